@@ -1,0 +1,3 @@
+"""Clearing Desk."""
+
+__version__ = "0.1.0"

@@ -1,0 +1,1 @@
+"""Money, the calendar, contracts, rules and the day's tables."""

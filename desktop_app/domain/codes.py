@@ -1,0 +1,87 @@
+"""One spelling for each ledger, client and contract, across all of a day's tables.
+
+Spreadsheets drop leading zeros and back offices change case. After this step, equal codes are equal text.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import TypeVar
+
+import polars as pl
+
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.tables import CashItem, DayInputs, ExchangeFunds, ExchangeTables, Holding, Opening
+
+_LedgerRecord = TypeVar("_LedgerRecord", CashItem, Holding, ExchangeFunds)
+
+
+def code_key(code: str) -> str:
+    return (code.lstrip("0") or "0") if code.isascii() and code.isdigit() else code
+
+
+def code_key_expr(column: str) -> pl.Expr:
+    code = pl.col(column)
+    return pl.when(code.str.contains("^[0-9]+$")).then(code.str.strip_chars_start("0")).otherwise(code)
+
+
+def known_ledger(code: str, ledgers: Iterable[str]) -> str:
+    """The one known ledger that `code` means, even if it lost its zeros; otherwise `code` itself."""
+    matches = [ledger for ledger in ledgers if code_key(ledger) == code_key(code)]
+    return matches[0] if len(matches) == 1 else code
+
+
+def _distinct(frames: Iterable[pl.DataFrame], column: str) -> set[str]:
+    return {code for frame in frames for code in frame[column].unique().to_list()}
+
+
+def _fullest_spellings(codes: Iterable[str]) -> dict[str, str]:
+    by_key = defaultdict(list)
+    for code in codes:
+        by_key[code_key(code)].append(code)
+    return {code: max(same, key=len) for same in by_key.values() for code in same}
+
+
+def _respelt(frame: pl.DataFrame, spellings: Mapping[str, Mapping[str, str]]) -> pl.DataFrame:
+    for column, spelling in spellings.items():
+        if changes := {old: new for old, new in spelling.items() if old != new}:
+            frame = frame.with_columns(pl.col(column).replace(changes))
+    return frame
+
+
+def unify_codes(inputs: DayInputs, rules: DayRules) -> DayInputs:
+    opening, ours, theirs = inputs.opening, inputs.ours, inputs.theirs
+    frames = [f for f in (opening.positions, ours.trades, theirs.trades, theirs.positions) if f is not None]
+    ledgers = [ledger.ledger for ledger in opening.ledgers]
+
+    def contract(code: str) -> str:
+        found = rules.find(code)
+        return found.code if found else code
+
+    clients = _fullest_spellings(_distinct(frames, "client") | {h.client for h in ours.collateral if h.client})
+    spellings = {
+        "ledger": {code: known_ledger(code, ledgers) for code in _distinct(frames, "ledger")},
+        "client": clients,
+        "contract": {code: contract(code) for code in _distinct(frames, "contract")},
+    }
+
+    def table(frame: pl.DataFrame | None) -> pl.DataFrame | None:
+        return None if frame is None else _respelt(frame, spellings)
+
+    def records(rows: Iterable[_LedgerRecord]) -> tuple[_LedgerRecord, ...]:
+        return tuple(replace(row, ledger=known_ledger(row.ledger, ledgers)) for row in rows)
+
+    return DayInputs(
+        Opening(opening.ledgers, _respelt(opening.positions, spellings)),
+        replace(
+            ours,
+            trades=table(ours.trades),
+            prices=tuple(replace(price, contract=contract(price.contract)) for price in ours.prices),
+            rates=tuple(replace(rate, contract=contract(rate.contract)) for rate in ours.rates),
+            cash=records(ours.cash),
+            collateral=records(replace(h, client=h.client and clients[h.client]) for h in ours.collateral),
+        ),
+        ExchangeTables(
+            table(theirs.trades), table(theirs.positions), None if theirs.funds is None else records(theirs.funds)
+        ),
+    )

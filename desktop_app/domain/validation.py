@@ -1,0 +1,95 @@
+"""Faults that show only when a day's tables are seen together, with their codes unified."""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from typing import TypeVar
+
+import polars as pl
+
+from desktop_app.domain.codes import code_key_expr
+from desktop_app.domain.problems import InputError, Origin, Problem, origin_of, problems_in, refuse_if_any
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.tables import (
+    ACCOUNT_KEY,
+    POSITION_KEY,
+    CashItem,
+    DayInputs,
+    ExchangeFunds,
+    Holding,
+    LedgerOpening,
+    Price,
+    Rate,
+)
+from desktop_app.domain.text import Msg
+
+_Record = TypeVar("_Record", LedgerOpening, Price, Rate, ExchangeFunds)
+
+
+def _repeat(first: Origin, again: Origin, key: str, value: str) -> Problem:
+    message = Msg("This repeats row {row} of {file}.", row=first.row, file=first.file)
+    return Problem(message, again, key, value)
+
+
+def repeated_records(records: Iterable[_Record], column: str, key: Callable[[_Record], Hashable]) -> Iterator[Problem]:
+    first: dict[Hashable, _Record] = {}
+    for record in records:
+        if (earlier := first.setdefault(key(record), record)) is not record:
+            yield _repeat(earlier.origin, record.origin, column, getattr(record, column))
+
+
+def _repeated_rows(frame: pl.DataFrame, key: Sequence[str]) -> list[Problem]:
+    keys = pl.struct(code_key_expr(name).alias(name) if name == "trade_id" else pl.col(name) for name in key)
+    if frame.select(keys.hash().n_unique()).item() == frame.height:
+        return []
+    repeats = frame.with_columns(
+        first_row=pl.col("row").first().over(keys), first_file=pl.col("file").first().over(keys)
+    ).filter(~keys.is_first_distinct())
+    return problems_in(
+        repeats,
+        lambda row: _repeat(
+            Origin(row["first_file"], row["first_row"]), origin_of(row), "+".join(key), " ".join(row[k] for k in key)
+        ),
+    )
+
+
+def _foreign_contracts(frame: pl.DataFrame, rules: DayRules) -> Iterator[Problem]:
+    for row in frame.filter(pl.col("contract").is_first_distinct()).iter_rows(named=True):
+        try:
+            rules.contract(row["contract"], origin_of(row))
+        except InputError as error:
+            yield from error.problems
+
+
+def _unknown_ledgers(inputs: DayInputs, frames: Iterable[pl.DataFrame]) -> Iterator[Problem]:
+    known = {opening.ledger for opening in inputs.opening.ledgers}
+    records: list[CashItem | Holding] = [*inputs.ours.cash, *inputs.ours.collateral]
+    uses = [(record.ledger, record.origin) for record in records]
+    for frame in frames:
+        firsts = frame.filter(pl.col("ledger").is_first_distinct())
+        uses += [(row["ledger"], origin_of(row)) for row in firsts.iter_rows(named=True)]
+    message = Msg("This ledger has no opening balance. The ledgers are {known}.", known=", ".join(sorted(known)))
+    return (Problem(message, origin, "ledger", ledger) for ledger, origin in uses if ledger not in known)
+
+
+def validate_day(inputs: DayInputs, rules: DayRules) -> None:
+    opening, ours, theirs = inputs.opening, inputs.ours, inputs.theirs
+    problems = [
+        *repeated_records(opening.ledgers, "ledger", lambda row: row.ledger),
+        *repeated_records(ours.prices, "contract", lambda row: row.contract.lower()),
+        *repeated_records(ours.rates, "contract", lambda row: (row.contract.lower(), row.hedge)),
+        *repeated_records(theirs.funds or (), "ledger", lambda row: row.ledger),
+    ]
+    if not opening.ledgers:
+        problems.append(Problem(Msg("The opening table lists no ledger.")))
+    # Both legs of a trade between two of our clients share one id, so the side is part of the key.
+    trade_key = ["contract", "trade_id", "side"]
+    for frame, key in (
+        (opening.positions, POSITION_KEY),
+        (ours.trades, trade_key),
+        (theirs.trades, trade_key),
+        (theirs.positions, ACCOUNT_KEY),
+    ):
+        if frame is not None:
+            problems += [*_repeated_rows(frame, key), *_foreign_contracts(frame, rules)]
+    cleared_trades = theirs.trades if ours.trades is None else ours.trades
+    problems += _unknown_ledgers(inputs, [f for f in (opening.positions, cleared_trades) if f is not None])
+    refuse_if_any(problems)
