@@ -1,0 +1,74 @@
+"""Closing positions, and each client's profit or loss and premium by contract (INE Clearing Rules Art. 36)."""
+
+import polars as pl
+
+from desktop_app.clearing.market import Market
+from desktop_app.domain.money import PRICE_PLACES, fen_half_up, scaled, wide
+from desktop_app.domain.problems import InputError, Problem, refuse_if_any
+from desktop_app.domain.tables import ACCOUNT_KEY, POSITION_FIGURES, POSITION_KEY
+
+_CONTRACT_TERMS = {
+    "contract": pl.String(),
+    "is_option": pl.Boolean(),
+    **dict.fromkeys(["multiplier", "tick", "settlement", "prev_settlement"], pl.Int64()),
+}
+
+
+def contract_terms(opening: pl.DataFrame, trades: pl.DataFrame, market: Market) -> pl.DataFrame:
+    """One row for each contract held or traded."""
+    carried = set(opening["contract"].unique())
+    rows = []
+    problems: list[Problem] = []
+    for code in sorted(carried | set(trades["contract"].unique())):
+        contract = market.rules.contract(code)
+        try:
+            settlement = market.price(code)
+            # Only carried futures are marked from yesterday, so a new listing needs no previous price.
+            is_marked = code in carried and not contract.is_option
+            previous = market.price(code, "prev_settlement") if is_marked else settlement
+        except InputError as error:
+            problems += error.problems
+            continue
+        prices = (scaled(price, PRICE_PLACES) for price in (contract.product.tick, settlement, previous))
+        rows.append([code, contract.is_option, contract.product.multiplier, *prices])
+    refuse_if_any(problems)
+    return pl.DataFrame(rows, schema=_CONTRACT_TERMS, orient="row")
+
+
+def closing_positions(opening: pl.DataFrame, trades: pl.DataFrame) -> pl.DataFrame:
+    change = pl.when(pl.col("offset") == "open").then("lots").otherwise(-pl.col("lots"))
+    moves = trades.select(
+        *POSITION_KEY,
+        long=pl.when("is_long").then(change).otherwise(0),
+        short=pl.when("is_long").then(0).otherwise(change),
+    )
+    closing = pl.concat([opening.select(moves.columns), moves]).group_by(POSITION_KEY).sum()
+    return held_only(closing).sort(POSITION_KEY)
+
+
+def held_only(positions: pl.DataFrame) -> pl.DataFrame:
+    return positions.filter((pl.col("long") != 0) | (pl.col("short") != 0))
+
+
+def client_accounts(
+    opening: pl.DataFrame, trades: pl.DataFrame, closing: pl.DataFrame, terms: pl.DataFrame
+) -> pl.DataFrame:
+    """One row for each client and contract, with the figures that the exchange reports at that level."""
+    bought = pl.when(pl.col("side") == "buy").then("lots").otherwise(-pl.col("lots"))
+    parts = [
+        opening.select(*ACCOUNT_KEY, carried=pl.col("long") - pl.col("short")),
+        trades.select(*ACCOUNT_KEY, "fees", bought=bought, paid=wide("price") * bought),
+        closing.select(*ACCOUNT_KEY, "long", "short", "margin"),
+    ]
+    totals = pl.concat(parts, how="diagonal").group_by(ACCOUNT_KEY).sum().join(terms, on="contract")
+    settlement, multiplier = wide("settlement"), wide("multiplier")
+    # Art. 36 with its sums gathered: trades marked to today's price, plus the carried position's move.
+    points = settlement * wide("bought") - pl.col("paid") + (settlement - wide("prev_settlement")) * wide("carried")
+    return (
+        totals.with_columns(
+            pnl=pl.when("is_option").then(0).otherwise(fen_half_up(points * multiplier, PRICE_PLACES)),
+            premium=pl.when("is_option").then(0 - fen_half_up(pl.col("paid") * multiplier, PRICE_PLACES)).otherwise(0),
+        )
+        .select(*ACCOUNT_KEY, *POSITION_FIGURES)
+        .sort(ACCOUNT_KEY)
+    )

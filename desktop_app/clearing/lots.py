@@ -1,0 +1,96 @@
+"""Which lots each closing trade takes: today's or yesterday's.
+
+A stream is one client's trades on one side of one contract under one hedge flag. Its pools are running sums and minima,
+so there is no loop over trades.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import polars as pl
+
+from desktop_app.domain.codes import code_key_expr
+from desktop_app.domain.problems import Problem, origin_of, problems_in
+from desktop_app.domain.tables import POSITION_KEY
+from desktop_app.domain.text import Msg
+
+_EVENING_START = 18 * 3600
+_SECONDS_A_DAY = 24 * 3600
+_STREAM = [*POSITION_KEY, "is_long"]
+
+_lots, _offset = pl.col("lots"), pl.col("offset")
+_opens = _offset == "open"
+
+
+def _running(values: pl.Expr) -> pl.Expr:
+    return values.cum_sum().over("stream")
+
+
+def _step(column: str) -> pl.Expr:
+    return pl.col(column) - pl.col(column).shift(fill_value=0).over("stream")
+
+
+def _lots_if(condition: pl.Expr) -> pl.Expr:
+    return pl.when(condition).then(_lots).otherwise(0)
+
+
+def _as_stated(trades: pl.DataFrame) -> pl.DataFrame:
+    """A close says today or yesterday. A plain close takes yesterday's lots first."""
+    wanted = _running(_lots_if(_offset.is_in(["close", "close_yesterday"])))
+    trades = trades.with_columns(old_used=pl.min_horizontal(wanted, "held")).with_columns(old_lots=_step("old_used"))
+    trades = trades.with_columns(
+        today_lots=pl.when(_offset.is_in(["close", "close_today"])).then(_lots - pl.col("old_lots")).otherwise(0)
+    )
+    overdrawn_today = 0 - _running(_lots_if(_opens) - pl.col("today_lots"))
+    excess = pl.when(_offset == "close_yesterday").then(_lots - pl.col("old_lots")).otherwise(overdrawn_today)
+    return trades.with_columns(excess=excess).drop("old_used", "old_lots")
+
+
+def _today_first(trades: pl.DataFrame) -> pl.DataFrame:
+    """Every close takes the lots opened earlier that day first, whatever it says."""
+    trades = trades.with_columns(net=_running(pl.when(_opens).then(_lots).otherwise(-_lots)))
+    trades = trades.with_columns(old_used=(0 - pl.col("net").cum_min().over("stream")).clip(lower_bound=0))
+    return trades.with_columns(
+        today_lots=_lots_if(~_opens) - _step("old_used"), excess=pl.col("old_used") - pl.col("held")
+    ).drop("net", "old_used")
+
+
+_CLOSE_RULES: dict[str, Callable[[pl.DataFrame], pl.DataFrame]] = {"as_stated": _as_stated, "today_first": _today_first}
+
+
+def _in_order(trades: pl.DataFrame) -> pl.DataFrame:
+    """By time, evening first, then by id as a number. An open goes before a close that shares its id."""
+    time, trade_id = pl.col("time"), code_key_expr("trade_id")
+    moment = pl.when(time >= _EVENING_START).then(time - _SECONDS_A_DAY).otherwise(time)
+    return trades.sort(moment, trade_id.str.len_bytes(), trade_id, ~_opens, "contract", "side")
+
+
+def split_closes(trades: pl.DataFrame, positions: pl.DataFrame, close_rule: str) -> pl.DataFrame:
+    """The trades in order, with `is_long`, `today_lots`, and an `excess` above 0 where more is closed than is held."""
+    is_long = pl.col("is_long")
+    ordered = (
+        _in_order(trades)
+        .with_columns(is_long=(pl.col("side") == "buy") == _opens)
+        .join(positions.select(*POSITION_KEY, "long", "short"), on=POSITION_KEY, how="left", maintain_order="left")
+        .with_row_index("stream")
+        .with_columns(
+            held=pl.when(is_long).then("long").otherwise("short").fill_null(0),
+            stream=pl.col("stream").first().over(_STREAM),
+        )
+    )
+    return _CLOSE_RULES[close_rule](ordered).drop("long", "short", "held")
+
+
+def overclosed(split: pl.DataFrame) -> list[Problem]:
+    """The first close in each stream that takes more than is held. Later ones would only echo it."""
+
+    def describe(trade: dict[str, Any]) -> Problem:
+        message = Msg(
+            "Trade {trade_id} closes {lots} lots of {contract} for client {client} ({offset}, {hedge}), "
+            "but only {held} are held that it can close.",
+            held=trade["lots"] - trade["excess"],
+            **{name: trade[name] for name in ("trade_id", "lots", "contract", "client", "offset", "hedge")},
+        )
+        return Problem(message, origin_of(trade), "lots", str(trade["lots"]))
+
+    return problems_in(split.filter(pl.col("excess") > 0).filter(pl.col("stream").is_first_distinct()), describe)

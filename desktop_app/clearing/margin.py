@@ -1,0 +1,109 @@
+"""Trading margin, and the larger-side rule (INE Clearing Rules Art. 28, CFFEX Detailed Clearing Rules Art. 39-40)."""
+
+from collections.abc import Callable
+from decimal import Decimal
+
+import polars as pl
+
+from desktop_app.clearing.market import Market
+from desktop_app.domain.contracts import Contract
+from desktop_app.domain.money import FINE_PLACES, ZERO, fen_half_up, scaled, wide
+from desktop_app.domain.problems import InputError, Problem, refuse_if_any
+from desktop_app.domain.rules import DayRules
+
+SIDES = ("long", "short")
+
+
+def out_of_the_money(option: Contract, underlying_price: Decimal) -> Decimal:
+    gap = option.strike - underlying_price
+    return max(gap if option.is_call else -gap, ZERO)
+
+
+def _future(contract: Contract, hedge: str, side: str, market: Market) -> Decimal:
+    rate = market.rate(contract, hedge)
+    share = rate.long_margin if side == "long" else rate.short_margin
+    return market.price(contract.code) * contract.product.multiplier * share
+
+
+def _future_option(option: Contract, hedge: str, side: str, market: Market) -> Decimal:
+    multiplier = option.product.multiplier
+    future_margin = _future(market.rules.contract(option.underlying), hedge, side, market)
+    distance = out_of_the_money(option, market.price(option.underlying)) * multiplier
+    return market.price(option.code) * multiplier + max(future_margin - distance / 2, future_margin / 2)
+
+
+def _index_option(option: Contract, hedge: str, side: str, market: Market) -> Decimal:
+    index = market.price(option.code, "underlying_price")
+    coefficient = market.rate(option, hedge).short_margin
+    floor = option.product.floor_share * coefficient * (index if option.is_call else option.strike)
+    cover = max(coefficient * index - out_of_the_money(option, index), floor)
+    return option.product.multiplier * (market.price(option.code) + cover)
+
+
+_MARGIN_RULES: dict[str, Callable[[Contract, str, str, Market], Decimal]] = {
+    "future": _future,
+    "future_option": _future_option,
+    "index_option": _index_option,
+}
+
+
+def margin_per_lot(contract: Contract, hedge: str, side: str, market: Market) -> Decimal:
+    if contract.is_option and side == "long":
+        return ZERO
+    return _MARGIN_RULES[contract.product.kind](contract, hedge, side, market)
+
+
+_OFFSET_ENDED: dict[str, Callable[[Contract, DayRules], bool]] = {
+    "never": lambda contract, rules: False,
+    "before_last_day": lambda c, rules: rules.ends_by(c, rules.calendar.shift(rules.day, c.product.offset_end_days)),
+    "before_delivery_month": lambda contract, rules: rules.calendar.shift(rules.day, 1) >= contract.month,
+}
+
+
+def offset_group(contract: Contract, rules: DayRules) -> str | None:
+    """The group within which this contract's sides offset at today's settlement, if they still do."""
+    product = contract.product
+    if not product.offset_group or _OFFSET_ENDED[product.offset_end](contract, rules):
+        return None
+    return product.offset_group
+
+
+def _margin_terms(positions: pl.DataFrame, market: Market) -> pl.DataFrame:
+    held = positions.group_by("contract", "hedge").agg(pl.col(*SIDES).sum()).sort("contract", "hedge")
+    rows = []
+    problems: list[Problem] = []
+    for code, hedge, *lots in held.iter_rows():
+        contract = market.rules.contract(code)
+        try:
+            per_lot = [
+                scaled(margin_per_lot(contract, hedge, side, market), FINE_PLACES) if count else 0
+                for side, count in zip(SIDES, lots, strict=True)
+            ]
+            rows.append([code, hedge, offset_group(contract, market.rules), *per_lot])
+        except InputError as error:
+            problems += error.problems
+    refuse_if_any(problems)
+    schema = {
+        **dict.fromkeys(["contract", "hedge", "offset_group"], pl.String()),
+        **dict.fromkeys(["long_per_lot", "short_per_lot"], pl.Int128()),
+    }
+    return pl.DataFrame(rows, schema=schema, orient="row")
+
+
+def with_margin(positions: pl.DataFrame, market: Market) -> pl.DataFrame:
+    """Adds each side's own margin, the side that is `charged` (long, short or both), and `margin` as charged."""
+    gross = (
+        positions.join(_margin_terms(positions, market), on=["contract", "hedge"], how="left", maintain_order="left")
+        .with_columns(fen_half_up(wide(s) * pl.col(f"{s}_per_lot"), FINE_PLACES).alias(f"{s}_margin") for s in SIDES)
+        .drop("long_per_lot", "short_per_lot")
+    )
+    long_margin, short_margin, charged = pl.col("long_margin"), pl.col("short_margin"), pl.col("charged")
+    # On a tie the long side is charged.
+    long_is_larger = (long_margin - short_margin).sum().over("ledger", "client", "offset_group") >= 0
+    side = pl.when(long_is_larger).then(pl.lit("long")).otherwise(pl.lit("short"))
+    return gross.with_columns(
+        charged=pl.when(pl.col("offset_group").is_null()).then(pl.lit("both")).otherwise(side)
+    ).with_columns(
+        margin=pl.when(charged != "short").then(long_margin).otherwise(0)
+        + pl.when(charged != "long").then(short_margin).otherwise(0)
+    )

@@ -1,0 +1,1 @@
+"""Our figures against the exchange's."""

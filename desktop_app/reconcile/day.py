@@ -1,0 +1,102 @@
+"""A whole day: cleared from the firm's records, then compared with the exchange's at three levels."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+import polars as pl
+
+from desktop_app.clearing.engine import ClearedDay, clear_day
+from desktop_app.clearing.funds import LedgerFunds
+from desktop_app.domain.codes import unify_codes
+from desktop_app.domain.money import ZERO
+from desktop_app.domain.problems import Problem
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.tables import FUNDS_ITEMS, POSITION_FIGURES, DayInputs, ExchangeFunds
+from desktop_app.domain.text import Msg
+from desktop_app.domain.validation import validate_day
+from desktop_app.reconcile.breaks import break_table
+from desktop_app.reconcile.funds import footing_warnings, funds_breaks
+from desktop_app.reconcile.positions import position_breaks
+from desktop_app.reconcile.trades import trade_breaks
+
+
+@dataclass(frozen=True)
+class Comparison:
+    breaks: pl.DataFrame
+    # Whole levels (`trade`) and single fields (`position.fees`).
+    not_compared: tuple[str, ...]
+    # How many of the exchange's records were compared, by level.
+    compared: Mapping[str, int]
+    their_funds: tuple[ExchangeFunds, ...]
+
+    @property
+    def verdict(self) -> str:
+        if self.breaks.height:
+            return "differs"
+        return "incomplete" if self.not_compared else "agrees"
+
+    def their_figure(self, ledger: str, item: str) -> Decimal | None:
+        return next((funds.items.get(item) for funds in self.their_funds if funds.ledger == ledger), None)
+
+
+@dataclass(frozen=True)
+class CheckedDay:
+    rules: DayRules
+    cleared: ClearedDay
+    comparison: Comparison
+    warnings: tuple[Problem, ...]
+
+    def reserve_difference(self, funds: LedgerFunds) -> Decimal | None:
+        """Theirs less ours, or None if the exchange gave no reserve for the ledger."""
+        theirs = self.comparison.their_figure(funds.ledger, "reserve")
+        return None if theirs is None else theirs - funds.reserve
+
+    def total_reserve_difference(self) -> Decimal | None:
+        """Over all ledgers. One that only one side has counts in full."""
+        theirs = [funds.items.get("reserve") for funds in self.comparison.their_funds]
+        if not theirs or None in theirs:
+            return None
+        return sum(filter(None, theirs), ZERO) - sum((funds.reserve for funds in self.cleared.ledgers), ZERO)
+
+
+def _compare(inputs: DayInputs, cleared: ClearedDay, rules: DayRules) -> Comparison:
+    theirs = inputs.theirs
+    parts, gaps, compared = [], [], {}
+    if theirs.funds is None:
+        gaps.append("funds")
+    else:
+        parts.append(funds_breaks(cleared.ledgers, theirs.funds))
+        gaps += [f"funds.{item}" for item in FUNDS_ITEMS if any(item not in funds.items for funds in theirs.funds)]
+        compared["funds"] = len(theirs.funds)
+    if theirs.positions is None:
+        gaps.append("position")
+    else:
+        parts.append(position_breaks(cleared.accounts, theirs.positions))
+        gaps += [f"position.{name}" for name in POSITION_FIGURES if name not in theirs.positions.columns]
+        compared["position"] = theirs.positions.height
+    if theirs.trades is None or inputs.ours.trades is None:
+        gaps.append("trade")
+    else:
+        parts.append(trade_breaks(cleared.trades, theirs.trades, inputs.opening.positions, rules.exchange.close_rule))
+        compared["trade"] = theirs.trades.height
+    return Comparison(break_table(*parts), tuple(gaps), compared, theirs.funds or ())
+
+
+def check_day(inputs: DayInputs, rules: DayRules) -> CheckedDay:
+    rules.calendar.require_trading_day(rules.day)
+    inputs = unify_codes(inputs, rules)
+    validate_day(inputs, rules)
+    tables, warnings = inputs.ours, []
+    if tables.trades is None:
+        tables = replace(tables, trades=inputs.theirs.trades)
+        if tables.trades is None:
+            warnings.append(Problem(Msg("Neither side has a trades file, so the day was cleared with no trades.")))
+        else:
+            warnings.append(Problem(Msg("The firm has no trades file, so the exchange's trades were used.")))
+    cleared = clear_day(inputs.opening, tables, rules)
+    comparison = _compare(inputs, cleared, rules)
+    if not comparison.compared:
+        warnings.append(Problem(Msg("The day was only cleared: nothing was compared with the exchange's figures.")))
+    warnings += [*cleared.warnings, *footing_warnings(comparison.their_funds)]
+    return CheckedDay(rules, cleared, comparison, tuple(warnings))
