@@ -1,0 +1,180 @@
+"""Finds a table's headings in a grid and reads its columns, reporting every cell that is wrong."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any
+
+import polars as pl
+
+from desktop_app.domain.money import plain
+from desktop_app.domain.problems import InputError, Origin, Problem, origin_of, problems_in, refuse_if_any
+from desktop_app.domain.text import Msg
+from desktop_app.readers.cells import Cell, CellError, Number, folded, tidy
+from desktop_app.readers.grid import Grid
+
+_TOTAL_ROW = r"(?i)^\s*(合\s*计|总\s*计|totals?|grand total|sum|共\s*\d+\s*条)\s*[:：]?\s*$"
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    cell: Cell
+    # Other headings, separated by commas. The first is the usual Chinese one.
+    aliases: str = ""
+    may_be_blank: bool = False
+    may_be_absent: bool = False
+    # Whether a total row's figure must equal the sum of the rows.
+    adds_up: bool = False
+
+    @cached_property
+    def headings(self) -> set[str]:
+        return {folded(heading) for heading in (self.name, *self.aliases.split(",")) if heading}
+
+
+@dataclass(frozen=True)
+class Placement:
+    """Where a table is in a grid."""
+
+    grid: Grid
+    heading_row: int
+    headings: Sequence[str]
+    # For each column found, its position.
+    positions: Mapping[str, int]
+
+
+@lru_cache(maxsize=4096)
+def _heading_key(heading: str) -> str:
+    return folded(re.sub(r"\((元|手|yuan|rmb|cny|lots)\)$", "", tidy(heading), flags=re.IGNORECASE))
+
+
+def _matches(columns: Sequence[Column], cells: Sequence[str]) -> dict[str, list[int]]:
+    keys = [_heading_key(cell) for cell in cells]
+    found = {column.name: [i for i, key in enumerate(keys) if key in column.headings] for column in columns}
+    return {name: positions for name, positions in found.items() if positions}
+
+
+def locate(grids: Sequence[Grid], columns: Sequence[Column]) -> Placement:
+    """The row that looks most like the table's headings."""
+    candidates = [(grid, row, cells, _matches(columns, cells)) for grid in grids for row, cells in grid.head()]
+    file = grids[0].file if grids else ""
+    most = max((len(found) for *_, found in candidates), default=0)
+    if not most:
+        expected = ", ".join(column.name for column in columns)
+        raise InputError(Problem(Msg("No row of headings was found. Expected: {names}.", names=expected), Origin(file)))
+    best = [candidate for candidate in candidates if len(candidate[3]) == most]
+    grid, row, cells, found = best[0]
+    if any(other is not grid for other, *_ in best):
+        raise InputError(Problem(Msg("More than one sheet holds this table. Keep only one."), Origin(file)))
+    problems = []
+    for column in columns:
+        if len(found.get(column.name, ())) > 1:
+            problems.append(Problem(Msg("More than one heading means this column."), Origin(file, row), column.name))
+        elif column.name not in found and not column.may_be_absent:
+            message = Msg("This column is missing. Its Chinese heading is {name}.", name=column.aliases.split(",")[0])
+            problems.append(Problem(message, Origin(file, row), column.name))
+    refuse_if_any(problems)
+    return Placement(grid, row, cells, {name: positions[0] for name, positions in found.items()})
+
+
+def _parsed(body: pl.DataFrame, source: str, column: Column, heading: str) -> tuple[pl.Series, list[Problem]]:
+    cell = column.cell
+    read = body.select("file", "row", text=pl.col(source).fill_null("")).with_columns(value=cell.quick(pl.col("text")))
+    if not read["value"].null_count():
+        return read["value"].alias(column.name), []
+    values, errors = {}, {}
+    for text in read.filter(pl.col("value").is_null())["text"].unique():
+        try:
+            if cleaned := tidy(text):
+                values[text] = cell.parse(cleaned)
+            elif not column.may_be_blank:
+                errors[text] = Msg("This is blank, and a blank is not read as zero or as a default.")
+        except CellError as error:
+            errors[text] = error.message
+    if values:
+        others = pl.col("text").replace_strict(values, default=None, return_dtype=cell.dtype)
+        read = read.with_columns(value=pl.coalesce("value", others))
+    wrong = read.filter(pl.col("text").is_in(list(errors))) if errors else read.clear()
+    problems = problems_in(wrong, lambda row: Problem(errors[row["text"]], origin_of(row), heading, row["text"]))
+    return read["value"].alias(column.name), problems
+
+
+def _overflowing(body: pl.DataFrame, placement: Placement) -> list[Problem]:
+    """Rows with cells beyond the last heading, as an unquoted `1,234.00` leaves them."""
+    width = max((i + 1 for i, heading in enumerate(placement.headings) if heading.strip()), default=0)
+    spare = [name for name in placement.grid.columns[width:] if body[name].null_count() < body.height]
+    if not spare or not width or placement.grid.encoding == "excel":
+        return []
+    extra = body.with_columns(extra=pl.concat_str(spare, ignore_nulls=True).str.strip_chars())
+    message = Msg("The row has more cells than there are headings.")
+    return problems_in(extra.filter(pl.col("extra") != ""), lambda r: Problem(message, origin_of(r), value=r["extra"]))
+
+
+def _wrong_totals(
+    totals: pl.DataFrame, table: pl.DataFrame, placement: Placement, columns: Sequence[Column]
+) -> Iterator[Problem]:
+    for total in totals.iter_rows(named=True):
+        for column in columns:
+            position = placement.positions.get(column.name)
+            if position is None or not column.adds_up or not isinstance(column.cell, Number):
+                continue
+            text = tidy(total[f"c{position}"] or "")
+            if not re.search(r"\d", text) or re.match(_TOTAL_ROW, text):
+                continue
+            summed = table[column.name].cast(pl.Int128).sum()
+            try:
+                if Number(column.cell.places, 18, signed=True).parse(text) == summed:
+                    continue
+                message = Msg("The rows add up to {sum}, not to this total.", sum=plain(column.cell.value(int(summed))))
+            except CellError as error:
+                message = error.message
+            yield Problem(message, origin_of(total), placement.headings[position], text)
+
+
+def _split_body(placement: Placement) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """The data rows and the total rows. Blank rows and repeated headings are dropped."""
+    grid = placement.grid
+    cells = [pl.col(name) for name in grid.columns]
+    body = grid.cells.filter(pl.col("row") > placement.heading_row).with_columns(
+        file=pl.lit(grid.file), first=pl.coalesce(cells)
+    )
+    # Only the few distinct first cells are examined, which keeps a long file quick.
+    firsts = body["first"].unique().drop_nulls()
+    unusual = firsts.filter(firsts.str.contains(_TOTAL_ROW) | (firsts.str.strip_chars() == "")).to_list()
+    suspect = pl.col("first").is_null() | pl.col("first").is_in([*unusual, *placement.headings])
+    blank, totals = [], []
+    for row, *texts in body.filter(suspect).select("row", *cells).iter_rows():
+        filled = [tidy(text) for text in texts if text and tidy(text)]
+        if not filled or filled == [tidy(heading) for heading in placement.headings if tidy(heading)]:
+            blank.append(row)
+        elif re.match(_TOTAL_ROW, filled[0]):
+            totals.append(row)
+    return body.filter(~pl.col("row").is_in(blank + totals)), body.filter(pl.col("row").is_in(totals))
+
+
+def read_placed(placement: Placement, columns: Sequence[Column]) -> pl.DataFrame:
+    """The columns that were found, typed, with `file` and `row`."""
+    body, totals = _split_body(placement)
+    problems = _overflowing(body, placement)
+    series = []
+    for column in columns:
+        if (position := placement.positions.get(column.name)) is not None:
+            values, wrong = _parsed(body, f"c{position}", column, placement.headings[position].strip())
+            series.append(values)
+            problems += wrong
+    refuse_if_any(sorted(problems, key=lambda problem: (problem.origin.row is None, problem.origin.row)))
+    table = pl.DataFrame([*series, body["file"], body["row"]])
+    refuse_if_any(_wrong_totals(totals, table, placement, columns))
+    return table
+
+
+def read_table(grids: Sequence[Grid], columns: Sequence[Column]) -> pl.DataFrame:
+    return read_placed(locate(grids, columns), columns)
+
+
+def records(table: pl.DataFrame, columns: Sequence[Column]) -> Iterator[dict[str, Any]]:
+    """A short table's rows with exact values and an `origin`. An absent column is None."""
+    for row in table.iter_rows(named=True):
+        values = {c.name: None if row.get(c.name) is None else c.cell.value(row[c.name]) for c in columns}
+        yield values | {"origin": origin_of(row)}
