@@ -1,0 +1,1 @@
+"""The stored record: models, migrations, blobs and the audit trail."""

@@ -1,0 +1,146 @@
+"""The first book format."""
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0001"
+down_revision = None
+
+
+def upgrade() -> None:
+    op.create_table(
+        "audit_event",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.Column("actor", sa.String(), nullable=False),
+        sa.Column("action", sa.String(), nullable=False),
+        sa.Column("summary", sa.JSON(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_audit_event")),
+    )
+    op.create_table(
+        "blob",
+        sa.Column("sha256", sa.String(), nullable=False),
+        sa.Column("content", sa.LargeBinary(), nullable=False),
+        sa.PrimaryKeyConstraint("sha256", name=op.f("pk_blob")),
+    )
+    op.create_table(
+        "setting",
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("value", sa.String(), nullable=False),
+        sa.PrimaryKeyConstraint("name", name=op.f("pk_setting")),
+    )
+    op.create_table(
+        "membership",
+        sa.Column("exchange", sa.String(), nullable=False),
+        sa.Column("member_number", sa.String(), nullable=False),
+        sa.Column("opening_positions", sa.String(), nullable=True),
+        sa.ForeignKeyConstraint(["opening_positions"], ["blob.sha256"], name=op.f("fk_membership_opening_positions")),
+        sa.PrimaryKeyConstraint("exchange", name=op.f("pk_membership")),
+    )
+    op.create_table(
+        "day",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("exchange", sa.String(), nullable=False),
+        sa.Column("trading_day", sa.Date(), nullable=False),
+        sa.Column("current_number", sa.Integer(), nullable=True),
+        sa.Column("stale", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(["exchange"], ["membership.exchange"], name=op.f("fk_day_exchange")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_day")),
+        sa.UniqueConstraint("exchange", "trading_day", name=op.f("uq_day_exchange_trading_day")),
+    )
+    op.create_table(
+        "ledger",
+        sa.Column("exchange", sa.String(), nullable=False),
+        sa.Column("code", sa.String(), nullable=False),
+        sa.Column("kind", sa.String(), nullable=False),
+        sa.Column("minimum", sa.BigInteger(), nullable=True),
+        sa.Column("first_day", sa.Date(), nullable=True),
+        sa.Column("cash", sa.BigInteger(), nullable=True),
+        sa.Column("margin", sa.BigInteger(), nullable=True),
+        sa.Column("collateral", sa.BigInteger(), nullable=True),
+        sa.ForeignKeyConstraint(["exchange"], ["membership.exchange"], name=op.f("fk_ledger_exchange")),
+        sa.PrimaryKeyConstraint("exchange", "code", name=op.f("pk_ledger")),
+    )
+    op.create_table(
+        "day_version",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("day_id", sa.Integer(), nullable=False),
+        sa.Column("number", sa.Integer(), nullable=False),
+        sa.Column("author", sa.String(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("change", sa.JSON(), nullable=False),
+        sa.Column("reason", sa.String(), nullable=False),
+        sa.Column("opening_digest", sa.String(), nullable=False),
+        sa.Column("closing_digest", sa.String(), nullable=False),
+        sa.Column("verdict", sa.String(), nullable=False),
+        sa.Column("break_count", sa.Integer(), nullable=False),
+        sa.Column("rules", sa.String(), nullable=False),
+        sa.Column("details", sa.String(), nullable=False),
+        sa.Column("opening_positions", sa.String(), nullable=False),
+        sa.Column("trades", sa.String(), nullable=False),
+        sa.Column("positions", sa.String(), nullable=False),
+        sa.Column("accounts", sa.String(), nullable=False),
+        sa.Column("breaks", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(["accounts"], ["blob.sha256"], name=op.f("fk_day_version_accounts")),
+        sa.ForeignKeyConstraint(["breaks"], ["blob.sha256"], name=op.f("fk_day_version_breaks")),
+        sa.ForeignKeyConstraint(["day_id"], ["day.id"], name=op.f("fk_day_version_day_id")),
+        sa.ForeignKeyConstraint(["details"], ["blob.sha256"], name=op.f("fk_day_version_details")),
+        sa.ForeignKeyConstraint(["opening_positions"], ["blob.sha256"], name=op.f("fk_day_version_opening_positions")),
+        sa.ForeignKeyConstraint(["positions"], ["blob.sha256"], name=op.f("fk_day_version_positions")),
+        sa.ForeignKeyConstraint(["rules"], ["blob.sha256"], name=op.f("fk_day_version_rules")),
+        sa.ForeignKeyConstraint(["trades"], ["blob.sha256"], name=op.f("fk_day_version_trades")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_day_version")),
+        sa.UniqueConstraint("day_id", "number", name=op.f("uq_day_version_day_id_number")),
+    )
+    op.create_table(
+        "ledger_result",
+        sa.Column("version_id", sa.Integer(), nullable=False),
+        sa.Column("ledger", sa.String(), nullable=False),
+        sa.Column("kind", sa.String(), nullable=False),
+        sa.Column("opening_cash", sa.BigInteger(), nullable=False),
+        sa.Column("opening_margin", sa.BigInteger(), nullable=False),
+        sa.Column("opening_collateral", sa.BigInteger(), nullable=False),
+        sa.Column("pnl", sa.BigInteger(), nullable=False),
+        sa.Column("premium", sa.BigInteger(), nullable=False),
+        sa.Column("fees", sa.BigInteger(), nullable=False),
+        sa.Column("deposits", sa.BigInteger(), nullable=False),
+        sa.Column("withdrawals", sa.BigInteger(), nullable=False),
+        sa.Column("interest", sa.BigInteger(), nullable=False),
+        sa.Column("cash", sa.BigInteger(), nullable=False),
+        sa.Column("fx_value", sa.BigInteger(), nullable=False),
+        sa.Column("securities_offered", sa.BigInteger(), nullable=False),
+        sa.Column("securities_value", sa.BigInteger(), nullable=False),
+        sa.Column("margin", sa.BigInteger(), nullable=False),
+        sa.Column("reserve", sa.BigInteger(), nullable=False),
+        sa.Column("minimum", sa.BigInteger(), nullable=False),
+        sa.Column("margin_call", sa.BigInteger(), nullable=False),
+        sa.Column("withdrawable", sa.BigInteger(), nullable=False),
+        sa.Column("standing", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(["version_id"], ["day_version.id"], name=op.f("fk_ledger_result_version_id")),
+        sa.PrimaryKeyConstraint("version_id", "ledger", name=op.f("pk_ledger_result")),
+    )
+    op.create_table(
+        "letter",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("version_id", sa.Integer(), nullable=False),
+        sa.Column("reference", sa.String(), nullable=False),
+        sa.Column("language", sa.String(), nullable=False),
+        sa.Column("author", sa.String(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("pdf", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(["pdf"], ["blob.sha256"], name=op.f("fk_letter_pdf")),
+        sa.ForeignKeyConstraint(["version_id"], ["day_version.id"], name=op.f("fk_letter_version_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_letter")),
+        sa.UniqueConstraint("reference", name=op.f("uq_letter_reference")),
+    )
+    op.create_index(op.f("ix_letter_version_id"), "letter", ["version_id"], unique=False)
+    op.create_table(
+        "original_file",
+        sa.Column("version_id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("role", sa.String(), nullable=True),
+        sa.Column("content", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(["content"], ["blob.sha256"], name=op.f("fk_original_file_content")),
+        sa.ForeignKeyConstraint(["version_id"], ["day_version.id"], name=op.f("fk_original_file_version_id")),
+        sa.PrimaryKeyConstraint("version_id", "name", name=op.f("pk_original_file")),
+    )

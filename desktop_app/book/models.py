@@ -1,0 +1,181 @@
+"""The book's tables. Workflow is relational; a day's long tables are Parquet blobs."""
+
+from __future__ import annotations
+
+from datetime import UTC, date, datetime
+from decimal import Decimal
+from typing import Any, ClassVar
+
+from sqlalchemy import JSON, BigInteger, DateTime, Dialect, ForeignKey, MetaData, TypeDecorator, UniqueConstraint
+from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column, relationship
+
+from desktop_app.domain.calendar import BEIJING
+from desktop_app.domain.money import from_fen, to_fen
+
+
+class Fen(TypeDecorator[Decimal]):
+    """Money as a whole number of fen: SQLite would hold a decimal as a float."""
+
+    impl = BigInteger
+    cache_ok = True
+
+    def process_bind_param(self, value: Decimal | None, dialect: Dialect) -> int | None:
+        return None if value is None else to_fen(value)
+
+    def process_result_value(self, value: int | None, dialect: Dialect) -> Decimal | None:
+        return None if value is None else from_fen(value)
+
+
+class Instant(TypeDecorator[datetime]):
+    """Stored in UTC, read in Beijing time."""
+
+    impl = DateTime
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and value.astimezone(UTC).replace(tzinfo=None)
+
+    def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and value.replace(tzinfo=UTC).astimezone(BEIJING)
+
+
+class Base(DeclarativeBase):
+    metadata = MetaData(
+        naming_convention={
+            "pk": "pk_%(table_name)s",
+            "fk": "fk_%(table_name)s_%(column_0_name)s",
+            "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+            "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+        }
+    )
+    type_annotation_map: ClassVar[dict[Any, Any]] = {Decimal: Fen, datetime: Instant, dict[str, Any]: JSON}
+
+
+def _blob_key() -> Any:
+    return mapped_column(ForeignKey("blob.sha256"))
+
+
+class Blob(Base):
+    __tablename__ = "blob"
+    sha256: Mapped[str] = mapped_column(primary_key=True)
+    content: Mapped[bytes]
+
+
+class Setting(Base):
+    __tablename__ = "setting"
+    name: Mapped[str] = mapped_column(primary_key=True)
+    value: Mapped[str]
+
+
+class Membership(Base):
+    __tablename__ = "membership"
+    exchange: Mapped[str] = mapped_column(primary_key=True)
+    member_number: Mapped[str]
+    opening_positions: Mapped[str | None] = _blob_key()
+    ledgers: Mapped[list[Ledger]] = relationship(order_by="Ledger.code", cascade="all, delete-orphan")
+
+
+class Ledger(Base):
+    __tablename__ = "ledger"
+    exchange: Mapped[str] = mapped_column(ForeignKey("membership.exchange"), primary_key=True)
+    code: Mapped[str] = mapped_column(primary_key=True)
+    kind: Mapped[str]
+    minimum: Mapped[Decimal | None]
+    # The trading day that the three balances open. The first import fills it in if it is empty.
+    first_day: Mapped[date | None]
+    cash: Mapped[Decimal | None]
+    margin: Mapped[Decimal | None]
+    collateral: Mapped[Decimal | None]
+
+
+class Day(Base):
+    __tablename__ = "day"
+    __table_args__ = (UniqueConstraint("exchange", "trading_day"),)
+    id: Mapped[int] = mapped_column(primary_key=True)
+    exchange: Mapped[str] = mapped_column(ForeignKey("membership.exchange"))
+    trading_day: Mapped[date]
+    # Empty once the day is withdrawn. Its versions stay.
+    current_number: Mapped[int | None]
+    stale: Mapped[bool] = mapped_column(default=False)
+
+
+class DayVersion(Base):
+    __tablename__ = "day_version"
+    __table_args__ = (UniqueConstraint("day_id", "number"),)
+    id: Mapped[int] = mapped_column(primary_key=True)
+    day_id: Mapped[int] = mapped_column(ForeignKey("day.id"))
+    number: Mapped[int]
+    author: Mapped[str]
+    created_at: Mapped[datetime]
+    change: Mapped[dict[str, Any]]
+    reason: Mapped[str]
+    opening_digest: Mapped[str]
+    closing_digest: Mapped[str]
+    verdict: Mapped[str]
+    break_count: Mapped[int]
+    rules: Mapped[str] = _blob_key()
+    details: Mapped[str] = _blob_key()
+    opening_positions: Mapped[str] = _blob_key()
+    trades: Mapped[str] = _blob_key()
+    positions: Mapped[str] = _blob_key()
+    accounts: Mapped[str] = _blob_key()
+    breaks: Mapped[str] = _blob_key()
+    day: Mapped[Day] = relationship()
+    files: Mapped[list[OriginalFile]] = relationship(order_by="OriginalFile.name")
+    ledgers: Mapped[list[LedgerResult]] = relationship(order_by="LedgerResult.ledger")
+
+
+class OriginalFile(Base):
+    __tablename__ = "original_file"
+    version_id: Mapped[int] = mapped_column(ForeignKey("day_version.id"), primary_key=True)
+    name: Mapped[str] = mapped_column(primary_key=True)
+    # Empty for a file that was kept but not read.
+    role: Mapped[str | None]
+    content: Mapped[str] = _blob_key()
+
+
+class LedgerResult(Base):
+    __tablename__ = "ledger_result"
+    version_id: Mapped[int] = mapped_column(ForeignKey("day_version.id"), primary_key=True)
+    ledger: Mapped[str] = mapped_column(primary_key=True)
+    kind: Mapped[str]
+    opening_cash: Mapped[Decimal]
+    opening_margin: Mapped[Decimal]
+    opening_collateral: Mapped[Decimal]
+    pnl: Mapped[Decimal]
+    premium: Mapped[Decimal]
+    fees: Mapped[Decimal]
+    deposits: Mapped[Decimal]
+    withdrawals: Mapped[Decimal]
+    interest: Mapped[Decimal]
+    cash: Mapped[Decimal]
+    fx_value: Mapped[Decimal]
+    securities_offered: Mapped[Decimal]
+    securities_value: Mapped[Decimal]
+    margin: Mapped[Decimal]
+    reserve: Mapped[Decimal]
+    minimum: Mapped[Decimal]
+    margin_call: Mapped[Decimal]
+    withdrawable: Mapped[Decimal]
+    standing: Mapped[str]
+
+
+class Letter(Base):
+    __tablename__ = "letter"
+    id: Mapped[int] = mapped_column(primary_key=True)
+    version_id: Mapped[int] = mapped_column(ForeignKey("day_version.id"), index=True)
+    reference: Mapped[str] = mapped_column(unique=True)
+    language: Mapped[str]
+    author: Mapped[str]
+    created_at: Mapped[datetime]
+    pdf: Mapped[str] = _blob_key()
+    version: Mapped[DayVersion] = relationship()
+
+
+class AuditEvent(Base):
+    __tablename__ = "audit_event"
+    id: Mapped[int] = mapped_column(primary_key=True)
+    at: Mapped[datetime]
+    actor: Mapped[str]
+    action: Mapped[str]
+    summary: Mapped[dict[str, Any]]

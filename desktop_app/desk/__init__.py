@@ -1,0 +1,1 @@
+"""What staff do. Each action is one transaction, and none needs a window."""

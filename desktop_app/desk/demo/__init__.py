@@ -1,0 +1,1 @@
+"""A made-up month at a made-up firm, brought into a book through the ordinary import."""

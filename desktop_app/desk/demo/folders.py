@@ -1,0 +1,54 @@
+"""Writes a day's tables as a plain day folder."""
+
+import csv
+import io
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+from desktop_app.clearing.engine import ClearedDay
+from desktop_app.desk.output import write_file
+from desktop_app.domain.money import money_text, plain
+from desktop_app.domain.tables import DayTables, Opening
+from desktop_app.readers import cells
+from desktop_app.readers.plain_tables import TABLES
+from desktop_app.reconcile.breaks import clock_text
+
+
+def _text(value: Any, cell: cells.Cell) -> str:
+    if isinstance(value, int):
+        value = clock_text(value) if cell is cells.CLOCK else cell.value(value)
+    if isinstance(value, Decimal):
+        return money_text(value) if cell in (cells.MONEY, cells.UNSIGNED_MONEY) else plain(value)
+    return "" if value is None else str(value)
+
+
+def _write_table(folder: Path, role: str, table: pl.DataFrame | Iterable[object] | None) -> None:
+    rows: Iterable[Mapping[str, Any]]
+    rows = table.iter_rows(named=True) if isinstance(table, pl.DataFrame) else map(vars, table or ())
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(column.name for column in TABLES[role])
+    writer.writerows([_text(row[column.name], column.cell) for column in TABLES[role]] for row in rows)
+    write_file(folder / f"{role}.csv", text.getvalue().encode())
+
+
+def write_day_folder(folder: Path, opening: Opening, ours: DayTables, theirs: ClearedDay) -> Path:
+    tables: dict[str, Any] = {
+        "opening": opening.ledgers,
+        "positions": opening.positions,
+        "trades": ours.trades,
+        "prices": ours.prices,
+        "rates": ours.rates,
+        "cash": ours.cash,
+        "collateral": ours.collateral,
+        "exchange/trades": theirs.trades,
+        "exchange/positions": theirs.accounts,
+        "exchange/funds": theirs.ledgers,
+    }
+    for role, table in tables.items():
+        _write_table(folder, role, table)
+    return folder

@@ -1,0 +1,119 @@
+"""The practice month's day folders, with the differences and the margin call that are planted in them."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+
+import polars as pl
+
+from desktop_app.clearing.engine import clear_day
+from desktop_app.desk.demo.firm import MONTH, Business
+from desktop_app.desk.demo.folders import write_day_folder
+from desktop_app.desk.demo.trading import Trader
+from desktop_app.domain.money import PRICE_PLACES
+from desktop_app.domain.reference import shipped_reference
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.tables import TRADES, CashItem, DayTables, Opening
+from desktop_app.domain.text import Msg
+
+Change = Callable[[DayTables], DayTables]
+
+
+def _mistyped_price(tables: DayTables) -> DayTables:
+    assert tables.trades is not None
+    is_first_crude = (pl.col("contract") == "sc2610") & pl.col("contract").is_first_distinct()
+    return replace(tables, trades=tables.trades.with_columns(pl.col("price") + is_first_crude * 9 * 10**PRICE_PLACES))
+
+
+def _missed_last_trade(tables: DayTables) -> DayTables:
+    assert tables.trades is not None
+    # No later trade can depend on the day's last.
+    return replace(tables, trades=tables.trades.head(-1))
+
+
+def _higher_margin(product: str) -> Change:
+    def change(tables: DayTables) -> DayTables:
+        more = Decimal("0.02")
+        rates = (
+            replace(r, long_margin=r.long_margin + more, short_margin=r.short_margin + more)
+            if r.contract == product
+            else r
+            for r in tables.rates
+        )
+        return replace(tables, rates=tuple(rates))
+
+    return change
+
+
+def _deposit_booked_early(tables: DayTables) -> DayTables:
+    return replace(tables, cash=(*tables.cash, CashItem("0901", "deposit", Decimal(1_200_000))))
+
+
+@dataclass(frozen=True)
+class _Planted:
+    ours: Change | None = None
+    theirs: Change | None = None
+    # Given when the firm corrects its own files the same afternoon.
+    correction: Msg | None = None
+
+
+LETTER_DAY = ("SHFE", date(2026, 8, 13))
+MARGIN_CALL_DAY = ("INE", date(2026, 8, 19))
+_PLANTED = {
+    ("INE", date(2026, 8, 7)): _Planted(_mistyped_price, correction=Msg("A trade price was mistyped in our records")),
+    LETTER_DAY: _Planted(theirs=_higher_margin("rb")),
+    ("CFFEX", date(2026, 8, 25)): _Planted(
+        _deposit_booked_early, correction=Msg("We booked a deposit that never left the bank")
+    ),
+    ("INE", date(2026, 8, 31)): _Planted(_missed_last_trade, _higher_margin("lu")),
+}
+
+
+@dataclass(frozen=True)
+class DemoFolder:
+    path: Path
+    exchange: str
+    day: date
+    reason: Msg | None = None
+
+
+def folder_name(exchange: str, day: date) -> str:
+    return f"{day}-{exchange}"
+
+
+def _with_margin_call(opening: Opening, tables: DayTables, rules: DayRules, trader: Trader) -> DayTables:
+    """The overseas participant buys more freight futures, just before the close, than its cash can carry."""
+    assert tables.trades is not None
+    funds = clear_day(opening, tables, rules).ledgers[-1]
+    price = trader.settlements["ec2610"]
+    lots = int((funds.reserve - funds.minimum * Decimal("0.6")) / (price * 50 * Decimal("0.22")))
+    account = (funds.ledger, trader.accounts[-1][1], "ec2610", "spec")
+    trader.accounts.append(account)
+    purchase = pl.DataFrame([trader.trade(account, 14 * 3600 + 57 * 60, "buy", "open", lots, price)], schema=TRADES)
+    return replace(tables, trades=pl.concat([tables.trades, purchase]))
+
+
+def write_month(business: Business, parent: Path) -> Iterator[DemoFolder]:
+    """Writes each folder, in the order in which the firm would import them."""
+    reference, trader = shipped_reference(), Trader(business)
+    days = reference.calendar.days_of_month(MONTH)
+    opening, cash = Opening(business.ledgers), tuple[CashItem, ...]()
+    # The day before the month is cleared and not written, so that the month opens with positions.
+    for day in (reference.calendar.shift(days[0], -1), *days):
+        rules = DayRules(reference, business.exchange, day)
+        prices = trader.prices(rules)
+        tables = DayTables(prices, business.rates, trader.trades(opening.positions, rules), cash, business.collateral)
+        if (business.exchange, day) == MARGIN_CALL_DAY:
+            tables = _with_margin_call(opening, tables, rules, trader)
+        cleared = clear_day(opening, tables, rules)
+        if day in days:
+            planted = _PLANTED.get((business.exchange, day), _Planted())
+            theirs = clear_day(opening, planted.theirs(tables), rules) if planted.theirs else cleared
+            ours, name = planted.ours(tables) if planted.ours else tables, folder_name(business.exchange, day)
+            yield DemoFolder(write_day_folder(parent / name, opening, ours, theirs), business.exchange, day)
+            if planted.correction:
+                corrected = write_day_folder(parent / f"{name}-corrected", opening, tables, theirs)
+                yield DemoFolder(corrected, business.exchange, day, planted.correction)
+        opening, cash = cleared.next_opening(), trader.cash(cleared.ledgers)

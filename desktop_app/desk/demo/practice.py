@@ -1,0 +1,98 @@
+"""Builds the practice book, and writes its documents."""
+
+import heapq
+from datetime import date, datetime, time
+from pathlib import Path
+
+from desktop_app.book.models import Setting
+from desktop_app.desk import documents
+from desktop_app.desk.check import check_folder
+from desktop_app.desk.demo.firm import BUSINESSES, MONTH, NAMES
+from desktop_app.desk.demo.month import LETTER_DAY, folder_name, write_month
+from desktop_app.desk.desk import PRACTICE_START, Desk, new_book
+from desktop_app.desk.firm import Firm, LedgerSetup, MembershipSetup, save_firm
+from desktop_app.desk.history import list_days
+from desktop_app.desk.importing import import_day, read_arrival
+from desktop_app.desk.output import save_document
+from desktop_app.desk.progress import Progress, silent
+from desktop_app.domain.calendar import BEIJING
+from desktop_app.domain.problems import InputError
+from desktop_app.domain.reference import shipped_reference
+from desktop_app.domain.text import Msg, language
+from desktop_app.reports.document import Issuer
+from desktop_app.reports.reconciliation import reconciliation_report
+
+BOOK_NAME = "demo.book"
+_AFTERNOON = time(16, 10)
+
+
+def practice_day_folder(desk: Desk, exchange: str, day: date) -> Path | None:
+    """The folder that came with a practice book for this day."""
+    folder = desk.path.parent / "days" / folder_name(exchange, day)
+    return folder if desk.is_practice and folder.is_dir() else None
+
+
+def _afternoon(day: date) -> datetime:
+    return datetime.combine(day, _AFTERNOON, BEIJING)
+
+
+def _firm() -> Firm:
+    memberships = (
+        MembershipSetup(b.exchange, b.member_number, tuple(LedgerSetup(x.ledger, x.kind, x.minimum) for x in b.ledgers))
+        for b in BUSINESSES
+    )
+    return Firm(NAMES[language()], tuple(memberships))
+
+
+def _fill(book: Path, progress: Progress) -> None:
+    days = shipped_reference().calendar.days_of_month(MONTH)
+    with Desk(book).book.writing() as session:
+        session.add(Setting(name=PRACTICE_START, value=_afternoon(days[-1]).isoformat()))
+    now = _afternoon(days[0])
+    desk = Desk(book, user="practice", clock=lambda: now)
+    save_firm(desk, _firm())
+    months = (write_month(business, book.parent / "days") for business in BUSINESSES)
+    for folder in heapq.merge(*months, key=lambda folder: folder.day):
+        exchange, day = folder.exchange, folder.day
+        step = Msg("Making the practice month: {exchange} {day}", exchange=exchange, day=day)
+        progress(step, 100 * days.index(day) // len(days))
+        if day == days[-1]:
+            continue
+        now = _afternoon(day)
+        import_day(desk, read_arrival(desk, folder.path), exchange, day, str(folder.reason or ""))
+        if (exchange, day) == LETTER_DAY:
+            letter = book.parent / "letters" / f"objection-{folder.path.name}.pdf"
+            documents.prepare_letter(desk, exchange, day, letter, language())
+
+
+def build_practice_book(folder: Path, progress: Progress = silent) -> Desk:
+    """Replaces an earlier practice book there, but never a real one. The month's last day is left to be done."""
+    book = folder / BOOK_NAME
+    if book.exists() and not Desk(book).is_practice:
+        raise InputError(Msg("{path} is not a practice book, so it is left alone. Choose another folder.", path=book))
+    with new_book(book) as unfinished:
+        _fill(unfinished, progress)
+    return Desk(book)
+
+
+def open_practice_book(folder: Path, progress: Progress = silent) -> Desk:
+    return Desk(folder / BOOK_NAME) if (folder / BOOK_NAME).exists() else build_practice_book(folder, progress)
+
+
+def write_demo_documents(desk: Desk) -> None:
+    folder = desk.path.parent
+    for business in BUSINESSES:
+        exchange, cleared = business.exchange, list_days(desk, business.exchange)
+        last_cleared, still_to_do = cleared[-1].day, desk.now().date()
+        waiting = check_folder(folder / "days" / folder_name(exchange, still_to_do))
+        issuer = Issuer(NAMES[language()], business.member_number, desk.user, desk.now(), is_practice=True)
+        for suffix in (".pdf", ".xlsx"):
+            monthly = folder / "statements" / f"monthly-{MONTH:%Y-%m}-{exchange}{suffix}"
+            documents.save_monthly_statement(desk, exchange, MONTH, monthly, language())
+            daily = folder / "statements" / f"daily-{folder_name(exchange, last_cleared)}{suffix}"
+            documents.save_daily_statement(desk, exchange, last_cleared, daily, language())
+            for day in (status.day for status in cleared if status.verdict != "agrees"):
+                report = folder / "reports" / f"reconciliation-{folder_name(exchange, day)}{suffix}"
+                documents.save_reconciliation(desk, exchange, day, report, language())
+            report = folder / "reports" / f"reconciliation-{folder_name(exchange, still_to_do)}{suffix}"
+            save_document(reconciliation_report(waiting.day, waiting.unread, issuer), report)

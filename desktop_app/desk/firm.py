@@ -1,0 +1,217 @@
+"""The firm: its name, memberships, ledgers and opening state."""
+
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, field, fields, replace
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+
+import polars as pl
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from desktop_app.book import blobs, days
+from desktop_app.book.models import Day, Ledger, LedgerResult, Membership, Setting
+from desktop_app.desk.desk import DEADLINE_READING, FIRM_NAME, Clock, Desk, new_book, setting
+from desktop_app.domain.codes import code_key
+from desktop_app.domain.deadline import READINGS, SAFE_READING
+from desktop_app.domain.problems import InputError, Problem, refuse_if_any
+from desktop_app.domain.reference import shipped_reference
+from desktop_app.domain.tables import LEDGER_KINDS
+from desktop_app.domain.terms import EXCHANGES
+from desktop_app.domain.text import Msg
+from desktop_app.readers.day_folder import opening_ledgers, read_tables, role_of
+from desktop_app.readers.sources import read_folder
+
+
+@dataclass(frozen=True)
+class LedgerSetup:
+    """With no balances, the ledger opens from the `opening` table of its first day's folder."""
+
+    code: str
+    kind: str
+    minimum: Decimal | None = None
+    cash: Decimal | None = None
+    margin: Decimal | None = None
+    collateral: Decimal | None = None
+    first_day: date | None = None
+
+
+@dataclass(frozen=True)
+class MembershipSetup:
+    exchange: str
+    member_number: str
+    ledgers: tuple[LedgerSetup, ...]
+    # With none, the first day opens from the `positions` table of its folder.
+    positions: pl.DataFrame | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True)
+class Firm:
+    name: str
+    memberships: tuple[MembershipSetup, ...]
+    deadline_reading: str = SAFE_READING
+
+
+def read_opening_state(folder: Path) -> tuple[tuple[LedgerSetup, ...], pl.DataFrame | None]:
+    """The ledgers and positions that a day folder opens with."""
+    files = [source for source in read_folder(folder) if role_of(source) in ("opening", "positions")]
+    tables = read_tables(files, required=["opening"])
+    rows = opening_ledgers(tables) or ()
+    ledgers = tuple(LedgerSetup(r.ledger, r.kind, r.minimum, r.cash, r.margin, r.collateral) for r in rows)
+    return ledgers, tables.get("positions")
+
+
+def _ledger_faults(exchange: str, ledger: LedgerSetup) -> Iterator[Msg]:
+    balances = (ledger.cash, ledger.margin, ledger.collateral)
+    if not ledger.code.strip():
+        yield Msg("Enter the ledger's code, as the files give it.")
+    if ledger.kind not in LEDGER_KINDS:
+        yield Msg("Expected one of: {choices}.", choices=", ".join(LEDGER_KINDS))
+    if balances.count(None) not in (0, len(balances)):
+        yield Msg("Enter all three opening balances, or leave all three to the first day's folder.")
+    if any(amount is not None and amount < 0 for amount in (ledger.minimum, ledger.margin, ledger.collateral)):
+        yield Msg("Only cash can be negative.")
+    if ledger.minimum is None and shipped_reference().exchange(exchange, date.max).minimum_reserve(ledger.kind) is None:
+        yield Msg("Enter the minimum reserve: the rules give none for this kind of ledger.")
+
+
+def _faults(firm: Firm) -> Iterator[Msg]:
+    if not firm.name.strip():
+        yield Msg("Enter the firm's name.")
+    if not firm.memberships:
+        yield Msg("Choose at least one exchange.")
+    if firm.deadline_reading not in READINGS:
+        yield Msg("Expected one of: {choices}.", choices=", ".join(READINGS))
+    for membership in firm.memberships:
+        exchange, codes = membership.exchange, [code_key(ledger.code) for ledger in membership.ledgers]
+        if not membership.member_number.strip():
+            yield Msg("Enter the member number at {exchange}.", exchange=exchange)
+        if not codes:
+            yield Msg("Add at least one ledger at {exchange}.", exchange=exchange)
+        if len(set(codes)) < len(codes):
+            yield Msg("Two ledgers at {exchange} have the same code.", exchange=exchange)
+        for ledger in membership.ledgers:
+            for fault in _ledger_faults(exchange, ledger):
+                yield Msg("{exchange} ledger {ledger}: {fault}", exchange=exchange, ledger=ledger.code, fault=fault)
+
+
+def validate_firm(firm: Firm) -> None:
+    refuse_if_any(map(Problem, _faults(firm)))
+
+
+def _setup_of(row: Ledger) -> LedgerSetup:
+    return LedgerSetup(**{item.name: getattr(row, item.name) for item in fields(LedgerSetup)})
+
+
+def load_firm(desk: Desk) -> Firm:
+    with desk.book.reading() as session:
+        rows = sorted(session.scalars(select(Membership)), key=lambda row: EXCHANGES.index(row.exchange))
+        memberships = tuple(
+            MembershipSetup(
+                row.exchange,
+                row.member_number,
+                tuple(map(_setup_of, row.ledgers)),
+                blobs.get_frame(session, row.opening_positions) if row.opening_positions else None,
+            )
+            for row in rows
+        )
+        return Firm(setting(session, FIRM_NAME), memberships, setting(session, DEADLINE_READING, SAFE_READING))
+
+
+def membership_of(session: Session, exchange: str) -> Membership:
+    membership = session.get(Membership, exchange)
+    if membership is None:
+        raise InputError(Msg("This book has no membership at {exchange}. Add it in Settings.", exchange=exchange))
+    return membership
+
+
+def _save_setting(desk: Desk, session: Session, name: str, value: str, summary: Msg) -> None:
+    if setting(session, name) != value:
+        session.merge(Setting(name=name, value=value))
+        desk.record(session, "set_up", summary)
+
+
+def _describe(exchange: str, ledger: LedgerSetup) -> Msg:
+    return Msg(
+        "Set {exchange} ledger {code}: kind {kind}, minimum {minimum}; opens on {first_day} with cash {cash}, "
+        "margin {margin}, collateral {collateral}.",
+        exchange=exchange,
+        **{name: "-" if value is None else value for name, value in asdict(ledger).items()},
+    )
+
+
+def _save_ledgers(desk: Desk, session: Session, row: Membership, ledgers: tuple[LedgerSetup, ...]) -> None:
+    exchange, stored = row.exchange, {ledger.code: ledger for ledger in row.ledgers}
+    last = days.latest_before(session, exchange, date.max)
+    for ledger in ledgers:
+        values, old = asdict(ledger), stored.pop(ledger.code, None)
+        if old is None:
+            if last and not ledger.first_day:
+                # A ledger added to a running book must not appear in the days already cleared.
+                values["first_day"] = desk.reference(session).calendar.shift(last.day.trading_day, 1)
+            row.ledgers.append(old := Ledger(code=ledger.code))
+        else:
+            values["first_day"] = ledger.first_day or old.first_day
+        before, after = _setup_of(old), LedgerSetup(**values)
+        if before == after:
+            continue
+        for name, value in values.items():
+            setattr(old, name, value)
+        desk.record(session, "set_up", _describe(exchange, after))
+        # A new minimum or kind holds from the next day cleared. New balances change every day since the first.
+        if replace(before, kind=after.kind, minimum=after.minimum) != after:
+            days.mark_stale(session, exchange, min(filter(None, (before.first_day, after.first_day)), default=date.min))
+    for code, dropped in stored.items():
+        if session.scalar(
+            days.current_versions(exchange).join(LedgerResult).where(LedgerResult.ledger == code).limit(1)
+        ):
+            raise InputError(Msg("Ledger {ledger} has cleared days, so it cannot be removed.", ledger=code))
+        row.ledgers.remove(dropped)
+        desk.record(session, "set_up", Msg("Removed {exchange} ledger {ledger}.", exchange=exchange, ledger=code))
+
+
+def _save_membership(desk: Desk, session: Session, setup: MembershipSetup) -> None:
+    exchange = setup.exchange
+    row = session.get(Membership, exchange) or Membership(exchange=exchange)
+    if row.member_number != setup.member_number:
+        row.member_number = setup.member_number
+        session.add(row)
+        desk.record(
+            session,
+            "set_up",
+            Msg("Set the {exchange} member number to {number}.", exchange=exchange, number=row.member_number),
+        )
+    stored = blobs.get_frame(session, row.opening_positions) if row.opening_positions else None
+    if setup.positions is not None and (stored is None or not stored.equals(setup.positions)):
+        row.opening_positions = blobs.put_frame(session, setup.positions)
+        days.mark_stale(session, exchange, date.min)
+        summary = Msg("Set {count} opening positions at {exchange}.", count=setup.positions.height, exchange=exchange)
+        desk.record(session, "set_up", summary)
+    _save_ledgers(desk, session, row, setup.ledgers)
+
+
+def save_firm(desk: Desk, firm: Firm) -> None:
+    validate_firm(firm)
+    with desk.book.writing() as session:
+        _save_setting(desk, session, FIRM_NAME, firm.name, Msg("Named the firm {name}.", name=firm.name))
+        reading = Msg("Objection deadline: {reading}.", reading=READINGS[firm.deadline_reading])
+        _save_setting(desk, session, DEADLINE_READING, firm.deadline_reading, reading)
+        kept = [membership.exchange for membership in firm.memberships]
+        for row in session.scalars(select(Membership).where(Membership.exchange.not_in(kept))).all():
+            if session.scalar(select(Day.id).where(Day.exchange == row.exchange).limit(1)):
+                raise InputError(Msg("{exchange} has cleared days, so it cannot be removed.", exchange=row.exchange))
+            session.delete(row)
+            desk.record(session, "set_up", Msg("Removed the membership at {exchange}.", exchange=row.exchange))
+        for membership in firm.memberships:
+            _save_membership(desk, session, membership)
+
+
+def create_firm_book(path: Path, firm: Firm, clock: Clock | None = None) -> Desk:
+    """The book appears only once it holds the firm."""
+    validate_firm(firm)
+    if path.exists():
+        raise InputError(Msg("There is already a book at {path}.", path=path))
+    with new_book(path) as unfinished:
+        save_firm(Desk(unfinished, clock=clock), firm)
+    return Desk(path, clock=clock)

@@ -1,0 +1,129 @@
+"""The state that a day in the book opens with: the day before's close, or what the firm was set up with."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import polars as pl
+from sqlalchemy.orm import Session
+
+from desktop_app.book import blobs, days
+from desktop_app.book.models import Ledger, Membership
+from desktop_app.clearing.accounts import held_only
+from desktop_app.domain.codes import code_key_expr, known_ledger
+from desktop_app.domain.problems import InputError, Origin, Problem, refuse_if_any
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.tables import LedgerOpening, Opening, no_positions
+from desktop_app.domain.text import Msg
+from desktop_app.domain.validation import repeated_records
+from desktop_app.readers.day_folder import DayFolder
+
+
+def _previous_close(session: Session, rules: DayRules, folder: DayFolder, warnings: list[Problem]) -> Opening | None:
+    previous = days.latest_before(session, rules.exchange.code, rules.day)
+    if previous is None:
+        return None
+    last, wanted = previous.day.trading_day, rules.calendar.shift(rules.day, -1)
+    if last != wanted:
+        gap = {"last": last, "next": rules.calendar.shift(last, 1)}
+        if folder.opening_ledgers is None:
+            raise InputError(
+                Msg("The book stops at {last}. Import {next} first, or give this folder an opening table.", **gap)
+            )
+        message = Msg("The book stops at {last} and lacks {next}, so this day opens from its own folder.", **gap)
+        warnings.append(Problem(message))
+        return None
+    if previous.day.stale:
+        raise InputError(Msg("{day} is out of date and must be cleared again first.", day=last))
+    return days.closing_state(session, previous)
+
+
+def _listed_in_folder(membership: Membership, folder: DayFolder) -> dict[str, LedgerOpening]:
+    codes = [ledger.code for ledger in membership.ledgers]
+    rows = [replace(row, ledger=known_ledger(row.ledger, codes)) for row in folder.opening_ledgers or ()]
+    message = Msg(
+        "This book has no such ledger at {exchange}; it has {known}. Check the folder, or add the ledger in Settings.",
+        exchange=membership.exchange,
+        known=", ".join(codes),
+    )
+    strangers = [Problem(message, row.origin, "ledger", row.ledger) for row in rows if row.ledger not in codes]
+    refuse_if_any([*strangers, *repeated_records(rows, "ledger", lambda row: row.ledger)])
+    return {row.ledger: row for row in rows}
+
+
+def _as_set_up(ledger: Ledger, rules: DayRules) -> LedgerOpening | None:
+    if ledger.cash is None or ledger.margin is None or ledger.collateral is None:
+        return None
+    if ledger.first_day not in (None, rules.day):
+        return None
+    return LedgerOpening(ledger.code, ledger.kind, ledger.cash, ledger.margin, ledger.collateral)
+
+
+def _disagreements(used: LedgerOpening, listed: LedgerOpening) -> Iterator[Problem]:
+    for name in ("kind", "cash", "margin", "collateral", "minimum"):
+        ours, given = getattr(used, name), getattr(listed, name)
+        if given is not None and given != ours:
+            message = Msg(
+                "The book has {figure} for ledger {ledger}, and that is used.", figure=ours, ledger=used.ledger
+            )
+            yield Problem(message, listed.origin, name, str(given))
+
+
+def _position_disagreements(used: pl.DataFrame, listed: pl.DataFrame) -> Iterator[Problem]:
+    def comparable(positions: pl.DataFrame) -> pl.DataFrame:
+        codes = [code_key_expr(name).alias(name) for name in ("ledger", "client")]
+        contract = pl.col("contract").str.to_lowercase().str.replace_all("-", "")
+        return held_only(positions).select(*codes, contract, "hedge", "long", "short")
+
+    odd = pl.concat([comparable(used), comparable(listed)]).unique(keep="none").drop("long", "short").unique()
+    if odd.height:
+        message = Msg(
+            "Opening positions that differ from the book's: {count}, such as {example}. The book's are used.",
+            count=odd.height,
+            example=" ".join(odd.sort(odd.columns).row(0)),
+        )
+        yield Problem(message, Origin(listed["file"][0] if listed.height else ""))
+
+
+def opening_state(
+    session: Session, membership: Membership, rules: DayRules, folder: DayFolder
+) -> tuple[Opening, list[Problem]]:
+    """Also gives warnings where the folder says otherwise than the book, and notes each new ledger's first day."""
+    warnings: list[Problem] = []
+    listed = _listed_in_folder(membership, folder)
+    previous = _previous_close(session, rules, folder, warnings)
+    closed = {row.ledger: row for row in previous.ledgers} if previous else {}
+    ledgers = []
+    for ledger in membership.ledgers:
+        in_folder = listed.get(ledger.code)
+        row = closed.get(ledger.code) or _as_set_up(ledger, rules) or in_folder
+        if row is None and ledger.first_day and ledger.first_day > rules.day:
+            continue
+        if row is None:
+            raise InputError(
+                Msg(
+                    "Ledger {ledger} has no opening balance for {day}. Enter it in Settings, or list it in the "
+                    "folder's opening table.",
+                    ledger=ledger.code,
+                    day=rules.day,
+                )
+            )
+        ledger.first_day = ledger.first_day or rules.day
+        minimum = in_folder.minimum if in_folder and ledger.minimum is None else ledger.minimum
+        ledgers.append(replace(row, kind=ledger.kind, minimum=minimum))
+        if in_folder:
+            warnings += _disagreements(ledgers[-1], in_folder)
+    if not ledgers:
+        raise InputError(
+            Msg("{day} is before the book's first day, so its folder needs an opening table.", day=rules.day)
+        )
+
+    is_first_day = rules.day == min(ledger.first_day for ledger in membership.ledgers if ledger.first_day)
+    if previous:
+        positions = previous.positions
+    elif is_first_day and membership.opening_positions:
+        positions = blobs.get_frame(session, membership.opening_positions)
+    else:
+        positions = no_positions() if folder.opening_positions is None else folder.opening_positions
+    if folder.opening_positions is not None:
+        warnings += _position_disagreements(positions, folder.opening_positions)
+    return Opening(tuple(ledgers), positions), warnings

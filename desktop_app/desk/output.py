@@ -1,0 +1,38 @@
+"""Writes files whole or not at all."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from desktop_app.domain.problems import InputError
+from desktop_app.domain.text import Msg
+from desktop_app.reports.document import Document
+from desktop_app.reports.excel import render_excel
+from desktop_app.reports.pdf import render_pdf
+
+_RENDERERS = {".pdf": render_pdf, ".xlsx": render_excel}
+
+
+def write_file(path: Path, content: bytes) -> Path:
+    unfinished = path.parent / f".{path.name}.part"
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        unfinished.write_bytes(content)
+        unfinished.replace(path)
+    except OSError as error:
+        with suppress(OSError):
+            unfinished.unlink()
+        message = Msg(
+            "{path} cannot be written: {reason}. If it is open in another program, close it.",
+            path=path,
+            reason=error.strerror,
+        )
+        raise InputError(message) from error
+    return path
+
+
+def save_document(document: Document, path: Path) -> Path:
+    """As PDF or Excel, by the file's ending."""
+    render = _RENDERERS.get(path.suffix.lower())
+    if render is None:
+        raise InputError(Msg("{path} must end in .pdf or .xlsx.", path=path))
+    return write_file(path, render(document))

@@ -1,0 +1,66 @@
+"""Everything that the window shows for one exchange and day, read in one go."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+
+from desktop_app.desk import history
+from desktop_app.desk.desk import Desk
+from desktop_app.desk.firm import Firm, load_firm
+from desktop_app.domain.calendar import Calendar
+from desktop_app.domain.deadline import Deadline
+from desktop_app.domain.problems import InputError
+from desktop_app.domain.text import Msg
+
+_MARKET_CLOSE = time(15)
+
+
+@dataclass(frozen=True)
+class Overview:
+    firm: Firm
+    exchange: str
+    day: date
+    days: list[history.DayStatus]
+    # The trading day that the book needs next. None past the calendar's end.
+    next_day: date | None
+    stored: history.StoredDay | None
+    deadline: Deadline | None
+    letters: list[history.LetterNote]
+
+    @property
+    def has_letter(self) -> bool:
+        """Whether a letter was prepared from the version in force."""
+        number = self.stored and self.stored.number
+        return any((letter.day, letter.version) == (self.day, number) for letter in self.letters)
+
+
+def _last_closed_date(now: datetime) -> date:
+    return now.date() - timedelta(days=now.time() < _MARKET_CLOSE)
+
+
+def _next_day(calendar: Calendar, days: list[history.DayStatus], now: datetime) -> date | None:
+    with suppress(InputError):
+        if days:
+            return calendar.shift(days[-1].day, 1)
+        return calendar.shift(_last_closed_date(now) + timedelta(days=1), -1)
+    return None
+
+
+def load_overview(desk: Desk, exchange: str | None, day: date | None) -> Overview:
+    """With no day, the next one to do if its market has closed, otherwise the last one cleared."""
+    firm = load_firm(desk)
+    exchanges = [membership.exchange for membership in firm.memberships]
+    if not exchanges:
+        raise InputError(Msg("{path} is not a Clearing Desk book.", path=desk.path))
+    exchange = exchange if exchange in exchanges else exchanges[0]
+    days, now = history.list_days(desk, exchange), desk.now()
+    with desk.book.reading() as session:
+        next_day = _next_day(desk.reference(session).calendar, days, now)
+    if day is None or day not in (next_day, *(status.day for status in days)):
+        is_due = next_day is not None and next_day <= _last_closed_date(now)
+        day = days[-1].day if days and not is_due else next_day or now.date()
+    deadline = None
+    with suppress(InputError):
+        deadline = history.deadline_of(desk, exchange, day)
+    stored = history.load_day(desk, exchange, day)
+    return Overview(firm, exchange, day, days, next_day, stored, deadline, history.list_letters(desk, exchange))

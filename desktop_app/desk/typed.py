@@ -1,0 +1,25 @@
+"""What a user types into a form is read by the same rules as a cell of a file."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from desktop_app.domain.problems import InputError, Problem
+from desktop_app.readers import cells
+
+
+def _typed(cell: cells.Cell, text: str, label: str) -> Any:
+    try:
+        return cell.value(cell.parse(cleaned)) if (cleaned := cells.tidy(text)) else None
+    except cells.CellError as error:
+        raise InputError(Problem(error.message, column=label, value=text)) from None
+
+
+def typed_money(text: str, label: str) -> Decimal | None:
+    amount: Decimal | None = _typed(cells.MONEY, text, label)
+    return amount
+
+
+def typed_day(text: str, label: str) -> date | None:
+    day: date | None = _typed(cells.DAY, text, label)
+    return day

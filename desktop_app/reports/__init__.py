@@ -1,0 +1,1 @@
+"""One document model, the documents built on it, and its PDF and Excel renderers."""

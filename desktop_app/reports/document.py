@@ -1,0 +1,97 @@
+"""A document, already worded, that either renderer can set."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from decimal import Decimal
+
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.text import language, tr
+
+# A decimal is shown with the places that it has. None is an empty cell, which is not zero.
+Value = str | Decimal | int | None
+
+
+def shown(value: Value) -> str:
+    if isinstance(value, Decimal):
+        return f"{value or abs(value):,f}"
+    if isinstance(value, int):
+        return f"{value:,}"
+    return value or ""
+
+
+@dataclass(frozen=True)
+class Issuer:
+    firm: str
+    member_number: str
+    user: str
+    at: datetime
+    is_practice: bool = False
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+
+
+@dataclass(frozen=True)
+class Notice:
+    """Something that the reader must not miss."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Facts:
+    pairs: Sequence[tuple[str, Value]]
+
+
+@dataclass(frozen=True)
+class Table:
+    headings: Sequence[str]
+    rows: Sequence[Sequence[Value]]
+    title: str = ""
+    strong_rows: frozenset[int] = frozenset()
+
+    def is_numeric(self, column: int) -> bool:
+        return any(isinstance(row[column], Decimal | int) for row in self.rows)
+
+
+@dataclass(frozen=True)
+class Signatures:
+    labels: Sequence[str]
+
+
+Block = Paragraph | Notice | Facts | Table | Signatures
+
+
+@dataclass(frozen=True)
+class Part:
+    """A sheet of the workbook. In a PDF it starts a page, unless it `runs_on`."""
+
+    name: str
+    blocks: Sequence[Block]
+    runs_on: bool = False
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    parts: Sequence[Part]
+    issuer: Issuer | None = None
+    landscape: bool = False
+    language: str = field(default_factory=language)
+
+    @property
+    def footer(self) -> str:
+        if self.issuer is None:
+            return ""
+        line = tr(
+            "Prepared by {user}, {time} Beijing time", user=self.issuer.user, time=f"{self.issuer.at:%Y-%m-%d %H:%M}"
+        )
+        return f"{tr('PRACTICE: made-up figures')} · {line}" if self.issuer.is_practice else line
+
+
+def identity(issuer: Issuer | None, rules: DayRules, more: Iterable[tuple[str, Value]]) -> Facts:
+    member = [(tr("Member"), issuer.firm), (tr("Member number"), issuer.member_number)] if issuer else []
+    return Facts([*member, (tr("Exchange"), rules.exchange.name), *more])

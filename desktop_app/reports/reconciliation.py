@@ -1,0 +1,48 @@
+"""The record of one day's check: verdict, funds side by side, every break, and the warnings."""
+
+from collections.abc import Sequence
+
+from desktop_app.domain import labels
+from desktop_app.domain.labels import FIELDS
+from desktop_app.domain.tables import FUNDS_ITEMS
+from desktop_app.domain.text import listed, tr
+from desktop_app.reconcile.day import CheckedDay
+from desktop_app.reports import views, wording
+from desktop_app.reports.document import Block, Document, Issuer, Notice, Paragraph, Part, Table, Value, identity
+
+OWN_ITEMS = ("minimum", "margin_call", "withdrawable")
+
+
+def funds_side_by_side(day: CheckedDay) -> list[Table]:
+    tables = []
+    for funds in day.cleared.ledgers:
+        rows: list[list[Value]] = []
+        for item in FUNDS_ITEMS:
+            ours, theirs = getattr(funds, item), day.comparison.their_figure(funds.ledger, item)
+            compared: list[Value] = [tr("(not compared)"), None] if theirs is None else [theirs, theirs - ours]
+            rows.append([str(FIELDS[item]), ours, *compared])
+        rows += [[str(FIELDS[item]), getattr(funds, item), None, None] for item in OWN_ITEMS]
+        rows.append([str(FIELDS["standing"]), str(labels.STANDINGS[funds.standing]), None, None])
+        headings = [tr("Item"), tr("Ours"), tr("Exchange's"), tr("Exchange less ours")]
+        strong = frozenset(FUNDS_ITEMS.index(item) for item in ("cash", "reserve"))
+        tables.append(Table(headings, rows, tr("Ledger {ledger}", ledger=funds.ledger), strong))
+    return tables
+
+
+def reconciliation_report(day: CheckedDay, unread: Sequence[str], issuer: Issuer | None = None) -> Document:
+    summary: list[Block] = [
+        identity(issuer, day.rules, [(tr("Trading day"), str(day.rules.day))]),
+        Notice(wording.verdict_headline(day)),
+        *map(Paragraph, wording.verdict_details(day)),
+        *map(Notice, wording.margin_calls(day)),
+        *funds_side_by_side(day),
+    ]
+    if unread:
+        summary.append(Paragraph(tr("Files not read: {names}", names=listed(unread))))
+    parts = [Part(tr("Summary"), summary)]
+    if day.comparison.breaks.height:
+        breaks = views.table_of(day.comparison.breaks, views.BREAKS, tr("Differences"))
+        parts.append(Part(tr("Differences"), [breaks], runs_on=True))
+    if day.warnings:
+        parts.append(Part(tr("Warnings"), [Table([tr("Warnings")], [[str(w)] for w in day.warnings])], runs_on=True))
+    return Document(tr("Reconciliation Report"), parts, issuer, landscape=True)

@@ -1,0 +1,101 @@
+"""Sentences about a checked day that screens, reports and the command line all use."""
+
+from collections.abc import Sequence
+from datetime import date, datetime
+
+from desktop_app.domain import labels
+from desktop_app.domain.deadline import READINGS, Deadline
+from desktop_app.domain.labels import label
+from desktop_app.domain.money import grouped
+from desktop_app.domain.text import Msg, listed, tr
+from desktop_app.reconcile.day import CheckedDay
+
+
+def moment(at: datetime) -> str:
+    return f"{at:%Y-%m-%d %H:%M}"
+
+
+def verdict_headline(day: CheckedDay) -> str:
+    comparison = day.comparison
+    if comparison.verdict == "agrees":
+        return tr("The exchange's figures agree with ours")
+    if comparison.verdict == "differs":
+        return tr("The exchange's figures differ from ours")
+    return (
+        tr("No difference found, but not everything was compared")
+        if comparison.compared
+        else tr("Cleared, but nothing was compared")
+    )
+
+
+def gaps_named(not_compared: Sequence[str]) -> str:
+    gaps = (gap.partition(".") for gap in not_compared)
+    return listed(
+        f"{label(labels.LEVELS, level)} ({label(labels.FIELDS, field)})" if field else label(labels.LEVELS, level)
+        for level, _, field in gaps
+    )
+
+
+def verdict_details(day: CheckedDay) -> list[str]:
+    comparison, lines = day.comparison, []
+    if comparison.breaks.height:
+        counts = dict(comparison.breaks["level"].value_counts().iter_rows())
+        levels = listed(f"{name} {counts[level]:,}" for level, name in labels.LEVELS.items() if level in counts)
+        lines.append(tr("Differences: {levels}.", levels=levels))
+    if difference := day.total_reserve_difference():
+        amount = grouped(abs(difference))
+        lines.append(
+            tr("The exchange's clearing reserve is {amount} lower than ours.", amount=amount)
+            if difference < 0
+            else tr("The exchange's clearing reserve is {amount} higher than ours.", amount=amount)
+        )
+    if comparison.compared:
+        counted = listed(f"{labels.LEVELS[level]} {rows:,}" for level, rows in comparison.compared.items())
+        lines.append(tr("Exchange records compared: {counts}.", counts=counted))
+    if comparison.not_compared:
+        lines.append(tr("Not compared: {gaps}.", gaps=gaps_named(comparison.not_compared)))
+    return lines
+
+
+_CONSEQUENCES = {
+    "no_opening": Msg("it may open no new position"),
+    "liquidation": Msg("its positions may be liquidated"),
+}
+
+
+def margin_calls(day: CheckedDay) -> list[str]:
+    return [
+        tr(
+            "Margin call on ledger {ledger}: pay in {amount} before the next open, or {consequence}.",
+            ledger=funds.ledger,
+            amount=grouped(funds.margin_call),
+            consequence=_CONSEQUENCES[funds.standing],
+        )
+        for funds in day.cleared.ledgers
+        if funds.margin_call
+    ]
+
+
+def deadline_details(deadline: Deadline) -> list[str]:
+    lines = [
+        tr(
+            "Object in writing by {ordinary} Beijing time; in special circumstances, by {special}.",
+            ordinary=moment(deadline.ordinary),
+            special=moment(deadline.special),
+        ),
+        tr("{reading}. No source confirms which open is meant.", reading=READINGS[deadline.reading]),
+    ]
+    if deadline.provisional:
+        lines.append(tr("This rests on a provisional calendar: check the exchange's holiday notice."))
+    return lines
+
+
+def day_runs(days: Sequence[date], trading_days: Sequence[date]) -> str:
+    """Consecutive trading days as `2026-08-03 – 2026-08-07`."""
+    runs: list[list[date]] = []
+    for day in days:
+        if runs and trading_days.index(day) == trading_days.index(runs[-1][-1]) + 1:
+            runs[-1].append(day)
+        else:
+            runs.append([day])
+    return listed(run[0] if len(run) == 1 else f"{run[0]} – {run[-1]}" for run in runs)
