@@ -1,0 +1,115 @@
+"""Commands that work on a book. Each loads the database code itself, so that `check` does not wait for it."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from desktop_app.cli.answers import print_day
+from desktop_app.cli.common import (
+    AsJson,
+    BookLocation,
+    Exchange,
+    Folder,
+    OptionalDay,
+    OptionalExchange,
+    OptionalMonth,
+    TradingDay,
+)
+from desktop_app.desk.check import require_identity
+from desktop_app.domain.problems import InputError
+from desktop_app.domain.text import Msg, language, tr
+
+commands = typer.Typer()
+
+
+@commands.command()
+def demo(
+    context: typer.Context,
+    out: Annotated[
+        Path | None, typer.Option(help="Open no window; write the book, folders and documents here.")
+    ] = None,
+) -> None:
+    """Open the practice book: a made-up month at a made-up firm."""
+    if out is None:
+        from desktop_app.gui.application import run_window
+
+        raise typer.Exit(run_window(practice=True, language=context.obj))
+    from desktop_app.desk.demo.practice import build_practice_book, write_demo_documents
+
+    desk = build_practice_book(out)
+    write_demo_documents(desk)
+    print(tr("Wrote {book}, with its day folders, reports, letter and statements beside it.", book=desk.path))
+
+
+@commands.command("import")
+def import_folder(
+    folder: Folder,
+    book: BookLocation,
+    exchange: OptionalExchange = None,
+    day: OptionalDay = None,
+    reason: Annotated[str, typer.Option(help="Why the day's files changed.")] = "",
+    as_json: AsJson = False,
+) -> None:
+    """Bring a day into a book, clear it and reconcile it."""
+    from desktop_app.desk import history, importing
+    from desktop_app.desk.desk import Desk
+
+    desk = Desk(book)
+    arrival = importing.read_arrival(desk, folder)
+    exchange, day = require_identity(exchange or arrival.exchange, day or arrival.day)
+    imported = importing.import_day(desk, arrival, exchange, day, reason)
+    stored = history.load_day(desk, exchange, day)
+    assert stored is not None
+    if not as_json:
+        print(imported.summary)
+    more = {"version": imported.number, "new_version": imported.is_new_version}
+    raise typer.Exit(print_day(stored.checked, stored.unread, as_json, **more))
+
+
+@commands.command()
+def clear(book: BookLocation, exchange: Exchange) -> None:
+    """Clear again every day that an earlier change left out of date."""
+    from desktop_app.desk import history, importing
+    from desktop_app.desk.desk import Desk
+
+    desk = Desk(book)
+    done = importing.clear_stale_days(desk, exchange)
+    print("\n".join(str(imported.summary) for imported in done) or tr("No day is out of date."))
+    verdicts = {status.day: status.verdict for status in history.list_days(desk, exchange)}
+    raise typer.Exit(any(verdicts[imported.day] == "differs" for imported in done))
+
+
+@commands.command()
+def statement(
+    book: BookLocation,
+    exchange: Exchange,
+    out: Annotated[Path, typer.Option(help="A .pdf or .xlsx file.")],
+    day: OptionalDay = None,
+    month: OptionalMonth = None,
+) -> None:
+    """Write the fund settlement statement of a day or a month."""
+    from desktop_app.desk import documents
+    from desktop_app.desk.desk import Desk
+
+    if day and not month:
+        print(documents.save_daily_statement(Desk(book), exchange, day, out, language()))
+    elif month and not day:
+        print(documents.save_monthly_statement(Desk(book), exchange, month, out, language()))
+    else:
+        raise InputError(Msg("Give either --day or --month."))
+
+
+@commands.command()
+def letter(
+    book: BookLocation,
+    exchange: Exchange,
+    day: TradingDay,
+    out: Annotated[Path, typer.Option(help="A .pdf file.")],
+    remarks: Annotated[str, typer.Option(help="A paragraph of your own.")] = "",
+) -> None:
+    """Prepare the objection letter for a day, and print its reference number."""
+    from desktop_app.desk import documents
+    from desktop_app.desk.desk import Desk
+
+    print(documents.prepare_letter(Desk(book), exchange, day, out, language(), remarks))

@@ -1,0 +1,1 @@
+"""Objection letters."""

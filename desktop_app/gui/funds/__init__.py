@@ -1,0 +1,1 @@
+"""Each ledger's funds and collateral."""

@@ -1,0 +1,105 @@
+"""Each ledger's funds beside the exchange's, and the collateral behind them."""
+
+from decimal import Decimal
+
+import polars as pl
+from PySide6.QtWidgets import QLayout, QWidget
+
+from desktop_app.clearing.funds import LedgerFunds
+from desktop_app.domain import labels
+from desktop_app.domain.money import PRICE_PLACES, grouped, scaled, to_fen
+from desktop_app.domain.tables import FUNDS_ITEMS
+from desktop_app.domain.text import Msg, tr
+from desktop_app.gui.widgets.basics import card, column, label, panel
+from desktop_app.gui.widgets.frame_model import STRONG
+from desktop_app.gui.widgets.screen import Screen
+from desktop_app.gui.widgets.table import DataTable
+from desktop_app.gui.widgets.verdict import verdict_card
+from desktop_app.reconcile.day import CheckedDay
+from desktop_app.reports import views
+from desktop_app.reports.reconciliation import OWN_ITEMS
+
+_FUNDS = (
+    views.worded("item", labels.FIELDS, Msg("Item")),
+    views.money("ours", Msg("Ours")),
+    views.money("theirs", Msg("Exchange's")),
+    views.money("difference", Msg("Exchange less ours")),
+    views.worded("state", labels.VERDICTS | {"incomplete": Msg("Not compared")}, Msg("Reconciliation")),
+)
+_COLLATERAL = (
+    views.text("ledger"),
+    views.text("client"),
+    views.worded("kind", labels.COLLATERAL_KINDS, Msg("Kind")),
+    views.text("asset", Msg("Asset")),
+    views.price("quantity", Msg("Quantity")),
+    views.price("price", Msg("Benchmark price")),
+    views.text("benchmark", Msg("Priced at")),
+    views.price("ratio", Msg("Share counted")),
+    views.text("maturity", Msg("Maturity")),
+    views.money("value", Msg("Value after haircut")),
+)
+
+
+def _funds_frame(day: CheckedDay, funds: LedgerFunds) -> pl.DataFrame:
+    rows = []
+    for item in (*FUNDS_ITEMS, *OWN_ITEMS):
+        ours: Decimal = getattr(funds, item)
+        line = {"item": item, "ours": to_fen(ours), STRONG: item in ("cash", "reserve")}
+        if (theirs := day.comparison.their_figure(funds.ledger, item)) is not None:
+            state = "agrees" if theirs == ours else "differs"
+            line |= {"theirs": to_fen(theirs), "difference": to_fen(theirs - ours), "state": state}
+        elif item in FUNDS_ITEMS:
+            line["state"] = "incomplete"
+        rows.append(line)
+    amounts = dict.fromkeys(["ours", "theirs", "difference"], pl.Int64())
+    return pl.DataFrame(rows, schema={"item": pl.String(), "state": pl.String(), STRONG: pl.Boolean(), **amounts})
+
+
+def _collateral_frame(day: CheckedDay) -> pl.DataFrame:
+    return pl.DataFrame(
+        [
+            {
+                **{name: getattr(valued.holding, name) for name in ("ledger", "client", "kind", "asset")},
+                "quantity": scaled(valued.holding.quantity, PRICE_PLACES),
+                "price": scaled(valued.price, PRICE_PLACES),
+                "benchmark": valued.benchmark,
+                "ratio": scaled(round(valued.holding.ratio, PRICE_PLACES), PRICE_PLACES),
+                "maturity": str(valued.holding.maturity or ""),
+                "value": to_fen(valued.value),
+            }
+            for valued in day.cleared.collateral
+        ],
+        infer_schema_length=None,
+    )
+
+
+class FundsScreen(Screen):
+    def build(self) -> QLayout:
+        stored = self.workspace.view.stored
+        if stored is None:
+            return self.not_imported()
+        day = stored.checked
+        pages = [(tr("Ledger {ledger}", ledger=f.ledger), self._ledger_page(day, f)) for f in day.cleared.ledgers]
+        if day.cleared.collateral:
+            title = tr("Collateral")
+            pages.append((title, DataTable(self.workspace, "collateral", title, _collateral_frame(day), _COLLATERAL)))
+        return column(*([verdict_card(stored, "heading")] if stored.stale else []), self.tabs(*pages))
+
+    def _ledger_page(self, day: CheckedDay, funds: LedgerFunds) -> QWidget:
+        summary = tr(
+            "Standing: {standing}. Clearing reserve {reserve}; margin call {call}; withdrawable {withdrawable}.",
+            standing=labels.STANDINGS[funds.standing],
+            reserve=grouped(funds.reserve),
+            call=grouped(funds.margin_call),
+            withdrawable=grouped(funds.withdrawable),
+        )
+        lines = [label(summary, "heading", "standing")]
+        if day.rules.is_unconfirmed("minimum_ff"):
+            caveat = tr(
+                "The minimum reserve, collateral cap and withdrawal formula used for this exchange are unconfirmed."
+            )
+            lines.append(label(caveat, "muted"))
+        table = DataTable(self.workspace, "funds", f"{tr('Funds')} {funds.ledger}", _funds_frame(day, funds), _FUNDS)
+        layout = column(card(*lines, tone="attention" if funds.margin_call else ""), table)
+        layout.setStretchFactor(table, 1)
+        return panel(layout)

@@ -1,0 +1,1 @@
+"""The day's differences, trades and positions."""

@@ -1,0 +1,65 @@
+"""A day's versions, and the files behind them."""
+
+import polars as pl
+from PySide6.QtWidgets import QWidget
+
+from desktop_app.desk.documents import save_original_files
+from desktop_app.desk.history import StoredDay
+from desktop_app.desk.importing import withdraw_day
+from desktop_app.domain.labels import VERDICTS
+from desktop_app.domain.text import Msg, listed, tr
+from desktop_app.gui.widgets import files
+from desktop_app.gui.widgets.basics import button, column, label, panel
+from desktop_app.gui.widgets.dialogs import ask_reason
+from desktop_app.gui.widgets.table import DataTable
+from desktop_app.gui.workspace import Workspace
+from desktop_app.reports import views
+from desktop_app.reports.wording import moment
+
+_VERSIONS = (
+    views.count("number", Msg("Version")),
+    views.text("created_at", Msg("Time")),
+    views.text("author", Msg("User")),
+    views.worded("verdict", VERDICTS, Msg("Reconciliation")),
+    views.text("change", Msg("What changed")),
+    views.text("reason", Msg("Reason")),
+)
+
+
+def versions_page(workspace: Workspace, stored: StoredDay) -> QWidget:
+    desk, exchange, day = workspace.desk, workspace.view.exchange, workspace.view.day
+
+    def save_originals() -> None:
+        version = table.current()
+        if version and (parent := files.choose_folder(workspace.window, tr("Where to put the files"), "output")):
+            number = version["number"]
+            workspace.worker.run(
+                lambda _: save_original_files(desk, exchange, day, number, parent), workspace.saved.emit
+            )
+
+    def withdraw() -> None:
+        intro = tr(
+            "For a day imported under the wrong date. It leaves the statements, and later days go out of date. Its "
+            "files stay in the book."
+        )
+        ask_reason(
+            workspace.window,
+            tr("Withdraw {exchange} {day}?", exchange=exchange, day=day),
+            intro,
+            tr("Withdraw the day"),
+            lambda reason: workspace.change(lambda _: withdraw_day(desk, exchange, day, reason)),
+        )
+
+    frame = pl.DataFrame(
+        vars(version) | {"created_at": moment(version.created_at), "change": str(version.change)}
+        for version in reversed(stored.versions)
+    )
+    actions = [
+        button(tr("Save the original files…"), "save_originals", save_originals),
+        button(tr("Withdraw the day…"), "withdraw_day", withdraw),
+    ]
+    table = DataTable(workspace, "versions", tr("Files and versions"), frame, _VERSIONS, actions)
+    notes = [tr("Files read: {names}", names=listed(stored.read))]
+    if stored.unread:
+        notes.append(tr("Files not read: {names}", names=listed(stored.unread)))
+    return panel(column(table, *(label(note, "muted") for note in notes)))

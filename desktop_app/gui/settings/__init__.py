@@ -1,0 +1,1 @@
+"""The firm, the language and the audit trail."""

@@ -1,0 +1,70 @@
+"""The firm's set-up, and who did what."""
+
+from functools import partial
+
+import polars as pl
+from PySide6.QtWidgets import QLayout, QWidget
+from shiboken6 import isValid
+
+from desktop_app import __version__
+from desktop_app.desk.firm import save_firm
+from desktop_app.desk.history import Event, list_events
+from desktop_app.domain.deadline import READINGS
+from desktop_app.domain.text import Msg, listed, tr
+from desktop_app.gui.settings.firm_dialog import edit_firm
+from desktop_app.gui.widgets.basics import button, card, column, label, panel, row
+from desktop_app.gui.widgets.screen import Screen
+from desktop_app.gui.widgets.table import DataTable
+from desktop_app.reports import views
+
+_EVENTS = (views.text("at", Msg("Time")), views.text("actor", Msg("User")), views.text("summary", Msg("What was done")))
+
+
+class SettingsScreen(Screen):
+    def build(self) -> QLayout:
+        return column(self.tabs((tr("Firm"), self._firm_page()), (tr("Audit trail"), self._audit_page())))
+
+    def _firm_page(self) -> QWidget:
+        workspace, firm = self.workspace, self.workspace.view.firm
+
+        def edit() -> None:
+            edit_firm(
+                workspace.window,
+                workspace.worker,
+                firm,
+                partial(save_firm, workspace.desk),
+                lambda _: workspace.refresh(),
+            )
+
+        lines = [
+            tr(
+                "{exchange}: member {number}; ledgers {ledgers}",
+                exchange=m.exchange,
+                number=m.member_number,
+                ledgers=listed(x.code for x in m.ledgers),
+            )
+            for m in firm.memberships
+        ]
+        lines.append(tr("Objection deadline: {reading}.", reading=READINGS[firm.deadline_reading]))
+        change = button(tr("Change the firm and its ledgers…"), "edit_firm", edit)
+        other = button(tr("Open another book…"), "go_to_welcome", lambda: workspace.screen_wanted.emit("welcome"))
+        book = card(
+            label(tr("This book"), "heading"),
+            label(str(workspace.desk.path)),
+            label(f"{tr('Clearing Desk')} {__version__}", "muted"),
+            row(other, None),
+        )
+        return panel(column(card(label(firm.name, "heading"), *map(label, lines), row(change, None)), book, None))
+
+    def _audit_page(self) -> QWidget:
+        page = panel(layout := column())
+
+        def loaded(events: list[Event]) -> None:
+            if isValid(page):
+                rows = [(f"{event.at:%Y-%m-%d %H:%M:%S}", event.actor, str(event.summary)) for event in events]
+                frame = pl.DataFrame(rows, schema=[field.key for field in _EVENTS], orient="row")
+                layout.addWidget(table := DataTable(self.workspace, "audit", tr("Audit trail"), frame, _EVENTS))
+                table.view.horizontalHeader().setStretchLastSection(True)
+
+        self.workspace.worker.run(lambda _: list_events(self.workspace.desk), loaded)
+        return page

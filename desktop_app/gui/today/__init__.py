@@ -1,0 +1,1 @@
+"""The afternoon's checklist."""

@@ -1,0 +1,93 @@
+"""Forms and error messages."""
+
+import traceback
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QDialog, QFormLayout, QLayout, QLineEdit, QPlainTextEdit, QWidget
+
+from desktop_app.domain.problems import InputError
+from desktop_app.domain.text import Msg, tr
+from desktop_app.gui.widgets.basics import button, column, label, row
+
+
+class ProblemDialog(QDialog):
+    def __init__(self, parent: QWidget, error: BaseException) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        if isinstance(error, InputError):
+            headline, self.text = tr("This could not be done. Correct the following and try again."), str(error)
+        else:
+            headline = tr("Clearing Desk met a fault of its own. The unfinished step was undone.")
+            self.text = "".join(traceback.format_exception(error))
+        self.setWindowTitle(tr("Clearing Desk"))
+        details = QPlainTextEdit(self.text, readOnly=True, tabChangesFocus=True)
+        copy = button(tr("Copy"), "copy", lambda: QGuiApplication.clipboard().setText(self.text))
+        close = button(tr("Close"), "accept", self.accept, main=True)
+        close.setDefault(True)
+        self.setLayout(column(label(headline, "heading"), details, row(None, copy, close)))
+        self.resize(760, 340)
+
+
+class FormDialog(QDialog):
+    """`submit` may raise `InputError`, which keeps the form open with what was typed."""
+
+    def __init__(self, parent: QWidget, title: str, action: str, submit: Callable[[], object], intro: str = "") -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle(title)
+        self.setMinimumWidth(540)
+        self._submit = submit
+        # A form whose action can still be refused by the book closes itself, once that has succeeded.
+        self.closes_on_submit = True
+        self.form = QFormLayout()
+        self.form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self._error = label(role="badge", name="form_error")
+        self._error.setProperty("tone", "attention")
+        self._error.hide()
+        self._accept = button(action, "accept", self._try_submit, main=True)
+        self._accept.setDefault(True)
+        buttons = row(None, button(tr("Cancel"), "cancel", self.reject), self._accept)
+        self.setLayout(
+            column(label(title, "heading"), *([label(intro)] if intro else []), self.form, self._error, buttons)
+        )
+
+    def add(self, caption: str, field: QWidget | QLayout) -> None:
+        self.form.addRow(label(caption, wrap=False), field)
+
+    def add_text(self, caption: str, name: str, text: str = "", hint: str = "") -> QLineEdit:
+        field = QLineEdit(text, placeholderText=hint)
+        field.setObjectName(name)
+        field.setAccessibleName(caption)
+        self.add(caption, field)
+        return field
+
+    def show_error(self, error: BaseException) -> None:
+        self._accept.setEnabled(True)
+        if isinstance(error, InputError):
+            self._error.setText(str(error))
+            self._error.show()
+        else:
+            ProblemDialog(self, error).open()
+
+    def _try_submit(self) -> None:
+        self._accept.setEnabled(False)
+        try:
+            self._submit()
+        except InputError as error:
+            self.show_error(error)
+        else:
+            if self.closes_on_submit:
+                self.accept()
+
+
+def ask_reason(parent: QWidget, title: str, intro: str, action: str, then: Callable[[str], object]) -> None:
+    def submit() -> None:
+        if not reason.text().strip():
+            raise InputError(Msg("Give a reason."))
+        then(reason.text().strip())
+
+    dialog = FormDialog(parent, title, action, submit, intro)
+    reason = dialog.add_text(tr("Reason"), "reason")
+    dialog.open()

@@ -1,0 +1,95 @@
+"""A Qt model over a Polars frame. Rows are worded only as they come into view; sorting and filtering stay in Polars."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import polars as pl
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QFont
+
+from desktop_app.reports.document import Value, shown
+from desktop_app.reports.views import Field, Row
+
+_Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+_PAGE = 128
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+# A frame may have a Boolean column of this name to set rows in bold.
+STRONG = "strong"
+
+
+class FrameModel(QAbstractTableModel):
+    def __init__(self, frame: pl.DataFrame, fields: Sequence[Field]) -> None:
+        super().__init__()
+        self.whole = self.frame = frame
+        self.fields = fields
+        self._search = ""
+        self._order: tuple[Field, bool] | None = None
+        self._pages: dict[int, list[dict[str, Any]]] = {}
+
+    def rowCount(self, parent: _Index = _ROOT) -> int:
+        return 0 if parent.isValid() else self.frame.height
+
+    def columnCount(self, parent: _Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.fields)
+
+    def record(self, row: int) -> Row:
+        page, offset = divmod(row, _PAGE)
+        if page not in self._pages:
+            if len(self._pages) > 16:
+                self._pages.clear()
+            self._pages[page] = self.frame.slice(page * _PAGE, _PAGE).to_dicts()
+        return self._pages[page][offset]
+
+    def value(self, row: int, column: int) -> Value:
+        return self.fields[column].value(self.record(row))
+
+    def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if role == Qt.ItemDataRole.DisplayRole:
+            return shown(self.value(index.row(), index.column()))
+        if role == Qt.ItemDataRole.TextAlignmentRole:
+            return _RIGHT if self.fields[index.column()].numeric else _LEFT
+        if role == Qt.ItemDataRole.FontRole and self.record(index.row()).get(STRONG):
+            font = QFont()
+            font.setBold(True)
+            return font
+        return None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if orientation != Qt.Orientation.Horizontal:
+            return None
+        if role == Qt.ItemDataRole.TextAlignmentRole:
+            return _RIGHT if self.fields[section].numeric else _LEFT
+        return str(self.fields[section].title) if role == Qt.ItemDataRole.DisplayRole else None
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        self._order = (self.fields[column], order == Qt.SortOrder.DescendingOrder) if column >= 0 else None
+        self._arrange()
+
+    def search(self, text: str) -> None:
+        self._search = text
+        self._arrange()
+
+    def _has_word(self, word: str) -> pl.Expr:
+        tests = [pl.lit(False)]
+        for field in self.fields:
+            if field.words:
+                codes = [code for code, words in field.words.items() if word.casefold() in str(words).casefold()]
+                tests += [pl.col(field.key).is_in(codes)] if codes else []
+            elif self.whole.schema.get(field.key) == pl.String:
+                tests.append(pl.col(field.key).str.contains_any([word], ascii_case_insensitive=True))
+        return pl.any_horizontal(tests)
+
+    def _arrange(self) -> None:
+        frame = self.whole
+        for word in self._search.split():
+            frame = frame.filter(self._has_word(word))
+        if self._order:
+            field, descending = self._order
+            key = pl.col(field.key) if field.order is None else field.order
+            frame = frame.sort(key, descending=descending, nulls_last=True, maintain_order=True)
+        self.beginResetModel()
+        self.frame = frame
+        self._pages.clear()
+        self.endResetModel()

@@ -1,0 +1,140 @@
+"""The table that every screen uses: it filters, sorts, copies into Excel, exports, and remembers its columns."""
+
+from collections.abc import Sequence
+from html import escape
+
+import polars as pl
+from PySide6.QtCore import QByteArray, QMimeData, Qt
+from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
+from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QTableView, QWidget
+
+from desktop_app.desk.output import save_document
+from desktop_app.domain.text import language, tr
+from desktop_app.gui.preferences import preferences, remember
+from desktop_app.gui.widgets.basics import Item, button, column, label, row
+from desktop_app.gui.widgets.frame_model import FrameModel
+from desktop_app.gui.workspace import Workspace
+from desktop_app.reports.document import Document, Part, Value, shown
+from desktop_app.reports.views import Field, Row, table_of
+
+_MOST_ROWS_COPIED = 20_000
+_WIDEST_COLUMN = 520
+
+
+def clipboard_data(rows: Sequence[Sequence[Value]]) -> QMimeData:
+    """Excel pastes the HTML form, in which codes keep their zeros. In neither form can text become a formula."""
+
+    def plain(value: Value) -> str:
+        if not isinstance(value, str):
+            return shown(value).replace(",", "")
+        text = " ".join(value.split())
+        return f"'{text}" if text.startswith(("=", "+", "-", "@", '"')) else text
+
+    def cell(value: Value) -> str:
+        if isinstance(value, str):
+            return f"<td style='mso-number-format:\"\\@\"'>{escape(plain(value))}</td>"
+        return f"<td>{shown(value)}</td>"
+
+    data = QMimeData()
+    data.setText("\n".join("\t".join(map(plain, values)) for values in rows))
+    data.setHtml("<table>" + "".join(f"<tr>{''.join(map(cell, values))}</tr>" for values in rows) + "</table>")
+    return data
+
+
+class DataTable(QWidget):
+    def __init__(
+        self,
+        workspace: Workspace,
+        name: str,
+        title: str,
+        frame: pl.DataFrame,
+        fields: Sequence[Field],
+        actions: Sequence[Item] = (),
+    ) -> None:
+        super().__init__()
+        self.setObjectName(name)
+        self._workspace, self._title = workspace, title
+        self.model = FrameModel(frame, fields)
+        self.model.setParent(self)
+        self.view = self._make_view()
+        self.search = QLineEdit(placeholderText=tr("Filter"), clearButtonEnabled=True)
+        self.search.setObjectName("filter")
+        self.search.setFixedWidth(220)
+        self.search.textChanged.connect(self.model.search)
+        self._count = label(role="muted", wrap=False)
+        self.model.modelReset.connect(self._show_count)
+        self._show_count()
+        export = button(tr("Export to Excel"), f"{name}_export", self._export)
+        self.setLayout(layout := column(row(self.search, self._count, None, *actions, export), self.view))
+        layout.setContentsMargins(0, 4, 0, 0)
+        self._layout_key = f"columns/{name}-{language()}-{len(fields)}"
+        self._restore_columns()
+
+    def _make_view(self) -> QTableView:
+        view = QTableView(wordWrap=False)
+        view.setAlternatingRowColors(True)
+        view.setTabKeyNavigation(False)
+        view.setModel(self.model)
+        view.setAccessibleName(self._title)
+        view.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        view.verticalHeader().hide()
+        view.verticalHeader().setDefaultSectionSize(view.fontMetrics().height() + 8)
+        header = view.horizontalHeader()
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorClearable(True)
+        header.setSectionsMovable(True)
+        header.setHighlightSections(False)
+        header.setResizeContentsPrecision(200)
+        view.setSortingEnabled(True)
+        copy = QAction(tr("Copy"), view)
+        copy.setShortcut(QKeySequence.StandardKey.Copy)
+        copy.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        copy.triggered.connect(self.copy)
+        view.addAction(copy)
+        view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        return view
+
+    def _restore_columns(self) -> None:
+        header = self.view.horizontalHeader()
+        if isinstance(state := preferences().value(self._layout_key), QByteArray):
+            header.restoreState(state)
+            header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        for index, field in enumerate(self.model.fields):
+            needed = min(max(self.view.sizeHintForColumn(index) + 12, header.sectionSizeHint(index)), _WIDEST_COLUMN)
+            # A remembered width must not hide digits of a figure that has since grown.
+            if state is None or (field.numeric and needed > header.sectionSize(index)):
+                header.resizeSection(index, needed)
+        header.sectionMoved.connect(self._remember_columns)
+        header.sectionResized.connect(self._remember_columns)
+
+    def _remember_columns(self) -> None:
+        remember(self._layout_key, self.view.horizontalHeader().saveState())
+
+    def _show_count(self) -> None:
+        showing, total = self.model.frame.height, self.model.whole.height
+        count = f"{total:,}" if showing == total else f"{showing:,} / {total:,}"
+        self._count.setText(tr("Rows: {count}", count=count))
+
+    def current(self) -> Row | None:
+        """The row with the cursor, or else the first."""
+        return self.model.record(max(self.view.currentIndex().row(), 0)) if self.model.rowCount() else None
+
+    def copy(self) -> None:
+        ranges = list(self.view.selectionModel().selection())  # type: ignore[call-overload]
+        rows = sorted({index for span in ranges for index in range(span.top(), span.bottom() + 1)})
+        columns = {index for span in ranges for index in range(span.left(), span.right() + 1)}
+        if len(rows) > _MOST_ROWS_COPIED:
+            self._workspace.announced.emit(tr("That is too many rows to copy. Export them to Excel instead."))
+        elif rows:
+            in_view = sorted(columns, key=self.view.horizontalHeader().visualIndex)
+            values = [[self.model.value(index, position) for position in in_view] for index in rows]
+            QGuiApplication.clipboard().setMimeData(clipboard_data(values))
+
+    def _export(self) -> None:
+        frame, fields, title, view = self.model.frame, self.model.fields, self._title, self._workspace.view
+        name = f"{title} {view.exchange} {view.day}"
+
+        def document() -> Document:
+            return Document(name, [Part(title, [table_of(frame, fields)])], landscape=True)
+
+        self._workspace.save_as(f"{name}.xlsx", lambda path: save_document(document(), path))

@@ -1,0 +1,155 @@
+"""The main window: the welcome screen until a book is open, then the header, side bar and screens."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
+from PySide6.QtWidgets import QListWidget, QMainWindow, QStackedWidget, QWidget
+
+from desktop_app.desk.desk import Clock, Desk
+from desktop_app.desk.overview import Overview, load_overview
+from desktop_app.desk.progress import Cancelled, Progress
+from desktop_app.domain.problems import InputError
+from desktop_app.domain.text import Msg, tr
+from desktop_app.gui.appearance import use_language
+from desktop_app.gui.disputes.screen import DisputesScreen
+from desktop_app.gui.funds.screen import FundsScreen
+from desktop_app.gui.header import Header
+from desktop_app.gui.preferences import preference, remember
+from desktop_app.gui.reconciliation.screen import ReconciliationScreen
+from desktop_app.gui.settings.screen import SettingsScreen
+from desktop_app.gui.statements.screen import StatementsScreen
+from desktop_app.gui.status import StatusBar
+from desktop_app.gui.today.importing import choose_and_import, import_folder
+from desktop_app.gui.today.screen import TodayScreen
+from desktop_app.gui.welcome.screen import Opener, welcome_screen
+from desktop_app.gui.widgets.basics import column, panel, row
+from desktop_app.gui.widgets.dialogs import ProblemDialog
+from desktop_app.gui.widgets.screen import Screen
+from desktop_app.gui.worker import Worker
+from desktop_app.gui.workspace import Workspace
+
+SCREENS: dict[str, tuple[Msg, type[Screen]]] = {
+    "today": (Msg("Today"), TodayScreen),
+    "reconciliation": (Msg("Reconciliation"), ReconciliationScreen),
+    "disputes": (Msg("Disputes"), DisputesScreen),
+    "funds": (Msg("Funds"), FundsScreen),
+    "statements": (Msg("Statements"), StatementsScreen),
+    "settings": (Msg("Settings"), SettingsScreen),
+}
+
+
+def _dropped_paths(data: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, clock: Clock | None = None) -> None:
+        super().__init__()
+        self.setAcceptDrops(True)
+        self.clock = clock
+        self.worker = Worker(self)
+        self.worker.failed.connect(self.show_error)
+        self.worker.busy_changed.connect(self._show_busy)
+        self.workspace: Workspace | None = None
+        self._screen = "today"
+        self._draw()
+
+    def open_desk(self, opener: Opener) -> None:
+        exchange = preference("exchange")
+
+        def load(progress: Progress) -> tuple[Desk, Overview]:
+            desk = opener(progress)
+            return desk, load_overview(desk, exchange, None)
+
+        def loaded(opened: tuple[Desk, Overview]) -> None:
+            remember("book", str(opened[0].path.resolve()))
+            self._screen = "today"
+            self._draw(*opened)
+
+        self.worker.run(load, loaded)
+
+    def _draw(self, desk: Desk | None = None, view: Overview | None = None) -> None:
+        if self.workspace:
+            self.workspace.deleteLater()
+        self._status = StatusBar(self.worker)
+        self._status.language.activated.connect(self._switch_language, Qt.ConnectionType.QueuedConnection)
+        self.setStatusBar(self._status)
+        self.workspace = Workspace(self, self.worker, desk, view) if desk and view else None
+        if self.workspace:
+            self.workspace.announced.connect(self._status.announce)
+            self.workspace.saved.connect(self._status.show_saved)
+            self.workspace.screen_wanted.connect(self.show_screen)
+            self.workspace.changed.connect(self._show_title)
+            self.setCentralWidget(self._desk_view(self.workspace))
+        else:
+            self.setCentralWidget(welcome_screen(self, self.worker, self.open_desk, self.clock))
+        self._show_title()
+
+    def _show_title(self) -> None:
+        parts = [tr("Clearing Desk")]
+        if self.workspace:
+            parts += [self.workspace.view.firm.name, *([tr("Practice book")] * self.workspace.desk.is_practice)]
+        self.setWindowTitle(" – ".join(parts))
+
+    def _desk_view(self, workspace: Workspace) -> QWidget:
+        self._sidebar, stack = QListWidget(), QStackedWidget()
+        self._sidebar.setObjectName("sidebar")
+        self._sidebar.setFixedWidth(150)
+        for number, (name, (title, screen)) in enumerate(SCREENS.items(), 1):
+            self._sidebar.addItem(str(title))
+            stack.addWidget(screen(workspace))
+            QShortcut(QKeySequence(f"Ctrl+{number}"), stack).activated.connect(lambda name=name: self.show_screen(name))
+        QShortcut(QKeySequence.StandardKey.Open, stack).activated.connect(lambda: choose_and_import(workspace))
+        QShortcut(QKeySequence("F5"), stack).activated.connect(workspace.refresh)
+        self._sidebar.currentRowChanged.connect(stack.setCurrentIndex)
+        self.show_screen(self._screen)
+        layout = row(self._sidebar, column(Header(workspace), stack))
+        layout.setSpacing(0)
+        return panel(layout)
+
+    def show_screen(self, name: str) -> None:
+        if name == "welcome":
+            self._draw()
+        else:
+            self._sidebar.setCurrentRow(list(SCREENS).index(name))
+
+    def _switch_language(self) -> None:
+        use_language(code := self._status.language.currentData())
+        remember("language", code)
+        if self.workspace:
+            self._screen = list(SCREENS)[self._sidebar.currentRow()]
+            self._draw(self.workspace.desk, self.workspace.view)
+        else:
+            self._draw()
+
+    def _show_busy(self, is_busy: bool) -> None:
+        # A second click must not start the same action twice, or act on a day that is being replaced.
+        if body := self.centralWidget():
+            body.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents, is_busy)
+
+    def show_error(self, error: BaseException) -> None:
+        if isinstance(error, Cancelled):
+            self._status.announce(tr("Cancelled. The unfinished step was undone."))
+        else:
+            ProblemDialog(self, error).open()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if self.workspace and not self.worker.is_busy and _dropped_paths(event.mimeData()):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = _dropped_paths(event.mimeData())
+        # A move would let the file manager delete the originals.
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        if self.workspace and len(paths) == 1 and paths[0].is_dir():
+            import_folder(self.workspace, paths[0])
+        else:
+            self.show_error(InputError(Msg("Drop one folder that holds all of the day's files.")))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        remember("window", self.saveGeometry())
+        self.worker.shut_down()
+        super().closeEvent(event)
