@@ -1,0 +1,30 @@
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from desktop_app.domain.text import set_language
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=40, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def own_home_in_english(tmp_path, monkeypatch):
+    monkeypatch.setenv("CLEARING_DESK_HOME", str(tmp_path / "home"))
+    monkeypatch.setenv("CLEARING_DESK_LANG", "en")
+    set_language("en")
+
+
+@pytest.fixture(scope="session")
+def demo_folder(tmp_path_factory):
+    """Read it, or copy it; never change it."""
+    from tests.support.command import run
+
+    folder = tmp_path_factory.mktemp("demo") / "示例 demo"
+    assert run("--lang", "en", "demo", "--out", folder).status == 0
+    return folder

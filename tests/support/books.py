@@ -1,0 +1,39 @@
+from datetime import date, datetime, timedelta, timezone
+
+from desktop_app.desk.firm import Firm, LedgerSetup, MembershipSetup, create_firm_book
+from desktop_app.desk.history import load_day
+from desktop_app.desk.importing import import_day, read_arrival
+from tests.support.folders import write_folder
+
+MON, TUE, WED = (date(2026, 9, day) for day in (21, 22, 23))
+
+
+class Clock:
+    def __init__(self, text="2026-09-21 16:00"):
+        self.set(text)
+
+    def set(self, text):
+        self.now = datetime.fromisoformat(text).replace(tzinfo=timezone(timedelta(hours=8)))
+
+    def __call__(self):
+        return self.now
+
+
+def firm(*ledgers, name="Test Futures"):
+    return Firm(name, (MembershipSetup("INE", "0123", ledgers or (LedgerSetup("0123", "ff"),)),))
+
+
+def new_desk(folder, *ledgers, name="Test Futures", clock=None):
+    desk = create_firm_book(folder / "firm.book", firm(*ledgers, name=name), clock or Clock())
+    desk.user = "clerk"
+    return desk
+
+
+def bring_in(desk, day, tables, reason="", **options):
+    parent = desk.path.parent / "folders"
+    folder = write_folder(parent / f"{len(list(parent.glob('*')))}", tables)
+    return import_day(desk, read_arrival(desk, folder), "INE", day, reason, **options)
+
+
+def funds_on(desk, day):
+    return load_day(desk, "INE", day).checked.cleared.ledgers[0]
