@@ -4,6 +4,10 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from desktop_app.domain.text import set_language
+from desktop_app.gui.appearance import dress
+from desktop_app.gui.application import open_window
+from tests.support.books import Clock
+from tests.support.clerk import Clerk
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
@@ -28,3 +32,23 @@ def demo_folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("demo") / "示例 demo"
     assert run("--lang", "en", "demo", "--out", folder).status == 0
     return folder
+
+
+@pytest.fixture
+def clock():
+    return Clock()
+
+
+@pytest.fixture
+def start(qtbot, qapp, monkeypatch, clock):
+    """Opens the window on a 1366×768 screen and gives the clerk who sits at it."""
+    if not qapp.styleSheet():
+        dress(qapp)
+
+    def opened(language="en", **options):
+        window = open_window(language=language, clock=clock, **options)
+        qtbot.addWidget(window)
+        window.resize(1366, 700)
+        return Clerk(window, monkeypatch)
+
+    return opened

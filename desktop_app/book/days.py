@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields
 from datetime import date
+from decimal import Decimal
 from typing import Any
 
 from sqlalchemy import Select, select, update
@@ -11,25 +12,31 @@ from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs
 from desktop_app.book.models import Day, DayVersion, LedgerResult
-from desktop_app.book.records import from_json, to_json
-from desktop_app.clearing.collateral import ValuedHolding
-from desktop_app.clearing.engine import ClearedDay, carried
+from desktop_app.book.records import get_record, put_record
+from desktop_app.clearing.engine import ClearedDay
 from desktop_app.clearing.funds import LedgerFunds
+from desktop_app.clearing.prices.outcome import PriceCheck
 from desktop_app.domain.money import money_text
 from desktop_app.domain.problems import Problem
 from desktop_app.domain.reference import Reference
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import POSITION_KEY, ExchangeFunds, Opening
+from desktop_app.domain.tables import POSITION_KEY, DayInputs, Opening
 from desktop_app.reconcile.day import CheckedDay, Comparison
 
 
 @dataclass(frozen=True)
 class _Details:
-    collateral: tuple[ValuedHolding, ...]
+    inputs: DayInputs
+    cleared: ClearedDay
+    comparison: Comparison
+    prices: tuple[PriceCheck, ...]
     warnings: tuple[Problem, ...]
-    not_compared: tuple[str, ...]
-    compared: Mapping[str, int]
-    their_funds: tuple[ExchangeFunds, ...]
+
+
+@dataclass(frozen=True)
+class Close:
+    state: Opening
+    settlements: Mapping[str, Decimal]
 
 
 def current_versions(exchange: str) -> Select[DayVersion]:
@@ -64,24 +71,18 @@ def state_digest(state: Opening) -> str:
     return blobs.digest((json.dumps(ledgers) + positions).encode())
 
 
-def results(session: Session, opening: Opening, checked: CheckedDay) -> dict[str, Any]:
+def results(session: Session, checked: CheckedDay) -> dict[str, Any]:
     """Stores the day's tables, and gives the columns of a `DayVersion` that hold its results."""
-    cleared, comparison = checked.cleared, checked.comparison
-    details = _Details(
-        cleared.collateral, checked.warnings, comparison.not_compared, comparison.compared, comparison.their_funds
-    )
+    cleared, comparison, market = checked.cleared, checked.comparison, checked.market
+    settlements = {code: price for code in market.prices if (price := market.known_price(code)) is not None}
+    close = Close(cleared.next_opening(), settlements)
     return {
-        "opening_digest": state_digest(opening),
-        "closing_digest": state_digest(cleared.next_opening()),
+        "closing_digest": state_digest(close.state),
         "verdict": comparison.verdict,
         "break_count": comparison.breaks.height,
         "rules": blobs.put(session, checked.rules.reference.snapshot),
-        "details": blobs.put(session, json.dumps(to_json(details), ensure_ascii=False).encode()),
-        "opening_positions": blobs.put_frame(session, opening.positions),
-        "trades": blobs.put_frame(session, cleared.trades),
-        "positions": blobs.put_frame(session, cleared.positions),
-        "accounts": blobs.put_frame(session, cleared.accounts),
-        "breaks": blobs.put_frame(session, comparison.breaks),
+        "details": put_record(session, _Details(**{f.name: getattr(checked, f.name) for f in fields(_Details)})),
+        "closing": put_record(session, close),
         "ledgers": [LedgerResult(**asdict(funds)) for funds in cleared.ledgers],
     }
 
@@ -91,21 +92,13 @@ def ledger_funds(version: DayVersion) -> tuple[LedgerFunds, ...]:
     return tuple(LedgerFunds(**{name: getattr(row, name) for name in names}) for row in version.ledgers)
 
 
-def closing_state(session: Session, version: DayVersion) -> Opening:
-    ledgers = tuple(funds.next_opening() for funds in ledger_funds(version))
-    return Opening(ledgers, carried(blobs.get_frame(session, version.positions)))
+def close_of(session: Session, version: DayVersion) -> Close:
+    return get_record(session, version.closing, Close)
 
 
 def load(session: Session, version: DayVersion) -> CheckedDay:
     """The day as it was cleared, under the rules that it used."""
-    details: _Details = from_json(json.loads(blobs.get(session, version.details)), _Details)
-    reference = Reference.from_snapshot(blobs.get(session, version.rules))
-    trades, positions, accounts, breaks = (
-        blobs.get_frame(session, key) for key in (version.trades, version.positions, version.accounts, version.breaks)
+    rules = DayRules(
+        Reference.from_snapshot(blobs.get(session, version.rules)), version.day.exchange, version.day.trading_day
     )
-    return CheckedDay(
-        DayRules(reference, version.day.exchange, version.day.trading_day),
-        ClearedDay(ledger_funds(version), trades, positions, accounts, details.collateral, details.warnings),
-        Comparison(breaks, details.not_compared, details.compared, details.their_funds),
-        details.warnings,
-    )
+    return CheckedDay(rules, **vars(get_record(session, version.details, _Details)))

@@ -6,7 +6,7 @@ from datetime import UTC, date, datetime
 from decimal import Decimal
 from typing import Any, ClassVar
 
-from sqlalchemy import JSON, BigInteger, DateTime, Dialect, ForeignKey, MetaData, TypeDecorator, UniqueConstraint
+from sqlalchemy import JSON, BigInteger, DateTime, Dialect, ForeignKey, Index, MetaData, TypeDecorator, UniqueConstraint
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column, relationship
 
 from desktop_app.domain.calendar import BEIJING
@@ -109,17 +109,16 @@ class DayVersion(Base):
     created_at: Mapped[datetime]
     change: Mapped[dict[str, Any]]
     reason: Mapped[str]
-    opening_digest: Mapped[str]
+    # Of everything besides the files that the figures rest on: opening state, rules and entries.
+    basis_digest: Mapped[str]
     closing_digest: Mapped[str]
     verdict: Mapped[str]
     break_count: Mapped[int]
     rules: Mapped[str] = _blob_key()
+    # The inputs and results as JSON, which names a Parquet blob for each long table.
     details: Mapped[str] = _blob_key()
-    opening_positions: Mapped[str] = _blob_key()
-    trades: Mapped[str] = _blob_key()
-    positions: Mapped[str] = _blob_key()
-    accounts: Mapped[str] = _blob_key()
-    breaks: Mapped[str] = _blob_key()
+    # What the next day opens with.
+    closing: Mapped[str] = _blob_key()
     day: Mapped[Day] = relationship()
     files: Mapped[list[OriginalFile]] = relationship(order_by="OriginalFile.name")
     ledgers: Mapped[list[LedgerResult]] = relationship(order_by="LedgerResult.ledger")
@@ -145,12 +144,14 @@ class LedgerResult(Base):
     pnl: Mapped[Decimal]
     premium: Mapped[Decimal]
     fees: Mapped[Decimal]
+    collateral_fee: Mapped[Decimal]
     deposits: Mapped[Decimal]
     withdrawals: Mapped[Decimal]
     interest: Mapped[Decimal]
     cash: Mapped[Decimal]
     fx_value: Mapped[Decimal]
     securities_offered: Mapped[Decimal]
+    bonds_offered: Mapped[Decimal]
     securities_value: Mapped[Decimal]
     margin: Mapped[Decimal]
     reserve: Mapped[Decimal]
@@ -158,6 +159,36 @@ class LedgerResult(Base):
     margin_call: Mapped[Decimal]
     withdrawable: Mapped[Decimal]
     standing: Mapped[str]
+
+
+class DayEntry(Base):
+    """A row typed into the window, which joins the day's files."""
+
+    __tablename__ = "day_entry"
+    __table_args__ = (Index(None, "exchange", "trading_day"),)
+    id: Mapped[int] = mapped_column(primary_key=True)
+    exchange: Mapped[str] = mapped_column(ForeignKey("membership.exchange"))
+    trading_day: Mapped[date]
+    role: Mapped[str]
+    values: Mapped[dict[str, Any]]
+    author: Mapped[str]
+    created_at: Mapped[datetime]
+    reason: Mapped[str]
+    withdrawn_at: Mapped[datetime | None]
+
+
+class RuleChange(Base):
+    """An entry laid over the shipped rule tables."""
+
+    __tablename__ = "rule_change"
+    id: Mapped[int] = mapped_column(primary_key=True)
+    table: Mapped[str]
+    code: Mapped[str]
+    values: Mapped[dict[str, Any]]
+    effective: Mapped[date]
+    author: Mapped[str]
+    created_at: Mapped[datetime]
+    reason: Mapped[str]
 
 
 class Letter(Base):

@@ -1,41 +1,79 @@
-"""The engine's frozen records as JSON and back, with decimals as text."""
+"""The engine's frozen records as blobs and back: JSON with decimals as text, and Parquet for the long tables."""
 
-from collections.abc import Mapping
+import json
+import zlib
+from collections.abc import Callable, Mapping
 from dataclasses import fields, is_dataclass
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
+from functools import cache, partial
 from types import UnionType
-from typing import Any, get_args, get_origin
+from typing import Any, TypeVar, get_args, get_origin
 
+import polars as pl
+from sqlalchemy.orm import Session
+
+from desktop_app.book import blobs
 from desktop_app.domain.reference import field_types
 from desktop_app.domain.text import Msg
 
+_Record = TypeVar("_Record")
 
-def to_json(value: Any) -> Any:
+
+def to_json(value: Any, put_frame: Callable[[pl.DataFrame], str] | None = None) -> Any:
     if isinstance(value, Msg):
         return value.to_json()
+    if isinstance(value, pl.DataFrame):
+        assert put_frame is not None
+        return put_frame(value)
     if is_dataclass(value):
-        return {field.name: to_json(getattr(value, field.name)) for field in fields(value)}
+        items = ((field, getattr(value, field.name)) for field in fields(value))
+        return {f.name: to_json(item, put_frame) for f, item in items if item is not None or f.default is not None}
     if isinstance(value, Mapping):
-        return {key: to_json(item) for key, item in value.items()}
+        return {key: to_json(item, put_frame) for key, item in value.items()}
     if isinstance(value, tuple | list):
-        return [to_json(item) for item in value]
+        return [to_json(item, put_frame) for item in value]
     return str(value) if isinstance(value, Decimal | date) else value
 
 
-def from_json(stored: Any, annotation: Any) -> Any:
+def from_json(stored: Any, annotation: Any, get_frame: Callable[[str], pl.DataFrame] | None = None) -> Any:
     """A field that an older book lacks takes its default."""
     origin, arguments = get_origin(annotation), get_args(annotation)
     if stored is None:
         return None
     if origin is UnionType:
-        return from_json(stored, arguments[0])
+        return stored if str in arguments and isinstance(stored, str) else from_json(stored, arguments[0], get_frame)
     if origin is tuple:
-        return tuple(from_json(item, arguments[0]) for item in stored)
+        kinds = [arguments[0]] * len(stored) if Ellipsis in arguments else arguments
+        return tuple(from_json(item, kind, get_frame) for item, kind in zip(stored, kinds, strict=True))
     if origin is Mapping:
-        return {key: from_json(item, arguments[1]) for key, item in stored.items()}
+        return {key: from_json(item, arguments[1], get_frame) for key, item in stored.items()}
     if isinstance(annotation, type) and is_dataclass(annotation):
         types = field_types(annotation)
-        return annotation(**{name: from_json(item, types[name]) for name, item in stored.items()})
-    readers: dict[Any, Any] = {Decimal: Decimal, date: date.fromisoformat, Msg: Msg.from_json}
+        return annotation(**{name: from_json(item, types[name], get_frame) for name, item in stored.items()})
+    readers: dict[Any, Any] = {
+        Decimal: Decimal,
+        date: date.fromisoformat,
+        datetime: datetime.fromisoformat,
+        Msg: Msg.from_json,
+        pl.DataFrame: get_frame,
+    }
     return readers[annotation](stored) if annotation in readers else stored
+
+
+def put_record(session: Session, record: object) -> str:
+    keys: dict[int, str] = {}
+
+    def put_frame(frame: pl.DataFrame) -> str:
+        # One frame can appear in several places, and is written once.
+        if id(frame) not in keys:
+            keys[id(frame)] = blobs.put_frame(session, frame)
+        return keys[id(frame)]
+
+    return blobs.put(session, zlib.compress(json.dumps(to_json(record, put_frame), ensure_ascii=False).encode()))
+
+
+def get_record(session: Session, key: str, kind: type[_Record]) -> _Record:
+    stored = json.loads(zlib.decompress(blobs.get(session, key)))
+    record: _Record = from_json(stored, kind, cache(partial(blobs.get_frame, session)))
+    return record

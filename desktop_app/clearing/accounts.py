@@ -1,5 +1,7 @@
 """Closing positions, and each client's profit or loss and premium by contract (INE Clearing Rules Art. 36)."""
 
+from collections.abc import Iterable
+
 import polars as pl
 
 from desktop_app.clearing.market import Market
@@ -14,12 +16,12 @@ _CONTRACT_TERMS = {
 }
 
 
-def contract_terms(opening: pl.DataFrame, trades: pl.DataFrame, market: Market) -> pl.DataFrame:
-    """One row for each contract held or traded."""
+def contract_terms(opening: pl.DataFrame, others: Iterable[str], market: Market) -> pl.DataFrame:
+    """One row for each contract held at the open, and for the `others`."""
     carried = set(opening["contract"].unique())
     rows = []
     problems: list[Problem] = []
-    for code in sorted(carried | set(trades["contract"].unique())):
+    for code in sorted(carried | set(others)):
         contract = market.rules.contract(code)
         try:
             settlement = market.price(code)
@@ -35,15 +37,19 @@ def contract_terms(opening: pl.DataFrame, trades: pl.DataFrame, market: Market) 
     return pl.DataFrame(rows, schema=_CONTRACT_TERMS, orient="row")
 
 
-def closing_positions(opening: pl.DataFrame, trades: pl.DataFrame) -> pl.DataFrame:
+def traded_positions(opening: pl.DataFrame, trades: pl.DataFrame) -> pl.DataFrame:
     change = pl.when(pl.col("offset") == "open").then("lots").otherwise(-pl.col("lots"))
     moves = trades.select(
         *POSITION_KEY,
         long=pl.when("is_long").then(change).otherwise(0),
         short=pl.when("is_long").then(0).otherwise(change),
     )
-    closing = pl.concat([opening.select(moves.columns), moves]).group_by(POSITION_KEY).sum()
-    return held_only(closing).sort(POSITION_KEY)
+    return moved(opening, moves)
+
+
+def moved(positions: pl.DataFrame, changes: pl.DataFrame) -> pl.DataFrame:
+    parts = [frame.select(*POSITION_KEY, "long", "short") for frame in (positions, changes)]
+    return held_only(pl.concat(parts).group_by(POSITION_KEY).sum()).sort(POSITION_KEY)
 
 
 def held_only(positions: pl.DataFrame) -> pl.DataFrame:
@@ -51,13 +57,14 @@ def held_only(positions: pl.DataFrame) -> pl.DataFrame:
 
 
 def client_accounts(
-    opening: pl.DataFrame, trades: pl.DataFrame, closing: pl.DataFrame, terms: pl.DataFrame
+    opening: pl.DataFrame, trades: pl.DataFrame, movements: pl.DataFrame, closing: pl.DataFrame, terms: pl.DataFrame
 ) -> pl.DataFrame:
     """One row for each client and contract, with the figures that the exchange reports at that level."""
     bought = pl.when(pl.col("side") == "buy").then("lots").otherwise(-pl.col("lots"))
     parts = [
         opening.select(*ACCOUNT_KEY, carried=pl.col("long") - pl.col("short")),
         trades.select(*ACCOUNT_KEY, "fees", bought=bought, paid=wide("price") * bought),
+        movements.select(*ACCOUNT_KEY, "fees", settled="pnl"),
         closing.select(*ACCOUNT_KEY, "long", "short", "margin"),
     ]
     totals = pl.concat(parts, how="diagonal").group_by(ACCOUNT_KEY).sum().join(terms, on="contract")
@@ -66,7 +73,8 @@ def client_accounts(
     points = settlement * wide("bought") - pl.col("paid") + (settlement - wide("prev_settlement")) * wide("carried")
     return (
         totals.with_columns(
-            pnl=pl.when("is_option").then(0).otherwise(fen_half_up(points * multiplier, PRICE_PLACES)),
+            pnl=pl.when("is_option").then(0).otherwise(fen_half_up(points * multiplier, PRICE_PLACES))
+            + pl.col("settled"),
             premium=pl.when("is_option").then(0 - fen_half_up(pl.col("paid") * multiplier, PRICE_PLACES)).otherwise(0),
         )
         .select(*ACCOUNT_KEY, *POSITION_FIGURES)

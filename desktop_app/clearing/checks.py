@@ -37,10 +37,11 @@ def contract_warnings(terms: pl.DataFrame, market: Market) -> list[Problem]:
     warnings = []
     rules = market.rules
     for code in terms["contract"]:
-        contract, row = rules.contract(code), market.prices[code]
-        for column in ("prev_settlement", "settlement"):
-            price = getattr(row, column)
-            if price is not None and price % contract.product.tick:
+        contract = rules.contract(code)
+        # On its last day a contract settled in cash may be given its final price, which keeps to no tick.
+        is_final = contract.product.settles == "cash" and rules.ends_today(contract)
+        for column in ("prev_settlement", "settlement")[: 1 if is_final else 2]:
+            if (row := market.price_row(code, column)) and (price := getattr(row, column)) % contract.product.tick:
                 warnings.append(
                     Problem(_off_tick(code, plain(contract.product.tick)), row.origin, column, plain(price))
                 )

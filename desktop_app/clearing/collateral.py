@@ -33,7 +33,7 @@ def _warrant(holding: Holding, market: Market, warnings: list[Problem]) -> Value
     if front is None or front.product.exchange != rules.exchange.code:
         message = Msg("A warrant is priced at its product's front month, and this exchange's prices hold none.")
         raise InputError(Problem(message, holding.origin, "asset", holding.asset))
-    price = market.price(front.code)
+    price = market.price(front.code, "prev_settlement" if market.is_intraday else "settlement")
     earlier = rules.find(f"{front.product.code}{month_start(front.month, -1):%y%m}")
     if earlier and not rules.has_expired(earlier):
         message = Msg(

@@ -7,7 +7,7 @@ from decimal import Decimal
 from desktop_app.clearing.collateral import ValuedHolding
 from desktop_app.domain.money import ZERO, round_down
 from desktop_app.domain.problems import InputError, Problem
-from desktop_app.domain.tables import CashItem, LedgerOpening
+from desktop_app.domain.tables import FEE_KINDS, CashItem, LedgerOpening
 from desktop_app.domain.terms import ExchangeTerms
 from desktop_app.domain.text import Msg
 
@@ -22,12 +22,15 @@ class LedgerFunds:
     pnl: Decimal
     premium: Decimal
     fees: Decimal
+    # Part of `fees`.
+    collateral_fee: Decimal
     deposits: Decimal
     withdrawals: Decimal
     interest: Decimal
     cash: Decimal
     fx_value: Decimal
     securities_offered: Decimal
+    bonds_offered: Decimal
     securities_value: Decimal
     margin: Decimal
     reserve: Decimal
@@ -74,7 +77,7 @@ def ledger_funds(
     terms: ExchangeTerms,
 ) -> LedgerFunds:
     """`trading` holds the ledger's pnl, premium, fees and margin. Other ledgers' items are passed over."""
-    moved = dict.fromkeys(("deposit", "withdrawal", "fee", "interest"), ZERO)
+    moved = dict.fromkeys(("deposit", "withdrawal", "interest", *FEE_KINDS), ZERO)
     for item in cash_items:
         if item.ledger == opening.ledger:
             moved[item.kind] += item.amount
@@ -82,7 +85,11 @@ def ledger_funds(
     fx_value = sum((valued.value for valued in holdings if valued.holding.kind == "fx"), ZERO)
     offered = sum((valued.value for valued in holdings if valued.holding.kind != "fx"), ZERO)
 
-    fees, margin, minimum = trading["fees"] + moved["fee"], trading["margin"], _minimum(opening, terms)
+    fees, margin, minimum = (
+        sum((moved[kind] for kind in FEE_KINDS), trading["fees"]),
+        trading["margin"],
+        _minimum(opening, terms),
+    )
     cash = opening.cash + trading["pnl"] + trading["premium"] - fees
     cash += moved["deposit"] - moved["withdrawal"] + moved["interest"]
     cash_balance = cash + fx_value
@@ -98,12 +105,14 @@ def ledger_funds(
         pnl=trading["pnl"],
         premium=trading["premium"],
         fees=fees,
+        collateral_fee=moved["collateral_fee"],
         deposits=moved["deposit"],
         withdrawals=moved["withdrawal"],
         interest=moved["interest"],
         cash=cash,
         fx_value=fx_value,
         securities_offered=offered,
+        bonds_offered=sum((valued.value for valued in holdings if valued.holding.kind == "bond"), ZERO),
         securities_value=securities,
         margin=margin,
         reserve=reserve,

@@ -1,6 +1,6 @@
 """Trading margin, and the larger-side rule (INE Clearing Rules Art. 28, CFFEX Detailed Clearing Rules Art. 39-40)."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 
 import polars as pl
@@ -10,19 +10,20 @@ from desktop_app.domain.contracts import Contract
 from desktop_app.domain.money import FINE_PLACES, ZERO, fen_half_up, scaled, wide
 from desktop_app.domain.problems import InputError, Problem, refuse_if_any
 from desktop_app.domain.rules import DayRules
+from desktop_app.domain.tables import POSITION_KEY, Cover
+from desktop_app.domain.text import Msg
 
 SIDES = ("long", "short")
 
 
 def out_of_the_money(option: Contract, underlying_price: Decimal) -> Decimal:
-    gap = option.strike - underlying_price
-    return max(gap if option.is_call else -gap, ZERO)
+    return max(-option.worth(underlying_price), ZERO)
 
 
 def _future(contract: Contract, hedge: str, side: str, market: Market) -> Decimal:
-    rate = market.rate(contract, hedge)
-    share = rate.long_margin if side == "long" else rate.short_margin
-    return market.price(contract.code) * contract.product.multiplier * share
+    rate = market.rate(contract, hedge, "margin")
+    value = market.price(contract.code) * contract.product.multiplier
+    return value * rate.figure(f"{side}_margin") + rate.figure(f"{side}_margin_per_lot")
 
 
 def _future_option(option: Contract, hedge: str, side: str, market: Market) -> Decimal:
@@ -33,9 +34,11 @@ def _future_option(option: Contract, hedge: str, side: str, market: Market) -> D
 
 
 def _index_option(option: Contract, hedge: str, side: str, market: Market) -> Decimal:
-    index = market.price(option.code, "underlying_price")
-    coefficient = market.rate(option, hedge).short_margin
-    floor = option.product.floor_share * coefficient * (index if option.is_call else option.strike)
+    index, rate = market.index_close(option), market.rate(option, hedge, "margin")
+    coefficient = rate.figure("short_margin")
+    floor = (
+        (rate.floor_share or option.product.floor_share) * coefficient * (index if option.is_call else option.strike)
+    )
     cover = max(coefficient * index - out_of_the_money(option, index), floor)
     return option.product.multiplier * (market.price(option.code) + cover)
 
@@ -76,7 +79,7 @@ def _margin_terms(positions: pl.DataFrame, market: Market) -> pl.DataFrame:
         contract = market.rules.contract(code)
         try:
             per_lot = [
-                scaled(margin_per_lot(contract, hedge, side, market), FINE_PLACES) if count else 0
+                scaled(round(margin_per_lot(contract, hedge, side, market), FINE_PLACES), FINE_PLACES) if count else 0
                 for side, count in zip(SIDES, lots, strict=True)
             ]
             rows.append([code, hedge, offset_group(contract, market.rules), *per_lot])
@@ -90,11 +93,39 @@ def _margin_terms(positions: pl.DataFrame, market: Market) -> pl.DataFrame:
     return pl.DataFrame(rows, schema=schema, orient="row")
 
 
+def with_covers(positions: pl.DataFrame, covers: Sequence[Cover], market: Market) -> pl.DataFrame:
+    """Adds `covered`: the short lots that warrants free of margin."""
+    if not covers:
+        return positions.with_columns(covered=pl.lit(0, pl.Int64))
+    message = Msg("Warrants can cover only a future that is delivered by warrant.")
+    refuse_if_any(
+        Problem(message, cover.origin, "contract", cover.contract)
+        for cover in covers
+        if market.rules.contract(cover.contract).is_option
+        or market.rules.contract(cover.contract).product.settles != "physical"
+        or "warrant" not in market.rules.exchange.collateral_kinds.split()
+    )
+    lodged = pl.DataFrame([{name: getattr(cover, name) for name in (*POSITION_KEY, "lots")} for cover in covers])
+    lodged = lodged.group_by(POSITION_KEY, maintain_order=True).sum()
+    shorts = lodged.join(positions, on=POSITION_KEY, how="left", maintain_order="left").with_columns(
+        pl.col("short").fill_null(0)
+    )
+    for row in shorts.filter(pl.col("lots") > pl.col("short")).iter_rows(named=True):
+        facts = {name: row[name] for name in ("client", "contract", "lots", "short")}
+        market.assume(Msg("Client {client} has warrants for {lots} lots of {contract} but is short {short}.", **facts))
+    return (
+        positions.join(lodged, on=POSITION_KEY, how="left", maintain_order="left")
+        .with_columns(covered=pl.min_horizontal(pl.col("lots").fill_null(0), "short"))
+        .drop("lots")
+    )
+
+
 def with_margin(positions: pl.DataFrame, market: Market) -> pl.DataFrame:
     """Adds each side's own margin, the side that is `charged` (long, short or both), and `margin` as charged."""
+    lots = {"long": wide("long"), "short": wide("short") - wide("covered")}
     gross = (
         positions.join(_margin_terms(positions, market), on=["contract", "hedge"], how="left", maintain_order="left")
-        .with_columns(fen_half_up(wide(s) * pl.col(f"{s}_per_lot"), FINE_PLACES).alias(f"{s}_margin") for s in SIDES)
+        .with_columns(fen_half_up(lots[s] * pl.col(f"{s}_per_lot"), FINE_PLACES).alias(f"{s}_margin") for s in SIDES)
         .drop("long_per_lot", "short_per_lot")
     )
     long_margin, short_margin, charged = pl.col("long_margin"), pl.col("short_margin"), pl.col("charged")

@@ -4,13 +4,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
-from desktop_app.cli.common import DIFFERENCES, NO_DIFFERENCE, print_json
+from desktop_app.clearing.funds import LedgerFunds
+from desktop_app.cli.common import DIFFERENCES, NO_DIFFERENCE, print_json, table_lines
+from desktop_app.cli.price_answers import price_json
 from desktop_app.domain.money import ZERO, money_text
 from desktop_app.domain.text import listed, tr
 from desktop_app.reconcile.breaks import figure
 from desktop_app.reconcile.day import CheckedDay
 from desktop_app.reports import views, wording
-from desktop_app.reports.document import Table, shown
 from desktop_app.reports.reconciliation import funds_side_by_side
 
 _LEDGER_AMOUNTS = (
@@ -47,6 +48,11 @@ def _break_json(row: Mapping[str, Any]) -> dict[str, Any]:
     return {**keys, "ours": value("ours"), "theirs": value("theirs"), **sources}
 
 
+def funds_json(funds: LedgerFunds) -> dict[str, str]:
+    amounts = {name: money_text(getattr(funds, name)) for name in _LEDGER_AMOUNTS}
+    return {"ledger": funds.ledger, **amounts, "standing": funds.standing}
+
+
 def day_json(day: CheckedDay, unread: Sequence[str]) -> dict[str, Any]:
     difference = day.total_reserve_difference()
     return {
@@ -58,33 +64,18 @@ def day_json(day: CheckedDay, unread: Sequence[str]) -> dict[str, Any]:
         "unread": list(unread),
         "ledgers": [
             {
-                "ledger": funds.ledger,
-                **{name: money_text(getattr(funds, name)) for name in _LEDGER_AMOUNTS},
-                "standing": funds.standing,
+                **funds_json(funds),
                 "reserve_difference": _optional_money(day.reserve_difference(funds)),
                 "unexplained": money_text(day.reserve_difference(funds) or ZERO),
             }
             for funds in day.cleared.ledgers
         ],
         "breaks": [_break_json(row) for row in day.comparison.breaks.iter_rows(named=True)],
+        "prices": [price_json(check) for check in day.prices],
         "causes": [],
         "reserve_difference": _optional_money(difference),
         "unexplained": money_text(difference or ZERO),
     }
-
-
-def table_lines(table: Table) -> Iterator[str]:
-    def width(text: str) -> int:
-        return sum(2 if character >= "\u2e80" else 1 for character in text)
-
-    rows = [list(table.headings), *([shown(value) for value in row] for row in table.rows)]
-    widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
-    numeric = [table.is_numeric(column) for column in range(len(widths))]
-    yield from ("", table.title)
-    for row in rows:
-        gaps = (" " * (room - width(text)) for text, room in zip(row, widths, strict=True))
-        cells = (gap + text if right else text + gap for text, gap, right in zip(row, gaps, numeric, strict=True))
-        yield "  ".join(cells).rstrip()
 
 
 def day_lines(day: CheckedDay, unread: Sequence[str]) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """Options and output that the commands share."""
 
 import json
+from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
 from typing import Annotated, Any
@@ -9,7 +10,9 @@ import typer
 
 from desktop_app.desk.typed import typed_day
 from desktop_app.domain.problems import InputError
+from desktop_app.domain.reference import Reference, shipped_reference
 from desktop_app.domain.terms import EXCHANGES
+from desktop_app.reports.document import Table, shown
 
 NO_DIFFERENCE, DIFFERENCES, BAD_INPUT = 0, 1, 2
 
@@ -47,8 +50,33 @@ OptionalMonth = Annotated[date | None, typer.Option("--month", parser=_month, me
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON alone.")]
 Folder = Annotated[Path, typer.Argument(help="One day's folder.")]
 BookLocation = Annotated[str, typer.Option("--book", metavar="PATH_OR_URL", help="The book.")]
+RulesOfBook = Annotated[
+    str | None, typer.Option("--book", metavar="PATH_OR_URL", help="Use the rule tables as this book has changed them.")
+]
+
+
+def reference_of(book: str | None) -> Reference:
+    if book is None:
+        return shipped_reference()
+    from desktop_app.desk.desk import rules_of_book
+
+    return rules_of_book(book)
 
 
 def print_json(answer: dict[str, Any]) -> None:
     # Escaped to ASCII, so that it reads the same in any console code page.
     print(json.dumps(answer, indent=1))
+
+
+def table_lines(table: Table) -> Iterator[str]:
+    def width(text: str) -> int:
+        return sum(2 if character >= "\u2e80" else 1 for character in text)
+
+    rows = [list(table.headings), *([shown(value) for value in row] for row in table.rows)]
+    widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
+    numeric = [table.is_numeric(column) for column in range(len(widths))]
+    yield from ("", table.title)
+    for row in rows:
+        gaps = (" " * (room - width(text)) for text, room in zip(row, widths, strict=True))
+        cells = (gap + text if right else text + gap for text, gap, right in zip(row, gaps, numeric, strict=True))
+        yield "  ".join(cells).rstrip()

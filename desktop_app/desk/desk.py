@@ -13,11 +13,12 @@ from sqlalchemy.orm import Session
 
 from desktop_app.book import audit
 from desktop_app.book.database import Book, book_path
-from desktop_app.book.models import Setting
+from desktop_app.book.models import RuleChange, Setting
 from desktop_app.desk.output import write_file
 from desktop_app.domain.calendar import BEIJING
 from desktop_app.domain.deadline import SAFE_READING, Deadline, objection_deadline
-from desktop_app.domain.reference import Reference, shipped_reference
+from desktop_app.domain.problems import InputError
+from desktop_app.domain.reference import Entry, Reference, shipped_reference
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
 
@@ -79,13 +80,21 @@ class Desk:
         self.path = book_path(location)
         self.book = Book(self.path)
         self.user = user or system_user()
+        self._reference = shipped_reference()
         with self.book.reading() as session:
             practice_start = setting(session, PRACTICE_START)
         self.is_practice = bool(practice_start)
         self.now = clock or (_running_from(datetime.fromisoformat(practice_start)) if practice_start else beijing_now)
 
     def reference(self, session: Session) -> Reference:
-        return shipped_reference()
+        """The shipped rule tables, with this book's changes laid over them."""
+        changes = session.scalars(select(RuleChange).order_by(RuleChange.id)).all()
+        entries = tuple(
+            Entry(c.table, c.code, c.values, c.effective, author=c.author, reason=c.reason) for c in changes
+        )
+        if entries != self._reference.entries[len(shipped_reference().entries) :]:
+            self._reference = Reference((*shipped_reference().entries, *entries))
+        return self._reference
 
     def rules(self, session: Session, exchange: str, day: date) -> DayRules:
         return DayRules(self.reference(session), exchange, day)
@@ -95,3 +104,15 @@ class Desk:
 
     def record(self, session: Session, action: str, summary: Msg) -> None:
         audit.record(session, self.now(), self.user, action, summary)
+
+
+def rules_of_book(location: Path | str) -> Reference:
+    desk = Desk(location)
+    with desk.book.reading() as session:
+        return desk.reference(session)
+
+
+def require_reason(reason: str) -> str:
+    if not reason.strip():
+        raise InputError(Msg("Give a reason."))
+    return reason.strip()

@@ -8,10 +8,10 @@ from sqlalchemy.orm import Session, selectinload
 
 from desktop_app.book import blobs, days
 from desktop_app.book.models import Day, DayVersion, Letter
+from desktop_app.desk.clearing import stored_files
 from desktop_app.desk.desk import FIRM_NAME, Desk, setting
 from desktop_app.desk.firm import membership_of
 from desktop_app.desk.history import require_version
-from desktop_app.desk.importing import stored_files
 from desktop_app.desk.output import save_document, write_file
 from desktop_app.domain.calendar import month_start
 from desktop_app.domain.problems import InputError

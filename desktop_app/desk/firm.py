@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass, field, fields, replace
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
+from typing import Any
 
 import polars as pl
 from sqlalchemy import select
@@ -20,7 +21,9 @@ from desktop_app.domain.reference import shipped_reference
 from desktop_app.domain.tables import LEDGER_KINDS
 from desktop_app.domain.terms import EXCHANGES
 from desktop_app.domain.text import Msg
-from desktop_app.readers.day_folder import opening_ledgers, read_tables, role_of
+from desktop_app.readers.assembling import missing_table
+from desktop_app.readers.day_folder import read_day_folder
+from desktop_app.readers.layouts.plain import role_of
 from desktop_app.readers.sources import read_folder
 
 
@@ -56,8 +59,12 @@ class Firm:
 def read_opening_state(folder: Path) -> tuple[tuple[LedgerSetup, ...], pl.DataFrame | None]:
     """The ledgers and positions that a day folder opens with."""
     files = [source for source in read_folder(folder) if role_of(source) in ("opening", "positions")]
-    tables = read_tables(files, required=["opening"])
-    rows = opening_ledgers(tables) or ()
+    tables: dict[str, Any] = {
+        role: t for reading in read_day_folder(files).readings for role, t in reading.tables.items()
+    }
+    if "opening" not in tables:
+        raise InputError(missing_table("opening"))
+    rows = tables["opening"]
     ledgers = tuple(LedgerSetup(r.ledger, r.kind, r.minimum, r.cash, r.margin, r.collateral) for r in rows)
     return ledgers, tables.get("positions")
 

@@ -15,10 +15,12 @@ from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import LedgerOpening, Opening, no_positions
 from desktop_app.domain.text import Msg
 from desktop_app.domain.validation import repeated_records
-from desktop_app.readers.day_folder import DayFolder
+from desktop_app.readers.assembling import FolderTables
 
 
-def _previous_close(session: Session, rules: DayRules, folder: DayFolder, warnings: list[Problem]) -> Opening | None:
+def _previous_close(
+    session: Session, rules: DayRules, folder: FolderTables, warnings: list[Problem]
+) -> days.Close | None:
     previous = days.latest_before(session, rules.exchange.code, rules.day)
     if previous is None:
         return None
@@ -34,10 +36,10 @@ def _previous_close(session: Session, rules: DayRules, folder: DayFolder, warnin
         return None
     if previous.day.stale:
         raise InputError(Msg("{day} is out of date and must be cleared again first.", day=last))
-    return days.closing_state(session, previous)
+    return days.close_of(session, previous)
 
 
-def _listed_in_folder(membership: Membership, folder: DayFolder) -> dict[str, LedgerOpening]:
+def _listed_in_folder(membership: Membership, folder: FolderTables) -> dict[str, LedgerOpening]:
     codes = [ledger.code for ledger in membership.ledgers]
     rows = [replace(row, ledger=known_ledger(row.ledger, codes)) for row in folder.opening_ledgers or ()]
     message = Msg(
@@ -85,13 +87,13 @@ def _position_disagreements(used: pl.DataFrame, listed: pl.DataFrame) -> Iterato
 
 
 def opening_state(
-    session: Session, membership: Membership, rules: DayRules, folder: DayFolder
-) -> tuple[Opening, list[Problem]]:
+    session: Session, membership: Membership, rules: DayRules, folder: FolderTables
+) -> tuple[days.Close, list[Problem]]:
     """Also gives warnings where the folder says otherwise than the book, and notes each new ledger's first day."""
     warnings: list[Problem] = []
     listed = _listed_in_folder(membership, folder)
     previous = _previous_close(session, rules, folder, warnings)
-    closed = {row.ledger: row for row in previous.ledgers} if previous else {}
+    closed = {row.ledger: row for row in previous.state.ledgers} if previous else {}
     ledgers = []
     for ledger in membership.ledgers:
         in_folder = listed.get(ledger.code)
@@ -119,11 +121,11 @@ def opening_state(
 
     is_first_day = rules.day == min(ledger.first_day for ledger in membership.ledgers if ledger.first_day)
     if previous:
-        positions = previous.positions
+        positions = previous.state.positions
     elif is_first_day and membership.opening_positions:
         positions = blobs.get_frame(session, membership.opening_positions)
     else:
         positions = no_positions() if folder.opening_positions is None else folder.opening_positions
     if folder.opening_positions is not None:
         warnings += _position_disagreements(positions, folder.opening_positions)
-    return Opening(tuple(ledgers), positions), warnings
+    return days.Close(Opening(tuple(ledgers), positions), previous.settlements if previous else {}), warnings

@@ -1,18 +1,50 @@
 """Everything that the window shows for one exchange and day, read in one go."""
 
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
+from functools import partial
 
+import polars as pl
+
+from desktop_app.clearing.outlook import INCREASES, expiring_options, margin_increases
+from desktop_app.clearing.rate_checks import RateCheck, check_rates
 from desktop_app.desk import history
+from desktop_app.desk.accruals import AccrualState, accrual_states
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.firm import Firm, load_firm
+from desktop_app.desk.entries import EntryNote, list_entries
+from desktop_app.desk.firm import Firm, MembershipSetup, load_firm
 from desktop_app.domain.calendar import Calendar
 from desktop_app.domain.deadline import Deadline
 from desktop_app.domain.problems import InputError
+from desktop_app.domain.reference import Reference
+from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
+from desktop_app.reconcile.day import CheckedDay
 
 _MARKET_CLOSE = time(15)
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """What follows from the day in view. Empty until it is imported."""
+
+    increases: pl.DataFrame = field(default_factory=partial(pl.DataFrame, schema=INCREASES))
+    expiring: pl.DataFrame = field(default_factory=pl.DataFrame)
+    rates: Sequence[RateCheck] = ()
+    accruals: Sequence[AccrualState] = ()
+
+
+def _outlook(desk: Desk, day: CheckedDay, reference: Reference) -> Outlook:
+    # Looking ahead uses today's rule tables, which may have learnt of a notice since the day was cleared.
+    rules = DayRules(reference, day.rules.exchange.code, day.rules.day)
+    return Outlook(
+        margin_increases(day.cleared, day.inputs.ours, rules),
+        expiring_options(day.cleared, day.inputs.ours, rules),
+        check_rates(day.cleared, day.market),
+        accrual_states(desk, rules.exchange.code, rules.day),
+    )
 
 
 @dataclass(frozen=True)
@@ -26,6 +58,17 @@ class Overview:
     stored: history.StoredDay | None
     deadline: Deadline | None
     letters: list[history.LetterNote]
+    entries: list[EntryNote]
+    reference: Reference
+    outlook: Outlook
+
+    @property
+    def membership(self) -> MembershipSetup:
+        return next(membership for membership in self.firm.memberships if membership.exchange == self.exchange)
+
+    @property
+    def rules(self) -> DayRules:
+        return DayRules(self.reference, self.exchange, self.day)
 
     @property
     def has_letter(self) -> bool:
@@ -55,7 +98,8 @@ def load_overview(desk: Desk, exchange: str | None, day: date | None) -> Overvie
     exchange = exchange if exchange in exchanges else exchanges[0]
     days, now = history.list_days(desk, exchange), desk.now()
     with desk.book.reading() as session:
-        next_day = _next_day(desk.reference(session).calendar, days, now)
+        reference = desk.reference(session)
+    next_day = _next_day(reference.calendar, days, now)
     if day is None or day not in (next_day, *(status.day for status in days)):
         is_due = next_day is not None and next_day <= _last_closed_date(now)
         day = days[-1].day if days and not is_due else next_day or now.date()
@@ -63,4 +107,6 @@ def load_overview(desk: Desk, exchange: str | None, day: date | None) -> Overvie
     with suppress(InputError):
         deadline = history.deadline_of(desk, exchange, day)
     stored = history.load_day(desk, exchange, day)
-    return Overview(firm, exchange, day, days, next_day, stored, deadline, history.list_letters(desk, exchange))
+    outlook = _outlook(desk, stored.checked, reference) if stored and not stored.stale else Outlook()
+    letters, entries = history.list_letters(desk, exchange), list_entries(desk, exchange, day)
+    return Overview(firm, exchange, day, days, next_day, stored, deadline, letters, entries, reference, outlook)

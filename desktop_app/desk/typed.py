@@ -8,7 +8,7 @@ from desktop_app.domain.problems import InputError, Problem
 from desktop_app.readers import cells
 
 
-def _typed(cell: cells.Cell, text: str, label: str) -> Any:
+def typed(cell: cells.Cell, text: str, label: str) -> Any:
     try:
         return cell.value(cell.parse(cleaned)) if (cleaned := cells.tidy(text)) else None
     except cells.CellError as error:
@@ -16,10 +16,10 @@ def _typed(cell: cells.Cell, text: str, label: str) -> Any:
 
 
 def typed_money(text: str, label: str) -> Decimal | None:
-    amount: Decimal | None = _typed(cells.MONEY, text, label)
+    amount: Decimal | None = typed(cells.MONEY, text, label)
     return amount
 
 
 def typed_day(text: str, label: str) -> date | None:
-    day: date | None = _typed(cells.DAY, text, label)
+    day: date | None = typed(cells.DAY, text, label)
     return day

@@ -26,6 +26,10 @@ def month_start(day: date, months_later: int = 0) -> date:
     return date(year, month + 1, 1)
 
 
+def clock_text(seconds: int) -> str:
+    return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+
+
 def days_from(first: date, last: date) -> Iterator[date]:
     return (first + timedelta(days=offset) for offset in range((last - first).days + 1))
 
@@ -38,7 +42,8 @@ class Calendar:
         if day.year not in self._years:
             raise InputError(
                 Msg(
-                    "The trading calendar does not cover {day}. Add the market holidays of {year} to it.",
+                    "The trading calendar does not cover {day}. Add the market holidays of {year} in Settings, under "
+                    "Rules, Calendar.",
                     day=day,
                     year=day.year,
                 )

@@ -11,9 +11,20 @@ from typing import TypeVar
 import polars as pl
 
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import CashItem, DayInputs, ExchangeFunds, ExchangeTables, Holding, Opening
+from desktop_app.domain.tables import (
+    CashItem,
+    Cover,
+    DayInputs,
+    ExchangeFunds,
+    ExchangeTables,
+    Exercise,
+    Holding,
+    Messages,
+    Opening,
+)
 
 _LedgerRecord = TypeVar("_LedgerRecord", CashItem, Holding, ExchangeFunds)
+_ClientRecord = TypeVar("_ClientRecord", Exercise, Cover, Messages)
 
 
 def code_key(code: str) -> str:
@@ -23,6 +34,12 @@ def code_key(code: str) -> str:
 def code_key_expr(column: str) -> pl.Expr:
     code = pl.col(column)
     return pl.when(code.str.contains("^[0-9]+$")).then(code.str.strip_chars_start("0")).otherwise(code)
+
+
+def is_among(column: str, codes: Iterable[str]) -> pl.Expr:
+    """Whether the column's code is one of `codes`, with or without leading zeros."""
+    keys = [code.lstrip("0") if code.isdigit() else code for code in codes]
+    return code_key_expr(column).is_in(keys) if keys else pl.lit(False)
 
 
 def known_ledger(code: str, ledgers: Iterable[str]) -> str:
@@ -58,7 +75,8 @@ def unify_codes(inputs: DayInputs, rules: DayRules) -> DayInputs:
         found = rules.find(code)
         return found.code if found else code
 
-    clients = _fullest_spellings(_distinct(frames, "client") | {h.client for h in ours.collateral if h.client})
+    named = {record.client for record in ours.client_records()} | {h.client for h in ours.collateral if h.client}
+    clients = _fullest_spellings(_distinct(frames, "client") | named)
     spellings = {
         "ledger": {code: known_ledger(code, ledgers) for code in _distinct(frames, "ledger")},
         "client": clients,
@@ -71,6 +89,12 @@ def unify_codes(inputs: DayInputs, rules: DayRules) -> DayInputs:
     def records(rows: Iterable[_LedgerRecord]) -> tuple[_LedgerRecord, ...]:
         return tuple(replace(row, ledger=known_ledger(row.ledger, ledgers)) for row in rows)
 
+    def client_records(rows: Iterable[_ClientRecord]) -> tuple[_ClientRecord, ...]:
+        return tuple(
+            replace(r, ledger=known_ledger(r.ledger, ledgers), client=clients[r.client], contract=contract(r.contract))
+            for r in rows
+        )
+
     return DayInputs(
         Opening(opening.ledgers, _respelt(opening.positions, spellings)),
         replace(
@@ -79,6 +103,9 @@ def unify_codes(inputs: DayInputs, rules: DayRules) -> DayInputs:
             prices=tuple(replace(price, contract=contract(price.contract)) for price in ours.prices),
             rates=tuple(replace(rate, contract=contract(rate.contract)) for rate in ours.rates),
             cash=records(ours.cash),
+            exercises=client_records(ours.exercises),
+            covers=client_records(ours.covers),
+            messages=client_records(ours.messages),
             collateral=records(replace(h, client=h.client and clients[h.client]) for h in ours.collateral),
         ),
         ExchangeTables(

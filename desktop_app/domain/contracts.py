@@ -27,6 +27,20 @@ class Contract:
     def is_option(self) -> bool:
         return self.product.kind != "future"
 
+    @property
+    def series(self) -> str:
+        """All of a month's options, named like `sc_o2612` or `IO2612`. A future is its own series."""
+        return f"{self.product.code}{self.month:%y%m}"
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The codes under which a rate can be listed for it, closest first."""
+        return tuple(dict.fromkeys((self.code, self.series, self.product.code)))
+
+    def worth(self, underlying_price: Decimal) -> Decimal:
+        """How far an option is in the money; below zero, how far out of it."""
+        return underlying_price - self.strike if self.is_call else self.strike - underlying_price
+
 
 def parse_contract(code: str, reference: Reference, day: date) -> Contract | None:
     """The contract, spelt as its exchange spells it, or None if the code names no known product."""

@@ -18,6 +18,10 @@ FIELDS = {
     "lots": Msg("Lots"),
     "today_lots": Msg("Lots closed today"),
     "settlement": Msg("Settlement price"),
+    "prev_settlement": Msg("Previous settlement price"),
+    "underlying_price": Msg("Index close"),
+    "final_price": Msg("Final settlement price"),
+    "filled": Msg("Orders filled"),
     "long": Msg("Long"),
     "short": Msg("Short"),
     "opening_cash": Msg("Opening cash"),
@@ -64,6 +68,59 @@ LEDGER_KINDS = {
 COLLATERAL_KINDS = {"warrant": Msg("Standard warrant"), "bond": Msg("Government bond"), "fx": Msg("Foreign currency")}
 STANDINGS = {"normal": Msg("Normal"), "no_opening": Msg("No new positions"), "liquidation": Msg("Forced liquidation")}
 VERDICTS = {"agrees": Msg("Agrees"), "differs": Msg("Differs"), "incomplete": Msg("Not fully compared")}
+SOURCES = {
+    "entered": Msg("entered in the window"),
+    "published": Msg("the exchange's published file"),
+    "next_session": Msg("the next session's parameters"),
+    "firm": Msg("the firm's file"),
+    "session": Msg("the session's parameters"),
+    "yesterday": Msg("the previous day's settlement"),
+    "table": Msg("the rule tables"),
+}
+RATE_PARTS = {
+    "margin": Msg("margin rate"),
+    "fee": Msg("transaction fee"),
+    "close_today": Msg("close-today fee"),
+    "delivery": Msg("delivery or exercise fee"),
+    "reduction": Msg("fee reduction"),
+}
+MOVEMENTS = {
+    "exercise": Msg("Exercise"),
+    "automatic": Msg("Automatic exercise"),
+    "assignment": Msg("Assignment"),
+    "abandonment": Msg("Abandonment"),
+    "expiry": Msg("Expired"),
+    "from_option": Msg("Future from an option"),
+    "cash_settlement": Msg("Cash settlement"),
+}
+CASH_KINDS = {
+    "deposit": Msg("Deposit"),
+    "withdrawal": Msg("Withdrawal"),
+    "fee": Msg("Other fee"),
+    "order_fee": Msg("Order fee"),
+    "collateral_fee": Msg("Collateral fee"),
+    "interest": Msg("Interest"),
+}
+CHARGES = {"order_fee": Msg("Order fee"), "reduction": Msg("Fee reduction")}
+INCREASE_REASONS = {"step": Msg("Margin step"), "offset_end": Msg("Offsetting ends")}
+ACTIONS = {"exercise": Msg("Exercise"), "abandon": Msg("Abandonment"), "assign": Msg("Assignment")}
+PRICE_METHODS = {
+    "vwap": Msg("Average price"),
+    "median": Msg("Median of bid, ask and previous"),
+    "limit": Msg("Locked at the limit"),
+    "nearest": Msg("Follows the nearest month"),
+    "benchmark": Msg("Follows the benchmark"),
+    "previous": Msg("Previous price"),
+    "listing": Msg("New month's listing price"),
+}
+PRICE_VERDICTS = {
+    "differs": Msg("Differs"),
+    "adjusted": Msg("Adjusted by the exchange"),
+    "needs_quotes": Msg("Needs closing quotes"),
+    "needs_turnover": Msg("Needs turnover"),
+    "unpublished": Msg("No published price"),
+    "agrees": Msg("Agrees"),
+}
 
 
 def label(words: Mapping[str, Msg], code: str) -> str:

@@ -3,7 +3,9 @@
 Ledger arithmetic is `Decimal`. Bulk tables hold integers: amounts in fen, prices in millionths.
 """
 
+import math
 from decimal import ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
 
 import polars as pl
 
@@ -50,6 +52,20 @@ def round_half_up(amount: Decimal) -> Decimal:
 
 def round_down(amount: Decimal) -> Decimal:
     return amount.quantize(FEN, ROUND_FLOOR, WIDE)
+
+
+def round_fraction(amount: Fraction) -> Decimal:
+    """Half up to the fen, for an amount that no decimal holds exactly."""
+    fen = math.floor(abs(amount) * 100 + Fraction(1, 2))
+    return from_fen(fen if amount >= 0 else -fen)
+
+
+def down_to_tick(price: Fraction | Decimal, tick: Decimal) -> Decimal:
+    return math.floor(Fraction(price) / Fraction(tick)) * tick
+
+
+def up_to_tick(price: Fraction | Decimal, tick: Decimal) -> Decimal:
+    return math.ceil(Fraction(price) / Fraction(tick)) * tick
 
 
 def wide(column: str) -> pl.Expr:

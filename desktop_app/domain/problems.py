@@ -22,6 +22,8 @@ class Origin:
 
 
 NOWHERE = Origin()
+# The file of a row typed into the window. Its row is the number of the entry.
+ENTERED = "(entered)"
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,9 @@ class Problem:
 
     def __str__(self) -> str:
         place = [self.origin.file] if self.origin.file else []
-        if self.origin.row is not None:
+        if self.origin.file == ENTERED:
+            place = [tr("entry {number}", number=self.origin.row)]
+        elif self.origin.row is not None:
             place.append(tr("row {row}", row=self.origin.row))
         if self.column:
             place.append(tr("column {column}", column=self.column))

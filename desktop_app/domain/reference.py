@@ -12,19 +12,27 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date, time
-from decimal import Decimal
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Any, Literal, TypeVar, get_args, get_origin, get_type_hints
 
 from desktop_app.domain.calendar import Calendar, CalendarYear, days_from
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.resources import resource_path
-from desktop_app.domain.terms import EXCHANGES, ContractTerms, ExchangeTerms, Product
+from desktop_app.domain.terms import (
+    EXCHANGES,
+    Articles,
+    ClientTerms,
+    ContractTerms,
+    ExchangeTerms,
+    Product,
+    RateTerms,
+    YearTerms,
+)
 from desktop_app.domain.text import Msg
 
 ALWAYS = date(1990, 1, 1)
 
-_Terms = TypeVar("_Terms", ExchangeTerms, Product, ContractTerms)
+_Terms = TypeVar("_Terms")
 
 
 @dataclass(frozen=True)
@@ -34,6 +42,9 @@ class Entry:
     values: Mapping[str, str]
     effective: date = ALWAYS
     unconfirmed: frozenset[str] = frozenset()
+    # Who entered it in Settings, and why. A shipped entry has neither.
+    author: str = ""
+    reason: str = ""
 
 
 field_types: Callable[[type], dict[str, Any]] = cache(get_type_hints)
@@ -46,8 +57,8 @@ def typed_value(text: str, annotation: Any) -> Any:
         return text
     if type(None) in get_args(annotation):
         return typed_value(text, get_args(annotation)[0]) if text else None
-    parsers: dict[type, Any] = {Decimal: Decimal, int: int, date: date.fromisoformat, time: time.fromisoformat}
-    return parsers.get(annotation, str)(text)
+    parsers: dict[type, Any] = {date: date.fromisoformat, time: time.fromisoformat, bool: "yes".__eq__}
+    return parsers.get(annotation, getattr(annotation, "parse", annotation))(text)
 
 
 def days_in_year(year: int, text: str) -> frozenset[date]:
@@ -83,7 +94,7 @@ class Reference:
             entries = self.in_force(table, code, day)
             types = field_types(terms)
             values = {field: typed_value(entry.values[field], types[field]) for field, entry in entries.items()}
-            self._terms[key] = terms(code=self._history[key[:2]][0].code, **values) if entries else None
+            self._terms[key] = terms(**values | {"code": self._history[key[:2]][0].code}) if entries else None
         built: _Terms | None = self._terms[key]
         return built
 
@@ -100,16 +111,22 @@ class Reference:
     def contract_terms(self, code: str, day: date) -> ContractTerms:
         return self._build(ContractTerms, "contract", code, day) or ContractTerms(code=code)
 
+    def rate_terms(self, code: str, day: date) -> RateTerms:
+        return self._build(RateTerms, "rate", code, day) or RateTerms(code=code)
+
+    def client_terms(self, code: str, day: date) -> ClientTerms:
+        return self._build(ClientTerms, "client", code, day) or ClientTerms(code=code)
+
+    def articles(self, exchange: str, day: date) -> Articles:
+        return self._build(Articles, "articles", exchange, day) or Articles(code=exchange)
+
     @cached_property
     def calendar(self) -> Calendar:
         years = {}
-        for year in map(int, self.codes("calendar")):
-            values = {name: e.values[name] for name, e in self.in_force("calendar", str(year), date.max).items()}
-            years[year] = CalendarYear(
-                closed=days_in_year(year, values["closed"]),
-                no_night=days_in_year(year, values.get("no_night", "")),
-                provisional=values.get("provisional") == "yes",
-            )
+        for code in self.codes("calendar"):
+            if terms := self._build(YearTerms, "calendar", code, date.max):
+                closed, no_night = (days_in_year(int(code), text) for text in (terms.closed, terms.no_night))
+                years[int(code)] = CalendarYear(closed, no_night, terms.provisional)
         return Calendar(years)
 
     @cached_property
@@ -119,6 +136,7 @@ class Reference:
         return json.dumps(rows, ensure_ascii=False, sort_keys=True).encode()
 
     @classmethod
+    @lru_cache(maxsize=4)
     def from_snapshot(cls, snapshot: bytes) -> Reference:
         def entry(effective: str, unconfirmed: list[str], **rest: Any) -> Entry:
             return Entry(effective=date.fromisoformat(effective), unconfirmed=frozenset(unconfirmed), **rest)

@@ -1,10 +1,12 @@
 """The rules of one exchange on one trading day."""
 
 from datetime import date
+from decimal import Decimal
 
 from desktop_app.domain.contracts import LAST_DAY_RULES, Contract, earliest_last_day, parse_contract
 from desktop_app.domain.problems import NOWHERE, InputError, Origin, Problem
-from desktop_app.domain.reference import Reference
+from desktop_app.domain.reference import Entry, Reference
+from desktop_app.domain.terms import Product
 from desktop_app.domain.text import Msg, tr
 
 
@@ -25,7 +27,9 @@ class DayRules:
     def contract(self, code: str, origin: Origin = NOWHERE) -> Contract:
         contract = self.find(code)
         if contract is None:
-            message = Msg("This is not a contract of any product that the rule tables know.")
+            message = Msg(
+                "This is not a contract of any known product. A new product can be added in Settings, under Rules."
+            )
         elif contract.product.exchange != self.exchange.code:
             message = Msg(
                 "This contract is listed at {listed}, but the day is being cleared for {exchange}.",
@@ -37,9 +41,7 @@ class DayRules:
         raise InputError(Problem(message, origin, "contract", code))
 
     def _last_day_by_notice(self, contract: Contract) -> date | None:
-        # An option's notice covers its whole series, which is named like `sc_o2612` or `IO2612`.
-        series = f"{contract.product.code}{contract.month:%y%m}"
-        return self.reference.contract_terms(series, self.day).last_trading_day
+        return self.reference.contract_terms(contract.series, self.day).last_trading_day
 
     def last_trading_day(self, contract: Contract) -> date:
         by_rule = LAST_DAY_RULES[contract.product.last_day]
@@ -54,12 +56,36 @@ class DayRules:
     def has_expired(self, contract: Contract) -> bool:
         return self.ends_by(contract, self.day) and self.last_trading_day(contract) < self.day
 
-    def cite(self, article: str) -> str:
-        title = self.exchange.rules_title
+    def ends_today(self, contract: Contract) -> bool:
+        return self.ends_by(contract, self.day) and self.last_trading_day(contract) == self.day
+
+    def on(self, day: date) -> "DayRules":
+        return DayRules(self.reference, self.exchange.code, day)
+
+    def rate_term(self, contract: Contract, name: str) -> Decimal | None:
+        """A rate from the rule tables: the contract's own, else its product's."""
+        values = (getattr(self.reference.rate_terms(code, self.day), name) for code in contract.names)
+        return next((value for value in values if value is not None), None)
+
+    def rate_entry(self, contract: Contract, name: str) -> Entry | None:
+        entries = (self.reference.in_force("rate", code, self.day).get(name) for code in contract.names)
+        return next((entry for entry in entries if entry and entry.values[name]), None)
+
+    def high_frequency_clients(self) -> set[str]:
+        prefix = f"{self.exchange.code}-"
+        codes = (code for code in self.reference.codes("client") if code.startswith(prefix))
+        return {c.removeprefix(prefix) for c in codes if self.reference.client_terms(c, self.day).high_frequency}
+
+    def cite(self, topic: str) -> str:
+        title, article = (
+            self.exchange.rules_title,
+            getattr(self.reference.articles(self.exchange.code, self.day), topic),
+        )
         if not article:
             return tr("the {title}", title=title)
         return tr("Article {article} of the {title}", article=article, title=title)
 
-    def is_unconfirmed(self, field: str) -> bool:
-        entry = self.reference.in_force("exchange", self.exchange.code, self.day).get(field)
+    def is_unconfirmed(self, field: str, product: Product | None = None) -> bool:
+        table, code = ("product", product.code) if product else ("exchange", self.exchange.code)
+        entry = self.reference.in_force(table, code, self.day).get(field)
         return entry is not None and field in entry.unconfirmed

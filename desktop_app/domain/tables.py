@@ -14,6 +14,7 @@ from typing import Any
 import polars as pl
 
 from desktop_app.domain.problems import NOWHERE, Origin
+from desktop_app.domain.quotes import MarketData
 
 LEDGER_KINDS = ("ff", "non_ff", "osp", "intermediary", "clearing")
 HEDGE_FLAGS = ("spec", "hedge", "arbitrage")
@@ -28,6 +29,13 @@ TRADES: dict[str, Any] = {
     **_ORIGIN,
 }
 POSITION_FIGURES = ("settlement", "long", "short", "margin", "pnl", "premium", "fees")
+# A change in a position that is not a trade. `long` and `short` are signed.
+MOVEMENTS: dict[str, Any] = {
+    **dict.fromkeys([*POSITION_KEY, "kind"], pl.String),
+    **dict.fromkeys(["long", "short", "price", "pnl", "fees"], pl.Int64),
+}
+# A fee that the ledger pays outside any position. A reduction is negative.
+CHARGES: dict[str, Any] = {**dict.fromkeys([*ACCOUNT_KEY, "kind"], pl.String), "amount": pl.Int64}
 FUNDS_ITEMS = (
     "opening_cash",
     "pnl",
@@ -65,30 +73,110 @@ class LedgerOpening:
     origin: Origin = field(default=NOWHERE, compare=False)
 
 
+# Where a price or a rate came from. Of two that give the same figure, the earlier in this list is used.
+SOURCES = ("entered", "published", "next_session", "firm", "session", "yesterday", "table")
+
+
 @dataclass(frozen=True)
 class Price:
     contract: str
-    prev_settlement: Decimal | None
-    settlement: Decimal | None
+    prev_settlement: Decimal | None = None
+    settlement: Decimal | None = None
     underlying_price: Decimal | None = None
+    final_price: Decimal | None = None
+    source: str = "firm"
     origin: Origin = field(default=NOWHERE, compare=False)
+
+
+PRICE_FIELDS = ("prev_settlement", "settlement", "underlying_price", "final_price")
 
 
 @dataclass(frozen=True)
 class Rate:
-    """The rates of a contract or a product. No `hedge` means any flag."""
+    """The rates of a contract or a product. No `hedge` means any flag. A file may give only some of `RATE_PARTS`."""
 
     contract: str
-    hedge: str | None
-    long_margin: Decimal
-    short_margin: Decimal
-    open_rate: Decimal
-    open_per_lot: Decimal
-    close_rate: Decimal
-    close_per_lot: Decimal
-    close_today_rate: Decimal
-    close_today_per_lot: Decimal
+    hedge: str | None = None
+    long_margin: Decimal | None = None
+    short_margin: Decimal | None = None
+    open_rate: Decimal | None = None
+    open_per_lot: Decimal | None = None
+    close_rate: Decimal | None = None
+    close_per_lot: Decimal | None = None
+    close_today_rate: Decimal | None = None
+    close_today_per_lot: Decimal | None = None
+    delivery_rate: Decimal | None = None
+    delivery_per_lot: Decimal | None = None
+    # For each tonne, barrel or gram, as the exchanges publish it.
+    delivery_per_unit: Decimal | None = None
+    reduction: Decimal | None = None
+    long_margin_per_lot: Decimal | None = None
+    short_margin_per_lot: Decimal | None = None
+    floor_share: Decimal | None = None
+    source: str = "firm"
     origin: Origin = field(default=NOWHERE, compare=False)
+
+    def gives(self, part: str) -> bool:
+        return any(getattr(self, name) is not None for name in RATE_PARTS[part])
+
+    def figure(self, name: str) -> Decimal:
+        """Within a part that the row gives, what it leaves out is not charged."""
+        return getattr(self, name) or Decimal(0)
+
+    def figures(self, part: str) -> tuple[Decimal, ...]:
+        return tuple(map(self.figure, RATE_PARTS[part]))
+
+
+RATE_PARTS = {
+    "margin": ("long_margin", "short_margin", "long_margin_per_lot", "short_margin_per_lot"),
+    "fee": ("open_rate", "open_per_lot", "close_rate", "close_per_lot"),
+    "close_today": ("close_today_rate", "close_today_per_lot"),
+    "delivery": ("delivery_rate", "delivery_per_lot"),
+    "reduction": ("reduction",),
+}
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """A client's own instruction (exercise, abandon), or the exchange's choice of seller (assign)."""
+
+    ledger: str
+    client: str
+    contract: str
+    hedge: str
+    action: str
+    lots: int
+    origin: Origin = field(default=NOWHERE, compare=False)
+
+
+@dataclass(frozen=True)
+class Cover:
+    """Short lots against which the client has lodged standard warrants."""
+
+    ledger: str
+    client: str
+    contract: str
+    hedge: str
+    lots: int
+    origin: Origin = field(default=NOWHERE, compare=False)
+
+
+@dataclass(frozen=True)
+class Messages:
+    """What a client sent to the exchange in one contract. `filled` counts orders, not lots."""
+
+    ledger: str
+    client: str
+    contract: str
+    orders: int
+    cancels: int
+    quotes: int | None
+    filled: int
+    origin: Origin = field(default=NOWHERE, compare=False)
+
+
+# The kinds of cash item that count in a ledger's fees.
+FEE_KINDS = ("fee", "order_fee", "collateral_fee")
 
 
 @dataclass(frozen=True)
@@ -133,11 +221,19 @@ class Opening:
 class DayTables:
     """The firm's side of the day. `trades` is None when the firm gave no trades file."""
 
-    prices: tuple[Price, ...]
-    rates: tuple[Rate, ...]
+    prices: tuple[Price, ...] = ()
+    rates: tuple[Rate, ...] = ()
     trades: pl.DataFrame | None = None
     cash: tuple[CashItem, ...] = ()
     collateral: tuple[Holding, ...] = ()
+    exercises: tuple[Exercise, ...] = ()
+    covers: tuple[Cover, ...] = ()
+    messages: tuple[Messages, ...] = ()
+    high_frequency: tuple[str, ...] = ()
+    market: MarketData = field(default_factory=MarketData)
+
+    def client_records(self) -> tuple[Exercise | Cover | Messages, ...]:
+        return (*self.exercises, *self.covers, *self.messages)
 
 
 @dataclass(frozen=True)

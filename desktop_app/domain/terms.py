@@ -1,13 +1,22 @@
 """What the rule tables say of an exchange, a product or a contract on one day."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, time
 from decimal import Decimal
-from typing import Literal
+from typing import Annotated, Literal
 
+from desktop_app.domain.schedules import FeeTiers, MarginSteps, Sessions
 from desktop_app.domain.text import language
 
 EXCHANGES = ("INE", "SHFE", "CFFEX")
+
+# The note says how a typed value is read and checked.
+Share = Annotated[Decimal, "share"]
+Amount = Annotated[Decimal, "amount"]
+PerLot = Annotated[Decimal, "per_lot"]
+Positive = Annotated[Decimal, "positive"]
+Count = Annotated[int, "count"]
+Days = Annotated[int, "days"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,20 +36,28 @@ class ExchangeTerms(Named):
     rules_title_zh: str
     close_rule: Literal["as_stated", "today_first"]
     option_separator: str = ""
-    minimum_ff: Decimal | None = None
-    minimum_non_ff: Decimal | None = None
-    minimum_clearing: Decimal | None = None
-    cash_multiplier: Decimal
-    securities_ratio_ceiling: Decimal
-    withdrawal_cover: Decimal
+    price_rule: Literal["whole_day", "last_period"]
+    price_period_minutes: Count = 60
+    idle_product_follows_listing: bool = False
+    minimum_ff: Amount | None = None
+    minimum_non_ff: Amount | None = None
+    minimum_clearing: Amount | None = None
+    collateral_kinds: str
+    cash_multiplier: Positive
+    securities_ratio_ceiling: Share
+    withdrawal_cover: Share
+    order_fee_tiers: FeeTiers = field(default_factory=FeeTiers)
+    order_fee_doubles_above: Positive | None = None
+    quotes_are_messages: bool = False
+    interest_base: Literal["cash", "reserve_cash"]
+    interest_rate: Share | None = None
+    interest_period_end: Days = 20
+    days_a_year: Count = 360
+    collateral_fee_rate: Share | None = None
     day_open: time
     night_open: time | None = None
-    objection_minutes: int
-    special_minutes: int
-    article_objection: str = ""
-    article_reserve: str = ""
-    article_margin_call: str = ""
-    article_withdrawal: str = ""
+    objection_minutes: Count
+    special_minutes: Count
 
     @property
     def rules_title(self) -> str:
@@ -55,14 +72,24 @@ class ExchangeTerms(Named):
 class Product(Named):
     exchange: Literal["INE", "SHFE", "CFFEX"]
     kind: Literal["future", "future_option", "index_option"]
-    multiplier: int
-    tick: Decimal
+    multiplier: Count
+    tick: Positive
     last_day: Literal["fifteenth", "end_of_month_before", "last_monday", "second_friday", "third_friday"]
-    last_day_count: int = 1
+    last_day_count: Days = 1
     offset_group: str = ""
     offset_end: Literal["never", "before_last_day", "before_delivery_month"] = "never"
-    offset_end_days: int = 5
-    floor_share: Decimal = Decimal("0.5")
+    offset_end_days: Days = 5
+    floor_share: Share = Decimal("0.5")
+    # For an index option, the future whose final settlement price it shares.
+    index_future: str = ""
+    settles: Literal["physical", "cash"] = "physical"
+    min_margin: Share | None = None
+    margin_steps: MarginSteps = field(default_factory=MarginSteps)
+    price_limit: Share | None = None
+    sessions: Sessions
+    night_close: time | None = None
+    # In place of the exchange's.
+    order_fee_tiers: FeeTiers | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,3 +98,76 @@ class ContractTerms:
 
     code: str
     last_trading_day: date | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class RateTerms:
+    """The rates last known for a product or a contract, with no margin step in them."""
+
+    code: str
+    margin: Share | None = None
+    hedge_margin: Share | None = None
+    limit: Share | None = None
+    fee_rate: Share | None = None
+    fee_per_lot: PerLot | None = None
+    close_today_times: PerLot | None = None
+    hedge_fee_share: Share | None = None
+    fee_reduction: Share | None = None
+    # For an option, the fee on exercise and assignment.
+    delivery_rate: Share | None = None
+    delivery_per_lot: PerLot | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ClientTerms:
+    """What an exchange has decided about one client. The code is like `INE-1002`."""
+
+    code: str
+    high_frequency: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Articles:
+    """Where each topic is in an exchange's clearing rules."""
+
+    code: str
+    interest: str = ""
+    margin: str = ""
+    option_margin: str = ""
+    fees: str = ""
+    settlement_price: str = ""
+    adjusted_price: str = ""
+    pnl: str = ""
+    premium: str = ""
+    reserve: str = ""
+    minimum: str = ""
+    margin_call: str = ""
+    intraday: str = ""
+    withdrawal: str = ""
+    objection: str = ""
+    exercise: str = ""
+    cash_settlement: str = ""
+    collateral_value: str = ""
+    collateral_cap: str = ""
+    collateral_fee: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class YearTerms:
+    """Days are written like `01-01 02-16..02-20`."""
+
+    code: str
+    closed: str
+    no_night: str = ""
+    provisional: bool = False
+
+
+TERMS: dict[str, type] = {
+    "product": Product,
+    "rate": RateTerms,
+    "contract": ContractTerms,
+    "calendar": YearTerms,
+    "exchange": ExchangeTerms,
+    "articles": Articles,
+    "client": ClientTerms,
+}

@@ -1,27 +1,30 @@
 """Faults that show only when a day's tables are seen together, with their codes unified."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import polars as pl
 
 from desktop_app.domain.codes import code_key_expr
+from desktop_app.domain.money import plain
 from desktop_app.domain.problems import InputError, Origin, Problem, origin_of, problems_in, refuse_if_any
+from desktop_app.domain.quotes import Quote
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import (
     ACCOUNT_KEY,
     POSITION_KEY,
-    CashItem,
+    PRICE_FIELDS,
+    RATE_PARTS,
     DayInputs,
     ExchangeFunds,
-    Holding,
     LedgerOpening,
+    Messages,
     Price,
     Rate,
 )
 from desktop_app.domain.text import Msg
 
-_Record = TypeVar("_Record", LedgerOpening, Price, Rate, ExchangeFunds)
+_Record = TypeVar("_Record", LedgerOpening, Price, Rate, ExchangeFunds, Messages, Quote)
 
 
 def _repeat(first: Origin, again: Origin, key: str, value: str) -> Problem:
@@ -34,6 +37,29 @@ def repeated_records(records: Iterable[_Record], column: str, key: Callable[[_Re
     for record in records:
         if (earlier := first.setdefault(key(record), record)) is not record:
             yield _repeat(earlier.origin, record.origin, column, getattr(record, column))
+
+
+def _contradictions(rows: Iterable[Price | Rate], names: Sequence[str]) -> Iterator[Problem]:
+    """Two files of equal standing may give the same figure, but not two values for it."""
+    first: dict[Hashable, Price | Rate] = {}
+    for row in rows:
+        for name in names:
+            if (value := getattr(row, name)) is not None:
+                earlier = first.setdefault((row.source, row.contract.lower(), getattr(row, "hedge", None), name), row)
+                if earlier.origin.file != row.origin.file and getattr(earlier, name) != value:
+                    message = Msg(
+                        "{file} gives {other} for {contract}. Keep only the right file.",
+                        file=earlier.origin.file,
+                        other=plain(getattr(earlier, name)),
+                        contract=row.contract,
+                    )
+                    yield Problem(message, row.origin, name, plain(value))
+
+
+def _market_key(row: Price | Rate) -> Hashable:
+    # A later entry in the window overrides an earlier one, so it is no repeat.
+    place = row.origin if row.source == "entered" else row.origin.file
+    return place, row.source, row.contract.lower(), getattr(row, "hedge", None)
 
 
 def _repeated_rows(frame: pl.DataFrame, key: Sequence[str]) -> list[Problem]:
@@ -61,7 +87,7 @@ def _foreign_contracts(frame: pl.DataFrame, rules: DayRules) -> Iterator[Problem
 
 def _unknown_ledgers(inputs: DayInputs, frames: Iterable[pl.DataFrame]) -> Iterator[Problem]:
     known = {opening.ledger for opening in inputs.opening.ledgers}
-    records: list[CashItem | Holding] = [*inputs.ours.cash, *inputs.ours.collateral]
+    records: list[Any] = [*inputs.ours.cash, *inputs.ours.collateral, *inputs.ours.client_records()]
     uses = [(record.ledger, record.origin) for record in records]
     for frame in frames:
         firsts = frame.filter(pl.col("ledger").is_first_distinct())
@@ -74,8 +100,11 @@ def validate_day(inputs: DayInputs, rules: DayRules) -> None:
     opening, ours, theirs = inputs.opening, inputs.ours, inputs.theirs
     problems = [
         *repeated_records(opening.ledgers, "ledger", lambda row: row.ledger),
-        *repeated_records(ours.prices, "contract", lambda row: row.contract.lower()),
-        *repeated_records(ours.rates, "contract", lambda row: (row.contract.lower(), row.hedge)),
+        *repeated_records(ours.prices, "contract", _market_key),
+        *repeated_records(ours.rates, "contract", _market_key),
+        *repeated_records(ours.messages, "client", lambda row: (row.ledger, row.client, row.contract)),
+        *_contradictions(ours.prices, PRICE_FIELDS),
+        *_contradictions(ours.rates, [name for names in RATE_PARTS.values() for name in names]),
         *repeated_records(theirs.funds or (), "ledger", lambda row: row.ledger),
     ]
     if not opening.ledgers:
@@ -90,6 +119,11 @@ def validate_day(inputs: DayInputs, rules: DayRules) -> None:
     ):
         if frame is not None:
             problems += [*_repeated_rows(frame, key), *_foreign_contracts(frame, rules)]
+    for record in ours.client_records():
+        try:
+            rules.contract(record.contract, record.origin)
+        except InputError as error:
+            problems += error.problems
     cleared_trades = theirs.trades if ours.trades is None else ours.trades
     problems += _unknown_ledgers(inputs, [f for f in (opening.positions, cleared_trades) if f is not None])
     refuse_if_any(problems)

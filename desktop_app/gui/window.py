@@ -53,6 +53,7 @@ class MainWindow(QMainWindow):
         self.worker.busy_changed.connect(self._show_busy)
         self.workspace: Workspace | None = None
         self._screen = "today"
+        self._screens: dict[str, Screen] = {}
         self._draw()
 
     def open_desk(self, opener: Opener) -> None:
@@ -98,7 +99,8 @@ class MainWindow(QMainWindow):
         self._sidebar.setFixedWidth(150)
         for number, (name, (title, screen)) in enumerate(SCREENS.items(), 1):
             self._sidebar.addItem(str(title))
-            stack.addWidget(screen(workspace))
+            self._screens[name] = screen(workspace)
+            stack.addWidget(self._screens[name])
             QShortcut(QKeySequence(f"Ctrl+{number}"), stack).activated.connect(lambda name=name: self.show_screen(name))
         QShortcut(QKeySequence.StandardKey.Open, stack).activated.connect(lambda: choose_and_import(workspace))
         QShortcut(QKeySequence("F5"), stack).activated.connect(workspace.refresh)
@@ -108,7 +110,11 @@ class MainWindow(QMainWindow):
         layout.setSpacing(0)
         return panel(layout)
 
-    def show_screen(self, name: str) -> None:
+    def show_screen(self, place: str) -> None:
+        """`place` is a screen's name, or like `funds/ahead` for one of its tabs."""
+        name, _, tab = place.partition("/")
+        if tab:
+            self._screens[name].go_to_tab(tab)
         if name == "welcome":
             self._draw()
         else:

@@ -95,7 +95,7 @@ class Number(Cell):
     is_share: bool = False
     dtype = pl.Int64
 
-    def _decimal(self, text: str) -> Decimal:
+    def exact(self, text: str) -> Decimal:
         text = text.replace("−", "-")
         if text.startswith("(") and text.endswith(")"):
             text = "-" + text[1:-1].strip()
@@ -113,7 +113,7 @@ class Number(Cell):
         return Decimal(text.replace(",", "")).scaleb(shift, WIDE)
 
     def parse(self, text: str) -> int:
-        number = self._decimal(text)
+        number = self.exact(text)
         if self.is_share and number > 1:
             raise CellError(Msg("A rate is a fraction of 1 at most. Write 12% as 0.12, or with its % sign."))
         if abs(number) >= 10**self.digits:
@@ -138,9 +138,27 @@ class Number(Cell):
         number = pl.when(is_plain).then(text).cast(pl.Decimal(38, self.places)).to_physical().cast(pl.Int64)
         return pl.when(number > 0).then(number) if self.positive else number
 
-    def value(self, stored: int) -> Decimal:
+    def value(self, stored: int) -> Decimal | int:
+        if not self.places:
+            return stored
         number = unscaled(stored, self.places)
         return number if self.places == FEN_PLACES else Decimal(plain(number))
+
+
+class AsWritten(Cell):
+    """An amount that keeps the decimals it was written with, since they show how it was rounded."""
+
+    def parse(self, text: str) -> str:
+        Number(8, 15).parse(text)
+        return f"{Number(8, 15).exact(text):f}"
+
+    def value(self, stored: str) -> Decimal:
+        return Decimal(stored)
+
+
+class Words(Cell):
+    def parse(self, text: str) -> str:
+        return text
 
 
 _DAY_PATTERN = r"(\d{4})[-/.年](\d{1,2})[-/.月](\d{1,2})日?|(\d{4})(\d\d)(\d\d)"
@@ -161,6 +179,13 @@ class Day(Cell):
         except ValueError:
             pass
         raise CellError(Msg("This is not a date. Write it year first, like 2026-09-21."))
+
+
+class DayOfMoment(Day):
+    """The date in a cell that may go on to give a time."""
+
+    def parse(self, text: str) -> date:
+        return super().parse(re.split("[ T]", text)[0])
 
 
 class Clock(Cell):
@@ -193,13 +218,16 @@ class Clock(Cell):
 
 
 CODE = Code()
+WORDS = Words()
 DAY = Day()
 CLOCK = Clock()
 MONEY = Number(FEN_PLACES, 14, signed=True)
 UNSIGNED_MONEY = Number(FEN_PLACES, 14)
 PRICE = Number(PRICE_PLACES, 7, positive=True)
+PRICE_OR_ZERO = Number(PRICE_PLACES, 7)
 SHARE = Number(RATE_PLACES, 1, is_share=True)
 PER_LOT = Number(PRICE_PLACES, 5)
 QUANTITY = Number(4, 13)
+COUNT = Number(0, 12)
 HELD_LOTS = Number(0, 8)
 TRADED_LOTS = Number(0, 7, positive=True)

@@ -6,6 +6,7 @@ from desktop_app.domain.problems import InputError, Origin, Problem
 from desktop_app.domain.text import Msg
 from desktop_app.readers.sources import SourceFile
 
+_FIRST_PART_BYTES = 32_768
 _MARKS = ((codecs.BOM_UTF8, "utf-8-sig"), (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
 
 
@@ -18,6 +19,14 @@ def _candidates(content: bytes) -> list[str]:
         return ["utf-16-le" if head[1::2].count(0) >= head[::2].count(0) else "utf-16-be"]
     # GB18030 includes GBK.
     return ["utf-8", "gb18030"]
+
+
+def first_part(source: SourceFile) -> SourceFile:
+    """The start of a text file, cut after a whole line."""
+    if len(source.content) <= _FIRST_PART_BYTES:
+        return source
+    end = source.content.rfind(b"\n", 0, _FIRST_PART_BYTES) + 1 or len(source.content)
+    return SourceFile(source.name, source.content[: end + (source.content[end : end + 1] == b"\0" and end % 2)])
 
 
 def decode(source: SourceFile) -> tuple[str, str]:

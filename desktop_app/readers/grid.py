@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
@@ -45,6 +45,13 @@ def cell_frame(rows: Iterable[tuple[int, Sequence[str]]]) -> pl.DataFrame:
         values = [(cells[index] or None) if index < len(cells) else None for _, cells in numbered]
         columns.append(pl.Series(f"c{index}", values, pl.String))
     return pl.DataFrame(columns)
+
+
+def keyed_grid(file: str, rows: Sequence[Mapping[str, str]], encoding: str) -> Grid:
+    """Records that name their own fields, numbered from 1 under a row 0 of headings."""
+    names = list(dict.fromkeys(name for row in rows for name in row))
+    cells = [(number, [row.get(name, "") for name in names]) for number, row in enumerate(rows, 1)]
+    return Grid(file, cell_frame([(0, names), *cells]), encoding)
 
 
 def _excel_text(value: object) -> str:
@@ -121,9 +128,13 @@ def _unquoted_cells(text: str, separator: str) -> pl.DataFrame:
     return cells.select(pl.int_range(1, pl.len() + 1).alias("row"), pl.all())
 
 
+def is_workbook(source: SourceFile) -> bool:
+    return source.content.startswith(_WORKBOOK_MARKS)
+
+
 def read_grids(source: SourceFile) -> list[Grid]:
     """One grid for a text file; one for each sheet of a workbook."""
-    if source.content.startswith(_WORKBOOK_MARKS):
+    if is_workbook(source):
         return _workbook_grids(source)
     text, encoding = decode(source)
     separator = _separator(text)

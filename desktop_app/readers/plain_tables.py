@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from desktop_app.readers import cells
 from desktop_app.readers.cells import Choice
-from desktop_app.readers.table import Column
+from desktop_app.readers.table import Column, optional
 
 SIDE = Choice({"buy": "买,买入,B", "sell": "卖,卖出,S"})
 OFFSET = Choice(
@@ -25,17 +25,22 @@ LEDGER_KIND = Choice(
         "clearing": "结算会员",
     }
 )
-CASH_KIND = Choice({"deposit": "入金", "withdrawal": "出金", "fee": "费用,手续费", "interest": "利息"})
+CASH_KIND = Choice(
+    {
+        "deposit": "入金",
+        "withdrawal": "出金",
+        "fee": "费用,手续费",
+        "order_fee": "申报费",
+        "collateral_fee": "有价证券业务手续费,充抵手续费",
+        "interest": "利息",
+    }
+)
 COLLATERAL_KIND = Choice({"warrant": "仓单,标准仓单", "bond": "国债,债券", "fx": "外汇,外币"})
-
-
-def _optional(column: Column) -> Column:
-    return replace(column, may_be_blank=True, may_be_absent=True)
 
 
 def _figure(name: str, aliases: str, cell: cells.Cell = cells.MONEY) -> Column:
     """One of the exchange's figures: not compared if the column is absent, but never blank."""
-    return Column(name, cell, aliases, may_be_absent=True, adds_up=cell is not cells.PRICE)
+    return Column(name, cell, aliases, may_be_absent=True, adds_up=cell is cells.MONEY)
 
 
 _LEDGER = Column("ledger", cells.CODE, "账户,资金账号,资金账户,明细账户,内部明细账户,账号,帐户")
@@ -45,6 +50,7 @@ _HEDGE = Column("hedge", HEDGE, "投机/套保,投/保,投保标志,投机套保
 _LONG = Column("long", cells.HELD_LOTS, "买持仓,多头持仓,多头,买持仓量,多仓", adds_up=True)
 _SHORT = Column("short", cells.HELD_LOTS, "卖持仓,空头持仓,空头,卖持仓量,空仓", adds_up=True)
 _SETTLEMENT = "结算价,今结算价,今结算,当日结算价"
+_PREVIOUS = "昨结算价,前结算价,昨结算,前结算,上日结算价"
 _MARGIN = "交易保证金,保证金"
 _OPENING_CASH = "期初资金,期初货币资金,上日货币资金,上一交易日实有货币资金余额"
 _PNL, _PREMIUM, _FEES = "当日盈亏,盈亏", "权利金,权利金收支", "手续费"
@@ -55,7 +61,7 @@ OPENING = (
     Column("cash", cells.MONEY, f"货币资金,实有货币资金,现金,{_OPENING_CASH}", adds_up=True),
     Column("margin", cells.UNSIGNED_MONEY, _MARGIN, adds_up=True),
     Column("collateral", cells.UNSIGNED_MONEY, "充抵金额,质押金额,抵押品,担保品", adds_up=True),
-    _optional(Column("minimum", cells.UNSIGNED_MONEY, "最低结算准备金,最低准备金,最低余额")),
+    optional(Column("minimum", cells.UNSIGNED_MONEY, "最低结算准备金,最低准备金,最低余额")),
 )
 POSITIONS = (_LEDGER, _CLIENT, _CONTRACT, _HEDGE, _LONG, _SHORT)
 TRADES = (
@@ -72,13 +78,14 @@ TRADES = (
 )
 PRICES = (
     _CONTRACT,
-    Column("prev_settlement", cells.PRICE, "昨结算价,前结算价,昨结算,前结算,上日结算价", may_be_blank=True),
-    Column("settlement", cells.PRICE, _SETTLEMENT, may_be_blank=True),
-    _optional(Column("underlying_price", cells.PRICE, "标的收盘价,标的价格,指数收盘价")),
+    Column("prev_settlement", cells.PRICE_OR_ZERO, _PREVIOUS, may_be_blank=True),
+    Column("settlement", cells.PRICE_OR_ZERO, _SETTLEMENT, may_be_blank=True),
+    optional(Column("underlying_price", cells.PRICE, "标的收盘价,标的价格,指数收盘价")),
+    optional(Column("final_price", cells.PRICE, "交割结算价,最后结算价")),
 )
 RATES = (
     replace(_CONTRACT, aliases="合约,合约代码,品种,合约/品种"),
-    _optional(_HEDGE),
+    optional(_HEDGE),
     Column("long_margin", cells.SHARE, "多头保证金率,买保证金率"),
     Column("short_margin", cells.SHARE, "空头保证金率,卖保证金率"),
     Column("open_rate", cells.SHARE, "开仓手续费率,开仓费率"),
@@ -87,6 +94,9 @@ RATES = (
     Column("close_per_lot", cells.PER_LOT, "平仓每手手续费,平仓每手"),
     Column("close_today_rate", cells.SHARE, "平今手续费率,平今费率"),
     Column("close_today_per_lot", cells.PER_LOT, "平今每手手续费,平今每手"),
+    optional(Column("delivery_rate", cells.SHARE, "交割手续费率,行权手续费率")),
+    optional(Column("delivery_per_lot", cells.PER_LOT, "交割每手手续费,行权每手手续费")),
+    optional(Column("reduction", cells.SHARE, "减收比例,减免比例")),
 )
 CASH = (
     _LEDGER,
@@ -95,19 +105,70 @@ CASH = (
 )
 COLLATERAL = (
     _LEDGER,
-    _optional(_CLIENT),
+    optional(_CLIENT),
     Column("kind", COLLATERAL_KIND, "类型,类别"),
     Column("asset", cells.CODE, "资产,品种,代码"),
     Column("quantity", cells.QUANTITY, "数量,面值"),
-    _optional(Column("price", cells.PRICE, "价格,基准价")),
+    optional(Column("price", cells.PRICE, "价格,基准价")),
     Column("ratio", cells.SHARE, "折扣率,折扣比率,折算率"),
-    _optional(Column("maturity", cells.DAY, "到期日")),
+    optional(Column("maturity", cells.DAY, "到期日")),
 )
+_POSITION = (_LEDGER, _CLIENT, _CONTRACT, _HEDGE)
+_LOTS = Column("lots", cells.HELD_LOTS, "手数,数量", adds_up=True)
+EXERCISES = (
+    *_POSITION,
+    Column("action", Choice({"exercise": "行权", "abandon": "放弃,放弃行权", "assign": "履约,被指派"}), "类型,操作"),
+    _LOTS,
+)
+COVERS = (*_POSITION, _LOTS)
+MESSAGES = (
+    _LEDGER,
+    _CLIENT,
+    _CONTRACT,
+    Column("orders", cells.COUNT, "报单笔数,报单", adds_up=True),
+    Column("cancels", cells.COUNT, "撤单笔数,撤单", adds_up=True),
+    optional(Column("quotes", cells.COUNT, "询价笔数,询价")),
+    Column("filled", cells.COUNT, "有成交报单笔数,成交笔数", adds_up=True),
+)
+_MARKET_CONTRACT = replace(_CONTRACT, aliases="合约,合约代码,symbol,instrumentid")
+QUOTES = (
+    _MARKET_CONTRACT,
+    *map(
+        optional,
+        (
+            Column("day", cells.DAY, "交易日,日期,交易日期,date,trading_day"),
+            Column("prev_settlement", cells.PRICE_OR_ZERO, f"{_PREVIOUS},pre_settle,presettlementprice"),
+            Column("settlement", cells.PRICE_OR_ZERO, f"{_SETTLEMENT},settle,settlementprice"),
+            Column("volume", cells.COUNT, "成交量"),
+            Column("turnover", cells.AsWritten(), "成交金额,成交额,money,amount"),
+            Column("open_interest", cells.COUNT, "持仓量"),
+            Column("high", cells.PRICE_OR_ZERO, "最高价,highestprice"),
+            Column("low", cells.PRICE_OR_ZERO, "最低价,lowestprice"),
+            Column("bid", cells.PRICE_OR_ZERO, "买价,最高买价,买一价,best_bid"),
+            Column("ask", cells.PRICE_OR_ZERO, "卖价,最低卖价,卖一价,best_ask"),
+            Column("locked", Choice({"up": "涨停", "down": "跌停"}), "单边市"),
+            Column("limit", cells.SHARE, "涨跌停板,涨跌停板幅度,price_limit"),
+            Column("listing_price", cells.PRICE, "挂牌基准价,挂盘基准价"),
+            Column("listing_day", cells.DAY, "上市日"),
+            Column("adjusted", cells.WORDS, "调整依据"),
+        ),
+    ),
+)
+TICKS = (
+    replace(_MARKET_CONTRACT, may_be_absent=True),
+    Column("day", cells.DAY, "交易日,trading_day", may_be_absent=True),
+    Column("date", cells.DayOfMoment(), "日期,datetime", may_be_absent=True),
+    Column("time", cells.CLOCK, "时间,成交时间,datetime"),
+    Column("lots", cells.COUNT, "成交量,手数,volume"),
+    Column("price", cells.PRICE, "成交价,价格", may_be_absent=True),
+    Column("turnover", cells.UNSIGNED_MONEY, "成交额,成交金额,money,amount", may_be_absent=True),
+)
+HALTS = (_MARKET_CONTRACT, Column("start", cells.CLOCK, "开始时间,开始"), Column("end", cells.CLOCK, "结束时间,结束"))
 EXCHANGE_POSITIONS = (
     _LEDGER,
     _CLIENT,
     _CONTRACT,
-    _figure("settlement", _SETTLEMENT, cells.PRICE),
+    _figure("settlement", _SETTLEMENT, cells.PRICE_OR_ZERO),
     replace(_LONG, may_be_absent=True),
     replace(_SHORT, may_be_absent=True),
     _figure("margin", _MARGIN),
@@ -139,6 +200,13 @@ TABLES = {
     "rates": RATES,
     "cash": CASH,
     "collateral": COLLATERAL,
+    "exercises": EXERCISES,
+    "covers": COVERS,
+    "messages": MESSAGES,
+    "high_frequency": (_CLIENT,),
+    "quotes": QUOTES,
+    "ticks": TICKS,
+    "halts": HALTS,
     "exchange/trades": TRADES,
     "exchange/positions": EXCHANGE_POSITIONS,
     "exchange/funds": EXCHANGE_FUNDS,

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from decimal import Decimal
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -33,6 +34,10 @@ class Column:
         return {folded(heading) for heading in (self.name, *self.aliases.split(",")) if heading}
 
 
+def optional(column: Column) -> Column:
+    return replace(column, may_be_blank=True, may_be_absent=True)
+
+
 @dataclass(frozen=True)
 class Placement:
     """Where a table is in a grid."""
@@ -46,13 +51,18 @@ class Placement:
 
 @lru_cache(maxsize=4096)
 def _heading_key(heading: str) -> str:
-    return folded(re.sub(r"\((元|手|yuan|rmb|cny|lots)\)$", "", tidy(heading), flags=re.IGNORECASE))
+    return folded(re.sub(r"\((元|万元|手|yuan|rmb|cny|lots)\)$", "", tidy(heading), flags=re.IGNORECASE))
 
 
 def _matches(columns: Sequence[Column], cells: Sequence[str]) -> dict[str, list[int]]:
     keys = [_heading_key(cell) for cell in cells]
     found = {column.name: [i for i, key in enumerate(keys) if key in column.headings] for column in columns}
     return {name: positions for name, positions in found.items() if positions}
+
+
+def heading_row(grids: Sequence[Grid], columns: Sequence[Column]) -> set[str]:
+    """The names of the columns in the row that has most of them."""
+    return max((set(_matches(columns, cells)) for grid in grids for _, cells in grid.head()), key=len, default=set())
 
 
 def locate(grids: Sequence[Grid], columns: Sequence[Column]) -> Placement:
@@ -126,7 +136,9 @@ def _wrong_totals(
             try:
                 if Number(column.cell.places, 18, signed=True).parse(text) == summed:
                     continue
-                message = Msg("The rows add up to {sum}, not to this total.", sum=plain(column.cell.value(int(summed))))
+                message = Msg(
+                    "The rows add up to {sum}, not to this total.", sum=plain(Decimal(column.cell.value(int(summed))))
+                )
             except CellError as error:
                 message = error.message
             yield Problem(message, origin_of(total), placement.headings[position], text)

@@ -5,6 +5,7 @@ from typing import Any
 
 import polars as pl
 
+from desktop_app.domain.calendar import clock_text
 from desktop_app.domain.money import from_fen, from_price_units
 
 # `ours` and `theirs` are scaled integers, read by `unit`. Words go in `ours_text` and `theirs_text`.
@@ -25,10 +26,6 @@ def unit_of(field: str) -> str:
     return {"price": "price", "settlement": "price", "lots": "lots", "long": "lots", "short": "lots"}.get(
         field, "time" if field == "time" else "money"
     )
-
-
-def clock_text(seconds: int) -> str:
-    return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
 
 
 def figure(number: int | None, unit: str) -> Decimal | str | None:

@@ -1,16 +1,22 @@
 """A whole day: cleared from the firm's records, then compared with the exchange's at three levels."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import cached_property
 
 import polars as pl
 
 from desktop_app.clearing.engine import ClearedDay, clear_day
 from desktop_app.clearing.funds import LedgerFunds
+from desktop_app.clearing.market import Market
+from desktop_app.clearing.prices.checking import check_prices
+from desktop_app.clearing.prices.outcome import PriceCheck
+from desktop_app.clearing.rate_checks import check_rates, price_warnings, rate_warnings
 from desktop_app.domain.codes import unify_codes
-from desktop_app.domain.money import ZERO
+from desktop_app.domain.money import ZERO, plain
 from desktop_app.domain.problems import Problem
+from desktop_app.domain.quotes import MarketData, Quote
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import FUNDS_ITEMS, POSITION_FIGURES, DayInputs, ExchangeFunds
 from desktop_app.domain.text import Msg
@@ -43,9 +49,16 @@ class Comparison:
 @dataclass(frozen=True)
 class CheckedDay:
     rules: DayRules
+    # With codes unified, and with the trades that were cleared as ours.
+    inputs: DayInputs
     cleared: ClearedDay
     comparison: Comparison
+    prices: tuple[PriceCheck, ...]
     warnings: tuple[Problem, ...]
+
+    @cached_property
+    def market(self) -> Market:
+        return Market(self.inputs.ours.prices, self.inputs.ours.rates, self.rules)
 
     def reserve_difference(self, funds: LedgerFunds) -> Decimal | None:
         """Theirs less ours, or None if the exchange gave no reserve for the ledger."""
@@ -83,6 +96,41 @@ def _compare(inputs: DayInputs, cleared: ClearedDay, rules: DayRules) -> Compari
     return Comparison(break_table(*parts), tuple(gaps), compared, theirs.funds or ())
 
 
+def _price_checks(data: MarketData, market: Market) -> tuple[PriceCheck, ...]:
+    """The price put to the test is the one that the day was cleared with."""
+    rules = market.rules
+    named = {quote.contract for quote in data.quotes} | set(
+        () if data.ticks is None else data.ticks["contract"].unique()
+    )
+    used = tuple(
+        Quote(
+            contract=code,
+            prev_settlement=market.known_price(code, "prev_settlement"),
+            settlement=market.known_price(code),
+            final_price=market.known_price(code, "final_price"),
+        )
+        for code in (found.code for found in map(rules.find, sorted(named)) if found)
+    )
+    return check_prices(
+        replace(data, quotes=(*data.quotes, *used)), rules.reference, rules.exchange.code, rules.day
+    ).checks
+
+
+def _market_warnings(cleared: ClearedDay, prices: Iterable[PriceCheck], market: Market) -> Iterator[Problem]:
+    contracts = cleared.accounts["contract"].unique().sort().to_list()
+    yield from rate_warnings(check_rates(cleared, market), market.rules)
+    yield from price_warnings(contracts, market)
+    for check in prices:
+        if check.verdict == "differs" and check.contract in contracts:
+            message = Msg(
+                "The settlement price of {contract} is {published}, but the market's data give {computed}.",
+                contract=check.contract,
+                published=check.published,
+                computed=Msg("another price") if check.computed is None else plain(check.computed),
+            )
+            yield Problem(message, check.origin)
+
+
 def check_day(inputs: DayInputs, rules: DayRules) -> CheckedDay:
     rules.calendar.require_trading_day(rules.day)
     inputs = unify_codes(inputs, rules)
@@ -98,5 +146,12 @@ def check_day(inputs: DayInputs, rules: DayRules) -> CheckedDay:
     comparison = _compare(inputs, cleared, rules)
     if not comparison.compared:
         warnings.append(Problem(Msg("The day was only cleared: nothing was compared with the exchange's figures.")))
-    warnings += [*cleared.warnings, *footing_warnings(comparison.their_funds)]
-    return CheckedDay(rules, cleared, comparison, tuple(warnings))
+    market = Market(tables.prices, tables.rates, rules)
+    prices = _price_checks(tables.market, market)
+    warnings += [
+        *cleared.warnings,
+        *_market_warnings(cleared, prices, market),
+        *footing_warnings(comparison.their_funds),
+    ]
+    inputs = replace(inputs, ours=replace(tables, trades=cleared.trades))
+    return CheckedDay(rules, inputs, cleared, comparison, prices, tuple(warnings))

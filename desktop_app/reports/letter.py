@@ -66,7 +66,7 @@ def objection_letter(issuer: Issuer, day: CheckedDay, deadline: Deadline, refere
                 "We have checked your clearing data for trading day {day} against our own records. Under {rule}, we "
                 "object to the figures set out below.",
                 day=rules.day,
-                rule=rules.cite(rules.exchange.article_objection),
+                rule=rules.cite("objection"),
             )
         ),
         *_reserve_sentences(day),

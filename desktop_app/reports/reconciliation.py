@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.domain import labels
 from desktop_app.domain.labels import FIELDS
 from desktop_app.domain.tables import FUNDS_ITEMS
@@ -46,3 +47,16 @@ def reconciliation_report(day: CheckedDay, unread: Sequence[str], issuer: Issuer
     if day.warnings:
         parts.append(Part(tr("Warnings"), [Table([tr("Warnings")], [[str(w)] for w in day.warnings])], runs_on=True))
     return Document(tr("Reconciliation Report"), parts, issuer, landscape=True)
+
+
+def before_and_after(before: Sequence[LedgerFunds], after: Sequence[LedgerFunds]) -> list[Table]:
+    tables = []
+    for old, new in zip(before, after, strict=True):
+        rows: list[list[Value]] = [
+            [str(FIELDS[item]), getattr(old, item), getattr(new, item), getattr(new, item) - getattr(old, item)]
+            for item in ("cash", "collateral", "margin", "reserve", "margin_call", "withdrawable")
+        ]
+        rows.append([str(FIELDS["standing"]), *(str(labels.STANDINGS[funds.standing]) for funds in (old, new)), None])
+        headings = [tr("Item"), tr("Before"), tr("After"), tr("Change")]
+        tables.append(Table(headings, rows, tr("Ledger {ledger}", ledger=new.ledger), frozenset({3})))
+    return tables

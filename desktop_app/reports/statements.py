@@ -23,7 +23,7 @@ from desktop_app.reports.document import (
     Value,
     identity,
 )
-from desktop_app.reports.wording import day_runs
+from desktop_app.reports.wording import day_runs, funds_caveats
 
 _MOVEMENTS = {"deposits": "+", "withdrawals": "−", "pnl": "+", "premium": "+", "fees": "−", "interest": "+"}
 _BALANCES = ("cash", "collateral", "margin", "reserve")
@@ -52,12 +52,7 @@ class StatementDay:
 
 def _closing_blocks(rules: DayRules) -> list[Block]:
     note = tr("The member cleared these figures from its own records. This is not the exchange's statement.")
-    blocks: list[Block] = [Paragraph(note)]
-    if rules.is_unconfirmed("minimum_ff"):
-        caveat = tr(
-            "The minimum reserve, collateral cap and withdrawal formula used for this exchange are unconfirmed."
-        )
-        blocks.append(Paragraph(caveat))
+    blocks = map(Paragraph, (note, *funds_caveats(rules)))
     return [*blocks, Signatures([tr("Prepared by"), tr("Checked by"), tr("Member's seal")])]
 
 

@@ -1,17 +1,19 @@
 """Tables declared as lists of columns, for screens and reports alike."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
 import polars as pl
 
+from desktop_app.clearing.prices.outcome import PriceCheck
 from desktop_app.domain import labels
+from desktop_app.domain.calendar import clock_text
 from desktop_app.domain.labels import FIELDS, label
-from desktop_app.domain.money import FEN_PLACES, PRICE_PLACES, from_fen, from_price_units
+from desktop_app.domain.money import FEN_PLACES, PRICE_PLACES, from_fen, from_price_units, scaled
 from desktop_app.domain.text import Msg, tr
-from desktop_app.reconcile.breaks import clock_text, figure
+from desktop_app.reconcile.breaks import figure
 from desktop_app.reports.document import Table, Value
 
 Row = Mapping[str, Any]
@@ -126,3 +128,41 @@ TRADES = (
     count("today_lots"),
     money("fees"),
 )
+MOVEMENTS = (
+    *_ACCOUNT,
+    worded("hedge", labels.HEDGES),
+    worded("kind", labels.MOVEMENTS, Msg("Kind")),
+    count("long", Msg("Change in long")),
+    count("short", Msg("Change in short")),
+    price("price", Msg("Price")),
+    money("pnl"),
+    money("fees"),
+)
+CHARGES = (*_ACCOUNT, worded("kind", labels.CHARGES, Msg("Kind")), money("amount", Msg("Amount (RMB)")))
+PRICES = (
+    text("contract"),
+    worded("method", labels.PRICE_METHODS, Msg("Method")),
+    price("computed", Msg("Recomputed")),
+    price("published", Msg("Published")),
+    worded("verdict", labels.PRICE_VERDICTS, Msg("Reconciliation")),
+)
+
+
+def frame_of(rows: Iterable[Mapping[str, Any]], view: Sequence[Field]) -> pl.DataFrame:
+    """Rows whose numeric fields are scaled integers. They may hold more keys than the view shows."""
+    schema = {field.key: pl.Int64() if field.numeric else pl.String() for field in view}
+    found = pl.DataFrame(list(rows), infer_schema_length=None)
+    return pl.concat([pl.DataFrame(schema=schema), found], how="diagonal_relaxed")
+
+
+def price_units(price: Decimal | None) -> int | None:
+    return None if price is None else scaled(round(price, PRICE_PLACES), PRICE_PLACES)
+
+
+def price_frame(checks: Sequence[PriceCheck]) -> pl.DataFrame:
+    rows = (
+        {"index": index, "day": str(c.day), "contract": c.contract, "method": c.method, "verdict": c.verdict}
+        | {"computed": price_units(c.computed), "published": price_units(c.published)}
+        for index, c in enumerate(checks)
+    )
+    return frame_of(rows, PRICES)

@@ -1,13 +1,16 @@
 """Sentences about a checked day that screens, reports and the command line all use."""
 
+from collections import Counter
 from collections.abc import Sequence
 from datetime import date, datetime
 
+from desktop_app.clearing.prices.outcome import PriceCheck
 from desktop_app.domain import labels
 from desktop_app.domain.deadline import READINGS, Deadline
 from desktop_app.domain.labels import label
 from desktop_app.domain.money import grouped
-from desktop_app.domain.text import Msg, listed, tr
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.text import Msg, listed, sentences, tr
 from desktop_app.reconcile.day import CheckedDay
 
 
@@ -99,3 +102,19 @@ def day_runs(days: Sequence[date], trading_days: Sequence[date]) -> str:
         else:
             runs.append([day])
     return listed(run[0] if len(run) == 1 else f"{run[0]} – {run[-1]}" for run in runs)
+
+
+def price_summary(checks: Sequence[PriceCheck]) -> str:
+    counts = Counter(check.verdict for check in checks)
+    counted = listed(
+        f"{words} {counts[verdict]:,}" for verdict, words in labels.PRICE_VERDICTS.items() if counts[verdict]
+    )
+    lines = [tr("Settlement prices recomputed: {counts}.", counts=counted)]
+    if counts["needs_quotes"] or counts["needs_turnover"]:
+        lines.append(tr("A price that needs more data is neither confirmed nor wrong."))
+    return sentences(lines)
+
+
+def funds_caveats(rules: DayRules) -> list[str]:
+    caveat = tr("The minimum reserve, collateral cap and withdrawal formula used for this exchange are unconfirmed.")
+    return [caveat] if rules.is_unconfirmed("minimum_ff") else []

@@ -20,8 +20,24 @@
    <translation>编码最多 {most} 个可读字符，且不能换行。</translation>
   </message>
   <message>
+   <source>A lot's margin = settlement price × multiplier × margin rate.</source>
+   <translation>每手保证金 = 结算价 × 合约乘数 × 保证金率。</translation>
+  </message>
+  <message>
    <source>A made-up month at INE, SHFE and CFFEX, with a few differences, a margin call, and the last day left for you.</source>
    <translation>上期能源、上期所和中金所的一个虚构月份，含几处差异和一次追加保证金，最后一天留给您来做。</translation>
+  </message>
+  <message>
+   <source>A made-up rate, for practice</source>
+   <translation>练习用的虚构利率</translation>
+  </message>
+  <message>
+   <source>A price cannot fall by 100% or more.</source>
+   <translation>价格跌幅不能达到或超过 100%。</translation>
+  </message>
+  <message>
+   <source>A price that needs more data is neither confirmed nor wrong.</source>
+   <translation>需要更多数据的价格，既未得到确认，也不代表有误。</translation>
   </message>
   <message>
    <source>A quotation mark is not closed, or is followed by more text. The file may be cut off.</source>
@@ -32,24 +48,84 @@
    <translation>比率不能大于 1。12% 请写成 0.12，或带上 % 号。</translation>
   </message>
   <message>
+   <source>A short lot's margin = multiplier × (option price + the larger of (coefficient × index − the points out of the money) and floor × coefficient × the index for a call, or the strike for a put). A buyer posts none.</source>
+   <translation>卖方每手保证金 = 合约乘数 ×（期权结算价 +（调整系数 × 指数 − 虚值点数）与 最低保障系数 × 调整系数 × 指数（看涨）或行权价（看跌）两者中较大者）。买方不交保证金。</translation>
+  </message>
+  <message>
+   <source>A short lot's margin = option price × multiplier + the larger of (the future's margin − half the amount out of the money) and half the future's margin. A buyer posts none.</source>
+   <translation>卖方每手保证金 = 期权结算价 × 合约乘数 +（期货保证金 − 虚值额的一半）与期货保证金的一半两者中较大者。买方不交保证金。</translation>
+  </message>
+  <message>
    <source>A trade price was mistyped in our records</source>
    <translation>我方记录中有一笔成交价录入错误</translation>
+  </message>
+  <message>
+   <source>A trade's fee = lots × (price × multiplier × the rate by value + the amount a lot).</source>
+   <translation>每笔手续费 = 手数 ×（成交价 × 合约乘数 × 按金额费率 + 每手金额）。</translation>
   </message>
   <message>
    <source>A warrant is priced at its product's front month, and this exchange's prices hold none.</source>
    <translation>仓单按该品种最近交割月合约计价，但本交易所的结算价中没有该品种的合约。</translation>
   </message>
   <message>
+   <source>Abandonment</source>
+   <translation>放弃</translation>
+  </message>
+  <message>
+   <source>Above {count}</source>
+   <translation>超过 {count} 笔</translation>
+  </message>
+  <message>
+   <source>Accrued</source>
+   <translation>计提金额</translation>
+  </message>
+  <message>
+   <source>Accrued from {first} to {last}</source>
+   <translation>{first} 至 {last} 计提</translation>
+  </message>
+  <message>
+   <source>Add</source>
+   <translation>添加</translation>
+  </message>
+  <message>
    <source>Add a ledger</source>
    <translation>添加账户</translation>
+  </message>
+  <message>
+   <source>Add an entry</source>
+   <translation>手工录入</translation>
+  </message>
+  <message>
+   <source>Add an entry…</source>
+   <translation>手工录入…</translation>
   </message>
   <message>
    <source>Add at least one ledger at {exchange}.</source>
    <translation>请至少为 {exchange} 添加一个账户。</translation>
   </message>
   <message>
+   <source>Add its trades and cash…</source>
+   <translation>加入当日成交和出入金…</translation>
+  </message>
+  <message>
+   <source>Add the future before its option.</source>
+   <translation>请先添加期货品种，再添加其期权。</translation>
+  </message>
+  <message>
    <source>Add the missing files to the folder and import it again.</source>
    <translation>请把缺少的文件放入文件夹后重新导入。</translation>
+  </message>
+  <message>
+   <source>Add…</source>
+   <translation>添加…</translation>
+  </message>
+  <message>
+   <source>Adjusted by the exchange</source>
+   <translation>交易所调整</translation>
+  </message>
+  <message>
+   <source>After</source>
+   <translation>变动后</translation>
   </message>
   <message>
    <source>Agrees</source>
@@ -64,6 +140,34 @@
    <translation>本日结算后，之前的交易日或设置发生了变化。请勿使用本日现有数据。</translation>
   </message>
   <message>
+   <source>An idle product takes a new month's listing price</source>
+   <translation>无成交无持仓品种采用新合约挂牌基准价</translation>
+  </message>
+  <message>
+   <source>An interruption must end after it starts.</source>
+   <translation>中断的结束时间必须晚于开始时间。</translation>
+  </message>
+  <message>
+   <source>An option has no daily profit or loss. One settled in cash pays what it is in the money when exercised.</source>
+   <translation>期权不计当日盈亏。现金交割的期权在行权时按实值额结算。</translation>
+  </message>
+  <message>
+   <source>An option keeps its price unless you enter one. Nothing is stored.</source>
+   <translation>未输入价格的期权沿用原价。结果不会保存。</translation>
+  </message>
+  <message>
+   <source>An option on a future, and nothing else, is named after its future with _o, like sc_o.</source>
+   <translation>期货期权（且仅期货期权）的代码为期货代码加 _o，如 sc_o。</translation>
+  </message>
+  <message>
+   <source>An option settled in cash pays (final settlement price − strike) × multiplier a lot for a call, and the reverse for a put. Any other becomes a future at the strike. At expiry, lots in the money are exercised unless abandoned; for cash, only if worth more than the fee.</source>
+   <translation>现金交割的看涨期权每手结算（交割结算价 − 行权价）× 合约乘数，看跌期权相反。其他期权按行权价转为期货持仓。到期时实值期权未放弃即自动行权；现金交割的期权须实值额大于手续费。</translation>
+  </message>
+  <message>
+   <source>An option's premium = price × lots × multiplier, received on a sale and paid on a purchase.</source>
+   <translation>权利金 = 成交价 × 手数 × 合约乘数，卖出收取，买入支付。</translation>
+  </message>
+  <message>
    <source>Arbitrage</source>
    <translation>套利</translation>
   </message>
@@ -72,28 +176,128 @@
    <translation>《{title}》第{article}条</translation>
   </message>
   <message>
+   <source>Articles cited</source>
+   <translation>引用条款</translation>
+  </message>
+  <message>
+   <source>As expected</source>
+   <translation>符合预期</translation>
+  </message>
+  <message>
+   <source>As in force on {day}</source>
+   <translation>{day} 适用的规则</translation>
+  </message>
+  <message>
    <source>As it should appear on letters</source>
    <translation>将显示在函件和报表上</translation>
+  </message>
+  <message>
+   <source>As the trade says</source>
+   <translation>按成交的开平标志</translation>
   </message>
   <message>
    <source>Asset</source>
    <translation>资产</translation>
   </message>
   <message>
+   <source>Assignment</source>
+   <translation>履约</translation>
+  </message>
+  <message>
+   <source>At the settlement of</source>
+   <translation>收取日（结算时）</translation>
+  </message>
+  <message>
+   <source>At today's positions and prices.</source>
+   <translation>按今日持仓和价格测算。</translation>
+  </message>
+  <message>
+   <source>At today's price</source>
+   <translation>按今日价格</translation>
+  </message>
+  <message>
    <source>Audit trail</source>
    <translation>操作记录</translation>
+  </message>
+  <message>
+   <source>Automatic exercise</source>
+   <translation>自动行权</translation>
+  </message>
+  <message>
+   <source>Average price</source>
+   <translation>加权平均价</translation>
+  </message>
+  <message>
+   <source>Average price, unrounded</source>
+   <translation>加权平均价（未取整）</translation>
+  </message>
+  <message>
+   <source>Balance</source>
+   <translation>余额</translation>
+  </message>
+  <message>
+   <source>Before</source>
+   <translation>变动前</translation>
+  </message>
+  <message>
+   <source>Before the delivery month</source>
+   <translation>交割月之前</translation>
+  </message>
+  <message>
+   <source>Before the last trading day</source>
+   <translation>最后交易日之前</translation>
   </message>
   <message>
    <source>Beijing {time}</source>
    <translation>北京时间 {time}</translation>
   </message>
   <message>
+   <source>Below the step</source>
+   <translation>低于梯度</translation>
+  </message>
+  <message>
+   <source>Benchmark contract</source>
+   <translation>基准合约</translation>
+  </message>
+  <message>
    <source>Benchmark price</source>
    <translation>基准价</translation>
   </message>
   <message>
+   <source>Best ask</source>
+   <translation>最优卖价</translation>
+  </message>
+  <message>
+   <source>Best bid</source>
+   <translation>最优买价</translation>
+  </message>
+  <message>
+   <source>Bond collateral fee a year</source>
+   <translation>国债充抵手续费年费率</translation>
+  </message>
+  <message>
    <source>Bond {bond} matures on {day} and no longer counts.</source>
    <translation>国债 {bond} 将于 {day} 到期，已不再计入实际可用金额。</translation>
+  </message>
+  <message>
+   <source>Book it on {day}</source>
+   <translation>在 {day} 入账</translation>
+  </message>
+  <message>
+   <source>Book this on a day up to {day}, or enter it as a cash item.</source>
+   <translation>请在 {day} 或之前的交易日入账，或作为资金项目录入。</translation>
+  </message>
+  <message>
+   <source>Booked</source>
+   <translation>已入账</translation>
+  </message>
+  <message>
+   <source>Booked less accrued</source>
+   <translation>入账减计提</translation>
+  </message>
+  <message>
+   <source>Both sides</source>
+   <translation>双边</translation>
   </message>
   <message>
    <source>Brought forward</source>
@@ -108,12 +312,72 @@
    <translation>中金所</translation>
   </message>
   <message>
+   <source>Calendar</source>
+   <translation>交易日历</translation>
+  </message>
+  <message>
    <source>Cancel</source>
    <translation>取消</translation>
   </message>
   <message>
    <source>Cancelled. The unfinished step was undone.</source>
    <translation>已取消，未完成的步骤已撤销。</translation>
+  </message>
+  <message>
+   <source>Cancels</source>
+   <translation>撤单笔数</translation>
+  </message>
+  <message>
+   <source>Cap</source>
+   <translation>最大配比金额</translation>
+  </message>
+  <message>
+   <source>Carried, long less short</source>
+   <translation>昨持仓（买减卖）</translation>
+  </message>
+  <message>
+   <source>Cash</source>
+   <translation>现金</translation>
+  </message>
+  <message>
+   <source>Cash and foreign currency</source>
+   <translation>货币资金与外汇</translation>
+  </message>
+  <message>
+   <source>Cash and foreign currency − the margin that securities do not cover − the minimum, not below 0. Securities cover at most {share} of the margin.</source>
+   <translation>货币资金与外汇 − 有价证券未覆盖的保证金 − 最低余额，不低于 0。有价证券最多覆盖保证金的 {share}。</translation>
+  </message>
+  <message>
+   <source>Cash in the reserve</source>
+   <translation>结算准备金中的货币资金</translation>
+  </message>
+  <message>
+   <source>Cash item</source>
+   <translation>资金项目</translation>
+  </message>
+  <message>
+   <source>Cash multiplier</source>
+   <translation>配比乘数</translation>
+  </message>
+  <message>
+   <source>Cash settlement</source>
+   <translation>现金交割</translation>
+  </message>
+  <message>
+   <source>Cash to have ready</source>
+   <translation>需备足的资金</translation>
+  </message>
+  <message>
+   <source>Change</source>
+   <translation>变动</translation>
+  </message>
+  <message>
+   <source>Change in long</source>
+   <translation>买持仓变动</translation>
+  </message>
+  <message>
+   <source>Change in short</source>
+   <translation>卖持仓变动</translation>
   </message>
   <message>
    <source>Change on missing days</source>
@@ -126,6 +390,18 @@
   <message>
    <source>Changed files: {names}</source>
    <translation>变更的文件：{names}</translation>
+  </message>
+  <message>
+   <source>Changed the rules: {table} {code}, from {day}: {values}. {reason}</source>
+   <translation>修改规则：{table} {code}，自 {day} 起：{values}。{reason}</translation>
+  </message>
+  <message>
+   <source>Change…</source>
+   <translation>修改…</translation>
+  </message>
+  <message>
+   <source>Charged</source>
+   <translation>实收</translation>
   </message>
   <message>
    <source>Check the exchange's figures</source>
@@ -152,12 +428,16 @@
    <translation>选择首个交易日的文件夹</translation>
   </message>
   <message>
+   <source>Clear at these prices</source>
+   <translation>按此价格试算</translation>
+  </message>
+  <message>
    <source>Clear them again</source>
    <translation>重新结算</translation>
   </message>
   <message>
-   <source>Cleared again: the opening state or the rules changed</source>
-   <translation>期初数据或规则变更，重新结算</translation>
+   <source>Cleared again: the opening state, the rules or an entry changed</source>
+   <translation>重新结算：期初状态、规则或手工录入有变化</translation>
   </message>
   <message>
    <source>Cleared, but nothing was compared</source>
@@ -196,6 +476,22 @@
    <translation>客户编码</translation>
   </message>
   <message>
+   <source>Client {client} has warrants for {lots} lots of {contract} but is short {short}.</source>
+   <translation>客户 {client} 的仓单可折抵 {contract} {lots} 手，但卖持仓只有 {short} 手。</translation>
+  </message>
+  <message>
+   <source>Client {client} holds {held} lots of {contract} ({hedge}) on that side, fewer than the {lots} given.</source>
+   <translation>客户 {client} 该方向持有 {contract}（{hedge}）{held} 手，少于所填的 {lots} 手。</translation>
+  </message>
+  <message>
+   <source>Clients</source>
+   <translation>客户</translation>
+  </message>
+  <message>
+   <source>Clients to remind before expiry</source>
+   <translation>到期前需提醒的客户</translation>
+  </message>
+  <message>
    <source>Close</source>
    <translation>关闭</translation>
   </message>
@@ -208,24 +504,68 @@
    <translation>平昨</translation>
   </message>
   <message>
+   <source>Close-today fee a lot</source>
+   <translation>平今手续费（按手数）</translation>
+  </message>
+  <message>
+   <source>Close-today fee by value</source>
+   <translation>平今手续费（按金额）</translation>
+  </message>
+  <message>
+   <source>Close-today fee, as a multiple</source>
+   <translation>平今手续费倍数</translation>
+  </message>
+  <message>
    <source>Closing cash</source>
    <translation>期末货币资金</translation>
+  </message>
+  <message>
+   <source>Closing fee a lot</source>
+   <translation>平仓手续费（按手数）</translation>
+  </message>
+  <message>
+   <source>Closing fee by value</source>
+   <translation>平仓手续费（按金额）</translation>
+  </message>
+  <message>
+   <source>Closing quote, or a price that the exchange adjusted</source>
+   <translation>收盘报价，或交易所调整的结算价</translation>
+  </message>
+  <message>
+   <source>Code</source>
+   <translation>代码</translation>
   </message>
   <message>
    <source>Collateral</source>
    <translation>充抵资产</translation>
   </message>
   <message>
+   <source>Collateral accepted</source>
+   <translation>可充抵资产</translation>
+  </message>
+  <message>
    <source>Collateral counted</source>
    <translation>充抵金额</translation>
+  </message>
+  <message>
+   <source>Collateral fee</source>
+   <translation>充抵手续费</translation>
   </message>
   <message>
    <source>Collateral of kind {kind} needs this value.</source>
    <translation>{kind} 类充抵资产必须填写此项。</translation>
   </message>
   <message>
+   <source>Coming up</source>
+   <translation>近期事项</translation>
+  </message>
+  <message>
    <source>Contract</source>
    <translation>合约</translation>
+  </message>
+  <message>
+   <source>Contract to be listed</source>
+   <translation>即将上市的合约</translation>
   </message>
   <message>
    <source>Copy</source>
@@ -238,6 +578,10 @@
   <message>
    <source>Counted from the next open, night session included (the earlier, safe reading)</source>
    <translation>自下一次开市起算，含夜盘（较早、较稳妥的理解）</translation>
+  </message>
+  <message>
+   <source>Covered by warrants</source>
+   <translation>仓单折抵</translation>
   </message>
   <message>
    <source>Currency</source>
@@ -256,6 +600,26 @@
    <translation>日期</translation>
   </message>
   <message>
+   <source>Day session opens</source>
+   <translation>日盘开盘时间</translation>
+  </message>
+  <message>
+   <source>Day sessions</source>
+   <translation>日盘交易时间</translation>
+  </message>
+  <message>
+   <source>Days</source>
+   <translation>天数</translation>
+  </message>
+  <message>
+   <source>Days in a year</source>
+   <translation>年计息天数</translation>
+  </message>
+  <message>
+   <source>Days not counted</source>
+   <translation>未计天数</translation>
+  </message>
+  <message>
    <source>Days out of date: {count}, from {day}.</source>
    <translation>自 {day} 起有 {count} 个交易日需重新结算。</translation>
   </message>
@@ -264,8 +628,28 @@
    <translation>已过异议时限；特殊情况可至 {time}</translation>
   </message>
   <message>
+   <source>Default</source>
+   <translation>默认值</translation>
+  </message>
+  <message>
+   <source>Delivery or exercise fee a lot</source>
+   <translation>交割或行权手续费（按手数）</translation>
+  </message>
+  <message>
+   <source>Delivery or exercise fee by value</source>
+   <translation>交割或行权手续费（按金额）</translation>
+  </message>
+  <message>
+   <source>Deposit</source>
+   <translation>入金</translation>
+  </message>
+  <message>
    <source>Deposits</source>
    <translation>入金</translation>
+  </message>
+  <message>
+   <source>Designated high-frequency trader</source>
+   <translation>交易所认定的高频交易者</translation>
   </message>
   <message>
    <source>Differences</source>
@@ -284,6 +668,14 @@
    <translation>异议</translation>
   </message>
   <message>
+   <source>Doubled</source>
+   <translation>是否加倍</translation>
+  </message>
+  <message>
+   <source>Down to the tick, {tick}.</source>
+   <translation>按最小变动价位 {tick} 向下取整。</translation>
+  </message>
+  <message>
    <source>Drop one folder that holds all of the day's files.</source>
    <translation>请拖入一个包含当日全部文件的文件夹。</translation>
   </message>
@@ -296,8 +688,60 @@
    <translation>请把 {exchange} {day} 的文件夹拖到本窗口</translation>
   </message>
   <message>
+   <source>Each calendar day accrues {base} × the yearly rate / {days}. The day count and the period are unconfirmed.</source>
+   <translation>每个自然日计提：{base} × 年利率 / {days}。计息天数和期间未经确认。</translation>
+  </message>
+  <message>
+   <source>Each line = (settlement price − its price) × lots × multiplier. A sale counts as negative lots.</source>
+   <translation>每行 =（今结算价 − 该行价格）× 手数 × 合约乘数。卖出手数记为负数。</translation>
+  </message>
+  <message>
+   <source>Earlier days keep the old terms. Days already cleared from that date go out of date.</source>
+   <translation>此前的交易日沿用原规则。自该日起已结算的交易日需重新结算。</translation>
+  </message>
+  <message>
+   <source>End</source>
+   <translation>结束时间</translation>
+  </message>
+  <message>
+   <source>Enter a move or some prices, then clear. Nothing is stored.</source>
+   <translation>请输入涨跌幅或价格后试算。结果不会保存。</translation>
+  </message>
+  <message>
+   <source>Enter a price…</source>
+   <translation>录入价格…</translation>
+  </message>
+  <message>
+   <source>Enter a quote or an adjustment…</source>
+   <translation>录入报价或调整…</translation>
+  </message>
+  <message>
+   <source>Enter a rate…</source>
+   <translation>录入费率…</translation>
+  </message>
+  <message>
+   <source>Enter all of these or none: {names}.</source>
+   <translation>以下各项须全部填写或全部留空：{names}。</translation>
+  </message>
+  <message>
    <source>Enter all three opening balances, or leave all three to the first day's folder.</source>
    <translation>三项期初余额请全部填写，或全部留空以从首日文件夹读取。</translation>
+  </message>
+  <message>
+   <source>Enter an exercise or assignment…</source>
+   <translation>录入行权或履约…</translation>
+  </message>
+  <message>
+   <source>Enter at least one figure.</source>
+   <translation>请至少填写一项数值。</translation>
+  </message>
+  <message>
+   <source>Enter orders and cancels…</source>
+   <translation>录入报撤单笔数…</translation>
+  </message>
+  <message>
+   <source>Enter the date from which this is in force.</source>
+   <translation>请输入生效日期。</translation>
   </message>
   <message>
    <source>Enter the firm's name.</source>
@@ -318,6 +762,26 @@
   <message>
    <source>Enter the trading day.</source>
    <translation>请填写交易日。</translation>
+  </message>
+  <message>
+   <source>Entered by {user}: {reason}</source>
+   <translation>{user} 录入：{reason}</translation>
+  </message>
+  <message>
+   <source>Entered for {exchange} {day}, number {number}: {kind}, {values}. {reason}</source>
+   <translation>为 {exchange} {day} 手工录入第 {number} 号：{kind}，{values}。{reason}</translation>
+  </message>
+  <message>
+   <source>Entries</source>
+   <translation>手工录入</translation>
+  </message>
+  <message>
+   <source>Entry</source>
+   <translation>内容</translation>
+  </message>
+  <message>
+   <source>Entry {number} is not in force.</source>
+   <translation>第 {number} 号录入不存在或已撤销。</translation>
   </message>
   <message>
    <source>Every trade, client position and funds item is the same, to the fen.</source>
@@ -356,12 +820,68 @@
    <translation>交易所结算准备金与其各项之和</translation>
   </message>
   <message>
+   <source>Exchanges</source>
+   <translation>交易所</translation>
+  </message>
+  <message>
+   <source>Exercise</source>
+   <translation>行权</translation>
+  </message>
+  <message>
+   <source>Exercise and expiry</source>
+   <translation>行权与到期</translation>
+  </message>
+  <message>
+   <source>Exercise, abandonment or assignment</source>
+   <translation>行权、放弃或履约</translation>
+  </message>
+  <message>
+   <source>Expect the published rates?</source>
+   <translation>将公布费率设为预期？</translation>
+  </message>
+  <message>
+   <source>Expect the published rates…</source>
+   <translation>将公布费率设为预期…</translation>
+  </message>
+  <message>
+   <source>Expected</source>
+   <translation>预期</translation>
+  </message>
+  <message>
    <source>Expected one of: {choices}.</source>
    <translation>应为以下之一：{choices}。</translation>
   </message>
   <message>
+   <source>Expected rates</source>
+   <translation>预期费率</translation>
+  </message>
+  <message>
+   <source>Expired</source>
+   <translation>到期作废</translation>
+  </message>
+  <message>
+   <source>Expires</source>
+   <translation>到期日</translation>
+  </message>
+  <message>
    <source>Export to Excel</source>
    <translation>导出 Excel</translation>
+  </message>
+  <message>
+   <source>Face value × clean price / 100 × the share counted; nothing from the month before it matures.</source>
+   <translation>面值 × 净价 / 100 × 折扣比率；自到期前一个月起不再计入。</translation>
+  </message>
+  <message>
+   <source>Fee a lot</source>
+   <translation>手续费（按手数）</translation>
+  </message>
+  <message>
+   <source>Fee by value</source>
+   <translation>手续费（按金额）</translation>
+  </message>
+  <message>
+   <source>Fee reduction</source>
+   <translation>手续费减收</translation>
   </message>
   <message>
    <source>Fees</source>
@@ -388,6 +908,10 @@
    <translation>筛选</translation>
   </message>
   <message>
+   <source>Final settlement price</source>
+   <translation>交割结算价</translation>
+  </message>
+  <message>
    <source>Firm</source>
    <translation>公司</translation>
   </message>
@@ -398,6 +922,18 @@
   <message>
    <source>First trading day</source>
    <translation>首个交易日</translation>
+  </message>
+  <message>
+   <source>Floor coefficient of option margin</source>
+   <translation>期权最低保障系数</translation>
+  </message>
+  <message>
+   <source>Follows the benchmark</source>
+   <translation>参照基准合约</translation>
+  </message>
+  <message>
+   <source>Follows the nearest month</source>
+   <translation>参照最近月份合约</translation>
   </message>
   <message>
    <source>For a day imported under the wrong date. It leaves the statements, and later days go out of date. Its files stay in the book.</source>
@@ -420,6 +956,10 @@
    <translation>参考项目</translation>
   </message>
   <message>
+   <source>For {contract}, this can be done only on its expiry day.</source>
+   <translation>{contract} 只能在到期日办理此项。</translation>
+  </message>
+  <message>
    <source>Forced liquidation</source>
    <translation>强行平仓</translation>
   </message>
@@ -432,8 +972,28 @@
    <translation>外汇折后金额</translation>
   </message>
   <message>
+   <source>From</source>
+   <translation>起始日</translation>
+  </message>
+  <message>
+   <source>From {day}, the rule tables will expect the published rates that differ.</source>
+   <translation>自 {day} 起，规则表将以公布的费率作为预期。</translation>
+  </message>
+  <message>
    <source>Funds</source>
    <translation>资金</translation>
+  </message>
+  <message>
+   <source>Future</source>
+   <translation>期货</translation>
+  </message>
+  <message>
+   <source>Future from an option</source>
+   <translation>行权（履约）建仓</translation>
+  </message>
+  <message>
+   <source>Future with the same final price</source>
+   <translation>交割结算价相同的期货</translation>
   </message>
   <message>
    <source>Futures firm member</source>
@@ -460,12 +1020,44 @@
    <translation>国债</translation>
   </message>
   <message>
+   <source>Half up to the fen for each hedge flag and side (unconfirmed).</source>
+   <translation>按投保标志和买卖方向分别四舍五入到分（未经确认）。</translation>
+  </message>
+  <message>
+   <source>Half up to the fen, once for each trade.</source>
+   <translation>每笔成交一次性四舍五入到分。</translation>
+  </message>
+  <message>
+   <source>Half up to the fen, once for the period.</source>
+   <translation>整个期间一次性四舍五入到分。</translation>
+  </message>
+  <message>
+   <source>Have {amount} ready.</source>
+   <translation>请备足 {amount}。</translation>
+  </message>
+  <message>
    <source>Hedge flag</source>
    <translation>投机/套保</translation>
   </message>
   <message>
+   <source>Hedger's margin</source>
+   <translation>套保保证金率</translation>
+  </message>
+  <message>
+   <source>Hedger's share of the fee</source>
+   <translation>套保手续费比例</translation>
+  </message>
+  <message>
    <source>Hedging</source>
    <translation>套保</translation>
+  </message>
+  <message>
+   <source>Highest price</source>
+   <translation>最高价</translation>
+  </message>
+  <message>
+   <source>Highest share of a security counted</source>
+   <translation>有价证券最高折扣比率</translation>
   </message>
   <message>
    <source>INCOMPLETE: these trading days are not in the book: {days}.</source>
@@ -496,12 +1088,64 @@
    <translation>导入</translation>
   </message>
   <message>
+   <source>In force from</source>
+   <translation>生效日期</translation>
+  </message>
+  <message>
+   <source>In the money: becomes a future</source>
+   <translation>实值：转为期货持仓</translation>
+  </message>
+  <message>
+   <source>In the money: settles in cash</source>
+   <translation>实值：现金交割</translation>
+  </message>
+  <message>
+   <source>Index close</source>
+   <translation>指数收盘价</translation>
+  </message>
+  <message>
    <source>Interest</source>
    <translation>利息</translation>
   </message>
   <message>
+   <source>Interest accrues to this day of the quarter's last month</source>
+   <translation>季末月结息日</translation>
+  </message>
+  <message>
+   <source>Interest and collateral fee</source>
+   <translation>利息与充抵手续费</translation>
+  </message>
+  <message>
+   <source>Interest is credited each quarter, and the collateral fee is collected each month.</source>
+   <translation>利息按季结转，充抵手续费按月收取。</translation>
+  </message>
+  <message>
+   <source>Interest is earned on</source>
+   <translation>计息基数</translation>
+  </message>
+  <message>
+   <source>Interest rate a year</source>
+   <translation>年利率</translation>
+  </message>
+  <message>
+   <source>Interruption of trading</source>
+   <translation>交易中断</translation>
+  </message>
+  <message>
+   <source>Intraday clearing</source>
+   <translation>盘中结算</translation>
+  </message>
+  <message>
    <source>It holds your trades, prices and rates, with cash and collateral if there are any, as CSV or Excel. The exchange's trades, positions and funds go in a folder named exchange inside it.</source>
    <translation>文件夹内放我方的成交、结算价和费率，以及出入金和充抵资产（如有），CSV 或 Excel 均可。交易所的成交、持仓和资金放在其中名为“交易所”或 exchange 的子文件夹里。</translation>
+  </message>
+  <message>
+   <source>It is unconfirmed.</source>
+   <translation>该标准未经确认。</translation>
+  </message>
+  <message>
+   <source>It joins the files of {exchange} {day}, and the day is cleared again with it.</source>
+   <translation>此记录将与 {exchange} {day} 的文件一并使用，并重新结算该日。</translation>
   </message>
   <message>
    <source>Item</source>
@@ -512,6 +1156,18 @@
    <translation>填写公司名称、会员号、账户和期初余额。账簿只保存在本机。</translation>
   </message>
   <message>
+   <source>Its previous settlement price</source>
+   <translation>其昨结算价</translation>
+  </message>
+  <message>
+   <source>Its price, unrounded</source>
+   <translation>其价格（未取整）</translation>
+  </message>
+  <message>
+   <source>Its settlement price</source>
+   <translation>其今结算价</translation>
+  </message>
+  <message>
    <source>Kind</source>
    <translation>类型</translation>
   </message>
@@ -520,12 +1176,24 @@
    <translation>语言</translation>
   </message>
   <message>
+   <source>Larger-side group</source>
+   <translation>单向大边组别</translation>
+  </message>
+  <message>
+   <source>Last trading day</source>
+   <translation>最后交易日</translation>
+  </message>
+  <message>
    <source>Ledger</source>
    <translation>账户</translation>
   </message>
   <message>
    <source>Ledger {ledger}</source>
    <translation>账户 {ledger}</translation>
+  </message>
+  <message>
+   <source>Ledger {ledger} has an order fee of {booked} booked, which is used; its messages give {computed}. A client's messages pool across members, so the exchange's figure may rightly be higher.</source>
+   <translation>账户 {ledger} 已入账申报费 {booked}，以此为准；按信息量计算为 {computed}。客户在各会员处的信息量合并计算，交易所金额较高可能是正常的。</translation>
   </message>
   <message>
    <source>Ledger {ledger} has cleared days, so it cannot be removed.</source>
@@ -540,12 +1208,52 @@
    <translation>账户 {ledger} 须填写最低结算准备金：规则未规定 {kind} 类账户的标准。</translation>
   </message>
   <message>
+   <source>Ledger {ledger} would be called for {amount}.</source>
+   <translation>账户 {ledger} 将须追加保证金 {amount}。</translation>
+  </message>
+  <message>
+   <source>Ledger {ledger}, {kind} to {last}: {amount} has accrued and is not yet booked.</source>
+   <translation>账户 {ledger} 截至 {last} 的{kind}：已计提 {amount}，尚未入账。</translation>
+  </message>
+  <message>
+   <source>Ledger {ledger}, {kind} to {last}: {booked} was booked, but {amount} accrued.</source>
+   <translation>账户 {ledger} 截至 {last} 的{kind}：已入账 {booked}，计提为 {amount}。</translation>
+  </message>
+  <message>
+   <source>Left out, as no known product: {names}.</source>
+   <translation>品种未知，未予计算：{names}。</translation>
+  </message>
+  <message>
    <source>Level</source>
    <translation>层级</translation>
   </message>
   <message>
+   <source>Limit down</source>
+   <translation>跌停</translation>
+  </message>
+  <message>
+   <source>Limit up</source>
+   <translation>涨停</translation>
+  </message>
+  <message>
+   <source>Listing day</source>
+   <translation>上市日</translation>
+  </message>
+  <message>
+   <source>Listing price</source>
+   <translation>挂牌基准价</translation>
+  </message>
+  <message>
+   <source>Locked at the limit</source>
+   <translation>单边市停板价</translation>
+  </message>
+  <message>
    <source>Long</source>
    <translation>买持仓</translation>
+  </message>
+  <message>
+   <source>Long margin rate</source>
+   <translation>多头保证金率</translation>
   </message>
   <message>
    <source>Lots</source>
@@ -556,8 +1264,28 @@
    <translation>平今手数</translation>
   </message>
   <message>
+   <source>Lots traded</source>
+   <translation>成交量</translation>
+  </message>
+  <message>
+   <source>Lowest and highest trade</source>
+   <translation>最低价与最高价</translation>
+  </message>
+  <message>
+   <source>Lowest price</source>
+   <translation>最低价</translation>
+  </message>
+  <message>
    <source>Making the practice month: {exchange} {day}</source>
    <translation>正在生成练习月份：{exchange} {day}</translation>
+  </message>
+  <message>
+   <source>Margin a lot</source>
+   <translation>每手保证金</translation>
+  </message>
+  <message>
+   <source>Margin ahead</source>
+   <translation>保证金预测</translation>
   </message>
   <message>
    <source>Margin call</source>
@@ -568,8 +1296,44 @@
    <translation>账户 {ledger} 须追加保证金 {amount} 元，请在下一次开市前补足，否则{consequence}。</translation>
   </message>
   <message>
+   <source>Margin covered by securities</source>
+   <translation>有价证券覆盖的保证金</translation>
+  </message>
+  <message>
+   <source>Margin on longs</source>
+   <translation>多头保证金</translation>
+  </message>
+  <message>
+   <source>Margin on shorts</source>
+   <translation>空头保证金</translation>
+  </message>
+  <message>
+   <source>Margin on today's positions rises by {amount} in the next ten trading days, from {day}. {cash}</source>
+   <translation>按今日持仓，未来十个交易日保证金将自 {day} 起共增加 {amount}。{cash}</translation>
+  </message>
+  <message>
+   <source>Margin step</source>
+   <translation>梯度保证金</translation>
+  </message>
+  <message>
+   <source>Margin steps</source>
+   <translation>保证金梯度</translation>
+  </message>
+  <message>
+   <source>Margins come from the session's parameters, which show a rise only a day after it is charged.</source>
+   <translation>保证金率取自当日交易参数，而上调在收取后的次日才会在其中显示。</translation>
+  </message>
+  <message>
+   <source>Market holidays</source>
+   <translation>休市日</translation>
+  </message>
+  <message>
    <source>Maturity</source>
    <translation>到期日</translation>
+  </message>
+  <message>
+   <source>Median of bid, ask and previous</source>
+   <translation>买价、卖价、昨结算价居中者</translation>
   </message>
   <message>
    <source>Member</source>
@@ -584,8 +1348,48 @@
    <translation>会员盖章</translation>
   </message>
   <message>
+   <source>Messages</source>
+   <translation>信息量</translation>
+  </message>
+  <message>
+   <source>Messages are charged tier by tier. Ratio = messages / filled orders (at least 1) − 1; above the exchange's limit the fee doubles.</source>
+   <translation>信息量分档计费。报单成交比 = 信息量 / 有成交报单笔数（至少为 1）− 1；高于交易所标准时费用加倍。</translation>
+  </message>
+  <message>
+   <source>Method</source>
+   <translation>方法</translation>
+  </message>
+  <message>
+   <source>Minimum margin</source>
+   <translation>最低保证金率</translation>
+  </message>
+  <message>
    <source>Minimum reserve</source>
    <translation>最低结算准备金</translation>
+  </message>
+  <message>
+   <source>Minimum reserve, clearing member</source>
+   <translation>最低结算准备金（结算会员）</translation>
+  </message>
+  <message>
+   <source>Minimum reserve, futures firm</source>
+   <translation>最低结算准备金（期货公司会员）</translation>
+  </message>
+  <message>
+   <source>Minimum reserve, other member</source>
+   <translation>最低结算准备金（非期货公司会员）</translation>
+  </message>
+  <message>
+   <source>Minutes after the open, in special circumstances</source>
+   <translation>特殊情况截止（开市后分钟数）</translation>
+  </message>
+  <message>
+   <source>Minutes before the open to object</source>
+   <translation>异议截止（开市前分钟数）</translation>
+  </message>
+  <message>
+   <source>Minutes in the pricing period</source>
+   <translation>计价时段分钟数</translation>
   </message>
   <message>
    <source>Month</source>
@@ -596,6 +1400,10 @@
    <translation>资金结算月报</translation>
   </message>
   <message>
+   <source>More margin</source>
+   <translation>增加的保证金</translation>
+  </message>
+  <message>
    <source>More than one heading means this column.</source>
    <translation>有多个表头对应此列。</translation>
   </message>
@@ -604,12 +1412,64 @@
    <translation>有多个工作表包含此表，请只保留一个。</translation>
   </message>
   <message>
+   <source>Move all prices by (%)</source>
+   <translation>全部价格涨跌（%）</translation>
+  </message>
+  <message>
+   <source>Moved last trading days</source>
+   <translation>最后交易日调整</translation>
+  </message>
+  <message>
+   <source>Multiplier</source>
+   <translation>合约乘数</translation>
+  </message>
+  <message>
+   <source>Name in Chinese</source>
+   <translation>中文名称</translation>
+  </message>
+  <message>
+   <source>Name in English</source>
+   <translation>英文名称</translation>
+  </message>
+  <message>
    <source>Named the firm {name}.</source>
    <translation>公司名称设为 {name}。</translation>
   </message>
   <message>
+   <source>Nearest earlier month that traded</source>
+   <translation>前一有成交的最近月份合约</translation>
+  </message>
+  <message>
+   <source>Needs closing quotes</source>
+   <translation>需要收盘报价</translation>
+  </message>
+  <message>
+   <source>Needs turnover</source>
+   <translation>需要成交金额</translation>
+  </message>
+  <message>
    <source>Neither side has a trades file, so the day was cleared with no trades.</source>
    <translation>双方都没有成交文件，本日按无成交结算。</translation>
+  </message>
+  <message>
+   <source>Never</source>
+   <translation>不取消</translation>
+  </message>
+  <message>
+   <source>New month's listing price</source>
+   <translation>新合约挂牌基准价</translation>
+  </message>
+  <message>
+   <source>Night session closes</source>
+   <translation>夜盘收盘时间</translation>
+  </message>
+  <message>
+   <source>Night session opens</source>
+   <translation>夜盘开盘时间</translation>
+  </message>
+  <message>
+   <source>No</source>
+   <translation>否</translation>
   </message>
   <message>
    <source>No day is out of date.</source>
@@ -628,6 +1488,18 @@
    <translation>{day} 未发现差异，无需提出异议。</translation>
   </message>
   <message>
+   <source>No earlier month traded, so the previous settlement price stands.</source>
+   <translation>此前月份均无成交，沿用昨结算价。</translation>
+  </message>
+  <message>
+   <source>No expected rate</source>
+   <translation>无预期费率</translation>
+  </message>
+  <message>
+   <source>No final settlement price is given for {contract}, so its settlement price is used.</source>
+   <translation>未提供 {contract} 的交割结算价，已采用其当日结算价。</translation>
+  </message>
+  <message>
    <source>No new positions</source>
    <translation>禁止开新仓</translation>
   </message>
@@ -636,8 +1508,24 @@
    <translation>尚未生成异议函</translation>
   </message>
   <message>
+   <source>No published price</source>
+   <translation>无公布价</translation>
+  </message>
+  <message>
    <source>No row of headings was found. Expected: {names}.</source>
    <translation>未找到表头行。应包含：{names}。</translation>
+  </message>
+  <message>
+   <source>No step and no end of offsetting raises the margin on today's positions.</source>
+   <translation>今日持仓不会因保证金梯度或单向大边到期而增加保证金。</translation>
+  </message>
+  <message>
+   <source>No trade or cash of that day is included.</source>
+   <translation>未包含当日的成交和出入金。</translation>
+  </message>
+  <message>
+   <source>No underlying price</source>
+   <translation>无标的价格</translation>
   </message>
   <message>
    <source>Non-futures-firm member</source>
@@ -646,6 +1534,10 @@
   <message>
    <source>Normal</source>
    <translation>正常</translation>
+  </message>
+  <message>
+   <source>Not as expected</source>
+   <translation>与预期不符</translation>
   </message>
   <message>
    <source>Not compared</source>
@@ -664,8 +1556,36 @@
    <translation>以下交易日未与交易所数据全部核对：{days}。</translation>
   </message>
   <message>
+   <source>Not in the money: lapses</source>
+   <translation>非实值：到期作废</translation>
+  </message>
+  <message>
+   <source>Not set</source>
+   <translation>未设置</translation>
+  </message>
+  <message>
    <source>Nothing has been imported for this day.</source>
    <translation>本交易日尚未导入。</translation>
+  </message>
+  <message>
+   <source>Nothing is rounded here.</source>
+   <translation>此处不作舍入。</translation>
+  </message>
+  <message>
+   <source>Nothing was changed.</source>
+   <translation>没有任何修改。</translation>
+  </message>
+  <message>
+   <source>Nothing was exercised or settled today, and no option held expires in the next ten trading days.</source>
+   <translation>今日没有行权或现金交割，未来十个交易日也没有持仓期权到期。</translation>
+  </message>
+  <message>
+   <source>Notice of adjustment</source>
+   <translation>调整依据</translation>
+  </message>
+  <message>
+   <source>Number</source>
+   <translation>编号</translation>
   </message>
   <message>
    <source>Object in time</source>
@@ -700,8 +1620,20 @@
    <translation>结算数据异议函</translation>
   </message>
   <message>
+   <source>Offsetting ends</source>
+   <translation>单向大边到期</translation>
+  </message>
+  <message>
+   <source>Only an option can be exercised, abandoned or assigned.</source>
+   <translation>只有期权可以行权、放弃或履约。</translation>
+  </message>
+  <message>
    <source>Only cash can be negative.</source>
    <translation>只有货币资金可以为负数。</translation>
+  </message>
+  <message>
+   <source>Only the larger side is charged: long {long} against short {short}. Charged: {side}.</source>
+   <translation>只收取较大一边：多头 {long}，空头 {short}。收取方向：{side}。</translation>
   </message>
   <message>
    <source>Open a book</source>
@@ -710,6 +1642,10 @@
   <message>
    <source>Open another book…</source>
    <translation>打开其他账簿…</translation>
+  </message>
+  <message>
+   <source>Open interest</source>
+   <translation>持仓量</translation>
   </message>
   <message>
    <source>Open it</source>
@@ -740,6 +1676,14 @@
    <translation>期初充抵金额</translation>
   </message>
   <message>
+   <source>Opening fee a lot</source>
+   <translation>开仓手续费（按手数）</translation>
+  </message>
+  <message>
+   <source>Opening fee by value</source>
+   <translation>开仓手续费（按金额）</translation>
+  </message>
+  <message>
    <source>Opening margin</source>
    <translation>期初保证金</translation>
   </message>
@@ -756,12 +1700,72 @@
    <translation>期初持仓：{count} 行。</translation>
   </message>
   <message>
+   <source>Option margin</source>
+   <translation>期权保证金</translation>
+  </message>
+  <message>
+   <source>Option on a future</source>
+   <translation>期货期权</translation>
+  </message>
+  <message>
+   <source>Option on an index</source>
+   <translation>股指期权</translation>
+  </message>
+  <message>
    <source>Option premium</source>
    <translation>权利金收支</translation>
   </message>
   <message>
+   <source>Optional</source>
+   <translation>选填</translation>
+  </message>
+  <message>
    <source>Optional: a paragraph of your own</source>
    <translation>可选：补充说明</translation>
+  </message>
+  <message>
+   <source>Options expire from {day}. Clients to remind: {count}.</source>
+   <translation>期权自 {day} 起陆续到期，需提醒的客户：{count} 个。</translation>
+  </message>
+  <message>
+   <source>Options left out, since their prices follow other rules: {count}.</source>
+   <translation>期权结算价另有规则，未予计算：{count} 个。</translation>
+  </message>
+  <message>
+   <source>Order fee</source>
+   <translation>申报费</translation>
+  </message>
+  <message>
+   <source>Order fee doubles above this ratio</source>
+   <translation>报单成交比高于此值时申报费加倍</translation>
+  </message>
+  <message>
+   <source>Order fee tiers</source>
+   <translation>申报费档位</translation>
+  </message>
+  <message>
+   <source>Orders</source>
+   <translation>报单笔数</translation>
+  </message>
+  <message>
+   <source>Orders and cancels, for the order fee</source>
+   <translation>报撤单笔数（用于申报费）</translation>
+  </message>
+  <message>
+   <source>Orders filled</source>
+   <translation>有成交报单笔数</translation>
+  </message>
+  <message>
+   <source>Other charges</source>
+   <translation>其他收费</translation>
+  </message>
+  <message>
+   <source>Other evenings with no night session</source>
+   <translation>其他无夜盘的日期</translation>
+  </message>
+  <message>
+   <source>Other fee</source>
+   <translation>其他费用</translation>
   </message>
   <message>
    <source>Our positions</source>
@@ -792,12 +1796,28 @@
    <translation>境外特殊参与者</translation>
   </message>
   <message>
+   <source>Own margin</source>
+   <translation>单边保证金</translation>
+  </message>
+  <message>
    <source>PRACTICE: made-up figures</source>
    <translation>练习用：数据均为虚构</translation>
   </message>
   <message>
    <source>Page {page} of {pages}</source>
    <translation>第 {page} 页，共 {pages} 页</translation>
+  </message>
+  <message>
+   <source>Period</source>
+   <translation>期间</translation>
+  </message>
+  <message>
+   <source>Period {number} from the close</source>
+   <translation>收盘前第 {number} 个时段</translation>
+  </message>
+  <message>
+   <source>Physical delivery</source>
+   <translation>实物交割</translation>
   </message>
   <message>
    <source>Please review these figures, correct any that are wrong, and reply in writing.</source>
@@ -840,28 +1860,100 @@
    <translation>上日充抵金额</translation>
   </message>
   <message>
+   <source>Previous price</source>
+   <translation>沿用昨结算价</translation>
+  </message>
+  <message>
+   <source>Previous settlement price</source>
+   <translation>昨结算价</translation>
+  </message>
+  <message>
    <source>Previous trading margin</source>
    <translation>上日交易保证金</translation>
+  </message>
+  <message>
+   <source>Price</source>
+   <translation>价格</translation>
+  </message>
+  <message>
+   <source>Price limit</source>
+   <translation>涨跌停板幅度</translation>
+  </message>
+  <message>
+   <source>Price limit in the contract's terms</source>
+   <translation>合约规定的涨跌停板</translation>
+  </message>
+  <message>
+   <source>Price move</source>
+   <translation>涨跌幅</translation>
   </message>
   <message>
    <source>Priced at</source>
    <translation>计价合约</translation>
   </message>
   <message>
+   <source>Prices that the rounded inputs allow</source>
+   <translation>计入舍入误差后可能的价格</translation>
+  </message>
+  <message>
    <source>Print the statement</source>
    <translation>打印报表</translation>
+  </message>
+  <message>
+   <source>Products</source>
+   <translation>品种</translation>
   </message>
   <message>
    <source>Profit or loss</source>
    <translation>当日盈亏</translation>
   </message>
   <message>
+   <source>Profit or loss = (settlement price − this price) × the change in the net long position × multiplier.</source>
+   <translation>盈亏 =（今结算价 − 此价格）× 净买持仓变动 × 合约乘数。</translation>
+  </message>
+  <message>
+   <source>Provisional</source>
+   <translation>暂定</translation>
+  </message>
+  <message>
+   <source>Published</source>
+   <translation>公布价</translation>
+  </message>
+  <message>
    <source>Quantity</source>
    <translation>数量</translation>
   </message>
   <message>
+   <source>Quantity × benchmark price × the share counted.</source>
+   <translation>数量 × 基准价 × 折扣比率。</translation>
+  </message>
+  <message>
+   <source>Quote requests</source>
+   <translation>询价笔数</translation>
+  </message>
+  <message>
+   <source>Quote requests count as messages</source>
+   <translation>询价计入信息量</translation>
+  </message>
+  <message>
    <source>RMB yuan</source>
    <translation>人民币元</translation>
+  </message>
+  <message>
+   <source>Rate</source>
+   <translation>费率</translation>
+  </message>
+  <message>
+   <source>Rate used</source>
+   <translation>采用的费率</translation>
+  </message>
+  <message>
+   <source>Rates</source>
+   <translation>费率</translation>
+  </message>
+  <message>
+   <source>Ratio</source>
+   <translation>报单成交比</translation>
   </message>
   <message>
    <source>Read the opening state from a folder…</source>
@@ -874,6 +1966,10 @@
   <message>
    <source>Reason</source>
    <translation>原因</translation>
+  </message>
+  <message>
+   <source>Recomputed</source>
+   <translation>复算价</translation>
   </message>
   <message>
    <source>Reconciliation</source>
@@ -904,8 +2000,36 @@
    <translation>删除 {exchange} 账户 {ledger}。</translation>
   </message>
   <message>
+   <source>Reserve after it</source>
+   <translation>增加后的结算准备金</translation>
+  </message>
+  <message>
+   <source>Rounded down to the fen.</source>
+   <translation>向下取整到分。</translation>
+  </message>
+  <message>
+   <source>Rounded half up to the fen.</source>
+   <translation>四舍五入到分。</translation>
+  </message>
+  <message>
+   <source>Rounding</source>
+   <translation>舍入</translation>
+  </message>
+  <message>
    <source>Rows: {count}</source>
    <translation>{count} 行</translation>
+  </message>
+  <message>
+   <source>Rule</source>
+   <translation>依据</translation>
+  </message>
+  <message>
+   <source>Rule for the last trading day</source>
+   <translation>最后交易日规则</translation>
+  </message>
+  <message>
+   <source>Rules</source>
+   <translation>规则</translation>
   </message>
   <message>
    <source>SHFE</source>
@@ -956,12 +2080,24 @@
    <translation>有价证券实际可用金额</translation>
   </message>
   <message>
+   <source>See</source>
+   <translation>查看</translation>
+  </message>
+  <message>
    <source>See the comparison</source>
    <translation>查看对账结果</translation>
   </message>
   <message>
    <source>Sell</source>
    <translation>卖</translation>
+  </message>
+  <message>
+   <source>Separator in option codes</source>
+   <translation>期权代码分隔符</translation>
+  </message>
+  <message>
+   <source>Set the interest rate…</source>
+   <translation>设置利率…</translation>
   </message>
   <message>
    <source>Set the {exchange} member number to {number}.</source>
@@ -988,12 +2124,48 @@
    <translation>结算价</translation>
   </message>
   <message>
+   <source>Settlement price from</source>
+   <translation>结算价计算区间</translation>
+  </message>
+  <message>
+   <source>Settlement prices</source>
+   <translation>结算价</translation>
+  </message>
+  <message>
+   <source>Settlement prices recomputed: {counts}.</source>
+   <translation>结算价复算结果：{counts}。</translation>
+  </message>
+  <message>
+   <source>Settles by</source>
+   <translation>交割方式</translation>
+  </message>
+  <message>
    <source>Share counted</source>
    <translation>折扣比率</translation>
   </message>
   <message>
+   <source>Share of margin that securities may cover on withdrawal</source>
+   <translation>出金时有价证券可覆盖的保证金比例</translation>
+  </message>
+  <message>
+   <source>Shipped with Clearing Desk</source>
+   <translation>软件内置</translation>
+  </message>
+  <message>
+   <source>Shipped with Clearing Desk (unconfirmed)</source>
+   <translation>软件内置（未经确认）</translation>
+  </message>
+  <message>
    <source>Short</source>
    <translation>卖持仓</translation>
+  </message>
+  <message>
+   <source>Short lots covered by warrants</source>
+   <translation>仓单折抵的卖持仓</translation>
+  </message>
+  <message>
+   <source>Short margin rate</source>
+   <translation>空头保证金率</translation>
   </message>
   <message>
    <source>Side</source>
@@ -1002,6 +2174,10 @@
   <message>
    <source>Signed</source>
    <translation>结算交割员</translation>
+  </message>
+  <message>
+   <source>Source</source>
+   <translation>来源</translation>
   </message>
   <message>
    <source>Speculation</source>
@@ -1020,6 +2196,10 @@
    <translation>账户状态：{standing}。结算准备金 {reserve}；追加保证金 {call}；可提资金 {withdrawable}。</translation>
   </message>
   <message>
+   <source>Start</source>
+   <translation>开始时间</translation>
+  </message>
+  <message>
    <source>Start the practice afresh</source>
    <translation>重新开始练习</translation>
   </message>
@@ -1028,12 +2208,24 @@
    <translation>报表</translation>
   </message>
   <message>
+   <source>Step or minimum</source>
+   <translation>梯度或最低标准</translation>
+  </message>
+  <message>
    <source>Store a new version?</source>
    <translation>保存为新版本？</translation>
   </message>
   <message>
    <source>Storing the day</source>
    <translation>正在保存</translation>
+  </message>
+  <message>
+   <source>Strike</source>
+   <translation>行权价</translation>
+  </message>
+  <message>
+   <source>Such as the notice's number</source>
+   <translation>例如通知文号</translation>
   </message>
   <message>
    <source>Summary</source>
@@ -1046,6 +2238,10 @@
   <message>
    <source>That is too many rows to copy. Export them to Excel instead.</source>
    <translation>行数过多，无法复制。请改用导出 Excel。</translation>
+  </message>
+  <message>
+   <source>The 15th of the month</source>
+   <translation>合约月份15日</translation>
   </message>
   <message>
    <source>The book has no {exchange} day in {month}.</source>
@@ -1064,6 +2260,10 @@
    <translation>账簿已损坏：数据项 {key} 缺失或被改动。请使用备份。</translation>
   </message>
   <message>
+   <source>The book lacks {count} days of this period. Enter the exchange's own figure as a cash item.</source>
+   <translation>账簿缺少该期间的 {count} 天。请将交易所的金额作为资金项目录入。</translation>
+  </message>
+  <message>
    <source>The book stops at {last} and lacks {next}, so this day opens from its own folder.</source>
    <translation>账簿只到 {last}，缺少 {next}，因此本日期初取自其文件夹。</translation>
   </message>
@@ -1080,6 +2280,26 @@
    <translation>交易日历未覆盖此异议时限</translation>
   </message>
   <message>
+   <source>The client is a designated high-frequency trader, so it pays the speculative rate.</source>
+   <translation>该客户是交易所认定的高频交易者，按投机费率收取。</translation>
+  </message>
+  <message>
+   <source>The client's margin, cleared again at today's positions and prices under the terms of {day}. A step is charged from the settlement of the day before it starts.</source>
+   <translation>按今日持仓和价格、以 {day} 的规则重新计算该客户的保证金。梯度自其开始日的前一交易日结算时起收取。</translation>
+  </message>
+  <message>
+   <source>The client's transaction fees × the share that the exchange gives back. A high-frequency trader gets none.</source>
+   <translation>客户的交易手续费 × 交易所减收比例。高频交易者不予减收。</translation>
+  </message>
+  <message>
+   <source>The closing position = yesterday's + lots opened − lots closed, exercised or settled.</source>
+   <translation>今持仓 = 昨持仓 + 开仓手数 − 平仓、行权或交割手数。</translation>
+  </message>
+  <message>
+   <source>The day is cleared again without it.</source>
+   <translation>将去掉此记录并重新结算该日。</translation>
+  </message>
+  <message>
    <source>The day is cleared and compared as it is imported.</source>
    <translation>导入时即完成结算和核对。</translation>
   </message>
@@ -1088,8 +2308,20 @@
    <translation>本日仅作了结算，未与交易所数据作任何核对。</translation>
   </message>
   <message>
+   <source>The day's files give no {part} for {product}, so the rule tables' is used. {doubt}</source>
+   <translation>当日文件没有 {product} 的{part}，已采用规则表中的标准。{doubt}</translation>
+  </message>
+  <message>
    <source>The day's lots and prices are too large to be real. Check their columns and units.</source>
    <translation>本日的手数和价格大得不合常理。请检查相应的列和单位。</translation>
+  </message>
+  <message>
+   <source>The end of the month before</source>
+   <translation>前一月月末</translation>
+  </message>
+  <message>
+   <source>The exchange announces the interest rate. Enter it, and interest accrues from its effective date.</source>
+   <translation>利率由交易所公布。录入后，自生效日起计提利息。</translation>
   </message>
   <message>
    <source>The exchange's clearing reserve is {amount} higher than ours.</source>
@@ -1116,12 +2348,32 @@
    <translation>交易所此行数据自身不平：按各项计算应为 {footed}，相差 {gap}。</translation>
   </message>
   <message>
+   <source>The fee = lots × (price × multiplier × the rate by value + the amount a lot).</source>
+   <translation>手续费 = 手数 ×（价格 × 合约乘数 × 按金额费率 + 每手金额）。</translation>
+  </message>
+  <message>
    <source>The file cannot be read: {reason}.</source>
    <translation>无法读取文件：{reason}。</translation>
   </message>
   <message>
+   <source>The file does not name its contract. Add a contract column, or put it in the file's name.</source>
+   <translation>文件没有注明合约。请添加合约列，或在文件名中写明。</translation>
+  </message>
+  <message>
+   <source>The file does not tell the trading day. Give --day, or put the date in its name.</source>
+   <translation>无法从文件判断交易日。请使用 --day，或在文件名中写明日期。</translation>
+  </message>
+  <message>
    <source>The file holds binary data where text should be. Download or save it again.</source>
    <translation>文件中应为文本之处含有二进制数据。请重新下载或保存。</translation>
+  </message>
+  <message>
+   <source>The file is damaged or cut off. Download it again.</source>
+   <translation>文件已损坏或不完整。请重新下载。</translation>
+  </message>
+  <message>
+   <source>The file lists no contract: the market was closed that day, or the data is not yet published.</source>
+   <translation>文件中没有任何合约：当日休市，或数据尚未公布。</translation>
   </message>
   <message>
    <source>The files do not tell the exchange. Give --exchange.</source>
@@ -1130,6 +2382,10 @@
   <message>
    <source>The files do not tell the trading day. Give --day, or put the date in the folder's name.</source>
    <translation>无法从文件判断交易日。请给出 --day，或在文件夹名称中写上日期。</translation>
+  </message>
+  <message>
+   <source>The files give no volume for this contract, so no method can be chosen.</source>
+   <translation>文件没有该合约的成交量，无法确定计算方法。</translation>
   </message>
   <message>
    <source>The firm and its ledgers</source>
@@ -1156,6 +2412,14 @@
    <translation>文件夹中没有 {table} 表。请添加 {table}.csv 或 {table}.xlsx。</translation>
   </message>
   <message>
+   <source>The last Monday</source>
+   <translation>最后一个周一</translation>
+  </message>
+  <message>
+   <source>The last period with trades</source>
+   <translation>最后一个有成交的时段</translation>
+  </message>
+  <message>
    <source>The letter is ready. Sign it, seal it and deliver it yourself.</source>
    <translation>异议函已生成，请自行签字、盖章并送达。</translation>
   </message>
@@ -1164,16 +2428,72 @@
    <translation>函件列出当日各项差异及双方数据。请自行签字、盖章并送达；本程序不会发送任何内容。</translation>
   </message>
   <message>
+   <source>The limit price, at which only one side was quoted for the last five minutes.</source>
+   <translation>收盘前五分钟只有单边报价的停板价。</translation>
+  </message>
+  <message>
+   <source>The lower of the securities after haircut and the cash multiplier × (cash + foreign currency), not below 0.</source>
+   <translation>取有价证券折后金额与 配比乘数 ×（货币资金 + 外汇）两者中较小者，不低于 0。</translation>
+  </message>
+  <message>
+   <source>The margin on {contract} is {rate}, below the {floor} that its terms and steps require. {doubt}</source>
+   <translation>{contract} 的保证金率为 {rate}，低于合约及梯度要求的 {floor}。{doubt}</translation>
+  </message>
+  <message>
+   <source>The market's trades need a price or a turnover column.</source>
+   <translation>市场成交数据需要成交价或成交金额列。</translation>
+  </message>
+  <message>
    <source>The member cleared these figures from its own records. This is not the exchange's statement.</source>
    <translation>本表由会员根据自身记录结算编制，并非交易所出具的结算单。</translation>
+  </message>
+  <message>
+   <source>The middle one of the best bid, the best ask and the previous settlement price.</source>
+   <translation>最优买价、最优卖价和昨结算价三者中居中的一个。</translation>
+  </message>
+  <message>
+   <source>The minimum for this kind of ledger.</source>
+   <translation>此类账户的最低余额。</translation>
+  </message>
+  <message>
+   <source>The minimum less the reserve, not below 0.</source>
+   <translation>最低余额减结算准备金，不低于 0。</translation>
   </message>
   <message>
    <source>The minimum reserve, collateral cap and withdrawal formula used for this exchange are unconfirmed.</source>
    <translation>本交易所的最低结算准备金、充抵上限和可提资金公式尚未核实。</translation>
   </message>
   <message>
+   <source>The next trading day, so far (intraday)</source>
+   <translation>下一交易日截至目前（盘中结算）</translation>
+  </message>
+  <message>
    <source>The opening table lists no ledger.</source>
    <translation>期初表中没有任何账户。</translation>
+  </message>
+  <message>
+   <source>The previous settlement price + the change in the traded contract nearest delivery, within the price limit.</source>
+   <translation>昨结算价 + 有成交且离交割最近的合约的涨跌额，以涨跌停板为限。</translation>
+  </message>
+  <message>
+   <source>The previous settlement price, moved by the same percentage as the nearest earlier month that traded, within the price limit.</source>
+   <translation>昨结算价按前一有成交的最近月份合约的涨跌幅变动，以涨跌停板为限。</translation>
+  </message>
+  <message>
+   <source>The product has no trades or positions, so it takes the listing price of the month that lists next.</source>
+   <translation>该品种无成交且无持仓，采用即将上市合约的挂牌基准价。</translation>
+  </message>
+  <message>
+   <source>The published price may be the final one, which comes from the index.</source>
+   <translation>公布价可能是按指数确定的交割结算价。</translation>
+  </message>
+  <message>
+   <source>The published {part} of {contract} is {rate}, and is used. We expected {expected} ({source}).</source>
+   <translation>交易所公布的 {contract} {part}为 {rate}，已采用。我方预期为 {expected}（{source}）。</translation>
+  </message>
+  <message>
+   <source>The reserve covers it.</source>
+   <translation>结算准备金足以覆盖。</translation>
   </message>
   <message>
    <source>The row has more cells than there are headings.</source>
@@ -1184,12 +2504,36 @@
    <translation>各行之和为 {sum}，与此合计不符。</translation>
   </message>
   <message>
+   <source>The rule's roll-forward from yesterday gives the same:</source>
+   <translation>按细则公式自上一交易日滚算，结果相同：</translation>
+  </message>
+  <message>
    <source>The rules count at most {share} of a security's market value.</source>
    <translation>按规则，有价证券折后金额不得超过其市值的 {share}。</translation>
   </message>
   <message>
-   <source>The trading calendar does not cover {day}. Add the market holidays of {year} to it.</source>
-   <translation>交易日历未覆盖 {day}。请添加 {year} 年的休市日。</translation>
+   <source>The second Friday</source>
+   <translation>第二个周五</translation>
+  </message>
+  <message>
+   <source>The settlement price is an input. The Settlement prices tab recomputes it where the market's data allow.</source>
+   <translation>结算价是输入数据。行情数据充分时，可在“结算价”页复算。</translation>
+  </message>
+  <message>
+   <source>The settlement price of {contract} is {published}, but the market's data give {computed}.</source>
+   <translation>{contract} 的结算价为 {published}，但按行情数据计算为 {computed}。</translation>
+  </message>
+  <message>
+   <source>The sum of the lines below.</source>
+   <translation>以下各行之和。</translation>
+  </message>
+  <message>
+   <source>The third Friday</source>
+   <translation>第三个周五</translation>
+  </message>
+  <message>
+   <source>The trading calendar does not cover {day}. Add the market holidays of {year} in Settings, under Rules, Calendar.</source>
+   <translation>交易日历未覆盖 {day}。请在“设置 › 规则 › 交易日历”中添加 {year} 年的休市安排。</translation>
   </message>
   <message>
    <source>The warrant is priced at {used}, the nearest month in the prices, but {earlier} has not yet expired.</source>
@@ -1198,6 +2542,10 @@
   <message>
    <source>The warrant is priced at {used}, {price}, not at this price.</source>
    <translation>仓单按 {used} 的结算价 {price} 计价，未采用此价格。</translation>
+  </message>
+  <message>
+   <source>The whole day</source>
+   <translation>全天</translation>
   </message>
   <message>
    <source>The workbook is damaged or protected by a password. Open it in Excel and save it again.</source>
@@ -1212,8 +2560,12 @@
    <translation>{path} 处没有账簿。</translation>
   </message>
   <message>
-   <source>There is no rate for {contract} ({hedge}). Add a row for it or for {product}.</source>
-   <translation>没有 {contract}（{hedge}）的费率。请为该合约或品种 {product} 添加一行。</translation>
+   <source>There is no order fee or fee reduction today. Order fees come from a messages table or an entry; reductions from the rates.</source>
+   <translation>今日没有申报费或手续费减收。申报费来自申报表或手工录入，减收来自费率。</translation>
+  </message>
+  <message>
+   <source>There is no rate for {contract} ({hedge}). Add a row for it or for {product}, with its {part}.</source>
+   <translation>没有 {contract}（{hedge}）的费率。请为该合约或 {product} 添加一行，并填写{part}。</translation>
   </message>
   <message>
    <source>There is no screen to open a window on. See --help for the commands that need none.</source>
@@ -1228,12 +2580,24 @@
    <translation>无需提出异议。</translation>
   </message>
   <message>
+   <source>There was none today.</source>
+   <translation>今日无此项。</translation>
+  </message>
+  <message>
+   <source>There would be no margin call.</source>
+   <translation>无须追加保证金。</translation>
+  </message>
+  <message>
    <source>These are the first {shown} of {count}. We object to all of them; our reconciliation report lists them in full.</source>
    <translation>以上为 {count} 项中的前 {shown} 项。我方对全部差异均有异议，完整清单见我方对账报告。</translation>
   </message>
   <message>
    <source>These bytes are not UTF-8, GBK or UTF-16 text. Download or save the file again.</source>
    <translation>这些字节不是 UTF-8、GBK 或 UTF-16 文本。请重新下载或保存文件。</translation>
+  </message>
+  <message>
+   <source>These tiers are unconfirmed.</source>
+   <translation>这些档位未经确认。</translation>
   </message>
   <message>
    <source>This and {other} are both the {table} table. Keep only one.</source>
@@ -1252,6 +2616,10 @@
    <translation>本账簿在 {exchange} 没有此账户，现有账户为 {known}。请检查文件夹，或在“设置”中添加该账户。</translation>
   </message>
   <message>
+   <source>This cannot be blank.</source>
+   <translation>此项不能为空。</translation>
+  </message>
+  <message>
    <source>This cannot be negative.</source>
    <translation>不能为负数。</translation>
   </message>
@@ -1264,8 +2632,28 @@
    <translation>此合约在 {listed} 上市，而当前结算的是 {exchange}。</translation>
   </message>
   <message>
+   <source>This contract's sides do not offset today, so both are charged.</source>
+   <translation>该合约今日不适用单向大边，双边收取。</translation>
+  </message>
+  <message>
    <source>This could not be done. Correct the following and try again.</source>
    <translation>操作未能完成。请更正以下问题后重试。</translation>
+  </message>
+  <message>
+   <source>This file holds no future of that exchange and day.</source>
+   <translation>此文件没有该交易所、该交易日的期货合约。</translation>
+  </message>
+  <message>
+   <source>This file holds no settlement prices or trades.</source>
+   <translation>此文件没有结算价或成交数据。</translation>
+  </message>
+  <message>
+   <source>This file is for {stated}, but the day being cleared is {day}.</source>
+   <translation>此文件属于 {stated}，但正在结算的交易日是 {day}。</translation>
+  </message>
+  <message>
+   <source>This file is of no layout that Clearing Desk knows.</source>
+   <translation>无法识别此文件的格式。</translation>
   </message>
   <message>
    <source>This has more than {places} decimals.</source>
@@ -1276,12 +2664,16 @@
    <translation>此处为空；空白不会被当作零或默认值。</translation>
   </message>
   <message>
-   <source>This is not a contract of any product that the rule tables know.</source>
-   <translation>此合约不属于规则表中的任何品种。</translation>
+   <source>This is not a contract of any known product. A new product can be added in Settings, under Rules.</source>
+   <translation>这不是已知品种的合约。新品种可在“设置 › 规则”中添加。</translation>
   </message>
   <message>
    <source>This is not a date. Write it year first, like 2026-09-21.</source>
    <translation>不是有效日期。请按年月日顺序填写，如 2026-09-21。</translation>
+  </message>
+  <message>
+   <source>This is not a fee. Write it like 万分之0.23 or 3元/手.</source>
+   <translation>这不是手续费标准。请写成 万分之0.23 或 3元/手。</translation>
   </message>
   <message>
    <source>This is not a number.</source>
@@ -1308,8 +2700,16 @@
    <translation>数字过大：整数部分最多 {digits} 位。</translation>
   </message>
   <message>
+   <source>This period is not over on {day}.</source>
+   <translation>截至 {day}，该期间尚未结束。</translation>
+  </message>
+  <message>
    <source>This price of {contract} is not a multiple of its tick, {tick}.</source>
    <translation>{contract} 的此价格不是最小变动价位 {tick} 的整数倍。</translation>
+  </message>
+  <message>
+   <source>This price of {contract} is used, but another source gives {other} ({source}).</source>
+   <translation>{contract} 采用了此价格，但另一来源为 {other}（{source}）。</translation>
   </message>
   <message>
    <source>This repeats row {row} of {file}.</source>
@@ -1320,6 +2720,14 @@
    <translation>此时限依据暂定的交易日历，请核对交易所的休市通知。</translation>
   </message>
   <message>
+   <source>Tick</source>
+   <translation>最小变动价位</translation>
+  </message>
+  <message>
+   <source>Tier</source>
+   <translation>档位</translation>
+  </message>
+  <message>
    <source>Time</source>
    <translation>时间</translation>
   </message>
@@ -1328,12 +2736,24 @@
    <translation>异议时限已于 {time} 截止</translation>
   </message>
   <message>
+   <source>Title of the rules in Chinese</source>
+   <translation>细则中文名称</translation>
+  </message>
+  <message>
+   <source>Title of the rules in English</source>
+   <translation>细则英文名称</translation>
+  </message>
+  <message>
    <source>To close</source>
    <translation>平仓</translation>
   </message>
   <message>
    <source>To do</source>
    <translation>待办</translation>
+  </message>
+  <message>
+   <source>To have the settlement prices recomputed, add the exchange's daily quotes file to the folder. Closing quotes and the market's trades can be added too.</source>
+   <translation>如需复算结算价，请将交易所的日行情文件放入文件夹。还可加入收盘报价和市场分笔成交。</translation>
   </message>
   <message>
    <source>To open</source>
@@ -1346,6 +2766,14 @@
   <message>
    <source>Today</source>
    <translation>今日</translation>
+  </message>
+  <message>
+   <source>Today's first</source>
+   <translation>先平今仓</translation>
+  </message>
+  <message>
+   <source>Total</source>
+   <translation>合计</translation>
   </message>
   <message>
    <source>Total and closing</source>
@@ -1368,8 +2796,28 @@
    <translation>成交</translation>
   </message>
   <message>
+   <source>Trades and cash from {path}.</source>
+   <translation>成交和出入金取自 {path}。</translation>
+  </message>
+  <message>
+   <source>Trades counted</source>
+   <translation>计入的成交</translation>
+  </message>
+  <message>
    <source>Trading day</source>
    <translation>交易日</translation>
+  </message>
+  <message>
+   <source>Trading days before the last, when offsetting ends</source>
+   <translation>最后交易日前第几个交易日起取消单向大边</translation>
+  </message>
+  <message>
+   <source>Trading days counted back from the month's end</source>
+   <translation>自月末倒数的交易日数</translation>
+  </message>
+  <message>
+   <source>Trading days looked ahead: {count}.</source>
+   <translation>预测的交易日数：{count}。</translation>
   </message>
   <message>
    <source>Trading margin</source>
@@ -1380,12 +2828,28 @@
    <translation>先试一试</translation>
   </message>
   <message>
+   <source>Turnover</source>
+   <translation>成交金额</translation>
+  </message>
+  <message>
+   <source>Turnover / (lots × multiplier), over the period that the exchange prices.</source>
+   <translation>交易所计价时段内的 成交金额 /（成交量 × 合约乘数）。</translation>
+  </message>
+  <message>
    <source>Two ledgers at {exchange} have the same code.</source>
    <translation>{exchange} 有两个账户代码相同。</translation>
   </message>
   <message>
+   <source>Underlying price</source>
+   <translation>标的价格</translation>
+  </message>
+  <message>
    <source>User</source>
    <translation>操作人</translation>
+  </message>
+  <message>
+   <source>Value</source>
+   <translation>数值</translation>
   </message>
   <message>
    <source>Value after haircut</source>
@@ -1404,6 +2868,10 @@
    <translation>提示</translation>
   </message>
   <message>
+   <source>Warrants can cover only a future that is delivered by warrant.</source>
+   <translation>只有以仓单交割的期货才能用仓单折抵。</translation>
+  </message>
+  <message>
    <source>We booked a deposit that never left the bank</source>
    <translation>我方记入的一笔入金实际未从银行划出</translation>
   </message>
@@ -1412,12 +2880,24 @@
    <translation>我方已将贵方 {day} 交易日的结算数据与自身记录进行核对。现根据{rule}，对下列数据提出异议。</translation>
   </message>
   <message>
+   <source>We have no record of this, so there is no calculation to show.</source>
+   <translation>我方没有这条记录，因此没有计算过程。</translation>
+  </message>
+  <message>
    <source>We were not able to compare the following: {gaps}.</source>
    <translation>以下内容我方未能核对：{gaps}。</translation>
   </message>
   <message>
    <source>What changed</source>
    <translation>变更内容</translation>
+  </message>
+  <message>
+   <source>What if</source>
+   <translation>试算</translation>
+  </message>
+  <message>
+   <source>What no file gives can be entered here: an exercise or assignment, a cash item, a price or a rate.</source>
+   <translation>文件中没有的内容可在此录入：行权或履约、资金项目、价格或费率。</translation>
   </message>
   <message>
    <source>What was done</source>
@@ -1436,8 +2916,16 @@
    <translation>这些文件属于哪个交易日？</translation>
   </message>
   <message>
+   <source>Which lots a close takes</source>
+   <translation>平仓顺序</translation>
+  </message>
+  <message>
    <source>Whole trade</source>
    <translation>整笔成交</translation>
+  </message>
+  <message>
+   <source>Withdraw entry {number}?</source>
+   <translation>撤销第 {number} 号录入？</translation>
   </message>
   <message>
    <source>Withdraw the day</source>
@@ -1448,6 +2936,14 @@
    <translation>撤回本日…</translation>
   </message>
   <message>
+   <source>Withdraw the entry</source>
+   <translation>撤销录入</translation>
+  </message>
+  <message>
+   <source>Withdraw the entry…</source>
+   <translation>撤销录入…</translation>
+  </message>
+  <message>
    <source>Withdraw {exchange} {day}?</source>
    <translation>撤回 {exchange} {day}？</translation>
   </message>
@@ -1456,28 +2952,80 @@
    <translation>可提资金</translation>
   </message>
   <message>
+   <source>Withdrawal</source>
+   <translation>出金</translation>
+  </message>
+  <message>
    <source>Withdrawals</source>
    <translation>出金</translation>
+  </message>
+  <message>
+   <source>Withdrew entry {number}: {reason}</source>
+   <translation>撤销第 {number} 号录入：{reason}</translation>
   </message>
   <message>
    <source>Withdrew {exchange} {day}: {reason}</source>
    <translation>撤回 {exchange} {day}：{reason}</translation>
   </message>
   <message>
+   <source>Workings</source>
+   <translation>计算过程</translation>
+  </message>
+  <message>
+   <source>Write it like {example}.</source>
+   <translation>请按此格式填写：{example}。</translation>
+  </message>
+  <message>
    <source>Wrote {book}, with its day folders, reports, letter and statements beside it.</source>
    <translation>已生成 {book}，同一目录下还有每日文件夹、对账报告、异议函和结算报表。</translation>
+  </message>
+  <message>
+   <source>Yes</source>
+   <translation>是</translation>
+  </message>
+  <message>
+   <source>Yesterday's closing cash.</source>
+   <translation>上一交易日的期末货币资金。</translation>
   </message>
   <message>
    <source>Your own firm</source>
    <translation>本公司</translation>
   </message>
   <message>
+   <source>another price</source>
+   <translation>其他价格</translation>
+  </message>
+  <message>
    <source>by the rules</source>
    <translation>按规则</translation>
   </message>
   <message>
+   <source>close-today fee</source>
+   <translation>平今手续费</translation>
+  </message>
+  <message>
    <source>column {column}</source>
    <translation>{column} 列</translation>
+  </message>
+  <message>
+   <source>delivery or exercise fee</source>
+   <translation>交割或行权手续费</translation>
+  </message>
+  <message>
+   <source>entered in the window</source>
+   <translation>手工录入</translation>
+  </message>
+  <message>
+   <source>entry {number}</source>
+   <translation>第 {number} 号录入</translation>
+  </message>
+  <message>
+   <source>fee reduction</source>
+   <translation>手续费减收比例</translation>
+  </message>
+  <message>
+   <source>final settlement price</source>
+   <translation>交割结算价</translation>
   </message>
   <message>
    <source>first imported</source>
@@ -1500,6 +3048,18 @@
    <translation>可能被强行平仓</translation>
   </message>
   <message>
+   <source>margin rate</source>
+   <translation>保证金率</translation>
+  </message>
+  <message>
+   <source>nothing</source>
+   <translation>免收</translation>
+  </message>
+  <message>
+   <source>other days</source>
+   <translation>其他交易日</translation>
+  </message>
+  <message>
    <source>previous settlement price</source>
    <translation>昨结算价</translation>
   </message>
@@ -1512,16 +3072,76 @@
    <translation>结算价</translation>
   </message>
   <message>
+   <source>the bonds' value after haircut</source>
+   <translation>国债折后金额</translation>
+  </message>
+  <message>
+   <source>the book</source>
+   <translation>账簿</translation>
+  </message>
+  <message>
+   <source>the cash that is not held as margin</source>
+   <translation>未被保证金占用的货币资金</translation>
+  </message>
+  <message>
+   <source>the closing cash</source>
+   <translation>期末货币资金</translation>
+  </message>
+  <message>
+   <source>the exchange's published file</source>
+   <translation>交易所公布文件</translation>
+  </message>
+  <message>
+   <source>the firm's file</source>
+   <translation>我方文件</translation>
+  </message>
+  <message>
+   <source>the ledger's set-up</source>
+   <translation>账户设置</translation>
+  </message>
+  <message>
+   <source>the next session's parameters</source>
+   <translation>下一交易日交易参数</translation>
+  </message>
+  <message>
+   <source>the previous day's settlement</source>
+   <translation>上一交易日结算</translation>
+  </message>
+  <message>
+   <source>the rule tables</source>
+   <translation>规则表</translation>
+  </message>
+  <message>
+   <source>the session's parameters</source>
+   <translation>当日交易参数</translation>
+  </message>
+  <message>
    <source>the {title}</source>
    <translation>《{title}》</translation>
+  </message>
+  <message>
+   <source>transaction fee</source>
+   <translation>交易手续费</translation>
   </message>
   <message>
    <source>value "{value}"</source>
    <translation>值“{value}”</translation>
   </message>
   <message>
+   <source>{amount} a lot</source>
+   <translation>{amount}元/手</translation>
+  </message>
+  <message>
+   <source>{amount} is already booked for this period.</source>
+   <translation>该期间已入账 {amount}。</translation>
+  </message>
+  <message>
    <source>{code} is not an exchange. Use one of {known}.</source>
    <translation>{code} 不是交易所代码。请使用 {known} 之一。</translation>
+  </message>
+  <message>
+   <source>{contract} expires in the money. Sellers with no assignment record are taken as fully assigned.</source>
+   <translation>{contract} 到期为实值。没有履约记录的卖方按全部履约处理。</translation>
   </message>
   <message>
    <source>{contract} had its last trading day on {day}, but is still held or traded. Check the trading day.</source>
@@ -1550,6 +3170,10 @@
   <message>
    <source>{day} is out of date and must be cleared again first.</source>
    <translation>{day} 的数据已过时，须先重新结算。</translation>
+  </message>
+  <message>
+   <source>{day}, at other prices</source>
+   <translation>{day}，按其他价格</translation>
   </message>
   <message>
    <source>{exchange} has cleared days, so it cannot be removed.</source>
@@ -1584,12 +3208,24 @@
    <translation>{exchange}：会员号 {number}；账户 {ledgers}</translation>
   </message>
   <message>
+   <source>{file} gives {other} for {contract}. Keep only the right file.</source>
+   <translation>{file} 中 {contract} 为 {other}。请只保留正确的文件。</translation>
+  </message>
+  <message>
    <source>{hours} h {minutes} min left to object (by {time})</source>
    <translation>距异议截止还有 {hours} 小时 {minutes} 分（{time}）</translation>
   </message>
   <message>
    <source>{label}: {value}</source>
    <translation>{label}：{value}</translation>
+  </message>
+  <message>
+   <source>{long} long, {short} short</source>
+   <translation>多头 {long}，空头 {short}</translation>
+  </message>
+  <message>
+   <source>{opening} to open, {closing} to close</source>
+   <translation>开仓 {opening}，平仓 {closing}</translation>
   </message>
   <message>
    <source>{path} cannot be written: {reason}. If it is open in another program, close it.</source>
@@ -1628,8 +3264,24 @@
    <translation>{place}：{message}</translation>
   </message>
   <message>
+   <source>{points} bp</source>
+   <translation>万分之{points}</translation>
+  </message>
+  <message>
+   <source>{points} bp + {amount} a lot</source>
+   <translation>万分之{points} + {amount}元/手</translation>
+  </message>
+  <message>
    <source>{reading}. No source confirms which open is meant.</source>
    <translation>{reading}。尚无资料确认规则所指的是哪一次开市。</translation>
+  </message>
+  <message>
+   <source>{share} + {amount} a lot</source>
+   <translation>{share} + {amount}元/手</translation>
+  </message>
+  <message>
+   <source>{term}: {fault}</source>
+   <translation>{term}：{fault}</translation>
   </message>
   <message>
    <source>{verdict} (version {number})</source>

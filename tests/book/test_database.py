@@ -43,6 +43,6 @@ def test_a_file_that_is_not_ours_to_open_is_refused_untouched(tmp_path, spoil, m
 def test_an_altered_blob_is_noticed(tmp_path):
     desk = new_desk(tmp_path)
     bring_in(desk, MON, MONDAY)
-    execute(desk.path, "UPDATE blob SET content = x'00' WHERE sha256 = (SELECT breaks FROM day_version)")
+    execute(desk.path, "UPDATE blob SET content = x'00' WHERE sha256 = (SELECT details FROM day_version)")
     with pytest.raises(InputError, match="damaged"):
         load_day(desk, "INE", MON)

@@ -5,7 +5,7 @@ import time
 from PySide6.QtCore import QEvent, QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QCheckBox, QDialog, QFileDialog, QLabel, QTabBar, QWidget
+from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QDialog, QFileDialog, QLabel, QTabBar, QWidget
 
 from desktop_app.gui.window import SCREENS
 
@@ -114,6 +114,17 @@ class Clerk:
         view.scrollTo(index)
         QTest.mouseClick(view.viewport(), LEFT, pos=view.visualRect(index).center())
         self.wait()
+
+    def open_cell(self, name, row, column=0):
+        self.click_cell(name, row, column)
+        QTest.keyClick(self.find(name).view, Qt.Key.Key_Return)
+        self.wait()
+
+    def fill(self, **values):
+        """Types or chooses each value, then accepts the form."""
+        for name, value in values.items():
+            (self.choose if isinstance(self.find(name), QComboBox) else self.type)(name, value)
+        self.click("accept")
 
     def click_heading(self, name, column):
         header = self.find(name).view.horizontalHeader()

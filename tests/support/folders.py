@@ -21,6 +21,10 @@ HEADINGS = {
     "close_today_rate,close_today_per_lot",
     "cash": "ledger,kind,amount",
     "collateral": "ledger,client,kind,asset,quantity,price,ratio,maturity",
+    "exercises": "ledger,client,contract,hedge,action,lots",
+    "covers": "ledger,client,contract,hedge,lots",
+    "messages": "ledger,client,contract,orders,cancels,quotes,filled",
+    "high_frequency": "client",
     "exchange_trades": TRADES,
     "exchange_positions": "ledger,client,contract,settlement,long,short,margin,pnl,premium,fees",
     "exchange_funds": "ledger,opening_cash,pnl,premium,fees,deposits,withdrawals,interest,cash,fx_value,"
@@ -79,3 +83,7 @@ def write_folder(folder, tables):
 def checked(folder, day="2026-09-21", exchange=None, **tables):
     defaults = {"opening": "L,ff,10000000,0,0,", "prices": "", "rates": ""}
     return check_folder(write_folder(folder, defaults | tables), exchange, date.fromisoformat(day)).day
+
+
+def warned(day):
+    return "\n".join(map(str, day.warnings))

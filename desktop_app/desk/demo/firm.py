@@ -1,6 +1,6 @@
 """The practice firm, and what it trades. Levels and rates are like those of late 2026; every name is invented."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 
@@ -63,6 +63,7 @@ BUSINESSES = (
             "bc2611": "95120",
             "ec2610": "1898.5",
             "sc2612C620": "21.35",
+            "sc2610P600": "9.80",
         },
         (
             *_rates("sc", "0.16", "20", 0),
@@ -85,6 +86,8 @@ BUSINESSES = (
         (_ledger("0901", "ff", 70_000_000),),
         (24,),
         {
+            "cu2609": "107150",
+            "cu2609C94000": "13300",
             "cu2610": "106930",
             "cu2612": "106400",
             "al2610": "24365",
@@ -100,9 +103,10 @@ BUSINESSES = (
             *_rates("rb", "0.07", "0.0001", 1),
             *_rates("au", "0.16", "20", 0),
             *_rates("ag", "0.22", "0.00005", 1),
-            *_rates("cu_o", "0", "5", 0, hedgers=False),
+            *(replace(rate, delivery_per_lot=Decimal(5)) for rate in _rates("cu_o", "0", "5", 0, hedgers=False)),
         ),
         (_bond("0901", 20_000_000),),
+        untraded=("cu2609",),
     ),
     Business(
         "CFFEX",

@@ -11,11 +11,11 @@ import polars as pl
 
 from desktop_app.clearing.engine import ClearedDay
 from desktop_app.desk.output import write_file
+from desktop_app.domain.calendar import clock_text
 from desktop_app.domain.money import money_text, plain
 from desktop_app.domain.tables import DayTables, Opening
 from desktop_app.readers import cells
 from desktop_app.readers.plain_tables import TABLES
-from desktop_app.reconcile.breaks import clock_text
 
 
 def _text(value: Any, cell: cells.Cell) -> str:
@@ -29,10 +29,12 @@ def _text(value: Any, cell: cells.Cell) -> str:
 def _write_table(folder: Path, role: str, table: pl.DataFrame | Iterable[object] | None) -> None:
     rows: Iterable[Mapping[str, Any]]
     rows = table.iter_rows(named=True) if isinstance(table, pl.DataFrame) else map(vars, table or ())
+    rows = list(rows)
+    columns = [c for c in TABLES[role] if not c.may_be_absent or any(row[c.name] is not None for row in rows)]
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(column.name for column in TABLES[role])
-    writer.writerows([_text(row[column.name], column.cell) for column in TABLES[role]] for row in rows)
+    writer.writerow(column.name for column in columns)
+    writer.writerows([_text(row[column.name], column.cell) for column in columns] for row in rows)
     write_file(folder / f"{role}.csv", text.getvalue().encode())
 
 
@@ -45,6 +47,8 @@ def write_day_folder(folder: Path, opening: Opening, ours: DayTables, theirs: Cl
         "rates": ours.rates,
         "cash": ours.cash,
         "collateral": ours.collateral,
+        **{role: rows for role in ("exercises", "messages") if (rows := getattr(ours, role))},
+        "quotes": ours.market.quotes,
         "exchange/trades": theirs.trades,
         "exchange/positions": theirs.accounts,
         "exchange/funds": theirs.ledgers,

@@ -9,13 +9,16 @@ from pathlib import Path
 import polars as pl
 
 from desktop_app.clearing.engine import clear_day
+from desktop_app.clearing.market import Market
 from desktop_app.desk.demo.firm import MONTH, Business
 from desktop_app.desk.demo.folders import write_day_folder
 from desktop_app.desk.demo.trading import Trader
 from desktop_app.domain.money import PRICE_PLACES
+from desktop_app.domain.quotes import MarketData
 from desktop_app.domain.reference import shipped_reference
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import TRADES, CashItem, DayTables, Opening
+from desktop_app.domain.steps import step_rate
+from desktop_app.domain.tables import TRADES, CashItem, DayTables, Opening, Price, Rate
 from desktop_app.domain.text import Msg
 
 Change = Callable[[DayTables], DayTables]
@@ -37,7 +40,7 @@ def _higher_margin(product: str) -> Change:
     def change(tables: DayTables) -> DayTables:
         more = Decimal("0.02")
         rates = (
-            replace(r, long_margin=r.long_margin + more, short_margin=r.short_margin + more)
+            replace(r, long_margin=r.figure("long_margin") + more, short_margin=r.figure("short_margin") + more)
             if r.contract == product
             else r
             for r in tables.rates
@@ -83,6 +86,17 @@ def folder_name(exchange: str, day: date) -> str:
     return f"{day}-{exchange}"
 
 
+def _with_steps(rates: tuple[Rate, ...], prices: tuple[Price, ...], rules: DayRules) -> tuple[Rate, ...]:
+    market, raised = Market(prices, rates, rules), []
+    for contract in (rules.contract(price.contract) for price in prices):
+        step = step_rate(contract, rules)
+        for hedge in (None, "hedge"):
+            rate = market.rate(contract, hedge or "spec", "margin")
+            if step and step > market.rate(contract, "spec", "margin").figure("long_margin"):
+                raised.append(replace(rate, contract=contract.code, hedge=hedge, long_margin=step, short_margin=step))
+    return (*rates, *raised)
+
+
 def _with_margin_call(opening: Opening, tables: DayTables, rules: DayRules, trader: Trader) -> DayTables:
     """The overseas participant buys more freight futures, just before the close, than its cash can carry."""
     assert tables.trades is not None
@@ -104,7 +118,12 @@ def write_month(business: Business, parent: Path) -> Iterator[DemoFolder]:
     for day in (reference.calendar.shift(days[0], -1), *days):
         rules = DayRules(reference, business.exchange, day)
         prices = trader.prices(rules)
-        tables = DayTables(prices, business.rates, trader.trades(opening.positions, rules), cash, business.collateral)
+        rates, trades = _with_steps(business.rates, prices, rules), trader.trades(opening.positions, rules)
+        exercises, messages = trader.assignments(opening.positions, prices, rules), trader.messages()
+        market = MarketData(trader.quotes(prices, rules))
+        tables = DayTables(
+            prices, rates, trades, cash, business.collateral, exercises, messages=messages, market=market
+        )
         if (business.exchange, day) == MARGIN_CALL_DAY:
             tables = _with_margin_call(opening, tables, rules, trader)
         cleared = clear_day(opening, tables, rules)

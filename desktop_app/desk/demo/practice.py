@@ -15,10 +15,11 @@ from desktop_app.desk.history import list_days
 from desktop_app.desk.importing import import_day, read_arrival
 from desktop_app.desk.output import save_document
 from desktop_app.desk.progress import Progress, silent
+from desktop_app.desk.rule_changes import change_rule
 from desktop_app.domain.calendar import BEIJING
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.reference import shipped_reference
-from desktop_app.domain.text import Msg, language
+from desktop_app.domain.text import Msg, language, tr
 from desktop_app.reports.document import Issuer
 from desktop_app.reports.reconciliation import reconciliation_report
 
@@ -51,6 +52,10 @@ def _fill(book: Path, progress: Progress) -> None:
     now = _afternoon(days[0])
     desk = Desk(book, user="practice", clock=lambda: now)
     save_firm(desk, _firm())
+    for business in BUSINESSES:
+        change_rule(
+            desk, "exchange", business.exchange, {"interest_rate": "0.35%"}, MONTH, tr("A made-up rate, for practice")
+        )
     months = (write_month(business, book.parent / "days") for business in BUSINESSES)
     for folder in heapq.merge(*months, key=lambda folder: folder.day):
         exchange, day = folder.exchange, folder.day

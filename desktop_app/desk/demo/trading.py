@@ -8,11 +8,14 @@ from typing import Any
 
 import polars as pl
 
+from desktop_app.clearing.expiry import is_worth_exercising
 from desktop_app.clearing.funds import LedgerFunds
+from desktop_app.clearing.market import Market
 from desktop_app.desk.demo.firm import Business
 from desktop_app.domain.money import PRICE_PLACES, scaled
+from desktop_app.domain.quotes import Quote
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import POSITION_KEY, TRADES, CashItem, Price
+from desktop_app.domain.tables import POSITION_KEY, TRADES, CashItem, Exercise, Messages, Price
 
 _TRADES_A_DAY = 70
 _CASH_STEP = Decimal(500_000)
@@ -47,6 +50,8 @@ class Trader:
         rows = []
         for code, previous in self.settlements.items():
             contract = rules.contract(code)
+            if rules.has_expired(contract):
+                continue
             family = contract.product.code.removesuffix("_o").replace("IO", "IF")
             reach = 15 if contract.product.offset_group == "bond" else 110
             move = moves.setdefault(family, self.random.randint(-reach, reach)) * (9 if contract.is_option else 1)
@@ -81,9 +86,9 @@ class Trader:
                 long,
                 short,
             )
-        rows = []
+        rows, active = [], [a for a in self.accounts if not rules.ends_by(rules.contract(a[2]), rules.day)]
         for time in self._times(rules):
-            account = self.random.choice([a for a in self.accounts if time < 20 * 3600 or not a[2].startswith("ec")])
+            account = self.random.choice([a for a in active if time < 20 * 3600 or not a[2].startswith("ec")])
             contract = rules.contract(account[2])
             price = self._moved(self.settlements[contract.code], contract.product.tick, self.random.randint(-20, 20))
             opened, lots = self.random.choice(("buy", "sell")), self.random.randint(1, 6)
@@ -98,6 +103,33 @@ class Trader:
                 held[account, opened, "close_today"] += lots
                 rows.append(self.trade(account, time, opened, "open", lots, price))
         return pl.DataFrame(rows, schema=TRADES)
+
+    def quotes(self, prices: Sequence[Price], rules: DayRules) -> tuple[Quote, ...]:
+        """The market's volume and turnover, from which the settlement prices follow."""
+        quotes = []
+        for price in prices:
+            contract, lots = rules.contract(price.contract), self.random.randint(2_000, 90_000)
+            if price.settlement and not contract.is_option:
+                average = price.settlement + contract.product.tick * self.random.randint(1, 9) / 10
+                turnover = average * lots * contract.product.multiplier
+                quotes.append(Quote(contract=contract.code, volume=lots, turnover=turnover))
+        return tuple(quotes)
+
+    def assignments(self, positions: pl.DataFrame, prices: Sequence[Price], rules: DayRules) -> tuple[Exercise, ...]:
+        """Every seller of an option that expires in the money is assigned."""
+        market, assigned = Market(prices, (), rules), []
+        for ledger, client, code, hedge, short in positions.select(*POSITION_KEY, "short").iter_rows():
+            option = rules.contract(code)
+            if short and option.is_option and rules.ends_today(option) and is_worth_exercising(option, hedge, market):
+                assigned.append(Exercise(ledger, client, code, hedge, "assign", short))
+        return tuple(assigned)
+
+    def messages(self) -> tuple[Messages, ...]:
+        """One client quotes busily."""
+        ledger, client, contract, _ = self.accounts[0]
+        orders = self.random.randint(1_800, 2_600)
+        sent = Messages(ledger, client, contract, orders, orders - 40, None, 40)
+        return (sent,) if self.business.exchange == "SHFE" else ()
 
     def cash(self, yesterday: Sequence[LedgerFunds]) -> tuple[CashItem, ...]:
         """The treasurer keeps a cushion above the minimum, and clients pay in and draw out."""

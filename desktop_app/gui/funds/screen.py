@@ -1,6 +1,8 @@
 """Each ledger's funds beside the exchange's, and the collateral behind them."""
 
+from collections.abc import Callable
 from decimal import Decimal
+from functools import partial
 
 import polars as pl
 from PySide6.QtWidgets import QLayout, QWidget
@@ -10,6 +12,8 @@ from desktop_app.domain import labels
 from desktop_app.domain.money import PRICE_PLACES, grouped, scaled, to_fen
 from desktop_app.domain.tables import FUNDS_ITEMS
 from desktop_app.domain.text import Msg, tr
+from desktop_app.gui.funds.ahead import accruals_page, ahead_page
+from desktop_app.gui.funds.what_if import WhatIfPage
 from desktop_app.gui.widgets.basics import card, column, label, panel
 from desktop_app.gui.widgets.frame_model import STRONG
 from desktop_app.gui.widgets.screen import Screen
@@ -17,7 +21,11 @@ from desktop_app.gui.widgets.table import DataTable
 from desktop_app.gui.widgets.verdict import verdict_card
 from desktop_app.reconcile.day import CheckedDay
 from desktop_app.reports import views
+from desktop_app.reports.document import Document
 from desktop_app.reports.reconciliation import OWN_ITEMS
+from desktop_app.reports.views import Row
+from desktop_app.reports.wording import funds_caveats
+from desktop_app.reports.workings.funds import funds_working, holding_working
 
 _FUNDS = (
     views.worded("item", labels.FIELDS, Msg("Item")),
@@ -79,11 +87,34 @@ class FundsScreen(Screen):
         if stored is None:
             return self.not_imported()
         day = stored.checked
-        pages = [(tr("Ledger {ledger}", ledger=f.ledger), self._ledger_page(day, f)) for f in day.cleared.ledgers]
+        workspace = self.workspace
+        pages: dict[str, tuple[str, Callable[[], QWidget]]] = {
+            f"ledger {funds.ledger}": (
+                tr("Ledger {ledger}", ledger=funds.ledger),
+                partial(self._ledger_page, day, funds),
+            )
+            for funds in day.cleared.ledgers
+        }
         if day.cleared.collateral:
-            title = tr("Collateral")
-            pages.append((title, DataTable(self.workspace, "collateral", title, _collateral_frame(day), _COLLATERAL)))
-        return column(*([verdict_card(stored, "heading")] if stored.stale else []), self.tabs(*pages))
+            pages["collateral"] = (tr("Collateral"), partial(self._collateral_page, day))
+        if not stored.stale:
+            pages["ahead"] = (tr("Margin ahead"), partial(ahead_page, workspace, day))
+            pages["accruals"] = (tr("Interest and collateral fee"), partial(accruals_page, workspace))
+            pages["what_if"] = (tr("What if"), partial(WhatIfPage, workspace, day))
+        return column(*([verdict_card(stored, "heading")] if stored.stale else []), self.tabs(**pages))
+
+    def _collateral_page(self, day: CheckedDay) -> QWidget:
+        def explain(row: Row, _: str) -> Document:
+            return holding_working(day, day.cleared.collateral[row["index"]])
+
+        return DataTable(
+            self.workspace,
+            "collateral",
+            tr("Collateral"),
+            _collateral_frame(day).with_row_index(),
+            _COLLATERAL,
+            explain=explain,
+        )
 
     def _ledger_page(self, day: CheckedDay, funds: LedgerFunds) -> QWidget:
         summary = tr(
@@ -94,12 +125,15 @@ class FundsScreen(Screen):
             withdrawable=grouped(funds.withdrawable),
         )
         lines = [label(summary, "heading", "standing")]
-        if day.rules.is_unconfirmed("minimum_ff"):
-            caveat = tr(
-                "The minimum reserve, collateral cap and withdrawal formula used for this exchange are unconfirmed."
-            )
-            lines.append(label(caveat, "muted"))
-        table = DataTable(self.workspace, "funds", f"{tr('Funds')} {funds.ledger}", _funds_frame(day, funds), _FUNDS)
+        lines += [label(caveat, "muted") for caveat in funds_caveats(day.rules)]
+        table = DataTable(
+            self.workspace,
+            "funds",
+            f"{tr('Funds')} {funds.ledger}",
+            _funds_frame(day, funds),
+            _FUNDS,
+            explain=lambda row, _: funds_working(day, funds.ledger, row["item"]),
+        )
         layout = column(card(*lines, tone="attention" if funds.margin_call else ""), table)
         layout.setStretchFactor(table, 1)
         return panel(layout)

@@ -12,17 +12,30 @@ from desktop_app.desk.history import Event, list_events
 from desktop_app.domain.deadline import READINGS
 from desktop_app.domain.text import Msg, listed, tr
 from desktop_app.gui.settings.firm_dialog import edit_firm
+from desktop_app.gui.settings.rules import RulesPage
 from desktop_app.gui.widgets.basics import button, card, column, label, panel, row
 from desktop_app.gui.widgets.screen import Screen
 from desktop_app.gui.widgets.table import DataTable
+from desktop_app.gui.workspace import Workspace
 from desktop_app.reports import views
 
 _EVENTS = (views.text("at", Msg("Time")), views.text("actor", Msg("User")), views.text("summary", Msg("What was done")))
 
 
 class SettingsScreen(Screen):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._chosen_rules: dict[str, str] = {}
+
     def build(self) -> QLayout:
-        return column(self.tabs((tr("Firm"), self._firm_page()), (tr("Audit trail"), self._audit_page())))
+        rules = partial(RulesPage, self.workspace, self._chosen_rules)
+        return column(
+            self.tabs(
+                firm=(tr("Firm"), self._firm_page),
+                rules=(tr("Rules"), rules),
+                audit=(tr("Audit trail"), self._audit_page),
+            )
+        )
 
     def _firm_page(self) -> QWidget:
         workspace, firm = self.workspace, self.workspace.view.firm

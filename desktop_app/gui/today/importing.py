@@ -4,7 +4,7 @@ from datetime import date
 from pathlib import Path
 
 from desktop_app.desk import importing
-from desktop_app.desk.importing import Arrival, Imported
+from desktop_app.desk.clearing import Arrival, Imported
 from desktop_app.desk.typed import typed_day
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg, listed, tr

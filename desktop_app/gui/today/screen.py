@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QLayout, QPlainTextEdit, QPushButton,
 from desktop_app.desk.demo.practice import practice_day_folder
 from desktop_app.desk.history import StoredDay
 from desktop_app.desk.importing import clear_stale_days
+from desktop_app.desk.reminders import reminders
 from desktop_app.domain.text import listed, sentences, tr
 from desktop_app.gui.disputes.letter import ask_for_letter
 from desktop_app.gui.today.importing import choose_and_import, import_folder
@@ -16,6 +17,7 @@ from desktop_app.gui.widgets.screen import Screen
 from desktop_app.gui.widgets.table import DataTable
 from desktop_app.gui.widgets.verdict import verdict_card
 from desktop_app.reports import views, wording
+from desktop_app.reports.workings.market import break_working
 
 # Whether it is done, its title, where it stands, and its buttons.
 _Step = tuple[bool, str, str, list[QPushButton]]
@@ -29,6 +31,12 @@ class TodayScreen(Screen):
         if stored and not stored.stale and (calls := wording.margin_calls(stored.checked)):
             layout.addWidget(card(*(label(call, "heading", "margin_call") for call in calls), tone="attention"))
         layout.addWidget(self._checklist())
+        if coming := [
+            row(label(str(item.text), name="reminder"), self._go(tr("See"), item.place)) for item in reminders(view)
+        ]:
+            for line in coming:
+                line.setStretch(0, 1)
+            layout.addWidget(card(label(tr("Coming up"), "heading"), *coming))
         notes = [str(warning) for warning in stored.checked.warnings] if stored else []
         if stored and stored.unread:
             notes.append(tr("Files not read: {names}", names=listed(stored.unread)))
@@ -38,7 +46,17 @@ class TodayScreen(Screen):
             text.setFixedHeight(text.fontMetrics().lineSpacing() * min(len(notes) + 1, 7) + 12)
             layout.addWidget(card(label(tr("Warnings"), "heading"), text))
         if stored and not stored.stale and (breaks := stored.checked.comparison.breaks).height:
-            layout.addWidget(table := DataTable(self.workspace, "breaks", tr("Differences"), breaks, views.BREAKS), 1)
+            layout.addWidget(
+                table := DataTable(
+                    self.workspace,
+                    "breaks",
+                    tr("Differences"),
+                    breaks,
+                    views.BREAKS,
+                    explain=lambda row, _: break_working(stored.checked, row),
+                ),
+                1,
+            )
             table.setMinimumHeight(200)
         else:
             layout.addStretch(1)

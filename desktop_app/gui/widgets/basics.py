@@ -83,6 +83,11 @@ def panel(layout: QLayout, margin: int = 0) -> QWidget:
     return widget
 
 
+def note_page(text: str, *actions: Item) -> QWidget:
+    """A page that has nothing to list yet, and says what to do."""
+    return panel(column(label(text), row(*actions, None), None), 12)
+
+
 def card(*items: Item, tone: str = "") -> QFrame:
     frame = QFrame()
     frame.setObjectName("card")

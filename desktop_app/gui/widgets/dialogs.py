@@ -1,15 +1,17 @@
 """Forms and error messages."""
 
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QDialog, QFormLayout, QLayout, QLineEdit, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QLayout, QLineEdit, QPlainTextEdit, QScrollArea, QWidget
 
+from desktop_app.desk.desk import require_reason
 from desktop_app.domain.problems import InputError
-from desktop_app.domain.text import Msg, tr
-from desktop_app.gui.widgets.basics import button, column, label, row
+from desktop_app.domain.text import tr
+from desktop_app.gui.widgets.basics import button, choice, column, label, panel, row
+from desktop_app.gui.workspace import Workspace
 
 
 class ProblemDialog(QDialog):
@@ -82,11 +84,62 @@ class FormDialog(QDialog):
                 self.accept()
 
 
+class ActionForm(FormDialog):
+    """A form that acts on the book. `action` reads the fields and gives the work to run off the UI thread.
+
+    The form stays open, with what was typed, if the book refuses.
+    """
+
+    def __init__(
+        self, workspace: Workspace, title: str, verb: str, action: Callable[[], Callable[[], object]], intro: str = ""
+    ) -> None:
+        def finished(_: object) -> None:
+            self.accept()
+            workspace.refresh()
+
+        def submit() -> None:
+            work = action()
+            workspace.worker.run(lambda _: work(), finished, self.show_error)
+
+        super().__init__(workspace.window, title, verb, submit, intro)
+        self.closes_on_submit = False
+
+
+class Fields(QScrollArea):
+    """Any number of text boxes and choices, read back as text by name."""
+
+    def __init__(self) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._editors: dict[str, QLineEdit | QComboBox] = {}
+        self.clear()
+
+    def clear(self) -> None:
+        self._editors.clear()
+        self._form = QFormLayout()
+        self.setWidget(page := panel(self._form))
+        page.setAutoFillBackground(False)
+        self.viewport().setAutoFillBackground(False)
+
+    def add(
+        self, name: str, caption: str, text: str = "", options: Mapping[str, object] | None = None, hint: str = ""
+    ) -> None:
+        editor = choice(name, options, text) if options else QLineEdit(text, placeholderText=hint)
+        editor.setObjectName(name)
+        editor.setAccessibleName(caption)
+        self._editors[name] = editor
+        self._form.addRow(label(caption, wrap=False), editor)
+        self.setMinimumHeight(min(len(self._editors) * (editor.sizeHint().height() + 7), 380))
+
+    def texts(self) -> dict[str, str]:
+        return {
+            name: e.currentData() if isinstance(e, QComboBox) else e.text().strip() for name, e in self._editors.items()
+        }
+
+
 def ask_reason(parent: QWidget, title: str, intro: str, action: str, then: Callable[[str], object]) -> None:
     def submit() -> None:
-        if not reason.text().strip():
-            raise InputError(Msg("Give a reason."))
-        then(reason.text().strip())
+        then(require_reason(reason.text()))
 
     dialog = FormDialog(parent, title, action, submit, intro)
     reason = dialog.add_text(tr("Reason"), "reason")

@@ -1,8 +1,10 @@
 """A screen is drawn afresh from the workspace whenever that changes, and only while it is in view."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QLayout, QScrollArea, QTabWidget, QWidget
+from PySide6.QtWidgets import QLayout, QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
 from desktop_app.domain.text import tr
 from desktop_app.gui.widgets.basics import button, card, column, label, panel, row
@@ -15,7 +17,7 @@ class Screen(QScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.workspace = workspace
         self._is_current = False
-        self._tab = 0
+        self._tab = ""
         workspace.changed.connect(self._outdated)
 
     def build(self) -> QLayout:
@@ -40,19 +42,28 @@ class Screen(QScrollArea):
         self.setWidget(page)
         page.show()
 
-    def tabs(self, *pages: tuple[str, QWidget]) -> QTabWidget:
-        """Tabs that stay on the same page when the screen is drawn again."""
-        tabs = QTabWidget()
-        for title, page in pages:
-            tabs.addTab(panel(column(page), 6), title)
-        tabs.setCurrentIndex(self._tab)
-        tabs.currentChanged.connect(self._remember_tab)
+    def tabs(self, **pages: tuple[str, Callable[[], QWidget]]) -> QTabWidget:
+        """Named tabs. Each is built when first shown, and the screen stays on it when it is drawn again."""
+        tabs, names, waiting = QTabWidget(), list(pages), dict(pages)
+        holders = [column() for _ in pages]
+        for (title, _), holder in zip(pages.values(), holders, strict=True):
+            tabs.addTab(panel(holder, 6), title)
+
+        def show(index: int) -> None:
+            self._tab = names[index]
+            if page := waiting.pop(self._tab, None):
+                holders[index].addWidget(page[1]())
+
+        tabs.setCurrentIndex(names.index(self._tab) if self._tab in names else 0)
+        show(tabs.currentIndex())
+        tabs.currentChanged.connect(show)
         return tabs
 
-    def _remember_tab(self, index: int) -> None:
-        self._tab = index
+    def go_to_tab(self, name: str) -> None:
+        self._tab = name
+        self._outdated()
 
-    def not_imported(self) -> QLayout:
+    def not_imported(self) -> QVBoxLayout:
         view = self.workspace.view
         heading = label(
             tr("{exchange} {day} has not been imported yet", exchange=view.exchange, day=view.day), "heading"

@@ -1,6 +1,7 @@
 """The table that every screen uses: it filters, sorts, copies into Excel, exports, and remembers its columns."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from html import escape
 
 import polars as pl
@@ -12,6 +13,7 @@ from desktop_app.desk.output import save_document
 from desktop_app.domain.text import language, tr
 from desktop_app.gui.preferences import preferences, remember
 from desktop_app.gui.widgets.basics import Item, button, column, label, row
+from desktop_app.gui.widgets.documents import show_working
 from desktop_app.gui.widgets.frame_model import FrameModel
 from desktop_app.gui.workspace import Workspace
 from desktop_app.reports.document import Document, Part, Value, shown
@@ -50,7 +52,9 @@ class DataTable(QWidget):
         frame: pl.DataFrame,
         fields: Sequence[Field],
         actions: Sequence[Item] = (),
+        explain: Callable[[Row, str], Document | None] | None = None,
     ) -> None:
+        """`explain` gives the workings of a row's figure, named by its column."""
         super().__init__()
         self.setObjectName(name)
         self._workspace, self._title = workspace, title
@@ -64,6 +68,10 @@ class DataTable(QWidget):
         self._count = label(role="muted", wrap=False)
         self.model.modelReset.connect(self._show_count)
         self._show_count()
+        self._explain = explain
+        if explain:
+            actions = [*actions, button(tr("Workings"), f"{name}_workings", self._show_working)]
+            self.view.activated.connect(self._show_working)
         export = button(tr("Export to Excel"), f"{name}_export", self._export)
         self.setLayout(layout := column(row(self.search, self._count, None, *actions, export), self.view))
         layout.setContentsMargins(0, 4, 0, 0)
@@ -118,6 +126,12 @@ class DataTable(QWidget):
     def current(self) -> Row | None:
         """The row with the cursor, or else the first."""
         return self.model.record(max(self.view.currentIndex().row(), 0)) if self.model.rowCount() else None
+
+    def _show_working(self) -> None:
+        explain, record = self._explain, self.current()
+        if explain and record:
+            key = self.model.fields[max(self.view.currentIndex().column(), 0)].key
+            self._workspace.worker.run(lambda _: explain(record, key), partial(show_working, self._workspace))
 
     def copy(self) -> None:
         ranges = list(self.view.selectionModel().selection())  # type: ignore[call-overload]

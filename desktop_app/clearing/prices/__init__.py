@@ -1,0 +1,1 @@
+"""Settlement prices, recomputed from the market's data."""

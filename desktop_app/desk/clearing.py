@@ -1,0 +1,152 @@
+"""Clears a day of the book from its files, its entries and the day before, and stores it as a version."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+
+from sqlalchemy import func, select
+from sqlalchemy.orm import Session
+
+from desktop_app.book import blobs, days
+from desktop_app.book.models import Day, DayEntry, DayVersion, OriginalFile
+from desktop_app.desk.desk import Desk
+from desktop_app.desk.firm import membership_of
+from desktop_app.desk.opening import opening_state
+from desktop_app.desk.progress import Progress, silent
+from desktop_app.domain.labels import VERDICTS
+from desktop_app.domain.problems import Problem
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.tables import DayInputs, Price
+from desktop_app.domain.text import Msg
+from desktop_app.readers.assembling import assemble
+from desktop_app.readers.day_folder import DayFolder, read_day_folder
+from desktop_app.readers.entries import read_entry
+from desktop_app.readers.sources import SourceFile
+from desktop_app.reconcile.day import check_day
+
+
+@dataclass(frozen=True)
+class Arrival:
+    """A folder that has been read, and what it says of itself."""
+
+    files: tuple[SourceFile, ...]
+    folder: DayFolder
+    exchange: str | None
+    day: date | None
+
+
+@dataclass(frozen=True)
+class Imported:
+    exchange: str
+    day: date
+    number: int
+    is_new_version: bool
+
+    @property
+    def summary(self) -> Msg:
+        which = {"exchange": self.exchange, "day": self.day, "number": self.number}
+        if self.is_new_version:
+            return Msg("{exchange} {day} is stored as version {number}.", **which)
+        return Msg("{exchange} {day} is unchanged, at version {number}.", **which)
+
+
+def changed_files(version: DayVersion, arrival: Arrival) -> list[str]:
+    """The files that were added, altered or removed. One that is not read does not count."""
+    stored = {(file.name, file.content) for file in version.files if file.role}
+    arrived = {(file.name, blobs.digest(file.content)) for file in arrival.files if file.name in arrival.folder.roles}
+    return sorted({name for name, _ in stored ^ arrived})
+
+
+def live_entries(session: Session, exchange: str, day: date) -> Sequence[DayEntry]:
+    query = select(DayEntry).filter_by(exchange=exchange, trading_day=day, withdrawn_at=None)
+    return session.scalars(query.order_by(DayEntry.id)).all()
+
+
+def _inputs(session: Session, folder: DayFolder, rules: DayRules) -> tuple[DayInputs, list[Problem], str]:
+    """The day's tables, warnings about its opening, and the digest of what it rests on besides its files."""
+    exchange = rules.exchange.code
+    membership, entries = membership_of(session, exchange), live_entries(session, exchange, rules.day)
+    entered = [read_entry(entry.role, entry.values, entry.id) for entry in entries]
+    tables = assemble((*folder.readings, *entered), rules, required=("prices",))
+    previous, warnings = opening_state(session, membership, rules, tables)
+    carried = (Price(code, price, source="yesterday") for code, price in previous.settlements.items())
+    ours = replace(tables.ours, prices=(*carried, *tables.ours.prices))
+    basis = [days.state_digest(previous.state), blobs.digest(rules.reference.snapshot), [entry.id for entry in entries]]
+    return DayInputs(previous.state, ours, tables.theirs), warnings, blobs.digest(json.dumps(basis).encode())
+
+
+def _day_row(session: Session, exchange: str, day: date) -> Day:
+    row = session.scalar(select(Day).where(Day.exchange == exchange, Day.trading_day == day))
+    if row is None:
+        session.add(row := Day(exchange=exchange, trading_day=day))
+        session.flush()
+    return row
+
+
+def clear_and_store(
+    desk: Desk, session: Session, arrival: Arrival, exchange: str, day: date, reason: str, progress: Progress = silent
+) -> Imported:
+    current = days.current_version(session, exchange, day)
+    changed = changed_files(current, arrival) if current else []
+    rules = desk.rules(session, exchange, day)
+    inputs, warnings, basis = _inputs(session, arrival.folder, rules)
+    if current and not changed and basis == current.basis_digest:
+        current.day.stale = False
+        return Imported(exchange, day, current.number, is_new_version=False)
+
+    progress(Msg("Clearing and comparing"), 40)
+    checked = check_day(inputs, rules)
+    checked = replace(checked, warnings=(*warnings, *checked.warnings))
+
+    progress(Msg("Storing the day"), 80)
+    if changed:
+        change = Msg("Changed files: {names}", names=", ".join(changed))
+    else:
+        change = Msg("Cleared again: the opening state, the rules or an entry changed") if current else Msg("Imported")
+    row = _day_row(session, exchange, day)
+    number = 1 + (session.scalar(select(func.max(DayVersion.number)).where(DayVersion.day_id == row.id)) or 0)
+    roles = arrival.folder.roles
+    version = DayVersion(
+        day_id=row.id,
+        number=number,
+        author=desk.user,
+        created_at=desk.now(),
+        change=change.to_json(),
+        reason=reason,
+        basis_digest=basis,
+        files=[
+            OriginalFile(name=f.name, role=roles.get(f.name), content=blobs.put(session, f.content))
+            for f in arrival.files
+        ],
+        **days.results(session, checked),
+    )
+    session.add(version)
+    row.current_number, row.stale = number, False
+    if current is None or current.closing_digest != version.closing_digest:
+        days.mark_stale(session, exchange, day + timedelta(days=1))
+    summary = Msg(
+        "{exchange} {day}, version {number}: {change}. {verdict}. {reason}",
+        exchange=exchange,
+        day=day,
+        number=number,
+        change=change,
+        verdict=VERDICTS[version.verdict],
+        reason=reason,
+    )
+    desk.record(session, "import", summary)
+    progress(Msg("Storing the day"), 95)
+    return Imported(exchange, day, number, is_new_version=True)
+
+
+def stored_files(session: Session, version: DayVersion) -> tuple[SourceFile, ...]:
+    return tuple(SourceFile(file.name, blobs.get(session, file.content)) for file in version.files)
+
+
+def clear_again(desk: Desk, session: Session, exchange: str, day: date, reason: str = "") -> Imported | None:
+    """From the day's stored files. None if the day has not been imported."""
+    version = days.current_version(session, exchange, day)
+    if version is None:
+        return None
+    files = stored_files(session, version)
+    return clear_and_store(desk, session, Arrival(files, read_day_folder(files), exchange, day), exchange, day, reason)

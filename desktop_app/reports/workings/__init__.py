@@ -1,0 +1,1 @@
+"""How each figure was reached: formula, inputs, rounding and article."""
