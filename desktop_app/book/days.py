@@ -20,7 +20,7 @@ from desktop_app.domain.money import money_text
 from desktop_app.domain.problems import Problem
 from desktop_app.domain.reference import Reference
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import POSITION_KEY, DayInputs, Opening
+from desktop_app.domain.tables import POSITION_KEY, DayInputs, FileNote, Opening
 from desktop_app.reconcile.day import CheckedDay, Comparison
 
 
@@ -31,6 +31,7 @@ class _Details:
     comparison: Comparison
     prices: tuple[PriceCheck, ...]
     warnings: tuple[Problem, ...]
+    files: tuple[FileNote, ...]
 
 
 @dataclass(frozen=True)

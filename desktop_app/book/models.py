@@ -61,6 +61,15 @@ class Blob(Base):
     content: Mapped[bytes]
 
 
+class BlobPart(Base):
+    """The rest of a blob that is too long for one value."""
+
+    __tablename__ = "blob_part"
+    sha256: Mapped[str] = mapped_column(ForeignKey("blob.sha256"), primary_key=True)
+    number: Mapped[int] = mapped_column(primary_key=True)
+    content: Mapped[bytes]
+
+
 class Setting(Base):
     __tablename__ = "setting"
     name: Mapped[str] = mapped_column(primary_key=True)
@@ -175,6 +184,14 @@ class DayEntry(Base):
     created_at: Mapped[datetime]
     reason: Mapped[str]
     withdrawn_at: Mapped[datetime | None]
+
+
+class SavedMapping(Base):
+    """How to read one kind of file. A day keeps its own copy of each mapping that read it."""
+
+    __tablename__ = "saved_mapping"
+    name: Mapped[str] = mapped_column(primary_key=True)
+    content: Mapped[str] = _blob_key()
 
 
 class RuleChange(Base):

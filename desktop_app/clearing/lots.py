@@ -9,12 +9,12 @@ from typing import Any
 
 import polars as pl
 
+from desktop_app.domain.calendar import EVENING
 from desktop_app.domain.codes import code_key_expr
 from desktop_app.domain.problems import Problem, origin_of, problems_in
 from desktop_app.domain.tables import POSITION_KEY
 from desktop_app.domain.text import Msg
 
-_EVENING_START = 18 * 3600
 _SECONDS_A_DAY = 24 * 3600
 _STREAM = [*POSITION_KEY, "is_long"]
 
@@ -61,7 +61,7 @@ _CLOSE_RULES: dict[str, Callable[[pl.DataFrame], pl.DataFrame]] = {"as_stated": 
 def _in_order(trades: pl.DataFrame) -> pl.DataFrame:
     """By time, evening first, then by id as a number. An open goes before a close that shares its id."""
     time, trade_id = pl.col("time"), code_key_expr("trade_id")
-    moment = pl.when(time >= _EVENING_START).then(time - _SECONDS_A_DAY).otherwise(time)
+    moment = pl.when(time >= EVENING).then(time - _SECONDS_A_DAY).otherwise(time)
     return trades.sort(moment, trade_id.str.len_bytes(), trade_id, ~_opens, "contract", "side")
 
 

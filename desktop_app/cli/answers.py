@@ -1,6 +1,7 @@
 """A checked day as JSON for programs, and as text for people."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict
 from decimal import Decimal
 from typing import Any
 
@@ -53,7 +54,7 @@ def funds_json(funds: LedgerFunds) -> dict[str, str]:
     return {"ledger": funds.ledger, **amounts, "standing": funds.standing}
 
 
-def day_json(day: CheckedDay, unread: Sequence[str]) -> dict[str, Any]:
+def day_json(day: CheckedDay) -> dict[str, Any]:
     difference = day.total_reserve_difference()
     return {
         "exchange": day.rules.exchange.code,
@@ -61,7 +62,12 @@ def day_json(day: CheckedDay, unread: Sequence[str]) -> dict[str, Any]:
         "verdict": day.comparison.verdict,
         "warnings": [str(warning) for warning in day.warnings],
         "not_compared": list(day.comparison.not_compared),
-        "unread": list(unread),
+        "unread": day.unread,
+        "files": [asdict(note) for note in day.files if note.layout],
+        "other_items": [
+            {"ledger": item.ledger, "client": item.client, "name": item.name, "amount": _optional_money(item.amount)}
+            for item in day.inputs.theirs.other_items
+        ],
         "ledgers": [
             {
                 **funds_json(funds),
@@ -78,26 +84,27 @@ def day_json(day: CheckedDay, unread: Sequence[str]) -> dict[str, Any]:
     }
 
 
-def day_lines(day: CheckedDay, unread: Sequence[str]) -> Iterator[str]:
+def day_lines(day: CheckedDay) -> Iterator[str]:
     yield f"{day.rules.exchange.code} {day.rules.day}: {wording.verdict_headline(day)}"
     yield from wording.verdict_details(day)
     yield from wording.margin_calls(day)
     for table in funds_side_by_side(day):
         yield from table_lines(table)
+    yield from wording.inclusions(day)
     if (breaks := day.comparison.breaks).height:
         yield from table_lines(views.table_of(breaks.head(_MOST_BREAKS_PRINTED), views.BREAKS, tr("Differences")))
         if breaks.height > _MOST_BREAKS_PRINTED:
             yield tr("{count} more; --json lists them all.", count=breaks.height - _MOST_BREAKS_PRINTED)
     if day.warnings:
         yield from ("", tr("Warnings"), *map(str, day.warnings))
-    if unread:
-        yield from ("", tr("Files not read: {names}", names=listed(unread)))
+    if day.unread:
+        yield from ("", tr("Files not read: {names}", names=listed(day.unread)))
 
 
-def print_day(day: CheckedDay, unread: Sequence[str], as_json: bool, **more: Any) -> int:
+def print_day(day: CheckedDay, as_json: bool, **more: Any) -> int:
     """Prints the answer and gives the exit status."""
     if as_json:
-        print_json(day_json(day, unread) | more)
+        print_json(day_json(day) | more)
     else:
-        print("\n".join(day_lines(day, unread)))
+        print("\n".join(day_lines(day)))
     return DIFFERENCES if day.comparison.verdict == "differs" else NO_DIFFERENCE

@@ -16,7 +16,7 @@ from desktop_app.cli.common import (
     OptionalMonth,
     TradingDay,
 )
-from desktop_app.desk.check import require_identity
+from desktop_app.desk.check import only_exchange, require_identity
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg, language, tr
 
@@ -57,14 +57,15 @@ def import_folder(
 
     desk = Desk(book)
     arrival = importing.read_arrival(desk, folder)
-    exchange, day = require_identity(exchange or arrival.exchange, day or arrival.day)
+    exchange = exchange or only_exchange(arrival.exchanges)
+    exchange, day = require_identity(exchange, day or (arrival.for_exchange(exchange) if exchange else arrival).day)
     imported = importing.import_day(desk, arrival, exchange, day, reason)
     stored = history.load_day(desk, exchange, day)
     assert stored is not None
     if not as_json:
         print(imported.summary)
     more = {"version": imported.number, "new_version": imported.is_new_version}
-    raise typer.Exit(print_day(stored.checked, stored.unread, as_json, **more))
+    raise typer.Exit(print_day(stored.checked, as_json, **more))
 
 
 @commands.command()

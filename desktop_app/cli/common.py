@@ -1,7 +1,7 @@
 """Options and output that the commands share."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from pathlib import Path
 from typing import Annotated, Any
@@ -12,6 +12,8 @@ from desktop_app.desk.typed import typed_day
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.reference import Reference, shipped_reference
 from desktop_app.domain.terms import EXCHANGES
+from desktop_app.readers.mapping.model import TableMapping, parse_mapping
+from desktop_app.readers.sources import read_file
 from desktop_app.reports.document import Table, shown
 
 NO_DIFFERENCE, DIFFERENCES, BAD_INPUT = 0, 1, 2
@@ -48,11 +50,24 @@ TradingDay = Annotated[date, _DAY]
 OptionalDay = Annotated[date | None, _DAY]
 OptionalMonth = Annotated[date | None, typer.Option("--month", parser=_month, metavar="YYYY-MM", help="The month.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON alone.")]
-Folder = Annotated[Path, typer.Argument(help="One day's folder.")]
+Folder = Annotated[Path, typer.Argument(help="One day's folder or zip.")]
 BookLocation = Annotated[str, typer.Option("--book", metavar="PATH_OR_URL", help="The book.")]
 RulesOfBook = Annotated[
-    str | None, typer.Option("--book", metavar="PATH_OR_URL", help="Use the rule tables as this book has changed them.")
+    str | None, typer.Option("--book", metavar="PATH_OR_URL", help="Use this book's rule tables and mappings.")
 ]
+
+
+MappingFiles = Annotated[list[Path] | None, typer.Option("--mapping", help="A mapping's file. Repeatable.")]
+
+
+def mappings_of(book: str | None, paths: Sequence[Path] | None) -> list[TableMapping]:
+    given = [parse_mapping(read_file(path)) for path in paths or ()]
+    if book is None:
+        return given
+    from desktop_app.desk.desk import Desk
+    from desktop_app.desk.mappings import list_mappings
+
+    return [*given, *list_mappings(Desk(book))]
 
 
 def reference_of(book: str | None) -> Reference:

@@ -11,10 +11,12 @@ from desktop_app.cli.common import (
     AsJson,
     Exchange,
     Folder,
+    MappingFiles,
     OptionalDay,
     OptionalExchange,
     RulesOfBook,
     TradingDay,
+    mappings_of,
     print_json,
     reference_of,
     table_lines,
@@ -40,19 +42,20 @@ def check(
     as_json: AsJson = False,
     out: Annotated[Path | None, typer.Option(help="Write the report here, as PDF, Excel and JSON.")] = None,
     book: RulesOfBook = None,
+    mapping: MappingFiles = None,
 ) -> None:
     """Clear one day and reconcile it, with no book."""
-    result = check_folder(folder, exchange, day, reference_of(book))
+    result = check_folder(folder, exchange, day, reference_of(book), mappings_of(book, mapping))
     if out:
         # The renderers take longer to load than a small day takes to check.
         from desktop_app.desk.output import save_document, write_file
 
-        name = f"reconciliation-{result.day.rules.day}-{result.day.rules.exchange.code}"
-        report = reconciliation_report(result.day, result.unread)
+        name = f"reconciliation-{result.rules.day}-{result.rules.exchange.code}"
+        report = reconciliation_report(result)
         for suffix in (".pdf", ".xlsx"):
             save_document(report, out / f"{name}{suffix}")
-        write_file(out / f"{name}.json", json.dumps(day_json(result.day, result.unread), indent=1).encode())
-    raise typer.Exit(print_day(result.day, result.unread, as_json))
+        write_file(out / f"{name}.json", json.dumps(day_json(result), indent=1).encode())
+    raise typer.Exit(print_day(result, as_json))
 
 
 @commands.command()
@@ -105,7 +108,8 @@ def suppose(
     if not all(map(all, pairs)):
         raise InputError(Msg("Write it like {example}.", example="--price sc2612=600"))
     supposed = at_other_prices(
-        check_folder(folder, exchange, day, reference_of(book)).day, typed_supposition(move, dict(pairs))
+        check_folder(folder, exchange, day, reference_of(book), mappings_of(book, None)),
+        typed_supposition(move, dict(pairs)),
     )
     if as_json:
         print_json({"ledgers": [funds_json(funds) for funds in supposed.after.ledgers]})

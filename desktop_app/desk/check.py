@@ -1,7 +1,7 @@
 """Checks one day's folder with no book."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
@@ -12,22 +12,17 @@ from desktop_app.domain.reference import Reference, shipped_reference
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import DayInputs, Opening, no_positions
 from desktop_app.domain.text import Msg
-from desktop_app.readers.assembling import assemble, market_data
-from desktop_app.readers.day_folder import day_in_name, read_day_folder
+from desktop_app.readers.assembling import Assembly, market_data
+from desktop_app.readers.day_folder import DayFolder, day_in_name, read_day_folder
 from desktop_app.readers.layouts.plain import read_plain
 from desktop_app.readers.layouts.quote_tables import read_quotes
+from desktop_app.readers.mapping.model import TableMapping
 from desktop_app.readers.plain_tables import TABLES
-from desktop_app.readers.reading import Probe
-from desktop_app.readers.recognising import recognise
+from desktop_app.readers.probe import Probe
+from desktop_app.readers.recognising import could_be_mapped, recognise
 from desktop_app.readers.sources import read_file, read_folder
-from desktop_app.readers.table import heading_row
+from desktop_app.readers.table import headings_found
 from desktop_app.reconcile.day import CheckedDay, check_day
-
-
-@dataclass(frozen=True)
-class FolderCheck:
-    day: CheckedDay
-    unread: tuple[str, ...]
 
 
 def require_identity(exchange: str | None, day: date | None) -> tuple[str, date]:
@@ -39,17 +34,42 @@ def require_identity(exchange: str | None, day: date | None) -> tuple[str, date]
     raise InputError(*missing)
 
 
+def only_exchange(found: Sequence[str]) -> str | None:
+    if len(found) > 1:
+        raise InputError(Msg("The files are of several exchanges: {names}. Give --exchange.", names=", ".join(found)))
+    return found[0] if found else None
+
+
+def checked_with_notes(
+    inputs: DayInputs, assembly: Assembly, folder: DayFolder, warnings: Sequence[Problem] = ()
+) -> CheckedDay:
+    """Clears and compares, and adds what reading the files had to say."""
+    day = check_day(inputs, assembly.rules)
+    notes = [*warnings, *assembly.warnings, *assembly.closing_warnings(day.cleared.positions)]
+    message = Msg(
+        "This looks like a table, but of no known layout, so it was not read. It can be mapped in the window."
+    )
+    notes += [Problem(message, Origin(source.name)) for source in folder.unread if could_be_mapped(source)]
+    return replace(day, warnings=(*notes, *day.warnings), files=folder.notes)
+
+
 def check_folder(
-    path: Path, exchange: str | None = None, day: date | None = None, reference: Reference | None = None
-) -> FolderCheck:
+    path: Path,
+    exchange: str | None = None,
+    day: date | None = None,
+    reference: Reference | None = None,
+    mappings: Iterable[TableMapping] = (),
+) -> CheckedDay:
     reference = reference or shipped_reference()
-    folder = read_day_folder(read_folder(path))
-    day = day or day_in_name(path) or folder.day
-    rules = DayRules(reference, *require_identity(exchange or folder.exchange(reference), day))
-    tables = assemble(folder.readings, rules, required=("opening", "prices", "rates"))
-    positions = no_positions() if tables.opening_positions is None else tables.opening_positions
-    opening = Opening(tables.opening_ledgers or (), positions)
-    return FolderCheck(check_day(DayInputs(opening, tables.ours, tables.theirs), rules), folder.unread)
+    folder = read_day_folder(read_folder(path), mappings)
+    exchange = exchange or only_exchange(folder.exchanges(reference))
+    folder = folder.for_exchange(exchange, reference) if exchange else folder
+    rules = DayRules(reference, *require_identity(exchange, day or day_in_name(path) or folder.day))
+    assembly = Assembly(folder.readings, rules)
+    assembly.require("opening", "prices", "rates")
+    stated = assembly.opening()
+    opening = Opening(stated.ledgers or (), no_positions() if stated.positions is None else stated.positions)
+    return checked_with_notes(assembly.inputs(opening), assembly, folder)
 
 
 def check_price_files(
@@ -58,7 +78,7 @@ def check_price_files(
     """The first file holds the prices. Others may add closing quotes, the market's trades, limits or interruptions."""
     readings = []
     for source in map(read_file, paths):
-        is_halts = {"start", "end"} <= heading_row(Probe(source).head, TABLES["halts"])
+        is_halts = {"start", "end"} <= headings_found(Probe(source).head, TABLES["halts"])
         readings.append(
             read_plain(Probe(source), "halts") if is_halts else recognise(source) or read_quotes(Probe(source))
         )

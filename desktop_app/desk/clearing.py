@@ -4,36 +4,53 @@ import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from functools import cached_property
 
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs, days
 from desktop_app.book.models import Day, DayEntry, DayVersion, OriginalFile
+from desktop_app.desk.check import checked_with_notes
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.firm import membership_of
 from desktop_app.desk.opening import opening_state
 from desktop_app.desk.progress import Progress, silent
 from desktop_app.domain.labels import VERDICTS
 from desktop_app.domain.problems import Problem
+from desktop_app.domain.reference import Reference
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import DayInputs, Price
 from desktop_app.domain.text import Msg
-from desktop_app.readers.assembling import assemble
+from desktop_app.readers.assembling import Assembly
 from desktop_app.readers.day_folder import DayFolder, read_day_folder
 from desktop_app.readers.entries import read_entry
 from desktop_app.readers.sources import SourceFile
-from desktop_app.reconcile.day import check_day
 
 
 @dataclass(frozen=True)
 class Arrival:
-    """A folder that has been read, and what it says of itself."""
+    """Files that have been read, and what they say of themselves."""
 
     files: tuple[SourceFile, ...]
     folder: DayFolder
-    exchange: str | None
-    day: date | None
+    reference: Reference
+    named_day: date | None = None
+
+    @cached_property
+    def exchanges(self) -> list[str]:
+        return self.folder.exchanges(self.reference)
+
+    @property
+    def day(self) -> date | None:
+        return self.named_day or self.folder.day
+
+    def for_exchange(self, exchange: str) -> "Arrival":
+        """Without other exchanges' files, and with the mappings that read the rest, so that it can be read again."""
+        folder = self.folder.for_exchange(exchange, self.reference)
+        files = {f.name: f for f in self.files if folder.role_of_file(f.name) or not self.folder.role_of_file(f.name)}
+        files |= {reading.mapping.name: reading.mapping for reading in folder.readings if reading.mapping}
+        return replace(self, files=tuple(files.values()), folder=folder)
 
 
 @dataclass(frozen=True)
@@ -54,7 +71,9 @@ class Imported:
 def changed_files(version: DayVersion, arrival: Arrival) -> list[str]:
     """The files that were added, altered or removed. One that is not read does not count."""
     stored = {(file.name, file.content) for file in version.files if file.role}
-    arrived = {(file.name, blobs.digest(file.content)) for file in arrival.files if file.name in arrival.folder.roles}
+    arrived = {
+        (file.name, blobs.digest(file.content)) for file in arrival.files if arrival.folder.role_of_file(file.name)
+    }
     return sorted({name for name, _ in stored ^ arrived})
 
 
@@ -63,17 +82,21 @@ def live_entries(session: Session, exchange: str, day: date) -> Sequence[DayEntr
     return session.scalars(query.order_by(DayEntry.id)).all()
 
 
-def _inputs(session: Session, folder: DayFolder, rules: DayRules) -> tuple[DayInputs, list[Problem], str]:
+def _inputs(session: Session, folder: DayFolder, rules: DayRules) -> tuple[Assembly, DayInputs, list[Problem], str]:
     """The day's tables, warnings about its opening, and the digest of what it rests on besides its files."""
     exchange = rules.exchange.code
     membership, entries = membership_of(session, exchange), live_entries(session, exchange, rules.day)
     entered = [read_entry(entry.role, entry.values, entry.id) for entry in entries]
-    tables = assemble((*folder.readings, *entered), rules, required=("prices",))
-    previous, warnings = opening_state(session, membership, rules, tables)
+    is_first = days.latest_before(session, exchange, rules.day) is None
+    assembly = Assembly((*folder.readings, *entered), rules, membership.member_number, needs_opening=is_first)
+    assembly.require("prices")
+    stated = assembly.opening([ledger.code for ledger in membership.ledgers])
+    previous, warnings = opening_state(session, membership, rules, stated)
+    inputs = assembly.inputs(previous.state)
     carried = (Price(code, price, source="yesterday") for code, price in previous.settlements.items())
-    ours = replace(tables.ours, prices=(*carried, *tables.ours.prices))
+    inputs = replace(inputs, ours=replace(inputs.ours, prices=(*carried, *inputs.ours.prices)))
     basis = [days.state_digest(previous.state), blobs.digest(rules.reference.snapshot), [entry.id for entry in entries]]
-    return DayInputs(previous.state, ours, tables.theirs), warnings, blobs.digest(json.dumps(basis).encode())
+    return assembly, inputs, warnings, blobs.digest(json.dumps(basis).encode())
 
 
 def _day_row(session: Session, exchange: str, day: date) -> Day:
@@ -90,14 +113,13 @@ def clear_and_store(
     current = days.current_version(session, exchange, day)
     changed = changed_files(current, arrival) if current else []
     rules = desk.rules(session, exchange, day)
-    inputs, warnings, basis = _inputs(session, arrival.folder, rules)
+    assembly, inputs, warnings, basis = _inputs(session, arrival.folder, rules)
     if current and not changed and basis == current.basis_digest:
         current.day.stale = False
         return Imported(exchange, day, current.number, is_new_version=False)
 
     progress(Msg("Clearing and comparing"), 40)
-    checked = check_day(inputs, rules)
-    checked = replace(checked, warnings=(*warnings, *checked.warnings))
+    checked = checked_with_notes(inputs, assembly, arrival.folder, warnings)
 
     progress(Msg("Storing the day"), 80)
     if changed:
@@ -106,7 +128,6 @@ def clear_and_store(
         change = Msg("Cleared again: the opening state, the rules or an entry changed") if current else Msg("Imported")
     row = _day_row(session, exchange, day)
     number = 1 + (session.scalar(select(func.max(DayVersion.number)).where(DayVersion.day_id == row.id)) or 0)
-    roles = arrival.folder.roles
     version = DayVersion(
         day_id=row.id,
         number=number,
@@ -116,7 +137,7 @@ def clear_and_store(
         reason=reason,
         basis_digest=basis,
         files=[
-            OriginalFile(name=f.name, role=roles.get(f.name), content=blobs.put(session, f.content))
+            OriginalFile(name=f.name, role=arrival.folder.role_of_file(f.name), content=blobs.put(session, f.content))
             for f in arrival.files
         ],
         **days.results(session, checked),
@@ -149,4 +170,11 @@ def clear_again(desk: Desk, session: Session, exchange: str, day: date, reason: 
     if version is None:
         return None
     files = stored_files(session, version)
-    return clear_and_store(desk, session, Arrival(files, read_day_folder(files), exchange, day), exchange, day, reason)
+    return clear_and_store(
+        desk,
+        session,
+        Arrival(files, read_day_folder(files), desk.reference(session)).for_exchange(exchange),
+        exchange,
+        day,
+        reason,
+    )

@@ -106,8 +106,7 @@ def save_monthly_statement(desk: Desk, exchange: str, month: date, path: Path, l
 def save_reconciliation(desk: Desk, exchange: str, day: date, path: Path, language: str) -> Path:
     with desk.book.writing() as session, speaking(language):
         version = _up_to_date(session, exchange, day)
-        unread = [file.name for file in version.files if not file.role]
-        document = reconciliation_report(days.load(session, version), unread, _issuer(desk, session, exchange))
+        document = reconciliation_report(days.load(session, version), _issuer(desk, session, exchange))
         _record_saved(desk, session, Msg("Reconciliation Report"), exchange, day)
         return save_document(document, path)
 

@@ -1,6 +1,6 @@
 """The firm: its name, memberships, ledgers and opening state."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, field, fields, replace
 from datetime import date
 from decimal import Decimal
@@ -15,15 +15,17 @@ from desktop_app.book import blobs, days
 from desktop_app.book.models import Day, Ledger, LedgerResult, Membership, Setting
 from desktop_app.desk.desk import DEADLINE_READING, FIRM_NAME, Clock, Desk, new_book, setting
 from desktop_app.domain.codes import code_key
+from desktop_app.domain.contracts import parse_contract
 from desktop_app.domain.deadline import READINGS, SAFE_READING
 from desktop_app.domain.problems import InputError, Problem, refuse_if_any
 from desktop_app.domain.reference import shipped_reference
 from desktop_app.domain.tables import LEDGER_KINDS
 from desktop_app.domain.terms import EXCHANGES
 from desktop_app.domain.text import Msg
-from desktop_app.readers.assembling import missing_table
-from desktop_app.readers.day_folder import read_day_folder
-from desktop_app.readers.layouts.plain import role_of
+from desktop_app.readers.completing import Completer
+from desktop_app.readers.day_folder import day_in_name, read_day_folder
+from desktop_app.readers.mapping.model import TableMapping
+from desktop_app.readers.openings import as_opening_positions, opening_of_funds, usual_ledger_kind
 from desktop_app.readers.sources import read_folder
 
 
@@ -56,17 +58,37 @@ class Firm:
     deadline_reading: str = SAFE_READING
 
 
-def read_opening_state(folder: Path) -> tuple[tuple[LedgerSetup, ...], pl.DataFrame | None]:
-    """The ledgers and positions that a day folder opens with."""
-    files = [source for source in read_folder(folder) if role_of(source) in ("opening", "positions")]
+def read_opening_state(
+    folder: Path, exchange: str, mappings: Iterable[TableMapping] = ()
+) -> tuple[tuple[LedgerSetup, ...], pl.DataFrame | None]:
+    """What a day folder opens with; or, from a folder of the exchange's files alone, what that day closed with."""
+    reference = shipped_reference()
+    found = read_day_folder(read_folder(folder), mappings).for_exchange(exchange, reference)
     tables: dict[str, Any] = {
-        role: t for reading in read_day_folder(files).readings for role, t in reading.tables.items()
+        role: rows for r in sorted(found.readings, key=lambda r: r.day or date.min) for role, rows in r.tables.items()
     }
-    if "opening" not in tables:
-        raise InputError(missing_table("opening"))
-    rows = tables["opening"]
-    ledgers = tuple(LedgerSetup(r.ledger, r.kind, r.minimum, r.cash, r.margin, r.collateral) for r in rows)
-    return ledgers, tables.get("positions")
+    first_day, positions = None, tables.get("positions")
+    if "opening" in tables:
+        rows = next(reading.records("opening") for reading in found.readings if "opening" in reading.tables)
+    elif "exchange/funds" in tables:
+        rows = tuple(opening_of_funds(funds, usual_ledger_kind(exchange)) for funds in tables["exchange/funds"])
+        positions, closed = tables.get("closing", tables.get("exchange/positions")), found.day or day_in_name(folder)
+        first_day = closed and reference.calendar.shift(closed, 1)
+    else:
+        raise InputError(Msg("The folder has neither an opening table nor the exchange's funds of the day before."))
+    if positions is not None:
+        own = [
+            code
+            for code in positions["contract"].unique()
+            if not (c := parse_contract(code, reference, date.max)) or c.product.exchange == exchange
+        ]
+        completer = Completer([row.ledger for row in rows], [], ())
+        positions = as_opening_positions(
+            positions.filter(pl.col("contract").is_in(own)), completer, is_one_row_each="opening" in tables
+        )
+    return tuple(
+        LedgerSetup(r.ledger, r.kind, r.minimum, r.cash, r.margin, r.collateral, first_day) for r in rows
+    ), positions
 
 
 def _ledger_faults(exchange: str, ledger: LedgerSetup) -> Iterator[Msg]:

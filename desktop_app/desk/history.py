@@ -47,8 +47,6 @@ class StoredDay:
     checked: CheckedDay
     number: int
     stale: bool
-    read: tuple[str, ...]
-    unread: tuple[str, ...]
     versions: tuple[VersionNote, ...]
 
 
@@ -83,8 +81,6 @@ def load_day(desk: Desk, exchange: str, day: date) -> StoredDay | None:
             days.load(session, version),
             version.number,
             version.day.stale,
-            read=tuple(file.name for file in version.files if file.role),
-            unread=tuple(file.name for file in version.files if not file.role),
             versions=tuple(
                 VersionNote(v.number, v.author, v.created_at, Msg.from_json(v.change), v.reason, v.verdict)
                 for v in session.scalars(versions)

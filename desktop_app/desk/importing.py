@@ -9,32 +9,34 @@ from desktop_app.desk.clearing import Arrival, Imported, changed_files, clear_ag
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.firm import membership_of
 from desktop_app.desk.history import require_version
+from desktop_app.desk.mappings import list_mappings
 from desktop_app.desk.progress import Progress, silent
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg
 from desktop_app.readers.day_folder import day_in_name, read_day_folder
-from desktop_app.readers.sources import read_folder
+from desktop_app.readers.sources import read_paths
 
 
-def read_arrival(desk: Desk, path: Path, progress: Progress = silent) -> Arrival:
+def read_arrival(desk: Desk, *paths: Path, progress: Progress = silent) -> Arrival:
     progress(Msg("Reading the files"), 5)
-    files = read_folder(path)
-    folder = read_day_folder(files)
+    files = read_paths(paths)
+    folder = read_day_folder(files, list_mappings(desk))
     with desk.book.reading() as session:
-        return Arrival(files, folder, folder.exchange(desk.reference(session)), day_in_name(path) or folder.day)
+        return Arrival(files, folder, desk.reference(session), day_in_name(paths[0]) if len(paths) == 1 else None)
 
 
 def files_that_would_change(desk: Desk, arrival: Arrival, exchange: str, day: date) -> list[str]:
     """Empty for a day that the book does not have, and for the same files again."""
     with desk.book.reading() as session:
         version = days.current_version(session, exchange, day)
-        return changed_files(version, arrival) if version else []
+        return changed_files(version, arrival.for_exchange(exchange)) if version else []
 
 
 def import_day(
     desk: Desk, arrival: Arrival, exchange: str, day: date, reason: str = "", progress: Progress = silent
 ) -> Imported:
     """The same files again change nothing. Changed files make a new version."""
+    arrival = arrival.for_exchange(exchange)
     with desk.book.writing() as session:
         current = days.current_version(session, exchange, day)
         if current and not current.day.stale and not changed_files(current, arrival):

@@ -8,18 +8,17 @@ from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs, days
 from desktop_app.book.models import Ledger, Membership
-from desktop_app.clearing.accounts import held_only
-from desktop_app.domain.codes import code_key_expr, known_ledger
+from desktop_app.domain.codes import known_ledger
 from desktop_app.domain.problems import InputError, Origin, Problem, refuse_if_any
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import LedgerOpening, Opening, no_positions
 from desktop_app.domain.text import Msg
 from desktop_app.domain.validation import repeated_records
-from desktop_app.readers.assembling import FolderTables
+from desktop_app.readers.openings import StatedOpening, differing_positions
 
 
 def _previous_close(
-    session: Session, rules: DayRules, folder: FolderTables, warnings: list[Problem]
+    session: Session, rules: DayRules, folder: StatedOpening, warnings: list[Problem]
 ) -> days.Close | None:
     previous = days.latest_before(session, rules.exchange.code, rules.day)
     if previous is None:
@@ -27,7 +26,7 @@ def _previous_close(
     last, wanted = previous.day.trading_day, rules.calendar.shift(rules.day, -1)
     if last != wanted:
         gap = {"last": last, "next": rules.calendar.shift(last, 1)}
-        if folder.opening_ledgers is None:
+        if folder.ledgers is None:
             raise InputError(
                 Msg("The book stops at {last}. Import {next} first, or give this folder an opening table.", **gap)
             )
@@ -39,9 +38,9 @@ def _previous_close(
     return days.close_of(session, previous)
 
 
-def _listed_in_folder(membership: Membership, folder: FolderTables) -> dict[str, LedgerOpening]:
+def _listed_in_folder(membership: Membership, folder: StatedOpening) -> dict[str, LedgerOpening]:
     codes = [ledger.code for ledger in membership.ledgers]
-    rows = [replace(row, ledger=known_ledger(row.ledger, codes)) for row in folder.opening_ledgers or ()]
+    rows = [replace(row, ledger=known_ledger(row.ledger, codes)) for row in folder.ledgers or ()]
     message = Msg(
         "This book has no such ledger at {exchange}; it has {known}. Check the folder, or add the ledger in Settings.",
         exchange=membership.exchange,
@@ -70,24 +69,19 @@ def _disagreements(used: LedgerOpening, listed: LedgerOpening) -> Iterator[Probl
             yield Problem(message, listed.origin, name, str(given))
 
 
-def _position_disagreements(used: pl.DataFrame, listed: pl.DataFrame) -> Iterator[Problem]:
-    def comparable(positions: pl.DataFrame) -> pl.DataFrame:
-        codes = [code_key_expr(name).alias(name) for name in ("ledger", "client")]
-        contract = pl.col("contract").str.to_lowercase().str.replace_all("-", "")
-        return held_only(positions).select(*codes, contract, "hedge", "long", "short")
-
-    odd = pl.concat([comparable(used), comparable(listed)]).unique(keep="none").drop("long", "short").unique()
-    if odd.height:
+def _position_disagreements(used: pl.DataFrame, folder: StatedOpening) -> Iterator[Problem]:
+    listed = folder.positions
+    if listed is not None and (odd := differing_positions(used.drop("hedge") if folder.is_derived else used, listed)):
         message = Msg(
             "Opening positions that differ from the book's: {count}, such as {example}. The book's are used.",
-            count=odd.height,
-            example=" ".join(odd.sort(odd.columns).row(0)),
+            count=odd[0],
+            example=odd[1],
         )
         yield Problem(message, Origin(listed["file"][0] if listed.height else ""))
 
 
 def opening_state(
-    session: Session, membership: Membership, rules: DayRules, folder: FolderTables
+    session: Session, membership: Membership, rules: DayRules, folder: StatedOpening
 ) -> tuple[days.Close, list[Problem]]:
     """Also gives warnings where the folder says otherwise than the book, and notes each new ledger's first day."""
     warnings: list[Problem] = []
@@ -113,7 +107,9 @@ def opening_state(
         minimum = in_folder.minimum if in_folder and ledger.minimum is None else ledger.minimum
         ledgers.append(replace(row, kind=ledger.kind, minimum=minimum))
         if in_folder:
-            warnings += _disagreements(ledgers[-1], in_folder)
+            warnings += _disagreements(
+                ledgers[-1], replace(in_folder, kind=ledger.kind) if folder.is_derived else in_folder
+            )
     if not ledgers:
         raise InputError(
             Msg("{day} is before the book's first day, so its folder needs an opening table.", day=rules.day)
@@ -125,7 +121,6 @@ def opening_state(
     elif is_first_day and membership.opening_positions:
         positions = blobs.get_frame(session, membership.opening_positions)
     else:
-        positions = no_positions() if folder.opening_positions is None else folder.opening_positions
-    if folder.opening_positions is not None:
-        warnings += _position_disagreements(positions, folder.opening_positions)
+        positions = no_positions() if folder.positions is None else folder.positions
+    warnings += _position_disagreements(positions, folder)
     return days.Close(Opening(tuple(ledgers), positions), previous.settlements if previous else {}), warnings

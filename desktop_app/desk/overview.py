@@ -15,12 +15,14 @@ from desktop_app.desk.accruals import AccrualState, accrual_states
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.entries import EntryNote, list_entries
 from desktop_app.desk.firm import Firm, MembershipSetup, load_firm
+from desktop_app.desk.mappings import list_mappings
 from desktop_app.domain.calendar import Calendar
 from desktop_app.domain.deadline import Deadline
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.reference import Reference
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
+from desktop_app.readers.mapping.model import TableMapping
 from desktop_app.reconcile.day import CheckedDay
 
 _MARKET_CLOSE = time(15)
@@ -61,6 +63,7 @@ class Overview:
     entries: list[EntryNote]
     reference: Reference
     outlook: Outlook
+    mappings: list[TableMapping]
 
     @property
     def membership(self) -> MembershipSetup:
@@ -109,4 +112,6 @@ def load_overview(desk: Desk, exchange: str | None, day: date | None) -> Overvie
     stored = history.load_day(desk, exchange, day)
     outlook = _outlook(desk, stored.checked, reference) if stored and not stored.stale else Outlook()
     letters, entries = history.list_letters(desk, exchange), list_entries(desk, exchange, day)
-    return Overview(firm, exchange, day, days, next_day, stored, deadline, letters, entries, reference, outlook)
+    return Overview(
+        firm, exchange, day, days, next_day, stored, deadline, letters, entries, reference, outlook, list_mappings(desk)
+    )

@@ -1,6 +1,6 @@
 """What-if and intraday clearing. Nothing here is stored."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from pathlib import Path
@@ -13,8 +13,9 @@ from desktop_app.domain.codes import unify_codes
 from desktop_app.domain.text import tr
 from desktop_app.domain.validation import validate_day
 from desktop_app.readers import cells
-from desktop_app.readers.assembling import assemble
+from desktop_app.readers.assembling import Assembly
 from desktop_app.readers.day_folder import read_day_folder
+from desktop_app.readers.mapping.model import TableMapping
 from desktop_app.readers.sources import read_folder
 from desktop_app.reconcile.day import CheckedDay
 
@@ -29,18 +30,23 @@ def at_other_prices(day: CheckedDay, supposition: Supposition) -> Supposed:
     return Supposed(day.cleared.ledgers, what_if(day.inputs, day.rules, supposition))
 
 
-def intraday(day: CheckedDay, supposition: Supposition, folder: Path | None = None) -> Supposed:
+def intraday(
+    day: CheckedDay, supposition: Supposition, folder: Path | None = None, mappings: Iterable[TableMapping] = ()
+) -> Supposed:
     """The trading day after `day`, so far. The folder may hold its trades and cash, and newer prices and rates."""
     rules = day.rules.on(day.rules.calendar.shift(day.rules.day, 1))
     inputs = next_morning(day.cleared, day.inputs.ours, day.rules)
     if folder:
-        tables = assemble(read_day_folder(read_folder(folder)).readings, rules)
-        known, new = inputs.ours, tables.ours
-        rates = new.rates or known.rates
-        trades = tables.theirs.trades if new.trades is None else new.trades
-        inputs = replace(
-            inputs, ours=replace(known, trades=trades, cash=new.cash, prices=(*known.prices, *new.prices), rates=rates)
+        so_far = Assembly(
+            read_day_folder(read_folder(folder), mappings).for_exchange(rules.exchange.code, rules.reference).readings,
+            rules,
+        ).inputs(inputs.opening)
+        known, new = inputs.ours, so_far.ours
+        trades = so_far.theirs.trades if new.trades is None else new.trades
+        tables = replace(
+            known, trades=trades, cash=new.cash, prices=(*known.prices, *new.prices), rates=new.rates or known.rates
         )
+        inputs = replace(inputs, ours=tables)
         inputs = unify_codes(inputs, rules)
         validate_day(inputs, rules)
     return Supposed(day.cleared.ledgers, what_if(inputs, rules, supposition, is_intraday=True))

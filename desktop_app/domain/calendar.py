@@ -10,6 +10,8 @@ from desktop_app.domain.text import Msg
 # China has kept one offset all year since 1992, so no time zone database is needed.
 BEIJING = timezone(timedelta(hours=8))
 
+# In seconds after midnight. A time before dawn or after evening belongs to the night session.
+DAWN, EVENING = 6 * 3600, 18 * 3600
 _DAY = timedelta(days=1)
 _SATURDAY = 5
 

@@ -16,7 +16,6 @@ from desktop_app.domain.tables import (
     Cover,
     DayInputs,
     ExchangeFunds,
-    ExchangeTables,
     Exercise,
     Holding,
     Messages,
@@ -49,7 +48,7 @@ def known_ledger(code: str, ledgers: Iterable[str]) -> str:
 
 
 def _distinct(frames: Iterable[pl.DataFrame], column: str) -> set[str]:
-    return {code for frame in frames for code in frame[column].unique().to_list()}
+    return {code for frame in frames for code in frame[column].unique().drop_nulls().to_list()}
 
 
 def _fullest_spellings(codes: Iterable[str]) -> dict[str, str]:
@@ -68,7 +67,9 @@ def _respelt(frame: pl.DataFrame, spellings: Mapping[str, Mapping[str, str]]) ->
 
 def unify_codes(inputs: DayInputs, rules: DayRules) -> DayInputs:
     opening, ours, theirs = inputs.opening, inputs.ours, inputs.theirs
-    frames = [f for f in (opening.positions, ours.trades, theirs.trades, theirs.positions) if f is not None]
+    frames = [
+        f for f in (opening.positions, ours.trades, theirs.trades, theirs.positions, theirs.settled) if f is not None
+    ]
     ledgers = [ledger.ledger for ledger in opening.ledgers]
 
     def contract(code: str) -> str:
@@ -108,7 +109,12 @@ def unify_codes(inputs: DayInputs, rules: DayRules) -> DayInputs:
             messages=client_records(ours.messages),
             collateral=records(replace(h, client=h.client and clients[h.client]) for h in ours.collateral),
         ),
-        ExchangeTables(
-            table(theirs.trades), table(theirs.positions), None if theirs.funds is None else records(theirs.funds)
+        replace(
+            theirs,
+            trades=table(theirs.trades),
+            positions=table(theirs.positions),
+            settled=table(theirs.settled),
+            funds=None if theirs.funds is None else records(theirs.funds),
         ),
+        inputs.not_given,
     )

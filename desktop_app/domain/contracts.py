@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
 
+import polars as pl
+
 from desktop_app.domain.calendar import Calendar, month_start
 from desktop_app.domain.reference import Reference
 from desktop_app.domain.terms import Product
@@ -58,6 +60,11 @@ def parse_contract(code: str, reference: Reference, day: date) -> Contract | Non
     separator = reference.exchange(product.exchange, day).option_separator
     spelling = separator.join((series, right.upper(), str(int(strike))))
     return Contract(spelling, product, month, right.upper() == "C", Decimal(int(strike)), series)
+
+
+def contract_key_expr() -> pl.Expr:
+    """Equal for one contract however it is spelt."""
+    return pl.col("contract").str.to_lowercase().str.replace_all("-", "")
 
 
 def _nth_friday(month: date, count: int) -> date:

@@ -36,6 +36,12 @@ MOVEMENTS: dict[str, Any] = {
 }
 # A fee that the ledger pays outside any position. A reduction is negative.
 CHARGES: dict[str, Any] = {**dict.fromkeys([*ACCOUNT_KEY, "kind"], pl.String), "amount": pl.Int64}
+SETTLED_FIGURES = ("settled_long", "settled_short", "settled_pnl", "settled_fees")
+SETTLED: dict[str, Any] = {
+    **dict.fromkeys(ACCOUNT_KEY, pl.String),
+    **dict.fromkeys(SETTLED_FIGURES, pl.Int64),
+    **_ORIGIN,
+}
 FUNDS_ITEMS = (
     "opening_cash",
     "pnl",
@@ -74,7 +80,7 @@ class LedgerOpening:
 
 
 # Where a price or a rate came from. Of two that give the same figure, the earlier in this list is used.
-SOURCES = ("entered", "published", "next_session", "firm", "session", "yesterday", "table")
+SOURCES = ("entered", "published", "next_session", "firm", "reported", "session", "yesterday", "table")
 
 
 @dataclass(frozen=True)
@@ -209,6 +215,35 @@ class ExchangeFunds:
     ledger: str
     items: Mapping[str, Decimal]
     origin: Origin = field(default=NOWHERE, compare=False)
+    # A member file names the account in its own way, and may fold interest, premium or fees into other items.
+    is_member_file: bool = False
+    # For each item, how much of our other items it is taken to include.
+    includes: Mapping[str, Decimal] = field(default_factory=dict)
+
+    def comparable(self, item: str) -> Decimal | None:
+        """The item as our own books would classify it."""
+        return self.items[item] - self.includes.get(item, 0) if item in self.items else None
+
+
+@dataclass(frozen=True)
+class OtherItem:
+    """A line of the exchange's funds that has no counterpart of ours. It is kept and shown."""
+
+    ledger: str | None
+    client: str | None
+    name: str
+    amount: Decimal | None
+    origin: Origin = field(default=NOWHERE, compare=False)
+
+
+@dataclass(frozen=True)
+class FileNote:
+    """What one file was read as. An unread file has no layout."""
+
+    name: str
+    layout: str = ""
+    tables: tuple[str, ...] = ()
+    rows: int = 0
 
 
 @dataclass(frozen=True)
@@ -243,6 +278,9 @@ class ExchangeTables:
     trades: pl.DataFrame | None = None
     positions: pl.DataFrame | None = None
     funds: tuple[ExchangeFunds, ...] | None = None
+    # Lots exercised, assigned or delivered, as `SETTLED`. With no client, a row is the whole ledger's.
+    settled: pl.DataFrame | None = None
+    other_items: tuple[OtherItem, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -250,3 +288,5 @@ class DayInputs:
     opening: Opening
     ours: DayTables
     theirs: ExchangeTables = field(default_factory=ExchangeTables)
+    # Fields that one side's layout lacks, like `trade.hedge`. They are filled in, and so cannot be compared.
+    not_given: tuple[str, ...] = ()

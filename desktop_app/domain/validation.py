@@ -62,7 +62,7 @@ def _market_key(row: Price | Rate) -> Hashable:
     return place, row.source, row.contract.lower(), getattr(row, "hedge", None)
 
 
-def _repeated_rows(frame: pl.DataFrame, key: Sequence[str]) -> list[Problem]:
+def repeated_rows(frame: pl.DataFrame, key: Sequence[str]) -> list[Problem]:
     keys = pl.struct(code_key_expr(name).alias(name) if name == "trade_id" else pl.col(name) for name in key)
     if frame.select(keys.hash().n_unique()).item() == frame.height:
         return []
@@ -118,7 +118,7 @@ def validate_day(inputs: DayInputs, rules: DayRules) -> None:
         (theirs.positions, ACCOUNT_KEY),
     ):
         if frame is not None:
-            problems += [*_repeated_rows(frame, key), *_foreign_contracts(frame, rules)]
+            problems += [*repeated_rows(frame, key), *_foreign_contracts(frame, rules)]
     for record in ours.client_records():
         try:
             rules.contract(record.contract, record.origin)

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QListWidget, QMainWindow, QStackedWidget, QWidget
 from desktop_app.desk.desk import Clock, Desk
 from desktop_app.desk.overview import Overview, load_overview
 from desktop_app.desk.progress import Cancelled, Progress
-from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg, tr
 from desktop_app.gui.appearance import use_language
 from desktop_app.gui.disputes.screen import DisputesScreen
@@ -20,7 +19,7 @@ from desktop_app.gui.reconciliation.screen import ReconciliationScreen
 from desktop_app.gui.settings.screen import SettingsScreen
 from desktop_app.gui.statements.screen import StatementsScreen
 from desktop_app.gui.status import StatusBar
-from desktop_app.gui.today.importing import choose_and_import, import_folder
+from desktop_app.gui.today.importing import choose_and_import, import_files
 from desktop_app.gui.today.screen import TodayScreen
 from desktop_app.gui.welcome.screen import Opener, welcome_screen
 from desktop_app.gui.widgets.basics import column, panel, row
@@ -150,10 +149,8 @@ class MainWindow(QMainWindow):
         # A move would let the file manager delete the originals.
         event.setDropAction(Qt.DropAction.CopyAction)
         event.accept()
-        if self.workspace and len(paths) == 1 and paths[0].is_dir():
-            import_folder(self.workspace, paths[0])
-        else:
-            self.show_error(InputError(Msg("Drop one folder that holds all of the day's files.")))
+        if self.workspace and paths:
+            import_files(self.workspace, *paths)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         remember("window", self.saveGeometry())

@@ -6,6 +6,7 @@
 import re
 import unicodedata
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
@@ -64,6 +65,7 @@ class Code(Cell):
         return text
 
     def quick(self, text: pl.Expr) -> pl.Expr:
+        text = text.str.strip_chars(" ")
         return pl.when(text.str.contains(rf"^[0-9A-Za-z_-]{{1,{self._LONGEST}}}$")).then(text)
 
 
@@ -71,16 +73,33 @@ class Choice(Cell):
     def __init__(self, spellings: Mapping[str, str]) -> None:
         """For each code, its other spellings, separated by commas."""
         self.codes = tuple(spellings)
+        self.usual_words = tuple(words.split(",")[0] for words in spellings.values())
         self._words = {folded(word): code for code, words in spellings.items() for word in (code, *words.split(","))}
         self._words.pop("", None)
 
     def parse(self, text: str) -> str:
+        # A digit that passed through a number cell can come back as `1.0`.
+        text = re.sub(r"^([0-9]+)\.0+$", r"\1", text)
         if folded(text) not in self._words:
             raise CellError(Msg("Expected one of: {choices}.", choices=", ".join(self.codes)))
         return self._words[folded(text)]
 
     def quick(self, text: pl.Expr) -> pl.Expr:
-        return pl.when(text.is_in(self.codes)).then(text)
+        return pl.when(text.is_in([code for code in self.codes if self._words.get(folded(code)) == code])).then(text)
+
+    def taught(self, meanings: Mapping[str, str]) -> "Choice":
+        """The same choice, with more words. They win over its own."""
+        choice = copy(self)
+        choice._words = self._words | {folded(word): code for word, code in meanings.items() if code in self.codes}
+        return choice
+
+    def guess(self, text: str) -> str:
+        """The code that a word like 买开 most likely holds, or nothing."""
+        key = folded(text)
+        within = [
+            word for word in self._words if word == key or (word in key and (len(word) > 2 or not word.isascii()))
+        ]
+        return self._words[max(within, key=len)] if within else ""
 
 
 _NUMBER = re.compile(r"[+-]?(([0-9]+|[1-9][0-9]{0,2}(,[0-9]{3})+)(\.[0-9]*)?|\.[0-9]+)([eE]-[0-9]{1,2})?")
@@ -99,6 +118,7 @@ class Number(Cell):
         text = text.replace("−", "-")
         if text.startswith("(") and text.endswith(")"):
             text = "-" + text[1:-1].strip()
+        text = re.sub(r"^([0-9][0-9.,]*)-$", r"-\1", text)
         text = re.sub(r"^(-?)¥\s*", r"\1", text)
         shift = 0
         if self.is_share and text.endswith("%"):
@@ -169,6 +189,8 @@ class Day(Cell):
     _EXCEL_EPOCH = date(1899, 12, 30)
 
     def parse(self, text: str) -> date:
+        if re.fullmatch(r"[0-9,]+(\.0+)?", text):
+            text = text.partition(".")[0].replace(",", "")
         if re.fullmatch(r"[3-9]\d{4}", text):
             return self._EXCEL_EPOCH + timedelta(days=int(text))
         match = re.fullmatch(rf"(?:{_DAY_PATTERN})(?:[ T]0?0:00(?::00)?)?", text)

@@ -2,49 +2,79 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
-import polars as pl
-
 from desktop_app.domain.contracts import parse_contract
-from desktop_app.domain.problems import InputError, Origin, Problem, refuse_if_any
+from desktop_app.domain.problems import InputError, Origin, Problem
 from desktop_app.domain.reference import Reference
+from desktop_app.domain.tables import FileNote
 from desktop_app.domain.terms import EXCHANGES
 from desktop_app.domain.text import Msg
-from desktop_app.readers.layouts.plain import role_of
-from desktop_app.readers.reading import Reading, day_in_text
-from desktop_app.readers.recognising import recognise
+from desktop_app.readers.archives import SIDE_FOLDERS, unpacked
+from desktop_app.readers.layouts.plain import plain_group, role_of
+from desktop_app.readers.mapping.model import IGNORE, SUFFIX, TableMapping, parse_mapping
+from desktop_app.readers.probe import day_in_text
+from desktop_app.readers.reading import Reading
+from desktop_app.readers.recognising import could_be_mapped, recognise
 from desktop_app.readers.sources import SourceFile
 
-_HOLDINGS = ("positions", "trades", "exchange/trades", "exchange/positions")
+_HOLDINGS = ("positions", "trades", "closing", "exchange/trades", "exchange/positions")
+
+
+def _exchanges_of(codes: Iterable[str], reference: Reference) -> Counter[str]:
+    contracts = (parse_contract(code, reference, date.max) for code in codes)
+    return Counter(contract.product.exchange for contract in contracts if contract)
+
+
+def _held(readings: Iterable[Reading], reference: Reference) -> Counter[str]:
+    frames = (reading.frame(role) for reading in readings for role in _HOLDINGS)
+    return _exchanges_of(
+        {code for frame in frames if frame is not None for code in frame["contract"].unique()}, reference
+    )
 
 
 @dataclass(frozen=True)
 class DayFolder:
     readings: tuple[Reading, ...]
-    unread: tuple[str, ...]
+    unread: tuple[SourceFile, ...]
 
     @property
-    def roles(self) -> dict[str, str]:
-        """For each file that was read, its tables."""
-        return {reading.file: " ".join(reading.tables) for reading in self.readings}
+    def notes(self) -> tuple[FileNote, ...]:
+        return (*(reading.note for reading in self.readings), *(FileNote(source.name) for source in self.unread))
 
-    def exchange(self, reference: Reference) -> str | None:
-        """The exchange of most contracts held or traded; failing those, of the prices, if they are all of one."""
+    def role_of_file(self, name: str) -> str | None:
+        """The tables in a file, or in a zip's members. None if nothing in it is used."""
+        own = [r for r in self.readings if r.file == name or r.file.startswith(f"{name}/")]
+        used = [r.mapping.name for r in self.readings if r.mapping]
+        return "mapping" if name in used else " ".join(role for r in own for role in r.tables if role != IGNORE) or None
 
-        def exchanges(codes: Iterable[str]) -> Counter[str]:
-            contracts = (parse_contract(code, reference, date.max) for code in codes)
-            return Counter(contract.product.exchange for contract in contracts if contract)
+    def exchange_of(self, reading: Reading, reference: Reference) -> str | None:
+        """The one exchange that a file is for: as it says, or as most contracts in its group say."""
+        if reading.exchange or (reading.group is None and reading.layout != "mapped"):
+            return reading.exchange
+        held = _held((r for r in self.readings if r is reading or (r.group and r.group == reading.group)), reference)
+        return max(sorted(held), key=held.__getitem__) if held and (reading.group or len(held) == 1) else None
 
-        frames = (reading.tables.get(role) for reading in self.readings for role in _HOLDINGS)
-        codes = {code for frame in frames if isinstance(frame, pl.DataFrame) for code in frame["contract"].unique()}
-        if held := exchanges(codes):
-            return max(sorted(held), key=held.__getitem__)
-        rows = (row for reading in self.readings for role in ("prices", "quotes") for row in reading.records(role))
-        priced = exchanges({row.contract for row in rows})
-        return next(iter(priced)) if len(priced) == 1 else None
+    def exchanges(self, reference: Reference) -> list[str]:
+        """Those that some file is for alone; else those of the contracts held; else that of the prices."""
+        found = {self.exchange_of(reading, reference) for reading in self.readings} - {None} or set(
+            _held(self.readings, reference)
+        )
+        if not found:
+            rows = (row for reading in self.readings for role in ("prices", "quotes") for row in reading.records(role))
+            priced = _exchanges_of({row.contract for row in rows}, reference)
+            found = set(priced) if len(priced) == 1 else found
+        return [exchange for exchange in EXCHANGES if exchange in found]
+
+    def for_exchange(self, exchange: str, reference: Reference) -> "DayFolder":
+        """Without the files of the other exchanges in the same drop."""
+        if exchange not in self.exchanges(reference):
+            return self
+        return replace(
+            self, readings=tuple(r for r in self.readings if self.exchange_of(r, reference) in (None, exchange))
+        )
 
     @property
     def day(self) -> date | None:
@@ -58,21 +88,42 @@ def day_in_name(folder: Path) -> date | None:
     return day_in_text(folder.parent.name if folder.name.upper() in EXCHANGES else folder.name)
 
 
-def read_day_folder(files: Sequence[SourceFile]) -> DayFolder:
-    """Refuses the folder whole, with the problems of all its files."""
-    readings, unread, names = [], [], dict[str, str]()
+class UnreadableFiles(InputError):
+    """Some files were refused. `sources` are those that a mapping might read instead."""
+
+    def __init__(self, problems: Sequence[Problem], sources: Sequence[SourceFile]) -> None:
+        super().__init__(*problems)
+        self.sources = sources
+
+
+def read_day_folder(files: Sequence[SourceFile], mappings: Iterable[TableMapping] = ()) -> DayFolder:
+    """Refuses the folder whole, with the problems of all its files. Mappings in the folder come before `mappings`."""
+    sources = unpacked(files)
+    own = [parse_mapping(source) for source in sources if source.name.lower().endswith(SUFFIX)]
+    known = [*own, *mappings]
+    readings, unread, refused, names, contents = [], [], [], dict[tuple[str, str], str](), set[tuple[str, bytes]]()
     problems: list[Problem] = []
-    for source in files:
-        if (role := role_of(source)) and (first := names.setdefault(role, source.name)) != source.name:
+    for source in sources:
+        # A zip is often dropped beside its own unzipped files.
+        side = SIDE_FOLDERS.get(source.path.parent.name.lower(), "")
+        same = (f"{plain_group(source)}/{side}/{source.path.name}", source.content)
+        if source.name.lower().endswith(SUFFIX) or same in contents:
+            continue
+        contents.add(same)
+        if (role := role_of(source)) and (
+            first := names.setdefault((plain_group(source), role), source.name)
+        ) != source.name:
             message = Msg("This and {other} are both the {table} table. Keep only one.", other=first, table=role)
             problems.append(Problem(message, Origin(source.name)))
             continue
         try:
-            if reading := recognise(source):
+            if reading := recognise(source, known):
                 readings.append(reading)
             else:
-                unread.append(source.name)
+                unread.append(source)
         except InputError as error:
             problems += error.problems
-    refuse_if_any(problems)
+            refused.append(source)
+    if problems:
+        raise UnreadableFiles(problems, [source for source in refused if could_be_mapped(source)])
     return DayFolder(tuple(readings), tuple(unread))

@@ -1,6 +1,7 @@
 """Bytes to text. A byte that cannot be decoded is an error, never dropped."""
 
 import codecs
+from dataclasses import replace
 
 from desktop_app.domain.problems import InputError, Origin, Problem
 from desktop_app.domain.text import Msg
@@ -10,23 +11,32 @@ _FIRST_PART_BYTES = 32_768
 _MARKS = ((codecs.BOM_UTF8, "utf-8-sig"), (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
 
 
+def _wide_order(content: bytes) -> str:
+    head = content[:2000]
+    if head.count(0) <= len(head) // 8:
+        return ""
+    return "utf-16-le" if head[1::2].count(0) >= head[::2].count(0) else "utf-16-be"
+
+
 def _candidates(content: bytes) -> list[str]:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return [encoding]
-    head = content[:2000]
-    if head.count(0) > len(head) // 8:
-        return ["utf-16-le" if head[1::2].count(0) >= head[::2].count(0) else "utf-16-be"]
     # GB18030 includes GBK.
-    return ["utf-8", "gb18030"]
+    return [wide] if (wide := _wide_order(content)) else ["utf-8", "gb18030"]
 
 
 def first_part(source: SourceFile) -> SourceFile:
-    """The start of a text file, cut after a whole line."""
-    if len(source.content) <= _FIRST_PART_BYTES:
-        return source
-    end = source.content.rfind(b"\n", 0, _FIRST_PART_BYTES) + 1 or len(source.content)
-    return SourceFile(source.name, source.content[: end + (source.content[end : end + 1] == b"\0" and end % 2)])
+    """The start of a text file, in whole lines, for telling its layout.
+
+    Bad bytes are passed over here, so that a damaged file is recognised and then refused, not left unread.
+    """
+    start = source.content[:_FIRST_PART_BYTES]
+    readings = (start.decode(encoding, "replace") for encoding in _candidates(start))
+    text = min(readings, key=lambda text: text[:-1].count("\ufffd")).replace("\0", "")
+    if len(source.content) > _FIRST_PART_BYTES:
+        text = text.rpartition("\n")[0] or text
+    return replace(source, content=text.encode())
 
 
 def decode(source: SourceFile) -> tuple[str, str]:

@@ -8,7 +8,8 @@ from desktop_app.domain.tables import RATE_PARTS
 from desktop_app.domain.text import Msg
 from desktop_app.readers.grid import Grid, cell_frame
 from desktop_app.readers.plain_tables import TABLES
-from desktop_app.readers.reading import Reading, as_table
+from desktop_app.readers.reading import Reading
+from desktop_app.readers.shaping import as_table
 from desktop_app.readers.table import Column, optional, read_table
 
 _MARKET_ROLES = ("prices", "rates", "quotes")

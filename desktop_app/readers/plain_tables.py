@@ -204,10 +204,13 @@ TABLES = {
     "covers": COVERS,
     "messages": MESSAGES,
     "high_frequency": (_CLIENT,),
+    "clients": (_CLIENT, _LEDGER),
     "quotes": QUOTES,
     "ticks": TICKS,
     "halts": HALTS,
     "exchange/trades": TRADES,
     "exchange/positions": EXCHANGE_POSITIONS,
     "exchange/funds": EXCHANGE_FUNDS,
+    "previous/positions": EXCHANGE_POSITIONS,
+    "previous/funds": EXCHANGE_FUNDS,
 }

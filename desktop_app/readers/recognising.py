@@ -1,46 +1,67 @@
 """Works out what a file is, and reads it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 
-from desktop_app.domain.problems import InputError, Origin, Problem
-from desktop_app.domain.text import Msg
+from desktop_app.domain.problems import InputError
+from desktop_app.readers.layouts.back_office import read_ctp, read_rate_table
+from desktop_app.readers.layouts.cffex_member import read_cffex_member
 from desktop_app.readers.layouts.cffex_public import read_cffex_parameters, read_cffex_xml
+from desktop_app.readers.layouts.cfmmc import read_cfmmc
 from desktop_app.readers.layouts.plain import read_plain, role_of
 from desktop_app.readers.layouts.quote_tables import read_market_table, read_quotes, read_ticks
 from desktop_app.readers.layouts.shanghai_public import read_shanghai_public
+from desktop_app.readers.mapping.applying import apply_mapping
+from desktop_app.readers.mapping.model import TableMapping
 from desktop_app.readers.plain_tables import TABLES
-from desktop_app.readers.reading import Probe, Reading
+from desktop_app.readers.probe import Probe
+from desktop_app.readers.reading import Reading
 from desktop_app.readers.sources import SourceFile
-from desktop_app.readers.table import heading_row
+from desktop_app.readers.table import headings_found
 
 # Each gives None for a file that is not its own, and raises `InputError` for a broken one that is.
 _LAYOUTS: tuple[Callable[[Probe], Reading | None], ...] = (
+    read_cfmmc,
     read_shanghai_public,
     read_cffex_xml,
+    read_ctp,
+    read_cffex_member,
     read_cffex_parameters,
+    read_rate_table,
     read_market_table,
 )
 _OWN_READERS = {"quotes": read_quotes, "ticks": read_ticks}
+_TABLE_SUFFIXES = {".csv", ".txt", ".tsv", ".dat", ".dbf", ".xls", ".xlsx", ".xlsm"}
 
 
 def _by_content(probe: Probe) -> Reading | None:
     return next(filter(None, (read(probe) for read in _LAYOUTS)), None)
 
 
-def recognise(source: SourceFile) -> Reading | None:
+def _by_mapping(probe: Probe, mappings: Sequence[TableMapping]) -> Reading:
+    """Of several mappings for one name, the one with the closest pattern that fits the file."""
+    errors = []
+    for mapping in sorted(mappings, key=lambda mapping: -len(mapping.pattern.replace("*", ""))):
+        try:
+            return replace(apply_mapping(probe, mapping), mapping=mapping.as_file())
+        except InputError as error:
+            errors.append(error)
+    raise errors[0]
+
+
+def recognise(source: SourceFile, mappings: Iterable[TableMapping] = ()) -> Reading | None:
     """None for a file of no known layout. A file named as a plain table must be one, or a real layout in its place."""
     probe, role = Probe(source), role_of(source)
-    if role is None:
-        return _by_content(probe)
-    required = {column.name for column in TABLES[role] if not column.may_be_absent}
-    if not required <= heading_row(probe.head, TABLES[role]) and (reading := _by_content(probe)):
-        return reading
+    required = {column.name for column in TABLES[role] if not column.may_be_absent} if role else set()
+    if role is None or not required <= headings_found(probe.head, TABLES[role]):
+        if own := [mapping for mapping in mappings if mapping.is_for(source)]:
+            return _by_mapping(probe, own)
+        if (reading := _by_content(probe)) or role is None:
+            return reading
     return _OWN_READERS[role](probe) if role in _OWN_READERS else read_plain(probe, role)
 
 
-def read_known(source: SourceFile) -> Reading:
-    """One file alone, which must be of a known layout."""
-    reading = recognise(source)
-    if reading is None:
-        raise InputError(Problem(Msg("This file is of no layout that Clearing Desk knows."), Origin(source.name)))
-    return reading
+def could_be_mapped(source: SourceFile) -> bool:
+    if source.path.suffix.lower() not in _TABLE_SUFFIXES:
+        return False
+    return any(sum(map(bool, cells)) > 1 for grid in Probe(source).head for _, cells in grid.head())

@@ -1,50 +1,68 @@
 """The files of one import, read into memory once, so that what is stored is what was cleared."""
 
+import os
+from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path, PurePosixPath
+from pathlib import Path, PurePath, PurePosixPath
 
 from desktop_app.domain.problems import InputError, Origin, Problem
 from desktop_app.domain.text import Msg
+from desktop_app.readers import limits
 
-# A day is a dozen files. Far more means that the wrong folder was chosen.
-MOST_FILES = 500
-_SYSTEM_FILES = {"thumbs.db", "desktop.ini"}
+_SYSTEM_FILES = {"thumbs.db", "desktop.ini", "__macosx"}
 
 
 @dataclass(frozen=True)
 class SourceFile:
-    # Relative to the folder, with forward slashes.
+    # Relative to the folder, with forward slashes. A zip's members are named as if it were a folder.
     name: str
     content: bytes
+    # Where the file would lie if its zip, and the one folder that wraps the zip's contents, were not there.
+    place: str = ""
 
     @property
     def path(self) -> PurePosixPath:
-        return PurePosixPath(self.name)
+        return PurePosixPath(self.place or self.name)
 
 
-def _is_clutter(relative: Path) -> bool:
-    return relative.name.lower() in _SYSTEM_FILES or any(part.startswith((".", "~$")) for part in relative.parts)
+def is_clutter(relative: PurePath) -> bool:
+    return any(
+        part.lower() in _SYSTEM_FILES or (part.startswith((".", "~$")) and part != "..") for part in relative.parts
+    )
 
 
 def read_file(path: Path, name: str | None = None) -> SourceFile:
-    # A name in another code page arrives with stray surrogates, which no database or terminal accepts.
-    name = (name or path.name).encode(errors="replace").decode()
+    name = name or path.name
     try:
+        name.encode()
+    except UnicodeEncodeError:
+        # A Chinese name unzipped on another system arrives as stray bytes, which no database or terminal accepts.
+        name = os.fsencode(name).decode("gb18030", errors="replace")
+    try:
+        limits.refuse_oversize(name, path.stat().st_size, limits.MOST_FILE_BYTES)
         return SourceFile(name, path.read_bytes())
     except OSError as error:
         message = Msg("The file cannot be read: {reason}.", reason=error.strerror)
         raise InputError(Problem(message, Origin(name))) from error
 
 
+def read_paths(paths: Sequence[Path]) -> tuple[SourceFile, ...]:
+    """One folder's contents, or several files and folders as if they lay in one."""
+    found: dict[str, Path] = {}
+    for given in paths:
+        if not given.exists():
+            raise InputError(Msg("{path} is not a folder or a file.", path=given))
+        base = given if given.is_dir() and len(paths) == 1 else given.parent
+        for path in given.rglob("*") if given.is_dir() else [given]:
+            if path.is_file() and not is_clutter(relative := path.relative_to(base)):
+                if found.setdefault(relative.as_posix(), path) != path:
+                    raise InputError(Msg("Two of the files are named {name}.", name=relative))
+                limits.refuse_too_many_files(given, len(found))
+    for name, path in found.items():
+        limits.refuse_oversize(name, path.stat().st_size, limits.MOST_FILE_BYTES)
+    limits.refuse_oversize(str(paths[0]), sum(path.stat().st_size for path in found.values()), limits.MOST_TOTAL_BYTES)
+    return tuple(read_file(found[name], name) for name in sorted(found))
+
+
 def read_folder(folder: Path) -> tuple[SourceFile, ...]:
-    if not folder.is_dir():
-        raise InputError(Msg("{path} is not a folder.", path=folder))
-    paths = []
-    for path in folder.rglob("*"):
-        if path.is_file() and not _is_clutter(path.relative_to(folder)):
-            paths.append(path)
-        if len(paths) > MOST_FILES:
-            raise InputError(
-                Msg("{path} holds more than {most} files. Choose one day's folder.", path=folder, most=MOST_FILES)
-            )
-    return tuple(read_file(path, path.relative_to(folder).as_posix()) for path in sorted(paths))
+    return read_paths([folder])

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property, lru_cache
@@ -16,6 +17,8 @@ from desktop_app.readers.cells import Cell, CellError, Number, folded, tidy
 from desktop_app.readers.grid import Grid
 
 _TOTAL_ROW = r"(?i)^\s*(合\s*计|总\s*计|totals?|grand total|sum|共\s*\d+\s*条)\s*[:：]?\s*$"
+# Rules drawn with dashes, and the lines that close a printed table.
+_DECORATION = r"^\s*([-=_+*\s]{4,}$|(制表|复核|打印|注|备注|说明)[^\s:：]{0,4}[:：])"
 
 
 @dataclass(frozen=True)
@@ -48,19 +51,28 @@ class Placement:
     # For each column found, its position.
     positions: Mapping[str, int]
 
+    def text(self, name: str) -> pl.Expr:
+        """A column's cells before they are parsed."""
+        return pl.col(f"c{self.positions[name]}").fill_null("").str.strip_chars()
+
+    @property
+    def title(self) -> str:
+        """Whatever stands above the headings."""
+        return " ".join(" ".join(cells) for row, cells in self.grid.head() if row < self.heading_row)
+
 
 @lru_cache(maxsize=4096)
-def _heading_key(heading: str) -> str:
+def heading_key(heading: str) -> str:
     return folded(re.sub(r"\((元|万元|手|yuan|rmb|cny|lots)\)$", "", tidy(heading), flags=re.IGNORECASE))
 
 
 def _matches(columns: Sequence[Column], cells: Sequence[str]) -> dict[str, list[int]]:
-    keys = [_heading_key(cell) for cell in cells]
+    keys = [heading_key(cell) for cell in cells]
     found = {column.name: [i for i, key in enumerate(keys) if key in column.headings] for column in columns}
     return {name: positions for name, positions in found.items() if positions}
 
 
-def heading_row(grids: Sequence[Grid], columns: Sequence[Column]) -> set[str]:
+def headings_found(grids: Sequence[Grid], columns: Sequence[Column]) -> set[str]:
     """The names of the columns in the row that has most of them."""
     return max((set(_matches(columns, cells)) for grid in grids for _, cells in grid.head()), key=len, default=set())
 
@@ -114,17 +126,44 @@ def _overflowing(body: pl.DataFrame, placement: Placement) -> list[Problem]:
     """Rows with cells beyond the last heading, as an unquoted `1,234.00` leaves them."""
     width = max((i + 1 for i, heading in enumerate(placement.headings) if heading.strip()), default=0)
     spare = [name for name in placement.grid.columns[width:] if body[name].null_count() < body.height]
-    if not spare or not width or placement.grid.encoding == "excel":
+    if not spare or not width or placement.grid.encoding == "excel" or placement.heading_row < 0:
         return []
     extra = body.with_columns(extra=pl.concat_str(spare, ignore_nulls=True).str.strip_chars())
     message = Msg("The row has more cells than there are headings.")
     return problems_in(extra.filter(pl.col("extra") != ""), lambda r: Problem(message, origin_of(r), value=r["extra"]))
 
 
+def _is_elsewhere(total: Mapping[str, Any], placement: Placement, cell: Number, summed: int) -> bool:
+    """A total wider than its column pushes an aligned row out of line, so the right sum may stand in another cell."""
+    for word in (
+        " ".join(total[name] or "" for name in placement.grid.columns).split() if placement.grid.is_aligned else ()
+    ):
+        with suppress(CellError):
+            if cell.parse(word) == summed:
+                return True
+    return False
+
+
+def _broken_rows(body: pl.DataFrame, grid: Grid) -> Iterator[Problem]:
+    if grid.cut_off_row is not None and grid.cut_off_row in body["row"].tail(1):
+        yield Problem(
+            Msg("The last row is cut off. Download or save the file again."), Origin(grid.file, grid.cut_off_row)
+        )
+    message = Msg(
+        "Cells of this row touch, and where one ends cannot be told. Map the file, and say how it is aligned."
+    )
+    tangled = body.filter(pl.col("row").is_in(grid.tangled_rows)) if grid.tangled_rows else body.clear()
+    yield from problems_in(tangled, lambda row: Problem(message, origin_of(row), value=row["first"]))
+
+
 def _wrong_totals(
     totals: pl.DataFrame, table: pl.DataFrame, placement: Placement, columns: Sequence[Column]
 ) -> Iterator[Problem]:
     for total in totals.iter_rows(named=True):
+        if (count := re.search(r"共\s*(\d+)\s*条", total["first"] or "")) and int(count[1]) != table.height:
+            yield Problem(
+                Msg("The table has {count} rows, not this many.", count=table.height), origin_of(total), value=count[0]
+            )
         for column in columns:
             position = placement.positions.get(column.name)
             if position is None or not column.adds_up or not isinstance(column.cell, Number):
@@ -133,6 +172,8 @@ def _wrong_totals(
             if not re.search(r"\d", text) or re.match(_TOTAL_ROW, text):
                 continue
             summed = table[column.name].cast(pl.Int128).sum()
+            if _is_elsewhere(total, placement, Number(column.cell.places, 18, signed=True), int(summed)):
+                continue
             try:
                 if Number(column.cell.places, 18, signed=True).parse(text) == summed:
                     continue
@@ -144,7 +185,7 @@ def _wrong_totals(
             yield Problem(message, origin_of(total), placement.headings[position], text)
 
 
-def _split_body(placement: Placement) -> tuple[pl.DataFrame, pl.DataFrame]:
+def split_body(placement: Placement) -> tuple[pl.DataFrame, pl.DataFrame]:
     """The data rows and the total rows. Blank rows and repeated headings are dropped."""
     grid = placement.grid
     cells = [pl.col(name) for name in grid.columns]
@@ -153,22 +194,32 @@ def _split_body(placement: Placement) -> tuple[pl.DataFrame, pl.DataFrame]:
     )
     # Only the few distinct first cells are examined, which keeps a long file quick.
     firsts = body["first"].unique().drop_nulls()
-    unusual = firsts.filter(firsts.str.contains(_TOTAL_ROW) | (firsts.str.strip_chars() == "")).to_list()
+    unusual = firsts.filter(
+        firsts.str.contains(f"{_TOTAL_ROW}|{_DECORATION}|^合计") | (firsts.str.strip_chars() == "")
+    ).to_list()
     suspect = pl.col("first").is_null() | pl.col("first").is_in([*unusual, *placement.headings])
     blank, totals = [], []
     for row, *texts in body.filter(suspect).select("row", *cells).iter_rows():
         filled = [tidy(text) for text in texts if text and tidy(text)]
-        if not filled or filled == [tidy(heading) for heading in placement.headings if tidy(heading)]:
+        if (
+            not filled
+            or filled == [tidy(heading) for heading in placement.headings if tidy(heading)]
+            or re.match(_DECORATION, filled[0])
+        ):
             blank.append(row)
-        elif re.match(_TOTAL_ROW, filled[0]):
+        elif re.match(_TOTAL_ROW, filled[0]) or (grid.is_aligned and filled[0].startswith("合计")):
             totals.append(row)
     return body.filter(~pl.col("row").is_in(blank + totals)), body.filter(pl.col("row").is_in(totals))
 
 
-def read_placed(placement: Placement, columns: Sequence[Column]) -> pl.DataFrame:
-    """The columns that were found, typed, with `file` and `row`."""
-    body, totals = _split_body(placement)
-    problems = _overflowing(body, placement)
+def read_placed(placement: Placement, columns: Sequence[Column], wanted: pl.Expr | None = None) -> pl.DataFrame:
+    """The columns that were found, typed, with `file` and `row`. Rows that are not `wanted` are not even checked."""
+    body, totals = split_body(placement)
+    if wanted is not None and (kept := body.filter(wanted)).height < body.height:
+        body, totals = kept, totals.clear()
+    problems = [*_overflowing(body, placement), *_broken_rows(body, placement.grid)]
+    if placement.grid.tangled_rows:
+        body = body.filter(~pl.col("row").is_in(placement.grid.tangled_rows))
     series = []
     for column in columns:
         if (position := placement.positions.get(column.name)) is not None:

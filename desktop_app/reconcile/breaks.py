@@ -23,9 +23,9 @@ def break_table(*parts: pl.DataFrame) -> pl.DataFrame:
 
 
 def unit_of(field: str) -> str:
-    return {"price": "price", "settlement": "price", "lots": "lots", "long": "lots", "short": "lots"}.get(
-        field, "time" if field == "time" else "money"
-    )
+    if field in ("lots", "long", "short", "settled_long", "settled_short"):
+        return "lots"
+    return {"price": "price", "settlement": "price", "time": "time"}.get(field, "money")
 
 
 def figure(number: int | None, unit: str) -> Decimal | str | None:

@@ -14,16 +14,16 @@ from desktop_app.clearing.prices.checking import check_prices
 from desktop_app.clearing.prices.outcome import PriceCheck
 from desktop_app.clearing.rate_checks import check_rates, price_warnings, rate_warnings
 from desktop_app.domain.codes import unify_codes
-from desktop_app.domain.money import ZERO, plain
+from desktop_app.domain.money import PRICE_PLACES, ZERO, from_fen, plain, round_half_up, unscaled, wide
 from desktop_app.domain.problems import Problem
 from desktop_app.domain.quotes import MarketData, Quote
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import FUNDS_ITEMS, POSITION_FIGURES, DayInputs, ExchangeFunds
+from desktop_app.domain.tables import FUNDS_ITEMS, POSITION_FIGURES, DayInputs, ExchangeFunds, FileNote
 from desktop_app.domain.text import Msg
 from desktop_app.domain.validation import validate_day
 from desktop_app.reconcile.breaks import break_table
-from desktop_app.reconcile.funds import footing_warnings, funds_breaks
-from desktop_app.reconcile.positions import position_breaks
+from desktop_app.reconcile.funds import footing_warnings, funds_breaks, with_inclusions
+from desktop_app.reconcile.positions import position_breaks, settled_breaks
 from desktop_app.reconcile.trades import trade_breaks
 
 
@@ -42,8 +42,18 @@ class Comparison:
             return "differs"
         return "incomplete" if self.not_compared else "agrees"
 
+    @property
+    def lacks_only_fields(self) -> bool:
+        """Whether all three levels were compared, as far as the files go."""
+        return all("." in gap for gap in self.not_compared)
+
     def their_figure(self, ledger: str, item: str) -> Decimal | None:
         return next((funds.items.get(item) for funds in self.their_funds if funds.ledger == ledger), None)
+
+    def difference(self, ours: LedgerFunds, item: str) -> Decimal | None:
+        """Theirs less ours, allowing for what the exchange's line includes."""
+        theirs = next((funds.comparable(item) for funds in self.their_funds if funds.ledger == ours.ledger), None)
+        return None if theirs is None else theirs - Decimal(getattr(ours, item))
 
 
 @dataclass(frozen=True)
@@ -55,6 +65,11 @@ class CheckedDay:
     comparison: Comparison
     prices: tuple[PriceCheck, ...]
     warnings: tuple[Problem, ...]
+    files: tuple[FileNote, ...] = ()
+
+    @property
+    def unread(self) -> list[str]:
+        return [note.name for note in self.files if not note.layout]
 
     @cached_property
     def market(self) -> Market:
@@ -73,27 +88,48 @@ class CheckedDay:
         return sum(filter(None, theirs), ZERO) - sum((funds.reserve for funds in self.cleared.ledgers), ZERO)
 
 
+def _placed(theirs: ExchangeFunds, cleared: ClearedDay, rules: DayRules) -> ExchangeFunds:
+    ours = next((funds for funds in cleared.ledgers if funds.ledger == theirs.ledger), None)
+    if ours is None or not theirs.is_member_file:
+        return theirs
+    if "fx" not in rules.exchange.collateral_kinds.split():
+        theirs = replace(theirs, items={"fx_value": ZERO, **theirs.items})
+    accounts = cleared.accounts.filter(ledger=ours.ledger)
+    reductions = cleared.charges.filter(ledger=ours.ledger, kind="reduction")["amount"].sum()
+    other_fees = ours.fees - from_fen(int(accounts["fees"].sum()) + int(reductions))
+    options = {c.code: c.product.multiplier for c in map(rules.contract, accounts["contract"].unique()) if c.is_option}
+    sales = cleared.trades.filter(pl.col("contract").is_in(list(options)), ledger=ours.ledger, side="sell")
+    points = sales.group_by("contract").agg((wide("price") * wide("lots")).sum()).iter_rows()
+    received = sum((round_half_up(unscaled(total * options[code], PRICE_PLACES)) for code, total in points), ZERO)
+    return with_inclusions(theirs, ours, other_fees, received)
+
+
 def _compare(inputs: DayInputs, cleared: ClearedDay, rules: DayRules) -> Comparison:
     theirs = inputs.theirs
     parts, gaps, compared = [], [], {}
+    their_funds = tuple(_placed(funds, cleared, rules) for funds in theirs.funds or ())
     if theirs.funds is None:
         gaps.append("funds")
     else:
-        parts.append(funds_breaks(cleared.ledgers, theirs.funds))
-        gaps += [f"funds.{item}" for item in FUNDS_ITEMS if any(item not in funds.items for funds in theirs.funds)]
+        parts.append(funds_breaks(cleared.ledgers, their_funds))
+        gaps += [f"funds.{item}" for item in FUNDS_ITEMS if any(item not in funds.items for funds in their_funds)]
         compared["funds"] = len(theirs.funds)
     if theirs.positions is None:
         gaps.append("position")
     else:
-        parts.append(position_breaks(cleared.accounts, theirs.positions))
+        parts.append(
+            position_breaks(cleared.accounts, theirs.positions, None if theirs.settled is None else cleared.movements)
+        )
         gaps += [f"position.{name}" for name in POSITION_FIGURES if name not in theirs.positions.columns]
         compared["position"] = theirs.positions.height
+    if theirs.settled is not None:
+        parts.append(settled_breaks(cleared.movements, theirs.settled, rules))
     if theirs.trades is None or inputs.ours.trades is None:
         gaps.append("trade")
     else:
         parts.append(trade_breaks(cleared.trades, theirs.trades, inputs.opening.positions, rules.exchange.close_rule))
         compared["trade"] = theirs.trades.height
-    return Comparison(break_table(*parts), tuple(gaps), compared, theirs.funds or ())
+    return Comparison(break_table(*parts), (*gaps, *inputs.not_given), compared, their_funds)
 
 
 def _price_checks(data: MarketData, market: Market) -> tuple[PriceCheck, ...]:

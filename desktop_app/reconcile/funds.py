@@ -1,7 +1,9 @@
 """Every funds item of every ledger against the exchange's."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
+from itertools import product
 
 import polars as pl
 
@@ -39,6 +41,33 @@ def footing_warnings(theirs: Sequence[ExchangeFunds]) -> Iterator[Problem]:
             yield Problem(message, funds.origin, total, grouped(funds.items[total]))
 
 
+def with_inclusions(
+    theirs: ExchangeFunds, ours: LedgerFunds, other_fees: Decimal, premium_received: Decimal
+) -> ExchangeFunds:
+    """Where a member file has no line for interest, premium or other fees, finds the lines that hold them.
+
+    Only a placing that makes lines agree exactly is taken. Closing cash is still compared as it stands.
+    """
+    if not theirs.is_member_file:
+        return theirs
+    net, paid = ours.premium, premium_received - ours.premium
+    placings: list[list[dict[str, Decimal]]] = [[{}, {"fees": -other_fees, "withdrawals": other_fees}]]
+    if "interest" not in theirs.items:
+        placings.append([{"deposits": ours.interest}, {}])
+    if "premium" not in theirs.items:
+        by_sign = {"deposits": net} if net > 0 else {"withdrawals": -net}
+        placings.append([{}, by_sign, {"deposits": premium_received, "withdrawals": paid}, {"pnl": net}])
+
+    def placed(choice: Iterable[Mapping[str, Decimal]]) -> ExchangeFunds:
+        includes = {item: sum((part.get(item, ZERO) for part in choice), ZERO) for item in theirs.items}
+        return replace(theirs, includes={item: amount for item, amount in includes.items() if amount})
+
+    def mismatches(funds: ExchangeFunds) -> int:
+        return sum(funds.comparable(item) != getattr(ours, item) for item in funds.items)
+
+    return min(map(placed, product(*placings)), key=mismatches)
+
+
 def _differences(
     ours: LedgerFunds | None, theirs: ExchangeFunds | None
 ) -> Iterator[tuple[str, Decimal | None, Decimal | None]]:
@@ -47,6 +76,8 @@ def _differences(
         their_value = theirs.items.get(item) if theirs else None
         if theirs and their_value is None:
             continue
+        if theirs and our_value is not None:
+            our_value += theirs.includes.get(item, ZERO)
         # A ledger that one side lacks always shows, even if it holds nothing.
         if (our_value or 0) != (their_value or 0) or (item == "reserve" and our_value != their_value):
             yield item, our_value, their_value

@@ -1,21 +1,62 @@
 """Every client's figures in every contract against the exchange's."""
 
+from collections.abc import Sequence
+
 import polars as pl
 
-from desktop_app.domain.tables import ACCOUNT_KEY, POSITION_FIGURES
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.tables import ACCOUNT_KEY, POSITION_FIGURES, SETTLED_FIGURES
 from desktop_app.reconcile.breaks import break_table, unit_of
 
+_SETTLING = ("exercise", "automatic", "assignment", "cash_settlement", "delivery")
 
-def position_breaks(ours: pl.DataFrame, theirs: pl.DataFrame) -> pl.DataFrame:
-    """Compares the columns that the exchange gave. Where one side has no row, each figure other than 0 is a break."""
-    pairs = ours.join(theirs, on=ACCOUNT_KEY, how="full", coalesce=True, suffix="_theirs")
+
+def position_breaks(
+    ours: pl.DataFrame, theirs: pl.DataFrame, reported_apart: pl.DataFrame | None = None
+) -> pl.DataFrame:
+    """Compares the columns that the exchange gave. Where one side has no row, each figure other than 0 is a break.
+
+    Movements that the exchange reports in a file of their own may or may not be in its positions too.
+    """
+    if reported_apart is not None:
+        ours = ours.join(
+            reported_apart.group_by(ACCOUNT_KEY).agg(pl.sum("long", "short", "pnl", "fees").name.suffix("_apart")),
+            on=ACCOUNT_KEY,
+            how="left",
+        )
+    return _figure_breaks(ours, theirs, POSITION_FIGURES)
+
+
+def settled_breaks(movements: pl.DataFrame, theirs: pl.DataFrame, rules: DayRules) -> pl.DataFrame:
+    """Options are compared by client. Futures are reported for the whole ledger."""
+    options = [code for code in movements["contract"].unique() if rules.contract(code).is_option]
+    is_option = pl.col("contract").is_in(options)
+    kinds_given = theirs.select(pl.col("client").is_not_null()).to_series().unique().to_list()
+    ours = (
+        movements.filter(pl.col("kind").is_in(_SETTLING), is_option.is_in(kinds_given) if kinds_given else False)
+        .group_by("ledger", pl.when(is_option).then("client").alias("client"), "contract")
+        .agg(
+            settled_long=-pl.sum("long"),
+            settled_short=-pl.sum("short"),
+            settled_pnl=pl.sum("pnl"),
+            settled_fees=pl.sum("fees"),
+        )
+        .with_columns(pl.when(pl.col("client").is_not_null()).then("settled_pnl").alias("settled_pnl"))
+    )
+    return _figure_breaks(ours, theirs, SETTLED_FIGURES)
+
+
+def _figure_breaks(ours: pl.DataFrame, theirs: pl.DataFrame, figures: Sequence[str]) -> pl.DataFrame:
+    pairs = ours.join(theirs, on=ACCOUNT_KEY, how="full", coalesce=True, suffix="_theirs", nulls_equal=True)
     parts = []
-    for field in (name for name in POSITION_FIGURES if name in theirs.columns):
+    for field in (name for name in figures if name in theirs.columns):
         our_value, their_value = pl.col(field), pl.col(f"{field}_theirs")
         if field == "settlement":
             differs = our_value != their_value
         else:
             differs = our_value.fill_null(0) != their_value.fill_null(0)
+        if f"{field}_apart" in pairs.columns:
+            differs &= (our_value - pl.col(f"{field}_apart")).ne_missing(their_value.fill_null(0))
         parts.append(
             pairs.filter(differs).select(
                 *ACCOUNT_KEY,

@@ -20,7 +20,9 @@ def funds_side_by_side(day: CheckedDay) -> list[Table]:
         rows: list[list[Value]] = []
         for item in FUNDS_ITEMS:
             ours, theirs = getattr(funds, item), day.comparison.their_figure(funds.ledger, item)
-            compared: list[Value] = [tr("(not compared)"), None] if theirs is None else [theirs, theirs - ours]
+            compared: list[Value] = (
+                [tr("(not compared)"), None] if theirs is None else [theirs, day.comparison.difference(funds, item)]
+            )
             rows.append([str(FIELDS[item]), ours, *compared])
         rows += [[str(FIELDS[item]), getattr(funds, item), None, None] for item in OWN_ITEMS]
         rows.append([str(FIELDS["standing"]), str(labels.STANDINGS[funds.standing]), None, None])
@@ -30,16 +32,17 @@ def funds_side_by_side(day: CheckedDay) -> list[Table]:
     return tables
 
 
-def reconciliation_report(day: CheckedDay, unread: Sequence[str], issuer: Issuer | None = None) -> Document:
+def reconciliation_report(day: CheckedDay, issuer: Issuer | None = None) -> Document:
     summary: list[Block] = [
         identity(issuer, day.rules, [(tr("Trading day"), str(day.rules.day))]),
         Notice(wording.verdict_headline(day)),
         *map(Paragraph, wording.verdict_details(day)),
         *map(Notice, wording.margin_calls(day)),
         *funds_side_by_side(day),
+        *map(Paragraph, wording.inclusions(day)),
     ]
-    if unread:
-        summary.append(Paragraph(tr("Files not read: {names}", names=listed(unread))))
+    if day.unread:
+        summary.append(Paragraph(tr("Files not read: {names}", names=listed(day.unread))))
     parts = [Part(tr("Summary"), summary)]
     if day.comparison.breaks.height:
         breaks = views.table_of(day.comparison.breaks, views.BREAKS, tr("Differences"))

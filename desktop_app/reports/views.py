@@ -10,6 +10,7 @@ import polars as pl
 from desktop_app.clearing.prices.outcome import PriceCheck
 from desktop_app.domain import labels
 from desktop_app.domain.calendar import clock_text
+from desktop_app.domain.column_labels import LAYOUTS
 from desktop_app.domain.labels import FIELDS, label
 from desktop_app.domain.money import FEN_PLACES, PRICE_PLACES, from_fen, from_price_units, scaled
 from desktop_app.domain.text import Msg, tr
@@ -139,6 +140,14 @@ MOVEMENTS = (
     money("fees"),
 )
 CHARGES = (*_ACCOUNT, worded("kind", labels.CHARGES, Msg("Kind")), money("amount", Msg("Amount (RMB)")))
+FILES = (
+    text("name", Msg("File")),
+    worded("layout", LAYOUTS, Msg("Layout")),
+    text("table", Msg("This file is")),
+    text("exchange", Msg("Exchange")),
+    text("day", Msg("Trading day")),
+    count("rows", Msg("Rows")),
+)
 PRICES = (
     text("contract"),
     worded("method", labels.PRICE_METHODS, Msg("Method")),

@@ -24,6 +24,8 @@ def verdict_headline(day: CheckedDay) -> str:
         return tr("The exchange's figures agree with ours")
     if comparison.verdict == "differs":
         return tr("The exchange's figures differ from ours")
+    if comparison.lacks_only_fields:
+        return tr("No difference found in all that the files carry")
     return (
         tr("No difference found, but not everything was compared")
         if comparison.compared
@@ -118,3 +120,18 @@ def price_summary(checks: Sequence[PriceCheck]) -> str:
 def funds_caveats(rules: DayRules) -> list[str]:
     caveat = tr("The minimum reserve, collateral cap and withdrawal formula used for this exchange are unconfirmed.")
     return [caveat] if rules.is_unconfirmed("minimum_ff") else []
+
+
+def inclusions(day: CheckedDay, ledger: str | None = None) -> list[str]:
+    return [
+        tr(
+            "Ledger {ledger}: the exchange's {item} is taken to include {amount} that we book as interest, premium or "
+            "fees.",
+            ledger=funds.ledger,
+            item=labels.FIELDS[item],
+            amount=grouped(amount),
+        )
+        for funds in day.comparison.their_funds
+        for item, amount in funds.includes.items()
+        if ledger in (None, funds.ledger)
+    ]

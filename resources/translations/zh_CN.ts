@@ -12,12 +12,36 @@
    <translation>（未核对）</translation>
   </message>
   <message>
+   <source>(not in this file)</source>
+   <translation>（文件中没有）</translation>
+  </message>
+  <message>
+   <source>1. Choose each field's column (* is required)</source>
+   <translation>1. 为各字段选择列（* 为必填）</translation>
+  </message>
+  <message>
+   <source>2. Say what its words mean</source>
+   <translation>2. 指定取值的含义</translation>
+  </message>
+  <message>
+   <source>3. Check how it is read</source>
+   <translation>3. 检查读取结果</translation>
+  </message>
+  <message>
+   <source>@ signs</source>
+   <translation>@ 符号</translation>
+  </message>
+  <message>
    <source>A book is a file: give its path, or a sqlite:/// URL.</source>
    <translation>账簿是一个文件：请给出其路径或 sqlite:/// 地址。</translation>
   </message>
   <message>
    <source>A code is at most {most} readable characters, on one line.</source>
    <translation>编码最多 {most} 个可读字符，且不能换行。</translation>
+  </message>
+  <message>
+   <source>A list of items and amounts</source>
+   <translation>按项目和金额逐行列示</translation>
   </message>
   <message>
    <source>A lot's margin = settlement price × multiplier × margin rate.</source>
@@ -30,6 +54,10 @@
   <message>
    <source>A made-up rate, for practice</source>
    <translation>练习用的虚构利率</translation>
+  </message>
+  <message>
+   <source>A mapping says what the columns of a file mean. It is then used for every file of that name.</source>
+   <translation>映射说明文件各列的含义，此后同名文件都按它读取。</translation>
   </message>
   <message>
    <source>A price cannot fall by 100% or more.</source>
@@ -74,6 +102,10 @@
   <message>
    <source>Above {count}</source>
    <translation>超过 {count} 笔</translation>
+  </message>
+  <message>
+   <source>Account</source>
+   <translation>资金账号</translation>
   </message>
   <message>
    <source>Accrued</source>
@@ -130,6 +162,18 @@
   <message>
    <source>Agrees</source>
    <translation>一致</translation>
+  </message>
+  <message>
+   <source>Aligned under each heading's end</source>
+   <translation>与表头右对齐</translation>
+  </message>
+  <message>
+   <source>Aligned under each heading's start</source>
+   <translation>与表头左对齐</translation>
+  </message>
+  <message>
+   <source>All three levels were compared. A field that the files lack could not be.</source>
+   <translation>成交、持仓和资金均已核对；文件中没有的字段无法核对。</translation>
   </message>
   <message>
    <source>Amount (RMB)</source>
@@ -232,8 +276,16 @@
    <translation>加权平均价（未取整）</translation>
   </message>
   <message>
+   <source>Back-office rate table</source>
+   <translation>柜台费率表</translation>
+  </message>
+  <message>
    <source>Balance</source>
    <translation>余额</translation>
+  </message>
+  <message>
+   <source>Bars</source>
+   <translation>竖线</translation>
   </message>
   <message>
    <source>Before</source>
@@ -308,8 +360,32 @@
    <translation>买</translation>
   </message>
   <message>
+   <source>By its contracts</source>
+   <translation>按合约判断</translation>
+  </message>
+  <message>
    <source>CFFEX</source>
    <translation>中金所</translation>
+  </message>
+  <message>
+   <source>CFFEX daily quotes</source>
+   <translation>中金所日行情</translation>
+  </message>
+  <message>
+   <source>CFFEX member file</source>
+   <translation>中金所会员文件</translation>
+  </message>
+  <message>
+   <source>CFFEX settlement parameters</source>
+   <translation>中金所结算参数</translation>
+  </message>
+  <message>
+   <source>CFMMC reporting file</source>
+   <translation>监控中心报送文件</translation>
+  </message>
+  <message>
+   <source>CTP trades</source>
+   <translation>CTP 成交</translation>
   </message>
   <message>
    <source>Calendar</source>
@@ -368,6 +444,14 @@
    <translation>需备足的资金</translation>
   </message>
   <message>
+   <source>Cells</source>
+   <translation>分隔方式</translation>
+  </message>
+  <message>
+   <source>Cells of this row touch, and where one ends cannot be told. Map the file, and say how it is aligned.</source>
+   <translation>此行的单元格首尾相连，无法判断分界。请为该文件建立映射并指定对齐方式。</translation>
+  </message>
+  <message>
    <source>Change</source>
    <translation>变动</translation>
   </message>
@@ -412,8 +496,28 @@
    <translation>复核</translation>
   </message>
   <message>
+   <source>Choose a column for: {names}.</source>
+   <translation>请为以下字段选择列：{names}。</translation>
+  </message>
+  <message>
+   <source>Choose a file to map</source>
+   <translation>选择要映射的文件</translation>
+  </message>
+  <message>
    <source>Choose a folder…</source>
    <translation>选择文件夹…</translation>
+  </message>
+  <message>
+   <source>Choose a mapping</source>
+   <translation>选择映射文件</translation>
+  </message>
+  <message>
+   <source>Choose a zip…</source>
+   <translation>选择压缩包…</translation>
+  </message>
+  <message>
+   <source>Choose at least one column.</source>
+   <translation>请至少选择一列。</translation>
   </message>
   <message>
    <source>Choose at least one exchange.</source>
@@ -424,8 +528,12 @@
    <translation>选择当日文件夹</translation>
   </message>
   <message>
-   <source>Choose the first day's folder</source>
-   <translation>选择首个交易日的文件夹</translation>
+   <source>Choose the day's zip</source>
+   <translation>选择当日压缩包</translation>
+  </message>
+  <message>
+   <source>Choose the first day's folder, or the exchange's files of the day before</source>
+   <translation>选择首个交易日的文件夹，或其上一交易日的交易所文件</translation>
   </message>
   <message>
    <source>Clear at these prices</source>
@@ -492,6 +600,22 @@
    <translation>到期前需提醒的客户</translation>
   </message>
   <message>
+   <source>Clients: deliveries</source>
+   <translation>客户：交割</translation>
+  </message>
+  <message>
+   <source>Clients: deposits and withdrawals</source>
+   <translation>客户：出入金</translation>
+  </message>
+  <message>
+   <source>Clients: funds</source>
+   <translation>客户：资金</translation>
+  </message>
+  <message>
+   <source>Clients: other items</source>
+   <translation>客户：其他资金</translation>
+  </message>
+  <message>
    <source>Close</source>
    <translation>关闭</translation>
   </message>
@@ -528,6 +652,10 @@
    <translation>平仓手续费（按金额）</translation>
   </message>
   <message>
+   <source>Closing positions that differ from those cleared: {count}, such as {example}.</source>
+   <translation>与结算结果不同的期末持仓：{count} 条，例如 {example}。</translation>
+  </message>
+  <message>
    <source>Closing quote, or a price that the exchange adjusted</source>
    <translation>收盘报价，或交易所调整的结算价</translation>
   </message>
@@ -558,6 +686,10 @@
   <message>
    <source>Coming up</source>
    <translation>近期事项</translation>
+  </message>
+  <message>
+   <source>Commas</source>
+   <translation>逗号</translation>
   </message>
   <message>
    <source>Contract</source>
@@ -624,6 +756,10 @@
    <translation>自 {day} 起有 {count} 个交易日需重新结算。</translation>
   </message>
   <message>
+   <source>Days that it has read keep their own copy.</source>
+   <translation>已用它读取的交易日各自保留副本。</translation>
+  </message>
+  <message>
    <source>Deadline passed; special circumstances until {time}</source>
    <translation>已过异议时限；特殊情况可至 {time}</translation>
   </message>
@@ -652,6 +788,10 @@
    <translation>交易所认定的高频交易者</translation>
   </message>
   <message>
+   <source>Detected</source>
+   <translation>自动识别</translation>
+  </message>
+  <message>
    <source>Differences</source>
    <translation>差异</translation>
   </message>
@@ -676,20 +816,24 @@
    <translation>按最小变动价位 {tick} 向下取整。</translation>
   </message>
   <message>
-   <source>Drop one folder that holds all of the day's files.</source>
-   <translation>请拖入一个包含当日全部文件的文件夹。</translation>
+   <source>Drop the afternoon's downloads and your own trades, prices and rates: a folder, a zip or loose files. A file of unknown layout is mapped once, and recognised from then on.</source>
+   <translation>请拖入下午下载的文件以及我方的成交、价格和费率：文件夹、压缩包或单个文件均可。未知格式的文件只需映射一次，以后即可自动识别。</translation>
   </message>
   <message>
    <source>Drop the day's folder on this window, or choose another day above.</source>
    <translation>请把当日文件夹拖到本窗口，或在上方选择其他交易日。</translation>
   </message>
   <message>
-   <source>Drop the folder for {exchange} {day} on this window</source>
-   <translation>请把 {exchange} {day} 的文件夹拖到本窗口</translation>
+   <source>Drop the files for {exchange} {day} on this window</source>
+   <translation>请将 {exchange} {day} 的文件拖到此窗口</translation>
   </message>
   <message>
    <source>Each calendar day accrues {base} × the yearly rate / {days}. The day count and the period are unconfirmed.</source>
    <translation>每个自然日计提：{base} × 年利率 / {days}。计息天数和期间未经确认。</translation>
+  </message>
+  <message>
+   <source>Each exchange's day is imported in turn.</source>
+   <translation>将依次导入各交易所的当日数据。</translation>
   </message>
   <message>
    <source>Each line = (settlement price − its price) × lots × multiplier. A sale counts as negative lots.</source>
@@ -816,8 +960,40 @@
    <translation>交易所货币资金与其各项之和</translation>
   </message>
   <message>
+   <source>Exchange's other items</source>
+   <translation>交易所其他项目</translation>
+  </message>
+  <message>
    <source>Exchange's reserve against its own items</source>
    <translation>交易所结算准备金与其各项之和</translation>
+  </message>
+  <message>
+   <source>Exchange: closing positions</source>
+   <translation>交易所：期末持仓</translation>
+  </message>
+  <message>
+   <source>Exchange: exercise and delivery</source>
+   <translation>交易所：行权与交割</translation>
+  </message>
+  <message>
+   <source>Exchange: funds</source>
+   <translation>交易所：资金</translation>
+  </message>
+  <message>
+   <source>Exchange: other items</source>
+   <translation>交易所：其他项目</translation>
+  </message>
+  <message>
+   <source>Exchange: trades</source>
+   <translation>交易所：成交</translation>
+  </message>
+  <message>
+   <source>Exchange: yesterday's funds</source>
+   <translation>交易所：上日资金</translation>
+  </message>
+  <message>
+   <source>Exchange: yesterday's positions</source>
+   <translation>交易所：上日持仓</translation>
   </message>
   <message>
    <source>Exchanges</source>
@@ -830,6 +1006,10 @@
   <message>
    <source>Exercise and expiry</source>
    <translation>行权与到期</translation>
+  </message>
+  <message>
+   <source>Exercise or delivery fee</source>
+   <translation>行权或交割手续费</translation>
   </message>
   <message>
    <source>Exercise, abandonment or assignment</source>
@@ -864,6 +1044,10 @@
    <translation>到期日</translation>
   </message>
   <message>
+   <source>Export for a colleague…</source>
+   <translation>导出给同事…</translation>
+  </message>
+  <message>
    <source>Export to Excel</source>
    <translation>导出 Excel</translation>
   </message>
@@ -888,6 +1072,10 @@
    <translation>手续费</translation>
   </message>
   <message>
+   <source>File</source>
+   <translation>文件</translation>
+  </message>
+  <message>
    <source>File and row</source>
    <translation>文件及行号</translation>
   </message>
@@ -898,10 +1086,6 @@
   <message>
    <source>Files not read: {names}</source>
    <translation>未读取的文件：{names}</translation>
-  </message>
-  <message>
-   <source>Files read: {names}</source>
-   <translation>已读取的文件：{names}</translation>
   </message>
   <message>
    <source>Filter</source>
@@ -946,6 +1130,10 @@
   <message>
    <source>For each ledger: from opening cash to the clearing reserve, the margin call and the amount that may be withdrawn.</source>
    <translation>按账户列示从期初货币资金到结算准备金的计算，以及追加保证金和可提资金。</translation>
+  </message>
+  <message>
+   <source>For files named (* is anything)</source>
+   <translation>适用文件名（* 表示任意字符）</translation>
   </message>
   <message>
    <source>For ledger {ledger}, your clearing reserve is RMB {theirs} and ours is RMB {ours}, a difference of RMB {difference}.</source>
@@ -1008,6 +1196,10 @@
    <translation>请给出 --day 或 --month 其中之一。</translation>
   </message>
   <message>
+   <source>Give the mapping a name, and say which file names it is for.</source>
+   <translation>请填写映射名称及其适用的文件名。</translation>
+  </message>
+  <message>
    <source>Go to Statements</source>
    <translation>前往报表</translation>
   </message>
@@ -1030,6 +1222,10 @@
   <message>
    <source>Half up to the fen, once for the period.</source>
    <translation>整个期间一次性四舍五入到分。</translation>
+  </message>
+  <message>
+   <source>Has headings</source>
+   <translation>有表头</translation>
   </message>
   <message>
    <source>Have {amount} ready.</source>
@@ -1076,6 +1272,10 @@
    <translation>导入</translation>
   </message>
   <message>
+   <source>Import a mapping…</source>
+   <translation>导入映射…</translation>
+  </message>
+  <message>
    <source>Import the day's files</source>
    <translation>导入当日文件</translation>
   </message>
@@ -1086,6 +1286,10 @@
   <message>
    <source>Imported</source>
    <translation>导入</translation>
+  </message>
+  <message>
+   <source>In a day's folder it is read only if it is named {name}, or mapped.</source>
+   <translation>在每日文件夹中，须命名为 {name} 或建立映射才会被读取。</translation>
   </message>
   <message>
    <source>In force from</source>
@@ -1136,10 +1340,6 @@
    <translation>盘中结算</translation>
   </message>
   <message>
-   <source>It holds your trades, prices and rates, with cash and collateral if there are any, as CSV or Excel. The exchange's trades, positions and funds go in a folder named exchange inside it.</source>
-   <translation>文件夹内放我方的成交、结算价和费率，以及出入金和充抵资产（如有），CSV 或 Excel 均可。交易所的成交、持仓和资金放在其中名为“交易所”或 exchange 的子文件夹里。</translation>
-  </message>
-  <message>
    <source>It is unconfirmed.</source>
    <translation>该标准未经确认。</translation>
   </message>
@@ -1184,6 +1384,10 @@
    <translation>最后交易日</translation>
   </message>
   <message>
+   <source>Layout</source>
+   <translation>格式</translation>
+  </message>
+  <message>
    <source>Ledger</source>
    <translation>账户</translation>
   </message>
@@ -1220,6 +1424,10 @@
    <translation>账户 {ledger} 截至 {last} 的{kind}：已入账 {booked}，计提为 {amount}。</translation>
   </message>
   <message>
+   <source>Ledger {ledger}: the exchange's {item} is taken to include {amount} that we book as interest, premium or fees.</source>
+   <translation>账户 {ledger}：交易所的{item}按包含我方记作利息、权利金或费用的 {amount} 处理。</translation>
+  </message>
+  <message>
    <source>Left out, as no known product: {names}.</source>
    <translation>品种未知，未予计算：{names}。</translation>
   </message>
@@ -1252,6 +1460,10 @@
    <translation>买持仓</translation>
   </message>
   <message>
+   <source>Long lots exercised or delivered</source>
+   <translation>买方行权或交割手数</translation>
+  </message>
+  <message>
    <source>Long margin rate</source>
    <translation>多头保证金率</translation>
   </message>
@@ -1278,6 +1490,34 @@
   <message>
    <source>Making the practice month: {exchange} {day}</source>
    <translation>正在生成练习月份：{exchange} {day}</translation>
+  </message>
+  <message>
+   <source>Map a file…</source>
+   <translation>建立映射…</translation>
+  </message>
+  <message>
+   <source>Map each unknown file once, and it is recognised from then on. Otherwise it is left unread.</source>
+   <translation>未知文件只需映射一次，以后即可自动识别；否则不予读取。</translation>
+  </message>
+  <message>
+   <source>Map this file…</source>
+   <translation>为此文件建立映射…</translation>
+  </message>
+  <message>
+   <source>Map {name}</source>
+   <translation>为 {name} 建立映射</translation>
+  </message>
+  <message>
+   <source>Mapping</source>
+   <translation>映射</translation>
+  </message>
+  <message>
+   <source>Mapping's name</source>
+   <translation>映射名称</translation>
+  </message>
+  <message>
+   <source>Mappings and templates</source>
+   <translation>映射与模板</translation>
   </message>
   <message>
    <source>Margin a lot</source>
@@ -1326,6 +1566,22 @@
   <message>
    <source>Market holidays</source>
    <translation>休市日</translation>
+  </message>
+  <message>
+   <source>Market trades</source>
+   <translation>市场成交</translation>
+  </message>
+  <message>
+   <source>Market: interruptions</source>
+   <translation>市场：交易中断</translation>
+  </message>
+  <message>
+   <source>Market: quotes</source>
+   <translation>市场：行情</translation>
+  </message>
+  <message>
+   <source>Market: trades</source>
+   <translation>市场：成交</translation>
   </message>
   <message>
    <source>Maturity</source>
@@ -1472,8 +1728,16 @@
    <translation>否</translation>
   </message>
   <message>
+   <source>No column of choices is chosen.</source>
+   <translation>尚未选择需要对照取值的列。</translation>
+  </message>
+  <message>
    <source>No day is out of date.</source>
    <translation>没有需要重新结算的交易日。</translation>
+  </message>
+  <message>
+   <source>No difference found in all that the files carry</source>
+   <translation>文件所含内容均未发现差异</translation>
   </message>
   <message>
    <source>No difference found, but not everything was compared</source>
@@ -1500,6 +1764,10 @@
    <translation>未提供 {contract} 的交割结算价，已采用其当日结算价。</translation>
   </message>
   <message>
+   <source>No funds item was found in this file.</source>
+   <translation>此文件中没有找到资金项目。</translation>
+  </message>
+  <message>
    <source>No new positions</source>
    <translation>禁止开新仓</translation>
   </message>
@@ -1514,6 +1782,10 @@
   <message>
    <source>No row of headings was found. Expected: {names}.</source>
    <translation>未找到表头行。应包含：{names}。</translation>
+  </message>
+  <message>
+   <source>No rows would be read.</source>
+   <translation>不会读取任何行。</translation>
   </message>
   <message>
    <source>No step and no end of offsetting raises the margin on today's positions.</source>
@@ -1558,6 +1830,18 @@
   <message>
    <source>Not in the money: lapses</source>
    <translation>非实值：到期作废</translation>
+  </message>
+  <message>
+   <source>Not needed: ignore it</source>
+   <translation>不需要：忽略此文件</translation>
+  </message>
+  <message>
+   <source>Not read</source>
+   <translation>未读取</translation>
+  </message>
+  <message>
+   <source>Not readable yet</source>
+   <translation>尚无法读取</translation>
   </message>
   <message>
    <source>Not set</source>
@@ -1780,6 +2064,58 @@
    <translation>我方数据</translation>
   </message>
   <message>
+   <source>Ours: back office's closing positions</source>
+   <translation>我方：柜台期末持仓</translation>
+  </message>
+  <message>
+   <source>Ours: cash items</source>
+   <translation>我方：资金项目</translation>
+  </message>
+  <message>
+   <source>Ours: clients' ledgers</source>
+   <translation>我方：客户所属账户</translation>
+  </message>
+  <message>
+   <source>Ours: collateral</source>
+   <translation>我方：充抵资产</translation>
+  </message>
+  <message>
+   <source>Ours: exercises</source>
+   <translation>我方：行权</translation>
+  </message>
+  <message>
+   <source>Ours: high-frequency clients</source>
+   <translation>我方：高频客户</translation>
+  </message>
+  <message>
+   <source>Ours: opening balances</source>
+   <translation>我方：期初资金</translation>
+  </message>
+  <message>
+   <source>Ours: opening positions</source>
+   <translation>我方：期初持仓</translation>
+  </message>
+  <message>
+   <source>Ours: orders and cancels</source>
+   <translation>我方：报撤单笔数</translation>
+  </message>
+  <message>
+   <source>Ours: prices</source>
+   <translation>我方：价格</translation>
+  </message>
+  <message>
+   <source>Ours: rates</source>
+   <translation>我方：费率</translation>
+  </message>
+  <message>
+   <source>Ours: trades</source>
+   <translation>我方：成交</translation>
+  </message>
+  <message>
+   <source>Ours: warrant cover</source>
+   <translation>我方：仓单折抵</translation>
+  </message>
+  <message>
    <source>Out of date</source>
    <translation>需重新结算</translation>
   </message>
@@ -1820,6 +2156,10 @@
    <translation>实物交割</translation>
   </message>
   <message>
+   <source>Plain table</source>
+   <translation>标准表</translation>
+  </message>
+  <message>
    <source>Please review these figures, correct any that are wrong, and reply in writing.</source>
    <translation>请予复核，如有差错请予更正，并书面答复我方。</translation>
   </message>
@@ -1834,6 +2174,14 @@
   <message>
    <source>Practice clock {time}</source>
    <translation>练习时钟 {time}</translation>
+  </message>
+  <message>
+   <source>Premium paid</source>
+   <translation>权利金支出</translation>
+  </message>
+  <message>
+   <source>Premium received</source>
+   <translation>权利金收入</translation>
   </message>
   <message>
    <source>Prepare the objection…</source>
@@ -1912,6 +2260,10 @@
    <translation>盈亏 =（今结算价 − 此价格）× 净买持仓变动 × 合约乘数。</translation>
   </message>
   <message>
+   <source>Profit or loss on exercise</source>
+   <translation>行权盈亏</translation>
+  </message>
+  <message>
    <source>Provisional</source>
    <translation>暂定</translation>
   </message>
@@ -1936,6 +2288,10 @@
    <translation>询价计入信息量</translation>
   </message>
   <message>
+   <source>Quotes table</source>
+   <translation>行情表</translation>
+  </message>
+  <message>
    <source>RMB yuan</source>
    <translation>人民币元</translation>
   </message>
@@ -1954,6 +2310,10 @@
   <message>
    <source>Ratio</source>
    <translation>报单成交比</translation>
+  </message>
+  <message>
+   <source>Read by a mapping</source>
+   <translation>按映射读取</translation>
   </message>
   <message>
    <source>Read the opening state from a folder…</source>
@@ -1988,8 +2348,20 @@
    <translation>补充说明</translation>
   </message>
   <message>
+   <source>Remove</source>
+   <translation>删除</translation>
+  </message>
+  <message>
    <source>Remove the ledger</source>
    <translation>删除账户</translation>
+  </message>
+  <message>
+   <source>Remove the mapping {name}?</source>
+   <translation>删除映射 {name}？</translation>
+  </message>
+  <message>
+   <source>Removed the mapping {name}.</source>
+   <translation>删除映射 {name}。</translation>
   </message>
   <message>
    <source>Removed the membership at {exchange}.</source>
@@ -2000,8 +2372,16 @@
    <translation>删除 {exchange} 账户 {ledger}。</translation>
   </message>
   <message>
+   <source>Remove…</source>
+   <translation>删除…</translation>
+  </message>
+  <message>
    <source>Reserve after it</source>
    <translation>增加后的结算准备金</translation>
+  </message>
+  <message>
+   <source>Reverse sign</source>
+   <translation>正负取反</translation>
   </message>
   <message>
    <source>Rounded down to the fen.</source>
@@ -2014,6 +2394,26 @@
   <message>
    <source>Rounding</source>
    <translation>舍入</translation>
+  </message>
+  <message>
+   <source>Rows</source>
+   <translation>行数</translation>
+  </message>
+  <message>
+   <source>Rows of other exchanges left out: {counts}.</source>
+   <translation>已略去其他交易所的行：{counts}。</translation>
+  </message>
+  <message>
+   <source>Rows of particular clients' rates left out: {count}.</source>
+   <translation>已略去个别客户费率的行：{count}。</translation>
+  </message>
+  <message>
+   <source>Rows that come from exercise left out: {count}. Give exercises in their own table.</source>
+   <translation>已略去行权产生的行：{count}。请在行权表中提供行权记录。</translation>
+  </message>
+  <message>
+   <source>Rows to skip</source>
+   <translation>跳过行数</translation>
   </message>
   <message>
    <source>Rows: {count}</source>
@@ -2036,6 +2436,18 @@
    <translation>上期所</translation>
   </message>
   <message>
+   <source>SHFE or INE daily quotes</source>
+   <translation>上期所或能源中心日行情</translation>
+  </message>
+  <message>
+   <source>SHFE or INE session parameters</source>
+   <translation>上期所或能源中心交易参数</translation>
+  </message>
+  <message>
+   <source>SHFE or INE settlement parameters</source>
+   <translation>上期所或能源中心结算参数</translation>
+  </message>
+  <message>
    <source>Save</source>
    <translation>保存</translation>
   </message>
@@ -2056,6 +2468,14 @@
    <translation>存为 PDF…</translation>
   </message>
   <message>
+   <source>Save blank Excel templates…</source>
+   <translation>保存空白 Excel 模板…</translation>
+  </message>
+  <message>
+   <source>Save the mapping</source>
+   <translation>保存映射</translation>
+  </message>
+  <message>
    <source>Save the original files…</source>
    <translation>另存原始文件…</translation>
   </message>
@@ -2064,12 +2484,20 @@
    <translation>保存对账报告…</translation>
   </message>
   <message>
+   <source>Saved the mapping {name}, for files named {pattern}.</source>
+   <translation>保存映射 {name}，适用于文件名 {pattern}。</translation>
+  </message>
+  <message>
    <source>Saved {path}</source>
    <translation>已保存 {path}</translation>
   </message>
   <message>
    <source>Saved: {title}, {exchange} {period}.</source>
    <translation>保存{title}：{exchange} {period}。</translation>
+  </message>
+  <message>
+   <source>Say what these values mean: {names}.</source>
+   <translation>请指定这些取值的含义：{names}。</translation>
   </message>
   <message>
    <source>Securities after haircut</source>
@@ -2090,6 +2518,10 @@
   <message>
    <source>Sell</source>
    <translation>卖</translation>
+  </message>
+  <message>
+   <source>Semicolons</source>
+   <translation>分号</translation>
   </message>
   <message>
    <source>Separator in option codes</source>
@@ -2160,12 +2592,20 @@
    <translation>卖持仓</translation>
   </message>
   <message>
+   <source>Short lots assigned or delivered</source>
+   <translation>卖方履约或交割手数</translation>
+  </message>
+  <message>
    <source>Short lots covered by warrants</source>
    <translation>仓单折抵的卖持仓</translation>
   </message>
   <message>
    <source>Short margin rate</source>
    <translation>空头保证金率</translation>
+  </message>
+  <message>
+   <source>Show it only</source>
+   <translation>仅显示</translation>
   </message>
   <message>
    <source>Side</source>
@@ -2178,6 +2618,10 @@
   <message>
    <source>Source</source>
    <translation>来源</translation>
+  </message>
+  <message>
+   <source>Spaces</source>
+   <translation>空格</translation>
   </message>
   <message>
    <source>Speculation</source>
@@ -2230,6 +2674,10 @@
   <message>
    <source>Summary</source>
    <translation>概要</translation>
+  </message>
+  <message>
+   <source>Tabs</source>
+   <translation>制表符</translation>
   </message>
   <message>
    <source>Telephone</source>
@@ -2292,6 +2740,10 @@
    <translation>客户的交易手续费 × 交易所减收比例。高频交易者不予减收。</translation>
   </message>
   <message>
+   <source>The closing cash or the reserve is missing. The file may be cut off.</source>
+   <translation>缺少期末货币资金或结算准备金，文件可能不完整。</translation>
+  </message>
+  <message>
    <source>The closing position = yesterday's + lots opened − lots closed, exercised or settled.</source>
    <translation>今持仓 = 昨持仓 + 开仓手数 − 平仓、行权或交割手数。</translation>
   </message>
@@ -2352,6 +2804,10 @@
    <translation>手续费 = 手数 ×（价格 × 合约乘数 × 按金额费率 + 每手金额）。</translation>
   </message>
   <message>
+   <source>The file</source>
+   <translation>文件原文</translation>
+  </message>
+  <message>
    <source>The file cannot be read: {reason}.</source>
    <translation>无法读取文件：{reason}。</translation>
   </message>
@@ -2360,8 +2816,20 @@
    <translation>文件没有注明合约。请添加合约列，或在文件名中写明。</translation>
   </message>
   <message>
+   <source>The file does not say which closes are of today's lots, so yesterday's are closed first.</source>
+   <translation>文件未区分平今和平昨，已按先平昨仓处理。</translation>
+  </message>
+  <message>
+   <source>The file does not say which ledger this belongs to. List the client in a clients table, or map a ledger.</source>
+   <translation>文件未注明此记录所属的账户。请在客户表中列出该客户，或映射账户列。</translation>
+  </message>
+  <message>
    <source>The file does not tell the trading day. Give --day, or put the date in its name.</source>
    <translation>无法从文件判断交易日。请使用 --day，或在文件名中写明日期。</translation>
+  </message>
+  <message>
+   <source>The file gives no hedge flag. Rows taken as speculative: {count}.</source>
+   <translation>文件没有投保标志，按投机处理的行数：{count}。</translation>
   </message>
   <message>
    <source>The file holds binary data where text should be. Download or save it again.</source>
@@ -2374,6 +2842,14 @@
   <message>
    <source>The file lists no contract: the market was closed that day, or the data is not yet published.</source>
    <translation>文件中没有任何合约：当日休市，或数据尚未公布。</translation>
+  </message>
+  <message>
+   <source>The file's name says {named}, but its title says {stated}.</source>
+   <translation>文件名中的日期为 {named}，表头中的日期为 {stated}。</translation>
+  </message>
+  <message>
+   <source>The files are of several exchanges: {names}. Give --exchange.</source>
+   <translation>这些文件属于多家交易所：{names}。请使用 --exchange。</translation>
   </message>
   <message>
    <source>The files do not tell the exchange. Give --exchange.</source>
@@ -2408,8 +2884,16 @@
    <translation>无法从文件夹判断。文件夹名称中带有日期时不再询问。</translation>
   </message>
   <message>
+   <source>The folder has neither an opening table nor the exchange's funds of the day before.</source>
+   <translation>文件夹中既没有期初表，也没有上一交易日的交易所资金文件。</translation>
+  </message>
+  <message>
    <source>The folder has no {table} table. Add {table}.csv or {table}.xlsx.</source>
    <translation>文件夹中没有 {table} 表。请添加 {table}.csv 或 {table}.xlsx。</translation>
+  </message>
+  <message>
+   <source>The header counts {count} records, but the file holds {held}. Download it again.</source>
+   <translation>文件头记载 {count} 条记录，实际只有 {held} 条。请重新下载。</translation>
   </message>
   <message>
    <source>The last Monday</source>
@@ -2418,6 +2902,10 @@
   <message>
    <source>The last period with trades</source>
    <translation>最后一个有成交的时段</translation>
+  </message>
+  <message>
+   <source>The last row is cut off. Download or save the file again.</source>
+   <translation>最后一行不完整。请重新下载或保存文件。</translation>
   </message>
   <message>
    <source>The letter is ready. Sign it, seal it and deliver it yourself.</source>
@@ -2434,6 +2922,14 @@
   <message>
    <source>The lower of the securities after haircut and the cash multiplier × (cash + foreign currency), not below 0.</source>
    <translation>取有价证券折后金额与 配比乘数 ×（货币资金 + 外汇）两者中较小者，不低于 0。</translation>
+  </message>
+  <message>
+   <source>The mapping {name} expects {expected} columns, and this file has {count}. Map it again.</source>
+   <translation>映射 {name} 应有 {expected} 列，此文件有 {count} 列。请重新映射。</translation>
+  </message>
+  <message>
+   <source>The mapping {name} needs the columns {names}, which this file lacks. Map it again.</source>
+   <translation>映射 {name} 需要的列 {names} 在此文件中不存在。请重新映射。</translation>
   </message>
   <message>
    <source>The margin on {contract} is {rate}, below the {floor} that its terms and steps require. {doubt}</source>
@@ -2512,6 +3008,10 @@
    <translation>按规则，有价证券折后金额不得超过其市值的 {share}。</translation>
   </message>
   <message>
+   <source>The same on every row:</source>
+   <translation>每行相同：</translation>
+  </message>
+  <message>
    <source>The second Friday</source>
    <translation>第二个周五</translation>
   </message>
@@ -2526,6 +3026,10 @@
   <message>
    <source>The sum of the lines below.</source>
    <translation>以下各行之和。</translation>
+  </message>
+  <message>
+   <source>The table has {count} rows, not this many.</source>
+   <translation>表中实际有 {count} 行，与此不符。</translation>
   </message>
   <message>
    <source>The third Friday</source>
@@ -2550,6 +3054,10 @@
   <message>
    <source>The workbook is damaged or protected by a password. Open it in Excel and save it again.</source>
    <translation>工作簿已损坏或设有密码。请用 Excel 打开后重新保存。</translation>
+  </message>
+  <message>
+   <source>The zip is damaged, cut off or protected by a password. Download it again, or unzip it first.</source>
+   <translation>压缩包已损坏、不完整或设有密码。请重新下载，或先行解压。</translation>
   </message>
   <message>
    <source>There is already a book at {path}.</source>
@@ -2594,6 +3102,10 @@
   <message>
    <source>These bytes are not UTF-8, GBK or UTF-16 text. Download or save the file again.</source>
    <translation>这些字节不是 UTF-8、GBK 或 UTF-16 文本。请重新下载或保存文件。</translation>
+  </message>
+  <message>
+   <source>These items are missing today, so their figures are not compared: {names}.</source>
+   <translation>今日缺少以下项目，相应数据未予核对：{names}。</translation>
   </message>
   <message>
    <source>These tiers are unconfirmed.</source>
@@ -2648,16 +3160,28 @@
    <translation>此文件没有结算价或成交数据。</translation>
   </message>
   <message>
+   <source>This file holds no table.</source>
+   <translation>此文件中没有表格。</translation>
+  </message>
+  <message>
+   <source>This file is</source>
+   <translation>文件内容</translation>
+  </message>
+  <message>
+   <source>This file is for member {stated}, not {member}.</source>
+   <translation>此文件属于会员 {stated}，而非 {member}。</translation>
+  </message>
+  <message>
    <source>This file is for {stated}, but the day being cleared is {day}.</source>
    <translation>此文件属于 {stated}，但正在结算的交易日是 {day}。</translation>
   </message>
   <message>
-   <source>This file is of no layout that Clearing Desk knows.</source>
-   <translation>无法识别此文件的格式。</translation>
-  </message>
-  <message>
    <source>This has more than {places} decimals.</source>
    <translation>小数位超过 {places} 位。</translation>
+  </message>
+  <message>
+   <source>This has {count} rows or columns, and the limit is {most}.</source>
+   <translation>行数或列数为 {count}，上限为 {most}。</translation>
   </message>
   <message>
    <source>This is blank, and a blank is not read as zero or as a default.</source>
@@ -2676,6 +3200,10 @@
    <translation>这不是手续费标准。请写成 万分之0.23 或 3元/手。</translation>
   </message>
   <message>
+   <source>This is not a mapping that Clearing Desk wrote, or it is damaged.</source>
+   <translation>这不是本软件生成的映射文件，或文件已损坏。</translation>
+  </message>
+  <message>
    <source>This is not a number.</source>
    <translation>不是数字。</translation>
   </message>
@@ -2684,8 +3212,20 @@
    <translation>不是有效时间。请写成 21:05:30 的形式。</translation>
   </message>
   <message>
+   <source>This is {size} MB, and the limit is {most} MB.</source>
+   <translation>大小为 {size} MB，上限为 {most} MB。</translation>
+  </message>
+  <message>
    <source>This ledger has no opening balance. The ledgers are {known}.</source>
    <translation>此账户没有期初余额。现有账户为 {known}。</translation>
+  </message>
+  <message>
+   <source>This looks like a table, but of no known layout, so it was not read. It can be mapped in the window.</source>
+   <translation>此文件像是表格，但格式未知，因此未读取。可在窗口中为其建立映射。</translation>
+  </message>
+  <message>
+   <source>This mapping was made by a newer Clearing Desk.</source>
+   <translation>此映射由更新版本的软件生成。</translation>
   </message>
   <message>
    <source>This must be a whole number.</source>
@@ -2718,6 +3258,10 @@
   <message>
    <source>This rests on a provisional calendar: check the exchange's holiday notice.</source>
    <translation>此时限依据暂定的交易日历，请核对交易所的休市通知。</translation>
+  </message>
+  <message>
+   <source>This row does not belong to trading day {day}.</source>
+   <translation>此行不属于交易日 {day}。</translation>
   </message>
   <message>
    <source>Tick</source>
@@ -2758,6 +3302,14 @@
   <message>
    <source>To open</source>
    <translation>开仓</translation>
+  </message>
+  <message>
+   <source>To open from this file, it must give the closing cash, the margin and the reserve.</source>
+   <translation>以此文件作为期初，须包含期末货币资金、交易保证金和结算准备金。</translation>
+  </message>
+  <message>
+   <source>To open from this file, it must give the long and short lots.</source>
+   <translation>以此文件作为期初，须包含买持仓和卖持仓。</translation>
   </message>
   <message>
    <source>To the Clearing Department, {exchange}:</source>
@@ -2840,8 +3392,16 @@
    <translation>{exchange} 有两个账户代码相同。</translation>
   </message>
   <message>
+   <source>Two of the files are named {name}.</source>
+   <translation>有两个文件都名为 {name}。</translation>
+  </message>
+  <message>
    <source>Underlying price</source>
    <translation>标的价格</translation>
+  </message>
+  <message>
+   <source>Unknown layout</source>
+   <translation>未知格式</translation>
   </message>
   <message>
    <source>User</source>
@@ -2898,6 +3458,10 @@
   <message>
    <source>What no file gives can be entered here: an exercise or assignment, a cash item, a price or a rate.</source>
    <translation>文件中没有的内容可在此录入：行权或履约、资金项目、价格或费率。</translation>
+  </message>
+  <message>
+   <source>What the files are</source>
+   <translation>文件识别结果</translation>
   </message>
   <message>
    <source>What was done</source>
@@ -2992,6 +3556,14 @@
    <translation>本公司</translation>
   </message>
   <message>
+   <source>Zips are nested too deeply. Unzip this one first.</source>
+   <translation>压缩包嵌套过深。请先解压此文件。</translation>
+  </message>
+  <message>
+   <source>a positions file</source>
+   <translation>持仓文件</translation>
+  </message>
+  <message>
    <source>another price</source>
    <translation>其他价格</translation>
   </message>
@@ -3024,6 +3596,10 @@
    <translation>手续费减收比例</translation>
   </message>
   <message>
+   <source>field {number}</source>
+   <translation>第 {number} 字段</translation>
+  </message>
+  <message>
    <source>final settlement price</source>
    <translation>交割结算价</translation>
   </message>
@@ -3054,6 +3630,10 @@
   <message>
    <source>nothing</source>
    <translation>免收</translation>
+  </message>
+  <message>
+   <source>on row</source>
+   <translation>所在行</translation>
   </message>
   <message>
    <source>other days</source>
@@ -3240,8 +3820,8 @@
    <translation>{path} 不是结算台的账簿。</translation>
   </message>
   <message>
-   <source>{path} is not a folder.</source>
-   <translation>{path} 不是文件夹。</translation>
+   <source>{path} is not a folder or a file.</source>
+   <translation>{path} 不是文件夹或文件。</translation>
   </message>
   <message>
    <source>{path} is not a practice book, so it is left alone. Choose another folder.</source>
@@ -3258,6 +3838,10 @@
   <message>
    <source>{path} was written by a newer Clearing Desk. Install that one.</source>
    <translation>{path} 由更新版本的结算台写入，请安装该版本。</translation>
+  </message>
+  <message>
+   <source>{pattern} does not match this file's name.</source>
+   <translation>{pattern} 与此文件名不匹配。</translation>
   </message>
   <message>
    <source>{place}: {message}</source>

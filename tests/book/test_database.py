@@ -5,6 +5,7 @@ import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
 
+from desktop_app.book import blobs
 from desktop_app.book.database import Book
 from desktop_app.book.models import Base
 from desktop_app.desk.history import load_day
@@ -46,3 +47,9 @@ def test_an_altered_blob_is_noticed(tmp_path):
     execute(desk.path, "UPDATE blob SET content = x'00' WHERE sha256 = (SELECT details FROM day_version)")
     with pytest.raises(InputError, match="damaged"):
         load_day(desk, "INE", MON)
+
+
+def test_a_blob_longer_than_one_value_comes_back_whole(tmp_path, monkeypatch):
+    monkeypatch.setattr(blobs, "PART_BYTES", 4)
+    with new_desk(tmp_path).book.writing() as session:
+        assert blobs.get(session, blobs.put(session, b"0123456789")) == b"0123456789"

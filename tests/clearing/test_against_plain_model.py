@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from desktop_app.domain.reference import shipped_reference
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import DayInputs, Opening
-from desktop_app.readers.assembling import assemble
+from desktop_app.domain.tables import Opening
+from desktop_app.readers.assembling import Assembly
 from desktop_app.readers.day_folder import read_day_folder
 from desktop_app.readers.sources import read_folder
 from desktop_app.reconcile.day import check_day
@@ -29,10 +29,10 @@ def test_three_days_match_the_plain_model_and_roll_forward(tmp_path, exchange, s
         expected, accounts, held = plain_model.clear(exchange, ledgers, held, day)
         tables |= random_days.exchange_tables(day, expected, accounts)
         rules = DayRules(shipped_reference(), exchange, date)
-        folder = assemble(read_day_folder(read_folder(write_folder(tmp_path, tables))).readings, rules)
+        folder = Assembly(read_day_folder(read_folder(write_folder(tmp_path, tables))).readings, rules)
         # After the first day the engine opens from its own close, never from the model's.
-        opening = opening or Opening(folder.opening_ledgers)
-        result = check_day(DayInputs(opening, folder.ours, folder.theirs), rules)
+        opening = opening or Opening(folder.opening().ledgers)
+        result = check_day(folder.inputs(opening), rules)
 
         assert result.comparison.verdict == "agrees"
         rows = result.cleared.accounts.iter_rows(named=True)

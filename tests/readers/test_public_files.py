@@ -2,7 +2,7 @@ from collections import Counter
 
 import pytest
 
-from desktop_app.readers.recognising import read_known
+from desktop_app.readers.recognising import recognise
 from desktop_app.readers.sources import read_file
 from tests.support.command import run
 from tests.support.folders import MONDAY, MONDAY_AT_18_PERCENT, SHARED, checked, needs_shared, warned, write_folder
@@ -145,5 +145,5 @@ def test_the_real_cffex_prices():
     ],
 )
 def test_each_real_public_file_is_read(name, day, contracts):
-    reading = read_known(read_file(MARKET / name))
+    reading = recognise(read_file(MARKET / name))
     assert (str(reading.day), len(reading.records("quotes"))) == (day, contracts)

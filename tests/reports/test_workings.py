@@ -23,7 +23,7 @@ def words(document):
 
 @pytest.mark.parametrize("name", ["2026-08-31-INE", "2026-08-25-SHFE", "2026-08-31-SHFE", "2026-08-31-CFFEX"])
 def test_the_lines_of_every_working_add_up_to_its_figure(demo_folder, name):
-    day = check_folder(demo_folder / "days" / name).day
+    day = check_folder(demo_folder / "days" / name)
     for row in day.cleared.accounts.iter_rows(named=True):
         for figure in ("pnl", "premium", "fees", "margin"):
             assert sum(totals(account_working(day, row, figure))) * 100 == row[figure]

@@ -12,7 +12,7 @@ def test_the_month_has_its_differences_its_margin_call_and_a_day_to_do(demo_fold
     stored = {(x, str(s.day)): load_day(desk, x, s.day) for x in ("INE", "SHFE", "CFFEX") for s in list_days(desk, x)}
     # August 2026 has 21 weekdays and no holiday.
     assert len(stored) == 3 * 20
-    assert [key for key, day in stored.items() if day.checked.comparison.verdict != "agrees"] == [
+    assert [key for key, day in stored.items() if day.checked.comparison.verdict == "differs"] == [
         ("SHFE", "2026-08-13")
     ]
     assert [key for key, day in stored.items() if day.number == 2] == [("INE", "2026-08-07"), ("CFFEX", "2026-08-25")]

@@ -82,7 +82,7 @@ def write_folder(folder, tables):
 
 def checked(folder, day="2026-09-21", exchange=None, **tables):
     defaults = {"opening": "L,ff,10000000,0,0,", "prices": "", "rates": ""}
-    return check_folder(write_folder(folder, defaults | tables), exchange, date.fromisoformat(day)).day
+    return check_folder(write_folder(folder, defaults | tables), exchange, date.fromisoformat(day))
 
 
 def warned(day):

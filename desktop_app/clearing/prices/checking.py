@@ -12,6 +12,7 @@ import polars as pl
 from desktop_app.clearing.prices.last_period import last_period
 from desktop_app.clearing.prices.outcome import ContractDay, Outcome, PriceCheck
 from desktop_app.clearing.prices.whole_day import whole_day
+from desktop_app.domain.calendar import DAWN, EVENING
 from desktop_app.domain.contracts import Contract
 from desktop_app.domain.money import PRICE_PLACES, from_fen, percent, plain, unscaled, wide
 from desktop_app.domain.problems import InputError
@@ -22,7 +23,6 @@ from desktop_app.domain.terms import EXCHANGES
 from desktop_app.domain.text import Msg
 
 _Key = tuple[str, date]
-_EVENING, _DAWN = 18 * 3600, 6 * 3600
 
 
 @dataclass(frozen=True)
@@ -43,9 +43,9 @@ def _ticks(data: MarketData, rules: DayRules, day: date | None) -> dict[_Key, li
         if dated and not stated:
             stated = (
                 rules.calendar.shift(dated, 1)
-                if time >= _EVENING
+                if time >= EVENING
                 else rules.calendar.on_or_after(dated)
-                if time < _DAWN
+                if time < DAWN
                 else dated
             )
         contract = rules.find(code)

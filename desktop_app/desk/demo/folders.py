@@ -10,9 +10,11 @@ from typing import Any
 import polars as pl
 
 from desktop_app.clearing.engine import ClearedDay
+from desktop_app.desk.demo.member_files import write_member_files, write_reported_trades
 from desktop_app.desk.output import write_file
 from desktop_app.domain.calendar import clock_text
 from desktop_app.domain.money import money_text, plain
+from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import DayTables, Opening
 from desktop_app.readers import cells
 from desktop_app.readers.plain_tables import TABLES
@@ -38,7 +40,9 @@ def _write_table(folder: Path, role: str, table: pl.DataFrame | Iterable[object]
     write_file(folder / f"{role}.csv", text.getvalue().encode())
 
 
-def write_day_folder(folder: Path, opening: Opening, ours: DayTables, theirs: ClearedDay) -> Path:
+def write_day_folder(
+    folder: Path, opening: Opening, ours: DayTables, theirs: ClearedDay, rules: DayRules, member: str
+) -> Path:
     tables: dict[str, Any] = {
         "opening": opening.ledgers,
         "positions": opening.positions,
@@ -53,6 +57,10 @@ def write_day_folder(folder: Path, opening: Opening, ours: DayTables, theirs: Cl
         "exchange/positions": theirs.accounts,
         "exchange/funds": theirs.ledgers,
     }
+    if rules.exchange.code == "CFFEX" and ours.trades is not None:
+        write_member_files(folder, member, theirs, rules)
+        write_reported_trades(folder, member, ours.trades, rules)
+        tables = {role: table for role, table in tables.items() if role != "trades" and "/" not in role}
     for role, table in tables.items():
         _write_table(folder, role, table)
     return folder

@@ -131,8 +131,14 @@ def write_month(business: Business, parent: Path) -> Iterator[DemoFolder]:
             planted = _PLANTED.get((business.exchange, day), _Planted())
             theirs = clear_day(opening, planted.theirs(tables), rules) if planted.theirs else cleared
             ours, name = planted.ours(tables) if planted.ours else tables, folder_name(business.exchange, day)
-            yield DemoFolder(write_day_folder(parent / name, opening, ours, theirs), business.exchange, day)
+            yield DemoFolder(
+                write_day_folder(parent / name, opening, ours, theirs, rules, business.member_number),
+                business.exchange,
+                day,
+            )
             if planted.correction:
-                corrected = write_day_folder(parent / f"{name}-corrected", opening, tables, theirs)
+                corrected = write_day_folder(
+                    parent / f"{name}-corrected", opening, tables, theirs, rules, business.member_number
+                )
                 yield DemoFolder(corrected, business.exchange, day, planted.correction)
         opening, cash = cleared.next_opening(), trader.cash(cleared.ledgers)

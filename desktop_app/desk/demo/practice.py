@@ -96,8 +96,8 @@ def write_demo_documents(desk: Desk) -> None:
             documents.save_monthly_statement(desk, exchange, MONTH, monthly, language())
             daily = folder / "statements" / f"daily-{folder_name(exchange, last_cleared)}{suffix}"
             documents.save_daily_statement(desk, exchange, last_cleared, daily, language())
-            for day in (status.day for status in cleared if status.verdict != "agrees"):
+            for day in (status.day for status in cleared if status.verdict == "differs"):
                 report = folder / "reports" / f"reconciliation-{folder_name(exchange, day)}{suffix}"
                 documents.save_reconciliation(desk, exchange, day, report, language())
             report = folder / "reports" / f"reconciliation-{folder_name(exchange, still_to_do)}{suffix}"
-            save_document(reconciliation_report(waiting.day, waiting.unread, issuer), report)
+            save_document(reconciliation_report(waiting, issuer), report)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLayout, QWidget
 
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.domain import labels
-from desktop_app.domain.money import PRICE_PLACES, grouped, scaled, to_fen
+from desktop_app.domain.money import PRICE_PLACES, ZERO, grouped, scaled, to_fen
 from desktop_app.domain.tables import FUNDS_ITEMS
 from desktop_app.domain.text import Msg, tr
 from desktop_app.gui.funds.ahead import accruals_page, ahead_page
@@ -24,8 +24,9 @@ from desktop_app.reports import views
 from desktop_app.reports.document import Document
 from desktop_app.reports.reconciliation import OWN_ITEMS
 from desktop_app.reports.views import Row
-from desktop_app.reports.wording import funds_caveats
+from desktop_app.reports.wording import funds_caveats, inclusions
 from desktop_app.reports.workings.funds import funds_working, holding_working
+from desktop_app.reports.workings.parts import place
 
 _FUNDS = (
     views.worded("item", labels.FIELDS, Msg("Item")),
@@ -33,6 +34,13 @@ _FUNDS = (
     views.money("theirs", Msg("Exchange's")),
     views.money("difference", Msg("Exchange less ours")),
     views.worded("state", labels.VERDICTS | {"incomplete": Msg("Not compared")}, Msg("Reconciliation")),
+)
+_ITEMS = (
+    views.text("ledger"),
+    views.text("client"),
+    views.text("name", Msg("Item")),
+    views.money("amount", Msg("Amount (RMB)")),
+    views.text("source", Msg("Source")),
 )
 _COLLATERAL = (
     views.text("ledger"),
@@ -54,8 +62,8 @@ def _funds_frame(day: CheckedDay, funds: LedgerFunds) -> pl.DataFrame:
         ours: Decimal = getattr(funds, item)
         line = {"item": item, "ours": to_fen(ours), STRONG: item in ("cash", "reserve")}
         if (theirs := day.comparison.their_figure(funds.ledger, item)) is not None:
-            state = "agrees" if theirs == ours else "differs"
-            line |= {"theirs": to_fen(theirs), "difference": to_fen(theirs - ours), "state": state}
+            difference = to_fen(day.comparison.difference(funds, item) or ZERO)
+            line |= {"theirs": to_fen(theirs), "difference": difference, "state": "differs" if difference else "agrees"}
         elif item in FUNDS_ITEMS:
             line["state"] = "incomplete"
         rows.append(line)
@@ -97,11 +105,28 @@ class FundsScreen(Screen):
         }
         if day.cleared.collateral:
             pages["collateral"] = (tr("Collateral"), partial(self._collateral_page, day))
+        if day.inputs.theirs.other_items:
+            pages["items"] = (tr("Exchange's other items"), partial(self._items_page, day))
         if not stored.stale:
             pages["ahead"] = (tr("Margin ahead"), partial(ahead_page, workspace, day))
             pages["accruals"] = (tr("Interest and collateral fee"), partial(accruals_page, workspace))
             pages["what_if"] = (tr("What if"), partial(WhatIfPage, workspace, day))
         return column(*([verdict_card(stored, "heading")] if stored.stale else []), self.tabs(**pages))
+
+    def _items_page(self, day: CheckedDay) -> QWidget:
+        rows = (
+            {
+                "ledger": item.ledger,
+                "client": item.client,
+                "name": item.name,
+                "amount": None if item.amount is None else to_fen(item.amount),
+                "source": place(item.origin),
+            }
+            for item in day.inputs.theirs.other_items
+        )
+        return DataTable(
+            self.workspace, "other_items", tr("Exchange's other items"), views.frame_of(rows, _ITEMS), _ITEMS
+        )
 
     def _collateral_page(self, day: CheckedDay) -> QWidget:
         def explain(row: Row, _: str) -> Document:
@@ -125,7 +150,7 @@ class FundsScreen(Screen):
             withdrawable=grouped(funds.withdrawable),
         )
         lines = [label(summary, "heading", "standing")]
-        lines += [label(caveat, "muted") for caveat in funds_caveats(day.rules)]
+        lines += [label(caveat, "muted") for caveat in (*funds_caveats(day.rules), *inclusions(day, funds.ledger))]
         table = DataTable(
             self.workspace,
             "funds",

@@ -5,6 +5,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 from shiboken6 import isValid
 
+from desktop_app.desk.mappings import list_mappings
 from desktop_app.desk.progress import Progress
 from desktop_app.desk.supposing import Supposed, at_other_prices, intraday, typed_supposition
 from desktop_app.domain.money import grouped, plain
@@ -65,7 +66,11 @@ class WhatIfPage(QWidget):
 
         def clear(_: Progress) -> Supposed:
             supposition = typed_supposition(move, prices)
-            return intraday(day, supposition, folder) if is_intraday else at_other_prices(day, supposition)
+            return (
+                intraday(day, supposition, folder, list_mappings(self._workspace.desk))
+                if is_intraday
+                else at_other_prices(day, supposition)
+            )
 
         def show(supposed: Supposed) -> None:
             calls = [

@@ -6,10 +6,12 @@ from PySide6.QtWidgets import QWidget
 from desktop_app.desk.documents import save_original_files
 from desktop_app.desk.history import StoredDay
 from desktop_app.desk.importing import withdraw_day
+from desktop_app.domain.column_labels import TABLE_ROLES
 from desktop_app.domain.labels import VERDICTS
-from desktop_app.domain.text import Msg, listed, tr
+from desktop_app.domain.labels import label as words_for
+from desktop_app.domain.text import Msg, tr
 from desktop_app.gui.widgets import files
-from desktop_app.gui.widgets.basics import button, column, label, panel
+from desktop_app.gui.widgets.basics import button, column, panel
 from desktop_app.gui.widgets.dialogs import ask_reason
 from desktop_app.gui.widgets.table import DataTable
 from desktop_app.gui.workspace import Workspace
@@ -59,7 +61,16 @@ def versions_page(workspace: Workspace, stored: StoredDay) -> QWidget:
         button(tr("Withdraw the day…"), "withdraw_day", withdraw),
     ]
     table = DataTable(workspace, "versions", tr("Files and versions"), frame, _VERSIONS, actions)
-    notes = [tr("Files read: {names}", names=listed(stored.read))]
-    if stored.unread:
-        notes.append(tr("Files not read: {names}", names=listed(stored.unread)))
-    return panel(column(table, *(label(note, "muted") for note in notes)))
+    rows = (
+        {
+            "name": note.name,
+            "layout": note.layout or "unknown",
+            "table": words_for(TABLE_ROLES, note.tables[0]) if note.tables else tr("Not read"),
+            "rows": note.rows if note.layout else None,
+        }
+        for note in stored.checked.files
+    )
+    view = [field for field in views.FILES if field.key not in ("exchange", "day")]
+    return panel(
+        column(table, DataTable(workspace, "files", tr("Files and versions"), views.frame_of(rows, view), view))
+    )

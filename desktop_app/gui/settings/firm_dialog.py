@@ -1,6 +1,6 @@
 """The form for a new firm, and for changing one."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TypeVar
 
@@ -14,12 +14,18 @@ from desktop_app.gui.settings.membership_form import MembershipForm
 from desktop_app.gui.widgets.basics import choice
 from desktop_app.gui.widgets.dialogs import FormDialog
 from desktop_app.gui.worker import Worker
+from desktop_app.readers.mapping.model import TableMapping
 
 _Saved = TypeVar("_Saved")
 
 
 def edit_firm(
-    parent: QWidget, worker: Worker, firm: Firm | None, save: Callable[[Firm], _Saved], done: Callable[[_Saved], object]
+    parent: QWidget,
+    worker: Worker,
+    firm: Firm | None,
+    save: Callable[[Firm], _Saved],
+    done: Callable[[_Saved], object],
+    mappings: Callable[[], Sequence[TableMapping]] = tuple,
 ) -> None:
     """`save` runs off the UI thread, and the form stays open if it is refused."""
 
@@ -43,7 +49,7 @@ def edit_firm(
     reading = choice("deadline_reading", READINGS, firm.deadline_reading if firm else SAFE_READING)
     dialog.add(tr("Objection deadline"), reading)
     setups = {membership.exchange: membership for membership in firm.memberships} if firm else {}
-    forms = [MembershipForm(code, setups.get(code), worker, dialog.show_error) for code in EXCHANGES]
+    forms = [MembershipForm(code, setups.get(code), worker, dialog.show_error, mappings) for code in EXCHANGES]
     tabs = QTabWidget()
     for index, form in enumerate(forms):
         tabs.addTab(form, "")

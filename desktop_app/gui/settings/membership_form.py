@@ -1,6 +1,6 @@
 """One exchange's page of the firm form: the member number, ledgers and opening state."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 
 import polars as pl
@@ -15,6 +15,8 @@ from desktop_app.domain.text import Msg, tr
 from desktop_app.gui.widgets import files
 from desktop_app.gui.widgets.basics import button, choice, column, label, panel, row
 from desktop_app.gui.worker import Worker
+from desktop_app.readers.mapping.model import TableMapping
+from desktop_app.readers.openings import usual_ledger_kind
 
 _AMOUNTS = ("minimum", "cash", "margin", "collateral")
 _COLUMNS = {
@@ -38,10 +40,12 @@ class MembershipForm(QWidget):
         setup: MembershipSetup | None,
         worker: Worker,
         show_error: Callable[[BaseException], object],
+        mappings: Callable[[], Sequence[TableMapping]],
     ) -> None:
         super().__init__()
         self.setObjectName(exchange)
         self.exchange, self._worker, self._show_error = exchange, worker, show_error
+        self._mappings = mappings
         self._positions = setup.positions if setup else None
         self.is_member = QCheckBox(tr("The firm is a member of {exchange}", exchange=exchange))
         self.is_member.setChecked(setup is not None)
@@ -75,7 +79,7 @@ class MembershipForm(QWidget):
         self._note_positions()
 
     def _add_blank(self) -> None:
-        self._add(LedgerSetup("", "clearing" if self.exchange == "CFFEX" else "ff"))
+        self._add(LedgerSetup("", usual_ledger_kind(self.exchange)))
 
     def _add(self, ledger: LedgerSetup) -> None:
         index = self._ledgers.rowCount()
@@ -114,8 +118,12 @@ class MembershipForm(QWidget):
                 self._add(ledger)
             self._note_positions()
 
-        if folder := files.choose_folder(self, tr("Choose the first day's folder")):
-            self._worker.run(lambda _: read_opening_state(folder), read, self._show_error)
+        if folder := files.choose_folder(
+            self, tr("Choose the first day's folder, or the exchange's files of the day before")
+        ):
+            self._worker.run(
+                lambda _: read_opening_state(folder, self.exchange, self._mappings()), read, self._show_error
+            )
 
     def _ledger(self, index: int) -> LedgerSetup:
         texts = {}

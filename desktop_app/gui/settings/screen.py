@@ -9,8 +9,10 @@ from shiboken6 import isValid
 from desktop_app import __version__
 from desktop_app.desk.firm import save_firm
 from desktop_app.desk.history import Event, list_events
+from desktop_app.desk.mappings import list_mappings
 from desktop_app.domain.deadline import READINGS
 from desktop_app.domain.text import Msg, listed, tr
+from desktop_app.gui.mapping.saved import mappings_page
 from desktop_app.gui.settings.firm_dialog import edit_firm
 from desktop_app.gui.settings.rules import RulesPage
 from desktop_app.gui.widgets.basics import button, card, column, label, panel, row
@@ -33,6 +35,7 @@ class SettingsScreen(Screen):
             self.tabs(
                 firm=(tr("Firm"), self._firm_page),
                 rules=(tr("Rules"), rules),
+                files=(tr("Mappings and templates"), partial(mappings_page, self.workspace)),
                 audit=(tr("Audit trail"), self._audit_page),
             )
         )
@@ -47,6 +50,7 @@ class SettingsScreen(Screen):
                 firm,
                 partial(save_firm, workspace.desk),
                 lambda _: workspace.refresh(),
+                partial(list_mappings, workspace.desk),
             )
 
         lines = [

@@ -1,64 +1,168 @@
-"""From a dropped folder to a stored day, asking only what the files do not tell."""
+"""From dropped files to stored days, asking only what the files do not tell."""
 
+from collections.abc import Callable, Sequence
 from datetime import date
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from desktop_app.desk import importing
 from desktop_app.desk.clearing import Arrival, Imported
+from desktop_app.desk.progress import Progress
 from desktop_app.desk.typed import typed_day
+from desktop_app.domain.column_labels import TABLE_ROLES
+from desktop_app.domain.labels import label as words_for
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg, listed, tr
+from desktop_app.gui.mapping.wizard import map_file
 from desktop_app.gui.widgets import files
-from desktop_app.gui.widgets.basics import choice
-from desktop_app.gui.widgets.dialogs import FormDialog, ask_reason
+from desktop_app.gui.widgets.basics import button, choice
+from desktop_app.gui.widgets.dialogs import FormDialog, ProblemDialog, ask_reason
+from desktop_app.gui.widgets.table import DataTable
 from desktop_app.gui.workspace import Workspace
+from desktop_app.readers.day_folder import UnreadableFiles
+from desktop_app.readers.recognising import could_be_mapped
+from desktop_app.readers.sources import SourceFile
+from desktop_app.reports import views
 
 
 def choose_and_import(workspace: Workspace) -> None:
     if folder := files.choose_folder(workspace.window, tr("Choose the day's folder")):
-        import_folder(workspace, folder)
+        import_files(workspace, folder)
 
 
-def import_folder(workspace: Workspace, folder: Path) -> None:
-    def read(arrival: Arrival) -> None:
-        if arrival.exchange and arrival.day:
-            _check_for_changes(workspace, arrival, arrival.exchange, arrival.day)
+def choose_zip_and_import(workspace: Workspace) -> None:
+    if path := files.choose_file(workspace.window, tr("Choose the day's zip"), "*.zip"):
+        import_files(workspace, path)
+
+
+def import_files(workspace: Workspace, *paths: Path) -> None:
+    again = partial(import_files, workspace, *paths)
+
+    def read(progress: Progress) -> tuple[Arrival, list[SourceFile]]:
+        arrival = importing.read_arrival(workspace.desk, *paths, progress=progress)
+        return arrival, [source for source in arrival.folder.unread if could_be_mapped(source)]
+
+    def sort(found: tuple[Arrival, list[SourceFile]]) -> None:
+        arrival, unknown = found
+        if unknown or len(arrival.exchanges) > 1:
+            _show_sorting(workspace, arrival, unknown, again)
         else:
-            _ask_which_day(workspace, arrival)
+            _import_each(workspace, arrival)
 
-    workspace.worker.run(lambda progress: importing.read_arrival(workspace.desk, folder, progress), read)
+    def refused(error: BaseException) -> None:
+        if not isinstance(error, UnreadableFiles) or not error.sources:
+            workspace.worker.failed.emit(error)
+            return
+
+        def remap() -> None:
+            dialog.accept()
+            map_file(workspace, lambda: error.sources[0], again)
+
+        name = error.sources[0].path.name.replace("&", "&&")
+        dialog = ProblemDialog(workspace.window, error, [button(tr("Map {name}", name=name), "map_refused", remap)])
+        dialog.open()
+
+    workspace.worker.run(read, sort, refused)
 
 
-def _ask_which_day(workspace: Workspace, arrival: Arrival) -> None:
+def _show_sorting(
+    workspace: Workspace, arrival: Arrival, unknown: Sequence[SourceFile], again: Callable[[], object]
+) -> None:
+    def map_chosen() -> None:
+        record = table.current()
+        source = next((source for source in unknown if record and source.name == record["name"]), unknown[0])
+        dialog.reject()
+        map_file(workspace, lambda: source, again)
+
+    folder = arrival.folder
+    rows: list[dict[str, Any]] = [{"name": source.name, "layout": "unknown", "strong": True} for source in unknown]
+    rows += [
+        {
+            "name": r.file,
+            "layout": r.layout,
+            "table": words_for(TABLE_ROLES, r.note.tables[0]),
+            "exchange": folder.exchange_of(r, arrival.reference),
+            "day": r.day and str(r.day),
+            "rows": r.note.rows,
+        }
+        for r in folder.readings
+    ]
+    intro = (
+        tr("Map each unknown file once, and it is recognised from then on. Otherwise it is left unread.")
+        if unknown
+        else tr("Each exchange's day is imported in turn.")
+    )
+    dialog = FormDialog(
+        workspace.window, tr("What the files are"), tr("Import"), partial(_import_each, workspace, arrival), intro
+    )
+    actions = [button(tr("Map this file…"), "map_file", map_chosen, main=True)] if unknown else []
+    dialog.form.addRow(
+        table := DataTable(
+            workspace, "sorted_files", tr("What the files are"), views.frame_of(rows, views.FILES), views.FILES, actions
+        )
+    )
+    table.view.resizeColumnsToContents()
+    dialog.resize(1000, 520)
+    dialog.open()
+
+
+def _import_each(workspace: Workspace, arrival: Arrival, waiting: Sequence[str] | None = None) -> None:
+    if waiting is None:
+        members = [membership.exchange for membership in workspace.view.firm.memberships]
+        waiting = [exchange for exchange in arrival.exchanges if exchange in members] or arrival.exchanges[:1]
+    if not waiting:
+        _ask_which_day(workspace, arrival, None, lambda: None)
+        return
+    exchange, *rest = waiting
+    then = partial(_import_each, workspace, arrival, rest) if rest else lambda: None
+    if day := arrival.for_exchange(exchange).day:
+        _check_for_changes(workspace, arrival, exchange, day, then)
+    else:
+        _ask_which_day(workspace, arrival, exchange, then)
+
+
+def _ask_which_day(workspace: Workspace, arrival: Arrival, known: str | None, then: Callable[[], object]) -> None:
     def submit() -> None:
         day = typed_day(day_field.text(), tr("Trading day"))
         if day is None:
             raise InputError(Msg("Enter the trading day."))
-        _check_for_changes(workspace, arrival, exchange.currentData(), day)
+        _check_for_changes(workspace, arrival, exchange.currentData(), day, then)
 
     view = workspace.view
     intro = tr("The folder does not say. With the date in a folder's name, this is not asked.")
     dialog = FormDialog(workspace.window, tr("Which day are these files for?"), tr("Import"), submit, intro)
-    exchanges = [arrival.exchange] if arrival.exchange else [m.exchange for m in view.firm.memberships]
+    exchanges = [known] if known else [m.exchange for m in view.firm.memberships]
     exchange = choice("import_exchange", {code: code for code in exchanges}, view.exchange)
     dialog.add(tr("Exchange"), exchange)
-    suggestion = arrival.day or (view.day if arrival.exchange in (None, view.exchange) else "")
+    suggestion = arrival.day or (view.day if known in (None, view.exchange) else "")
     day_field = dialog.add_text(tr("Trading day"), "import_day", str(suggestion), "YYYY-MM-DD")
     day_field.setFocus()
     day_field.selectAll()
     dialog.open()
 
 
-def _check_for_changes(workspace: Workspace, arrival: Arrival, exchange: str, day: date) -> None:
+def _check_for_changes(
+    workspace: Workspace, arrival: Arrival, exchange: str, day: date, then: Callable[[], object]
+) -> None:
     def store(reason: str) -> None:
         workspace.worker.run(
-            lambda progress: importing.import_day(workspace.desk, arrival, exchange, day, reason, progress), stored
+            lambda progress: importing.import_day(workspace.desk, arrival, exchange, day, reason, progress),
+            stored,
+            failed,
         )
 
     def stored(imported: Imported) -> None:
         workspace.show(exchange, day)
         workspace.screen_wanted.emit("today")
         workspace.announced.emit(str(imported.summary))
+        then()
+
+    def failed(error: BaseException) -> None:
+        """One exchange's trouble does not hold up the next."""
+        workspace.worker.failed.emit(error)
+        if isinstance(error, InputError):
+            then()
 
     def compared(changed: list[str]) -> None:
         if not changed:

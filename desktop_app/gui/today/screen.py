@@ -11,7 +11,7 @@ from desktop_app.desk.importing import clear_stale_days
 from desktop_app.desk.reminders import reminders
 from desktop_app.domain.text import listed, sentences, tr
 from desktop_app.gui.disputes.letter import ask_for_letter
-from desktop_app.gui.today.importing import choose_and_import, import_folder
+from desktop_app.gui.today.importing import choose_and_import, choose_zip_and_import, import_files
 from desktop_app.gui.widgets.basics import button, card, column, label, row
 from desktop_app.gui.widgets.screen import Screen
 from desktop_app.gui.widgets.table import DataTable
@@ -38,8 +38,8 @@ class TodayScreen(Screen):
                 line.setStretch(0, 1)
             layout.addWidget(card(label(tr("Coming up"), "heading"), *coming))
         notes = [str(warning) for warning in stored.checked.warnings] if stored else []
-        if stored and stored.unread:
-            notes.append(tr("Files not read: {names}", names=listed(stored.unread)))
+        if stored and stored.checked.unread:
+            notes.append(tr("Files not read: {names}", names=listed(stored.checked.unread)))
         if notes:
             text = QPlainTextEdit("\n".join(notes), readOnly=True, tabChangesFocus=True)
             text.setObjectName("warnings")
@@ -64,10 +64,10 @@ class TodayScreen(Screen):
 
     def _waiting(self) -> QWidget:
         view = self.workspace.view
-        title = tr("Drop the folder for {exchange} {day} on this window", exchange=view.exchange, day=view.day)
+        title = tr("Drop the files for {exchange} {day} on this window", exchange=view.exchange, day=view.day)
         contents = tr(
-            "It holds your trades, prices and rates, with cash and collateral if there are any, as CSV or Excel. "
-            "The exchange's trades, positions and funds go in a folder named exchange inside it."
+            "Drop the afternoon's downloads and your own trades, prices and rates: a folder, a zip or loose files. A "
+            "file of unknown layout is mapped once, and recognised from then on."
         )
         return card(label(title, "title", "verdict"), label(contents))
 
@@ -94,13 +94,14 @@ class TodayScreen(Screen):
         practice = None if stored else practice_day_folder(workspace.desk, view.exchange, view.day)
         is_next = not (stored or practice)
         buttons = [button(tr("Choose a folder…"), "choose_folder", lambda: choose_and_import(workspace), main=is_next)]
+        buttons.insert(0, button(tr("Choose a zip…"), "choose_zip", lambda: choose_zip_and_import(workspace)))
         state = tr("Nothing has been imported for this day.")
         if practice:
             buttons.append(
                 button(
                     tr("Import the practice folder"),
                     "import_practice",
-                    lambda: import_folder(workspace, practice),
+                    lambda: import_files(workspace, practice),
                     main=True,
                 )
             )
@@ -127,26 +128,32 @@ class TodayScreen(Screen):
         view = self.workspace.view
         yield self._import_step(view.stored)
         verdict = view.stored.checked.comparison.verdict if view.stored and not view.stored.stale else None
+        if verdict == "incomplete" and view.stored and view.stored.checked.comparison.lacks_only_fields:
+            verdict = "as_far_as_given"
+        is_clean = verdict in ("agrees", "as_far_as_given")
         must_object = verdict == "differs" and not view.has_letter
         states = {
             None: tr("The day is cleared and compared as it is imported."),
             "agrees": tr("Every trade, client position and funds item is the same, to the fen."),
+            "as_far_as_given": tr("All three levels were compared. A field that the files lack could not be."),
             "differs": tr("If our records are wrong, correct the files and import them again."),
             "incomplete": tr("Add the missing files to the folder and import it again."),
         }
         review = [self._go(tr("See the comparison"), "reconciliation", main=verdict == "incomplete")] if verdict else []
-        yield verdict == "agrees" or view.has_letter, tr("Check the exchange's figures"), states[verdict], review
+        yield is_clean or view.has_letter, tr("Check the exchange's figures"), states[verdict], review
 
         state = sentences(wording.deadline_details(view.deadline)) if view.deadline else ""
-        if verdict == "agrees":
+        if is_clean:
             state = tr("There is nothing to object to.")
         elif verdict and view.has_letter:
             state = tr("The letter is ready. Sign it, seal it and deliver it yourself.") + " " + state
         letter = button(
             tr("Prepare the objection…"), "prepare_letter", lambda: ask_for_letter(self.workspace), main=must_object
         )
-        yield verdict == "agrees", tr("Object in time"), state, [letter] if verdict == "differs" else []
+        yield is_clean, tr("Object in time"), state, [letter] if verdict == "differs" else []
 
-        is_next = verdict in ("agrees", "differs") and not must_object and not any(status.stale for status in view.days)
+        is_next = (
+            (is_clean or verdict == "differs") and not must_object and not any(status.stale for status in view.days)
+        )
         statements = [self._go(tr("Go to Statements"), "statements", main=is_next)] if verdict else []
         yield False, tr("Print the statement"), tr("Daily and monthly, as PDF or Excel."), statements

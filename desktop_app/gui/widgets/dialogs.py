@@ -1,7 +1,7 @@
 """Forms and error messages."""
 
 import traceback
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
@@ -13,9 +13,11 @@ from desktop_app.domain.text import tr
 from desktop_app.gui.widgets.basics import button, choice, column, label, panel, row
 from desktop_app.gui.workspace import Workspace
 
+_MOST_FORM_PROBLEMS = 8
+
 
 class ProblemDialog(QDialog):
-    def __init__(self, parent: QWidget, error: BaseException) -> None:
+    def __init__(self, parent: QWidget, error: BaseException, actions: Sequence[QWidget] = ()) -> None:
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if isinstance(error, InputError):
@@ -28,7 +30,7 @@ class ProblemDialog(QDialog):
         copy = button(tr("Copy"), "copy", lambda: QGuiApplication.clipboard().setText(self.text))
         close = button(tr("Close"), "accept", self.accept, main=True)
         close.setDefault(True)
-        self.setLayout(column(label(headline, "heading"), details, row(None, copy, close)))
+        self.setLayout(column(label(headline, "heading"), details, row(*actions, None, copy, close)))
         self.resize(760, 340)
 
 
@@ -68,7 +70,7 @@ class FormDialog(QDialog):
     def show_error(self, error: BaseException) -> None:
         self._accept.setEnabled(True)
         if isinstance(error, InputError):
-            self._error.setText(str(error))
+            self._error.setText("\n".join(map(str, error.problems[:_MOST_FORM_PROBLEMS])))
             self._error.show()
         else:
             ProblemDialog(self, error).open()

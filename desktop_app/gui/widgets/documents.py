@@ -21,7 +21,8 @@ class BlockView(QTextBrowser):
         self.document().setDocumentMargin(10)
         self.show_blocks(blocks)
 
-    def show_blocks(self, blocks: Iterable[Block]) -> None:
+    def show_blocks(self, blocks: Iterable[Block], *, wrap_cells: bool = True) -> None:
+        self.document().setDefaultStyleSheet("" if wrap_cells else "td { white-space: nowrap }")
         self.setHtml(render_html(blocks))
 
 

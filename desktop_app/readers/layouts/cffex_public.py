@@ -17,8 +17,9 @@ from desktop_app.readers import cells, plain_tables
 from desktop_app.readers.decoding import decode
 from desktop_app.readers.grid import keyed_grid
 from desktop_app.readers.layouts.quote_tables import quotes_reading
-from desktop_app.readers.reading import Probe, Reading, day_in_text
-from desktop_app.readers.table import Column, heading_row, locate, read_table, records
+from desktop_app.readers.probe import Probe, day_in_text
+from desktop_app.readers.reading import Reading
+from desktop_app.readers.table import Column, headings_found, locate, read_table, records
 
 _TITLE = "结算业务参数表"
 
@@ -84,7 +85,7 @@ def _rate(row: Mapping[str, Any]) -> Rate:
 
 
 def read_cffex_parameters(probe: Probe) -> Reading | None:
-    if not {"contract", "long", "fee"} <= heading_row(probe.head, _FUTURES):
+    if not {"contract", "long", "fee"} <= headings_found(probe.head, _FUTURES):
         return None
     grid = locate(probe.grids, _FUTURES).grid
     titles = grid.cells.filter(pl.col("c0").str.contains(_TITLE))
@@ -93,7 +94,7 @@ def read_cffex_parameters(probe: Probe) -> Reading | None:
     rates: list[Rate] = []
     for part, columns in ((grid.cells.filter(~is_options), _FUTURES), (grid.cells.filter(is_options), _OPTIONS)):
         # The options table has met no real file, so one that we cannot place is left to the rule tables.
-        if columns is _FUTURES or len(heading_row([replace(grid, cells=part)], columns)) == len(columns):
+        if columns is _FUTURES or len(headings_found([replace(grid, cells=part)], columns)) == len(columns):
             rates += map(_rate, records(read_table([replace(grid, cells=part)], columns), columns))
     day = day_in_text(" ".join(titles["c0"])) or probe.day_in_name
     return Reading(probe.name, "cffex_parameters", grid.encoding, {"rates": tuple(rates)}, day)

@@ -1,11 +1,17 @@
 """The plain tables, known by their file names."""
 
+import re
+
+from desktop_app.domain.terms import EXCHANGES
+from desktop_app.readers.archives import SIDE_FOLDERS
 from desktop_app.readers.plain_tables import TABLES
-from desktop_app.readers.reading import Probe, Reading, as_table
+from desktop_app.readers.probe import Probe, day_in_text
+from desktop_app.readers.reading import Reading
+from desktop_app.readers.shaping import as_table
 from desktop_app.readers.sources import SourceFile
 from desktop_app.readers.table import locate, read_placed
 
-_SUFFIXES = {".csv", ".txt", ".tsv", ".xlsx", ".xls", ".xlsm"}
+_SUFFIXES = {".csv", ".txt", ".tsv", ".xlsx", ".xls", ".xlsm", ".dbf"}
 CHINESE_NAMES = {
     "期初": "opening",
     "持仓": "positions",
@@ -21,18 +27,30 @@ CHINESE_NAMES = {
     "行情": "quotes",
     "分笔": "ticks",
     "停牌": "halts",
-    "交易所": "exchange",
+    "客户": "clients",
     "资金": "funds",
 }
 
 
+def exchange_folder(source: SourceFile) -> str | None:
+    """The exchange that the outermost folder is named after, as when one drop holds several."""
+    outer = source.path.parts[0] if len(source.path.parts) > 1 else ""
+    return next((word for word in re.split("[^A-Z]+", outer.upper()) if word in EXCHANGES), None)
+
+
 def role_of(source: SourceFile) -> str | None:
-    parts = (part.lower() for part in source.path.with_suffix("").parts)
-    role = "/".join(CHINESE_NAMES.get(part, part) for part in parts)
+    *folders, stem = [part.lower() for part in source.path.with_suffix("").parts][bool(exchange_folder(source)) :]
+    role = "/".join([*(SIDE_FOLDERS.get(folder, folder) for folder in folders), CHINESE_NAMES.get(stem, stem)])
     return role if role in TABLES and source.path.suffix.lower() in _SUFFIXES else None
+
+
+def plain_group(source: SourceFile) -> str:
+    return f"plain {exchange_folder(source) or ''}"
 
 
 def read_plain(probe: Probe, role: str) -> Reading:
     placement = locate(probe.grids, TABLES[role])
     table = as_table(role, read_placed(placement, TABLES[role]))
-    return Reading(probe.name, "plain", placement.grid.encoding, {role: table})
+    exchange, group = exchange_folder(probe.source), plain_group(probe.source)
+    day = day_in_text(probe.source.path.parts[0]) if exchange else None
+    return Reading(probe.name, "plain", placement.grid.encoding, {role: table}, day, exchange, group=group)

@@ -12,8 +12,11 @@ from desktop_app.domain.text import Msg
 from desktop_app.domain.validation import repeated_records
 from desktop_app.readers import plain_tables
 from desktop_app.readers.grid import Grid
-from desktop_app.readers.reading import Probe, Reading, as_table
-from desktop_app.readers.table import heading_row, locate, read_placed
+from desktop_app.readers.layouts.plain import exchange_folder
+from desktop_app.readers.probe import Probe
+from desktop_app.readers.reading import Reading
+from desktop_app.readers.shaping import as_table
+from desktop_app.readers.table import headings_found, locate, read_placed
 
 _NO_CONTRACT = r"(?i)^\s*(小\s*计|合\s*计|总\s*计|注|说明|\d\s*[.、]|[a-z]+_?efp|subtotal|total)"
 
@@ -26,7 +29,7 @@ def quotes_reading(probe: Probe, layout: str, grid: Grid, frame: pl.DataFrame, d
     day = (days.pop() if len(days) == 1 else None) if days else day
     quotes = tuple(replace(quote, day=quote.day or day) for quote in quotes)
     refuse_if_any(repeated_records(quotes, "contract", lambda quote: (quote.contract.lower(), quote.day)))
-    return Reading(probe.name, layout, grid.encoding, {"quotes": quotes}, day)
+    return Reading(probe.name, layout, grid.encoding, {"quotes": quotes}, day, exchange_folder(probe.source))
 
 
 def read_quotes(probe: Probe) -> Reading:
@@ -69,9 +72,9 @@ def read_ticks(probe: Probe) -> Reading:
 
 def read_market_table(probe: Probe) -> Reading | None:
     # A table that names clients is the firm's own business, not the market's.
-    if heading_row(probe.head, plain_tables.TRADES) & {"client", "ledger", "side", "trade_id"}:
+    if headings_found(probe.head, plain_tables.TRADES) & {"client", "ledger", "side", "trade_id"}:
         return None
-    ticks, quotes = heading_row(probe.head, plain_tables.TICKS), heading_row(probe.head, plain_tables.QUOTES)
+    ticks, quotes = headings_found(probe.head, plain_tables.TICKS), headings_found(probe.head, plain_tables.QUOTES)
     if {"time", "lots"} <= ticks and ticks & {"price", "turnover"} and "settlement" not in quotes:
         return read_ticks(probe)
     if "contract" in quotes and any(names <= quotes for names in ({"settlement", "volume"}, {"bid", "ask"})):

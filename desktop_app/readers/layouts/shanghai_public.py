@@ -16,7 +16,9 @@ from desktop_app.readers import cells, plain_tables
 from desktop_app.readers.decoding import decode
 from desktop_app.readers.grid import Grid, keyed_grid
 from desktop_app.readers.layouts.quote_tables import quotes_reading
-from desktop_app.readers.reading import Probe, Reading, Rows, day_in_text
+from desktop_app.readers.probe import Probe, day_in_text
+from desktop_app.readers.reading import Reading
+from desktop_app.readers.shaping import Rows
 from desktop_app.readers.table import Column, optional, read_table, records
 
 _KNOWN_NAME = re.compile(r"(kx|js|settlement|contractdailytradeargument)[0-9]{8}", re.IGNORECASE)

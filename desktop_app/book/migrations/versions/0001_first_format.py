@@ -42,12 +42,27 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("name", name=op.f("pk_setting")),
     )
     op.create_table(
+        "blob_part",
+        sa.Column("sha256", sa.String(), nullable=False),
+        sa.Column("number", sa.Integer(), nullable=False),
+        sa.Column("content", sa.LargeBinary(), nullable=False),
+        sa.ForeignKeyConstraint(["sha256"], ["blob.sha256"], name=op.f("fk_blob_part_sha256")),
+        sa.PrimaryKeyConstraint("sha256", "number", name=op.f("pk_blob_part")),
+    )
+    op.create_table(
         "membership",
         sa.Column("exchange", sa.String(), nullable=False),
         sa.Column("member_number", sa.String(), nullable=False),
         sa.Column("opening_positions", sa.String(), nullable=True),
         sa.ForeignKeyConstraint(["opening_positions"], ["blob.sha256"], name=op.f("fk_membership_opening_positions")),
         sa.PrimaryKeyConstraint("exchange", name=op.f("pk_membership")),
+    )
+    op.create_table(
+        "saved_mapping",
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("content", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(["content"], ["blob.sha256"], name=op.f("fk_saved_mapping_content")),
+        sa.PrimaryKeyConstraint("name", name=op.f("pk_saved_mapping")),
     )
     op.create_table(
         "day",

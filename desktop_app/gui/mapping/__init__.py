@@ -1,0 +1,1 @@
+"""The mapping wizard, and the saved mappings."""

@@ -1,0 +1,78 @@
+"""Opens zips in memory. Nothing in one is ever written to disk, so its names can lead nowhere."""
+
+import io
+import zipfile
+import zlib
+from collections.abc import Iterable
+from contextlib import suppress
+from lzma import LZMAError
+from pathlib import PurePosixPath
+
+from desktop_app.domain.problems import InputError, Origin, Problem
+from desktop_app.domain.text import Msg
+from desktop_app.readers import limits
+from desktop_app.readers.sources import SourceFile, is_clutter
+
+# Folders whose name says what their files are.
+SIDE_FOLDERS = {"exchange": "exchange", "交易所": "exchange", "previous": "previous", "上日": "previous"}
+_NAME_IS_UTF8 = 0x800
+_DAMAGE = (zipfile.BadZipFile, zlib.error, LZMAError, EOFError, OSError, RuntimeError, ValueError, OverflowError)
+
+
+def _name(member: zipfile.ZipInfo) -> str:
+    name = member.filename
+    if not member.flag_bits & _NAME_IS_UTF8:
+        # Chinese Windows writes GBK without saying so.
+        for encoding in ("utf-8", "gb18030"):
+            with suppress(UnicodeError):
+                name = member.filename.encode("cp437").decode(encoding)
+                break
+    return name.replace("\\", "/").lstrip("/")
+
+
+def unzipped_size(source: SourceFile) -> int:
+    """As declared. The reader never gives more than that."""
+    with suppress(*_DAMAGE), zipfile.ZipFile(io.BytesIO(source.content)) as archive:
+        return sum(member.file_size for member in archive.infolist())
+    return 0
+
+
+def _members(source: SourceFile, room: int) -> list[SourceFile]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(source.content)) as archive:
+            listed_members = [
+                m for m in archive.infolist() if not m.is_dir() and not is_clutter(PurePosixPath(_name(m)))
+            ]
+            limits.refuse_too_many_files(source.name, len(listed_members))
+            limits.refuse_oversize(source.name, sum(member.file_size for member in listed_members), room)
+            for member in listed_members:
+                limits.refuse_oversize(f"{source.name}/{_name(member)}", member.file_size, limits.MOST_FILE_BYTES)
+            contents = [(_name(member), archive.read(member)) for member in listed_members]
+    except _DAMAGE as error:
+        message = Msg("The zip is damaged, cut off or protected by a password. Download it again, or unzip it first.")
+        raise InputError(Problem(message, Origin(source.name))) from error
+    roots = {name.partition("/")[0] if "/" in name else "" for name, _ in contents}
+    wrapper = roots.pop() if len(roots) == 1 else ""
+    outer = source.path.parent
+    if side := next((name for name in (wrapper, source.path.stem) if name.lower() in SIDE_FOLDERS), None):
+        outer = outer if outer.name.lower() in SIDE_FOLDERS else outer / side
+    inner = len(wrapper) + 1 if wrapper else 0
+    return [SourceFile(f"{source.name}/{name}", content, str(outer / name[inner:])) for name, content in contents]
+
+
+def unpacked(files: Iterable[SourceFile]) -> list[SourceFile]:
+    """The files, with each zip replaced by its members."""
+    waiting, done = [(source, 0) for source in files], list[SourceFile]()
+    room = limits.MOST_TOTAL_BYTES - sum(len(source.content) for source, _ in waiting)
+    while waiting:
+        source, depth = waiting.pop(0)
+        if source.path.suffix.lower() != ".zip":
+            done.append(source)
+        elif depth == limits.DEEPEST_ZIP:
+            raise InputError(Problem(Msg("Zips are nested too deeply. Unzip this one first."), Origin(source.name)))
+        else:
+            members = _members(source, room)
+            room -= sum(len(member.content) for member in members)
+            waiting += [(member, depth + 1) for member in members]
+            limits.refuse_too_many_files(source.name, len(waiting) + len(done))
+    return done

@@ -1,0 +1,32 @@
+"""Tells how a file was saved, and splits it into cells."""
+
+from desktop_app.readers import limits
+from desktop_app.readers.decoding import decode
+from desktop_app.readers.forms.aligned import aligned_grid
+from desktop_app.readers.forms.dbf import dbf_grid, is_dbf
+from desktop_app.readers.forms.delimited import delimited_grid, separator_of
+from desktop_app.readers.forms.workbook import is_workbook, workbook_grids
+from desktop_app.readers.grid import Grid
+from desktop_app.readers.sources import SourceFile
+
+# Besides a separator: spaces, or columns whose values all start or end where their headings do.
+ALIGNED = {"spaces": None, "left": "left", "right": "right"}
+
+
+def is_text(source: SourceFile) -> bool:
+    return not (is_workbook(source) or is_dbf(source))
+
+
+def read_grids(source: SourceFile, form: str = "") -> list[Grid]:
+    """One grid for each sheet. `form` is a separator or one of `ALIGNED`; with none, the text shows which."""
+    if is_workbook(source):
+        return workbook_grids(source)
+    if is_dbf(source):
+        return [dbf_grid(source)]
+    if len(source.content) > limits.MOST_ROWS:
+        limits.refuse_too_many(source.name, source.content.count(b"\n"), limits.MOST_ROWS)
+    text, encoding = decode(source)
+    form = form or separator_of(text) or "spaces"
+    if form in ALIGNED:
+        return [aligned_grid(source.name, text, encoding, ALIGNED[form])]
+    return [delimited_grid(source.name, text, encoding, form)]

@@ -1,0 +1,83 @@
+"""Text whose cells are separated by a mark."""
+
+import csv
+import io
+import re
+
+import polars as pl
+
+from desktop_app.domain.problems import InputError, Origin, Problem
+from desktop_app.domain.text import Msg
+from desktop_app.readers import limits
+from desktop_app.readers.grid import HEAD_ROWS, Grid, cell_frame
+
+SEPARATORS = ",\t;|@"
+
+
+def first_lines(text: str) -> list[str]:
+    return text[: HEAD_ROWS * 2000].split("\n")[:HEAD_ROWS]
+
+
+def _marks(line: str, mark: str) -> int:
+    outside_quotes = "".join(line.split('"')[::2])
+    if mark == "," and " " in line and not re.search(r"(?<![0-9]),|,(?![0-9]{3}(?![0-9]))", outside_quotes):
+        # Only thousands commas.
+        return 0
+    return outside_quotes.count(mark)
+
+
+def separator_of(text: str) -> str | None:
+    """The mark that splits the first lines most evenly. None if spaces do it better."""
+    lines = first_lines(text)
+    if lines[0].lower().startswith("sep=") and lines[0][4:] in tuple(SEPARATORS):
+        return lines[0][4:]
+
+    def evenness(counts: list[int]) -> tuple[int, int]:
+        return max(((counts.count(count), count) for count in counts if count), default=(0, 0))
+
+    scores = {mark: evenness([_marks(line, mark) for line in lines]) for mark in SEPARATORS}
+    best = max(scores, key=scores.__getitem__)
+    gaps = [len(line.split()) - 1 for line in lines if not _marks(line, best) and line.strip()]
+    spaced = evenness([count for count in gaps if count > 1 or not scores[best][0]])
+    return None if spaced[0] > scores[best][0] else best
+
+
+def _quoted_cells(text: str, separator: str, file: str) -> pl.DataFrame:
+    reader = csv.reader(io.StringIO(text), delimiter=separator, strict=True, skipinitialspace=True)
+    rows, start = [], 1
+    try:
+        for cells in reader:
+            limits.refuse_too_many(file, len(cells), limits.MOST_COLUMNS)
+            rows.append((start, cells))
+            start = reader.line_num + 1
+    except csv.Error as error:
+        message = Msg("A quotation mark is not closed, or is followed by more text. The file may be cut off.")
+        raise InputError(Problem(message, Origin(file, start))) from error
+    return cell_frame(rows)
+
+
+def _unquoted_cells(text: str, separator: str, width: int) -> pl.DataFrame:
+    headings = separator.join(f"c{index}" for index in range(width))
+    cells = pl.read_csv(
+        f"{headings}\n{text}".encode(),
+        separator=separator,
+        quote_char=None,
+        infer_schema=False,
+        truncate_ragged_lines=True,
+    )
+    return cells.select(pl.int_range(1, pl.len() + 1).alias("row"), pl.all())
+
+
+def _cut_off_row(text: str, separator: str) -> int | None:
+    """A last line with no line end, and fewer cells than the one before."""
+    *_, before, last = ["", *text[-20_000:].rsplit("\n", 2)]
+    is_short = last.strip() and _marks(last, separator) < _marks(before, separator)
+    return text.count("\n") + 1 if is_short else None
+
+
+def delimited_grid(file: str, text: str, encoding: str, separator: str) -> Grid:
+    # One spare column shows a row that has more cells than the headings.
+    width = max(line.count(separator) for line in first_lines(text)) + 2
+    limits.refuse_too_many(file, width, limits.MOST_COLUMNS)
+    cells = _quoted_cells(text, separator, file) if '"' in text else _unquoted_cells(text, separator, width)
+    return Grid(file, cells, encoding, _cut_off_row(text, separator))

@@ -1,0 +1,99 @@
+"""The `@` files that every futures firm reports to CFMMC. Their fees and margin are at the clients' rates."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+
+import polars as pl
+
+from desktop_app.domain.text import Msg, tr
+from desktop_app.readers import cells, plain_tables
+from desktop_app.readers.exchange_column import EXCHANGE, read_our_exchanges
+from desktop_app.readers.forms.any_form import read_grids
+from desktop_app.readers.probe import Probe
+from desktop_app.readers.reading import Reading
+from desktop_app.readers.shaping import Rows, as_long_and_short, last_day_in, prices_in
+from desktop_app.readers.table import Column, Placement
+
+_NAME = re.compile(
+    r"(cusfund|opttrddata|trddata|optholddata|holddata|delivdetails|fundchg|otherfund|optexerdata)", re.IGNORECASE
+)
+_OFFSET = plain_tables.OFFSET.taught({"O": "open", "L": "close"})
+_HEDGE = plain_tables.HEDGE.taught({"S": "spec", "H": "hedge", "A": "arbitrage"})
+_CELLS: dict[str, cells.Cell] = {
+    **dict.fromkeys(["account", "client", "contract", "trade_id", "currency", "item"], cells.CODE),
+    **dict.fromkeys(["amount", "equity", "available", "payment", "fees"], cells.MONEY),
+    **dict.fromkeys(["prev_settlement", "settlement", "final_price"], cells.PRICE_OR_ZERO),
+    "date": cells.DAY,
+    "time": cells.CLOCK,
+    "side": plain_tables.SIDE,
+    "offset": _OFFSET,
+    "hedge": _HEDGE,
+    "lots": cells.HELD_LOTS,
+    "price": cells.PRICE,
+    "exchange": EXCHANGE,
+}
+_TRADE = {"trade_id": 3, "contract": 4, "side": 5, "lots": 6, "price": 7, "time": 9, "offset": 10, "hedge": 11}
+_HOLDING = {
+    "contract": 3,
+    "side": 4,
+    "hedge": 5,
+    "lots": 6,
+    "prev_settlement": 11,
+    "settlement": 12,
+    "client": 13,
+    "exchange": 14,
+}
+# For each kind, its table and the number of each field that is read.
+_KINDS = {
+    "trddata": ("trades", _TRADE | {"client": 15, "exchange": 16}),
+    "opttrddata": ("trades", _TRADE | {"client": 17, "exchange": 18}),
+    "holddata": ("closing", _HOLDING),
+    "optholddata": ("closing", _HOLDING),
+    "optexerdata": ("exercises", {"contract": 3, "side": 7, "hedge": 8, "lots": 9, "client": 16, "exchange": 17}),
+    "cusfund": ("client/funds", {"equity": 3, "available": 4, "currency": 16}),
+    "fundchg": ("client/cash", {"amount": 3, "currency": 10}),
+    "otherfund": ("client/other", {"exchange": 3, "item": 4, "amount": 5, "client": 7}),
+    "delivdetails": (
+        "client/deliveries",
+        {"contract": 3, "side": 4, "final_price": 7, "payment": 8, "lots": 9, "fees": 10, "client": 12},
+    ),
+}
+_MAY_BE_BLANK = {"currency", "prev_settlement", "settlement"}
+
+
+def _frame(probe: Probe, role: str, numbers: Mapping[str, int]) -> tuple[pl.DataFrame, tuple[Msg, ...], str]:
+    numbers = {"date": 1, "account": 2, **numbers}
+    grid = read_grids(probe.source, "@" if "@" in probe.opening_text or not probe.opening_text else "")[0]
+    width = max(numbers.values())
+    absent = (pl.lit(None, pl.String).alias(f"c{n}") for n in range(len(grid.columns), width))
+    grid = replace(grid, cells=grid.cells.with_columns(absent))
+    headings = [tr("field {number}", number=n + 1) for n in range(len(grid.columns))]
+    is_loose = role == "client/other"
+    columns = [
+        Column(
+            name,
+            cells.TRADED_LOTS if (role, name) == ("trades", "lots") else _CELLS[name],
+            may_be_blank=name in _MAY_BE_BLANK or (is_loose and name in ("client", "exchange")),
+        )
+        for name in numbers
+    ]
+    placement = Placement(grid, -1, headings, {name: number - 1 for name, number in numbers.items()})
+    return *read_our_exchanges(placement, columns), grid.encoding
+
+
+def read_cfmmc(probe: Probe) -> Reading | None:
+    named = _NAME.search(probe.source.path.stem)
+    if not named or probe.source.path.suffix.lower() not in (".txt", ".csv", ".xls", ".xlsx"):
+        return None
+    role, numbers = _KINDS[named[1].lower()]
+    frame, notes, encoding = _frame(probe, role, numbers)
+    day = last_day_in(frame) or probe.day_in_name
+    tables: dict[str, Rows] = {role: frame}
+    if role == "trades" and probe.is_in_exchange_folder:
+        tables = {"exchange/trades": frame}
+    elif role == "closing":
+        tables = {role: as_long_and_short(frame), "prices": prices_in(frame)}
+    elif role == "exercises":
+        tables = {role: frame.with_columns(action=pl.col("side").replace({"buy": "exercise", "sell": "assign"}))}
+    return Reading(probe.name, "cfmmc", encoding, tables, day, notes=notes, lacks_close_today=role == "trades")

@@ -1,0 +1,1 @@
+"""Reads a table of any layout, as the user has described it."""
