@@ -2,26 +2,30 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, fields, replace
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from sqlalchemy import Select, select, update
+from sqlalchemy import Select, func, select, update
 from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs
 from desktop_app.book.models import Day, DayVersion, LedgerResult
 from desktop_app.book.records import get_record, put_record
+from desktop_app.clearing.corrections import Correction
 from desktop_app.clearing.engine import ClearedDay
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.prices.outcome import PriceCheck
 from desktop_app.domain.money import money_text
-from desktop_app.domain.problems import Problem
+from desktop_app.domain.problems import InputError, Problem
 from desktop_app.domain.reference import Reference
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import POSITION_KEY, DayInputs, FileNote, Opening
-from desktop_app.reconcile.day import CheckedDay, Comparison
+from desktop_app.domain.text import Msg
+from desktop_app.reconcile.causes.model import Cause, Explanation
+from desktop_app.reconcile.comparing import Comparison
+from desktop_app.reconcile.day import Adopted, CheckedDay
 
 
 @dataclass(frozen=True)
@@ -32,12 +36,16 @@ class _Details:
     prices: tuple[PriceCheck, ...]
     warnings: tuple[Problem, ...]
     files: tuple[FileNote, ...]
+    explanation: Explanation
+    adopted: tuple[Adopted, ...]
 
 
 @dataclass(frozen=True)
 class Close:
     state: Opening
     settlements: Mapping[str, Decimal]
+    # What still differed from the exchange.
+    differences: tuple[Cause, ...] = ()
 
 
 def current_versions(exchange: str) -> Select[DayVersion]:
@@ -54,8 +62,27 @@ def latest_before(session: Session, exchange: str, day: date) -> DayVersion | No
     return session.scalar(earlier.order_by(Day.trading_day.desc()).limit(1))
 
 
-def mark_stale(session: Session, exchange: str, first: date) -> None:
-    session.execute(update(Day).where(Day.exchange == exchange, Day.trading_day >= first).values(stale=True))
+def require_unsigned(session: Session, exchange: str, first: date, last: date = date.max) -> None:
+    signed = select(func.max(Day.trading_day)).where(
+        Day.exchange == exchange, Day.trading_day.between(first, last), Day.signed_at.is_not(None)
+    )
+    if day := session.scalar(signed):
+        raise InputError(
+            Msg(
+                "{exchange} {day} is signed off, and this would change it. Reopen it first.", exchange=exchange, day=day
+            )
+        )
+
+
+def mark_stale(session: Session, exchange: str, first: date, *, passing_signed: bool = False) -> None:
+    """Refuses if a signed-off day is among them, unless the change is one that leaves figures as they are."""
+    if not passing_signed:
+        require_unsigned(session, exchange, first)
+    session.execute(
+        update(Day)
+        .where(Day.exchange == exchange, Day.trading_day >= first, Day.signed_at.is_(None))
+        .values(stale=True)
+    )
 
 
 def state_digest(state: Opening) -> str:
@@ -76,11 +103,16 @@ def results(session: Session, checked: CheckedDay) -> dict[str, Any]:
     """Stores the day's tables, and gives the columns of a `DayVersion` that hold its results."""
     cleared, comparison, market = checked.cleared, checked.comparison, checked.market
     settlements = {code: price for code in market.prices if (price := market.known_price(code)) is not None}
-    close = Close(cleared.next_opening(), settlements)
+    close = Close(
+        cleared.next_opening(),
+        settlements,
+        tuple(replace(item, correction=Correction()) for item in checked.explanation.items),
+    )
     return {
         "closing_digest": state_digest(close.state),
         "verdict": comparison.verdict,
-        "break_count": comparison.breaks.height,
+        "fresh_subjects": [item.subject for item in checked.fresh_items],
+        "is_fully_compared": comparison.lacks_only_fields,
         "rules": blobs.put(session, checked.rules.reference.snapshot),
         "details": put_record(session, _Details(**{f.name: getattr(checked, f.name) for f in fields(_Details)})),
         "closing": put_record(session, close),

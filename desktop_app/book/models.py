@@ -48,7 +48,12 @@ class Base(DeclarativeBase):
             "ix": "ix_%(table_name)s_%(column_0_N_name)s",
         }
     )
-    type_annotation_map: ClassVar[dict[Any, Any]] = {Decimal: Fen, datetime: Instant, dict[str, Any]: JSON}
+    type_annotation_map: ClassVar[dict[Any, Any]] = {
+        Decimal: Fen,
+        datetime: Instant,
+        dict[str, Any]: JSON,
+        list[str]: JSON,
+    }
 
 
 def _blob_key() -> Any:
@@ -106,6 +111,12 @@ class Day(Base):
     # Empty once the day is withdrawn. Its versions stay.
     current_number: Mapped[int | None]
     stale: Mapped[bool] = mapped_column(default=False)
+    signed_by: Mapped[str | None]
+    signed_at: Mapped[datetime | None]
+    # What the exchange announced for this day: when its data came, when the market next opens, a deadline of its own.
+    data_at: Mapped[datetime | None]
+    opens_at: Mapped[datetime | None]
+    due_at: Mapped[datetime | None]
 
 
 class DayVersion(Base):
@@ -122,7 +133,8 @@ class DayVersion(Base):
     basis_digest: Mapped[str]
     closing_digest: Mapped[str]
     verdict: Mapped[str]
-    break_count: Mapped[int]
+    fresh_subjects: Mapped[list[str]]
+    is_fully_compared: Mapped[bool]
     rules: Mapped[str] = _blob_key()
     # The inputs and results as JSON, which names a Parquet blob for each long table.
     details: Mapped[str] = _blob_key()
@@ -208,16 +220,38 @@ class RuleChange(Base):
     reason: Mapped[str]
 
 
-class Letter(Base):
-    __tablename__ = "letter"
+class Dispute(Base):
+    __tablename__ = "dispute"
     id: Mapped[int] = mapped_column(primary_key=True)
-    version_id: Mapped[int] = mapped_column(ForeignKey("day_version.id"), index=True)
+    day_id: Mapped[int] = mapped_column(ForeignKey("day.id"), index=True)
     reference: Mapped[str] = mapped_column(unique=True)
+    state: Mapped[str]
+    subjects: Mapped[list[str]]
+    summary: Mapped[dict[str, Any]]
+    amount: Mapped[Decimal]
     language: Mapped[str]
+    remarks: Mapped[str]
     author: Mapped[str]
-    created_at: Mapped[datetime]
-    pdf: Mapped[str] = _blob_key()
-    version: Mapped[DayVersion] = relationship()
+    # As approved, and never changed once sent.
+    letter: Mapped[str | None] = _blob_key()
+    evidence: Mapped[str | None] = _blob_key()
+    sent_at: Mapped[datetime | None]
+    timing: Mapped[str | None]
+    # The last trading day into which it carries.
+    closed_on: Mapped[date | None]
+    day: Mapped[Day] = relationship()
+    events: Mapped[list[DisputeEvent]] = relationship(order_by="DisputeEvent.id")
+
+
+class DisputeEvent(Base):
+    __tablename__ = "dispute_event"
+    id: Mapped[int] = mapped_column(primary_key=True)
+    dispute_id: Mapped[int] = mapped_column(ForeignKey("dispute.id"), index=True)
+    at: Mapped[datetime]
+    actor: Mapped[str]
+    summary: Mapped[dict[str, Any]]
+    file_name: Mapped[str | None]
+    file: Mapped[str | None] = _blob_key()
 
 
 class AuditEvent(Base):

@@ -1,7 +1,7 @@
 """Clears one day of one exchange."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal, localcontext
 
 import polars as pl
@@ -66,6 +66,46 @@ def ledger_totals(accounts: pl.DataFrame, charges: pl.DataFrame) -> dict[str, di
     return totals
 
 
+def clear_clients(opening: pl.DataFrame, tables: DayTables, market: Market, *, is_trial: bool = False) -> ClearedDay:
+    """Everything but the ledgers' funds. Clients do not affect one another, so any of them can be cleared alone.
+
+    A trial may close more than is held, since it lies between our records and the exchange's.
+    """
+    rules = market.rules
+    held, high_frequency = held_only(opening), high_frequency_clients(tables, rules)
+    trades = no_trades() if tables.trades is None else tables.trades.select(*TRADES)
+    traded = trades["contract"].unique().to_list()
+    terms = contract_terms(held, traded, market)
+    trades = split_closes(trades, held, rules.exchange.close_rule)
+    refuse_if_any(() if is_trial else overclosed(trades))
+    trades = trades.join(terms.select("contract", "multiplier", "tick"), on="contract", maintain_order="left")
+    checks.refuse_absurd_size(held, trades, terms)
+    trades = with_fees(trades, market, high_frequency)
+    positions = traded_positions(held, trades)
+    movements = (
+        pl.DataFrame(schema=MOVEMENTS) if market.is_intraday else expiry_movements(positions, tables.exercises, market)
+    )
+    if movements.height:
+        positions = moved(positions, movements)
+        terms = contract_terms(held, [*traded, *movements["contract"].unique()], market)
+    positions = with_margin(with_covers(positions, tables.covers, market), market, tables.charged_sides)
+    accounts = client_accounts(held, trades, movements, positions, terms)
+    charges = pl.concat([order_fees(tables, market), reductions(trades, market, high_frequency)])
+    warnings = () if is_trial else (*checks.contract_warnings(terms, market), *checks.trade_warnings(trades))
+    return ClearedDay(
+        (), trades.select(*TRADES, "today_lots", "fees"), positions, accounts, movements, charges, (), warnings
+    )
+
+
+def with_funds(clients: ClearedDay, opening: Opening, tables: DayTables, market: Market) -> ClearedDay:
+    collateral, warnings = value_collateral(tables.collateral, market)
+    totals, terms = ledger_totals(clients.accounts, clients.charges), market.rules.exchange
+    ledgers = tuple(ledger_funds(row, totals[row.ledger], tables, collateral, terms) for row in opening.ledgers)
+    return replace(
+        clients, ledgers=ledgers, collateral=collateral, warnings=(*clients.warnings, *warnings, *market.assumptions)
+    )
+
+
 def clear_day(opening: Opening, tables: DayTables, rules: DayRules, *, is_intraday: bool = False) -> ClearedDay:
     """The tables' codes must already be unified and validated. Raises `InputError` if the day cannot be cleared.
 
@@ -73,36 +113,4 @@ def clear_day(opening: Opening, tables: DayTables, rules: DayRules, *, is_intrad
     """
     with localcontext(WIDE):
         market = Market(tables.prices, tables.rates, rules, is_intraday=is_intraday)
-        held, high_frequency = held_only(opening.positions), high_frequency_clients(tables, rules)
-        trades = no_trades() if tables.trades is None else tables.trades.select(*TRADES)
-        traded = trades["contract"].unique().to_list()
-        terms = contract_terms(held, traded, market)
-        trades = split_closes(trades, held, rules.exchange.close_rule)
-        refuse_if_any(overclosed(trades))
-        trades = trades.join(terms.select("contract", "multiplier", "tick"), on="contract", maintain_order="left")
-        checks.refuse_absurd_size(held, trades, terms)
-        trades = with_fees(trades, market, high_frequency)
-        positions = traded_positions(held, trades)
-        movements = (
-            pl.DataFrame(schema=MOVEMENTS) if is_intraday else expiry_movements(positions, tables.exercises, market)
-        )
-        if movements.height:
-            positions = moved(positions, movements)
-            terms = contract_terms(held, [*traded, *movements["contract"].unique()], market)
-        positions = with_margin(with_covers(positions, tables.covers, market), market)
-        accounts = client_accounts(held, trades, movements, positions, terms)
-        charges = pl.concat([order_fees(tables, market), reductions(trades, market, high_frequency)])
-        collateral, collateral_warnings = value_collateral(tables.collateral, market)
-        totals = ledger_totals(accounts, charges)
-        ledgers = tuple(
-            ledger_funds(ledger, totals[ledger.ledger], tables.cash, collateral, rules.exchange)
-            for ledger in opening.ledgers
-        )
-        warnings = (
-            *checks.contract_warnings(terms, market),
-            *checks.trade_warnings(trades),
-            *collateral_warnings,
-            *market.assumptions,
-        )
-    trades = trades.select(*TRADES, "today_lots", "fees")
-    return ClearedDay(ledgers, trades, positions, accounts, movements, charges, collateral, warnings)
+        return with_funds(clear_clients(opening.positions, tables, market), opening, tables, market)

@@ -7,7 +7,7 @@ from decimal import Decimal
 from desktop_app.clearing.collateral import ValuedHolding
 from desktop_app.domain.money import ZERO, round_down
 from desktop_app.domain.problems import InputError, Problem
-from desktop_app.domain.tables import FEE_KINDS, CashItem, LedgerOpening
+from desktop_app.domain.tables import FEE_KINDS, DayTables, LedgerOpening
 from desktop_app.domain.terms import ExchangeTerms
 from desktop_app.domain.text import Msg
 
@@ -72,13 +72,13 @@ def _standing(reserve: Decimal, minimum: Decimal) -> str:
 def ledger_funds(
     opening: LedgerOpening,
     trading: Mapping[str, Decimal],
-    cash_items: Iterable[CashItem],
+    tables: DayTables,
     collateral: Iterable[ValuedHolding],
     terms: ExchangeTerms,
 ) -> LedgerFunds:
     """`trading` holds the ledger's pnl, premium, fees and margin. Other ledgers' items are passed over."""
-    moved = dict.fromkeys(("deposit", "withdrawal", "interest", *FEE_KINDS), ZERO)
-    for item in cash_items:
+    moved = dict.fromkeys(("deposit", "withdrawal", "interest", "pnl", *FEE_KINDS), ZERO)
+    for item in tables.cash:
         if item.ledger == opening.ledger:
             moved[item.kind] += item.amount
     holdings = [valued for valued in collateral if valued.holding.ledger == opening.ledger]
@@ -90,10 +90,14 @@ def ledger_funds(
         trading["margin"],
         _minimum(opening, terms),
     )
-    cash = opening.cash + trading["pnl"] + trading["premium"] - fees
+    pnl = trading["pnl"] + moved["pnl"]
+    revalued = {figure.kind: figure.amount for figure in tables.revaluations if figure.ledger == opening.ledger}
+    fx_value, offered = revalued.get("fx_value", fx_value), revalued.get("securities_offered", offered)
+    cash = opening.cash + pnl + trading["premium"] - fees
     cash += moved["deposit"] - moved["withdrawal"] + moved["interest"]
     cash_balance = cash + fx_value
     securities = max(min(offered, round_down(terms.cash_multiplier * cash_balance)), ZERO)
+    securities = revalued.get("securities_value", securities)
     reserve = cash_balance + securities - margin
     margin_in_cash = margin - min(securities, margin * terms.withdrawal_cover)
     return LedgerFunds(
@@ -102,7 +106,7 @@ def ledger_funds(
         opening_cash=opening.cash,
         opening_margin=opening.margin,
         opening_collateral=opening.collateral,
-        pnl=trading["pnl"],
+        pnl=pnl,
         premium=trading["premium"],
         fees=fees,
         collateral_fee=moved["collateral_fee"],

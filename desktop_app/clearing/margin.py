@@ -10,7 +10,7 @@ from desktop_app.domain.contracts import Contract
 from desktop_app.domain.money import FINE_PLACES, ZERO, fen_half_up, scaled, wide
 from desktop_app.domain.problems import InputError, Problem, refuse_if_any
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import POSITION_KEY, Cover
+from desktop_app.domain.tables import ACCOUNT_KEY, POSITION_KEY, Cover
 from desktop_app.domain.text import Msg
 
 SIDES = ("long", "short")
@@ -115,14 +115,14 @@ def with_covers(positions: pl.DataFrame, covers: Sequence[Cover], market: Market
         market.assume(Msg("Client {client} has warrants for {lots} lots of {contract} but is short {short}.", **facts))
     return (
         positions.join(lodged, on=POSITION_KEY, how="left", maintain_order="left")
-        .with_columns(covered=pl.min_horizontal(pl.col("lots").fill_null(0), "short"))
+        .with_columns(covered=pl.min_horizontal(pl.col("lots").fill_null(0), "short").clip(lower_bound=0))
         .drop("lots")
     )
 
 
-def with_margin(positions: pl.DataFrame, market: Market) -> pl.DataFrame:
+def with_margin(positions: pl.DataFrame, market: Market, charged_sides: pl.DataFrame | None = None) -> pl.DataFrame:
     """Adds each side's own margin, the side that is `charged` (long, short or both), and `margin` as charged."""
-    lots = {"long": wide("long"), "short": wide("short") - wide("covered")}
+    lots = {"long": wide("long").clip(lower_bound=0), "short": (wide("short") - wide("covered")).clip(lower_bound=0)}
     gross = (
         positions.join(_margin_terms(positions, market), on=["contract", "hedge"], how="left", maintain_order="left")
         .with_columns(fen_half_up(lots[s] * pl.col(f"{s}_per_lot"), FINE_PLACES).alias(f"{s}_margin") for s in SIDES)
@@ -132,9 +132,10 @@ def with_margin(positions: pl.DataFrame, market: Market) -> pl.DataFrame:
     # On a tie the long side is charged.
     long_is_larger = (long_margin - short_margin).sum().over("ledger", "client", "offset_group") >= 0
     side = pl.when(long_is_larger).then(pl.lit("long")).otherwise(pl.lit("short"))
-    return gross.with_columns(
-        charged=pl.when(pl.col("offset_group").is_null()).then(pl.lit("both")).otherwise(side)
-    ).with_columns(
+    sided = gross.with_columns(charged=pl.when(pl.col("offset_group").is_null()).then(pl.lit("both")).otherwise(side))
+    if charged_sides is not None:
+        sided = sided.update(charged_sides, on=ACCOUNT_KEY)
+    return sided.with_columns(
         margin=pl.when(charged != "short").then(long_margin).otherwise(0)
         + pl.when(charged != "long").then(short_margin).otherwise(0)
     )

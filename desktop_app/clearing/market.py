@@ -1,6 +1,7 @@
 """The day's prices and rates, looked up by contract. Where several sources give a figure, `SOURCES` ranks them."""
 
 from collections.abc import Iterable
+from copy import copy
 from dataclasses import replace
 from decimal import Decimal
 from typing import TypeVar
@@ -42,6 +43,12 @@ class Market:
                 rate = replace(rate, delivery_per_lot=rate.delivery_per_unit * contract.product.multiplier)
             self._rates.setdefault(rate.source, {}).setdefault((rate.contract.lower(), rate.hedge), []).append(rate)
         self._assumed: dict[Problem, None] = {}
+
+    def with_rates(self, rates: Iterable[Rate]) -> "Market":
+        """The same market with these rates above all others. It is quick, for trying many."""
+        market, tried = copy(self), {(rate.contract.lower(), rate.hedge): [rate] for rate in rates}
+        market._rates = {f"tried {len(self._rates)}": tried, **self._rates}
+        return market
 
     def assume(self, message: Msg) -> None:
         self._assumed[Problem(message)] = None

@@ -38,7 +38,7 @@ class RateCheck:
         return "as_expected" if self.used.figures(self.part) == self.expected.figures(self.part) else "unexpected"
 
 
-def _charge(by_value: Decimal, per_lot: Decimal) -> Msg:
+def fee_words(by_value: Decimal, per_lot: Decimal) -> Msg:
     if by_value and per_lot:
         return Msg("{points} bp + {amount} a lot", points=plain(by_value * 10_000), amount=plain(per_lot))
     if by_value:
@@ -57,8 +57,10 @@ def rate_words(rate: Rate, part: str) -> Msg | str:
         )
         return long if long == short else Msg("{long} long, {short} short", long=long, short=short)
     if figures[2:] in ((), figures[:2]):
-        return _charge(*figures[:2])
-    return Msg("{opening} to open, {closing} to close", opening=_charge(*figures[:2]), closing=_charge(*figures[2:]))
+        return fee_words(*figures[:2])
+    return Msg(
+        "{opening} to open, {closing} to close", opening=fee_words(*figures[:2]), closing=fee_words(*figures[2:])
+    )
 
 
 def _uses(cleared: ClearedDay, rules: DayRules) -> set[tuple[str, str, str]]:

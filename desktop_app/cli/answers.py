@@ -8,7 +8,7 @@ from typing import Any
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.cli.common import DIFFERENCES, NO_DIFFERENCE, print_json, table_lines
 from desktop_app.cli.price_answers import price_json
-from desktop_app.domain.money import ZERO, money_text
+from desktop_app.domain.money import money_text
 from desktop_app.domain.text import listed, tr
 from desktop_app.reconcile.breaks import figure
 from desktop_app.reconcile.day import CheckedDay
@@ -72,15 +72,28 @@ def day_json(day: CheckedDay) -> dict[str, Any]:
             {
                 **funds_json(funds),
                 "reserve_difference": _optional_money(day.reserve_difference(funds)),
-                "unexplained": money_text(day.reserve_difference(funds) or ZERO),
+                "unexplained": money_text(day.explanation.unexplained(funds.ledger)),
             }
             for funds in day.cleared.ledgers
         ],
         "breaks": [_break_json(row) for row in day.comparison.breaks.iter_rows(named=True)],
         "prices": [price_json(check) for check in day.prices],
-        "causes": [],
+        "causes": [
+            {
+                "number": number,
+                "kind": cause.kind,
+                "ledger": effect.ledger,
+                "reserve_effect": money_text(effect.reserve),
+                "clients": effect.clients,
+                "explanation": wording.cause_sentence(cause, effect.ledger),
+                "rule": day.rules.cite(cause.topic),
+                "dispute": cause.known or None,
+            }
+            for number, cause in enumerate(day.explanation.causes, 1)
+            for effect in cause.effects
+        ],
         "reserve_difference": _optional_money(difference),
-        "unexplained": money_text(difference or ZERO),
+        "unexplained": money_text(day.explanation.unexplained()),
     }
 
 
@@ -88,6 +101,7 @@ def day_lines(day: CheckedDay) -> Iterator[str]:
     yield f"{day.rules.exchange.code} {day.rules.day}: {wording.verdict_headline(day)}"
     yield from wording.verdict_details(day)
     yield from wording.margin_calls(day)
+    yield from (f"{number}. {wording.cause_sentence(item)}" for number, item in enumerate(day.explanation.items, 1))
     for table in funds_side_by_side(day):
         yield from table_lines(table)
     yield from wording.inclusions(day)

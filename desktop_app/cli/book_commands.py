@@ -14,7 +14,7 @@ from desktop_app.cli.common import (
     OptionalDay,
     OptionalExchange,
     OptionalMonth,
-    TradingDay,
+    open_desk,
 )
 from desktop_app.desk.check import only_exchange, require_identity
 from desktop_app.domain.problems import InputError
@@ -53,9 +53,8 @@ def import_folder(
 ) -> None:
     """Bring a day into a book, clear it and reconcile it."""
     from desktop_app.desk import history, importing
-    from desktop_app.desk.desk import Desk
 
-    desk = Desk(book)
+    desk = open_desk(book)
     arrival = importing.read_arrival(desk, folder)
     exchange = exchange or only_exchange(arrival.exchanges)
     exchange, day = require_identity(exchange, day or (arrival.for_exchange(exchange) if exchange else arrival).day)
@@ -72,9 +71,8 @@ def import_folder(
 def clear(book: BookLocation, exchange: Exchange) -> None:
     """Clear again every day that an earlier change left out of date."""
     from desktop_app.desk import history, importing
-    from desktop_app.desk.desk import Desk
 
-    desk = Desk(book)
+    desk = open_desk(book)
     done = importing.clear_stale_days(desk, exchange)
     print("\n".join(str(imported.summary) for imported in done) or tr("No day is out of date."))
     verdicts = {status.day: status.verdict for status in history.list_days(desk, exchange)}
@@ -91,26 +89,10 @@ def statement(
 ) -> None:
     """Write the fund settlement statement of a day or a month."""
     from desktop_app.desk import documents
-    from desktop_app.desk.desk import Desk
 
     if day and not month:
-        print(documents.save_daily_statement(Desk(book), exchange, day, out, language()))
+        print(documents.save_daily_statement(open_desk(book), exchange, day, out, language()))
     elif month and not day:
-        print(documents.save_monthly_statement(Desk(book), exchange, month, out, language()))
+        print(documents.save_monthly_statement(open_desk(book), exchange, month, out, language()))
     else:
         raise InputError(Msg("Give either --day or --month."))
-
-
-@commands.command()
-def letter(
-    book: BookLocation,
-    exchange: Exchange,
-    day: TradingDay,
-    out: Annotated[Path, typer.Option(help="A .pdf file.")],
-    remarks: Annotated[str, typer.Option(help="A paragraph of your own.")] = "",
-) -> None:
-    """Prepare the objection letter for a day, and print its reference number."""
-    from desktop_app.desk import documents
-    from desktop_app.desk.desk import Desk
-
-    print(documents.prepare_letter(Desk(book), exchange, day, out, language(), remarks))

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator, Sequence
 from datetime import date
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -15,6 +15,9 @@ from desktop_app.domain.terms import EXCHANGES
 from desktop_app.readers.mapping.model import TableMapping, parse_mapping
 from desktop_app.readers.sources import read_file
 from desktop_app.reports.document import Table, shown
+
+if TYPE_CHECKING:
+    from desktop_app.desk.desk import Desk
 
 NO_DIFFERENCE, DIFFERENCES, BAD_INPUT = 0, 1, 2
 
@@ -60,14 +63,20 @@ RulesOfBook = Annotated[
 MappingFiles = Annotated[list[Path] | None, typer.Option("--mapping", help="A mapping's file. Repeatable.")]
 
 
+def open_desk(book: str) -> "Desk":
+    """The database code is loaded only now, so that `check` does not wait for it."""
+    from desktop_app.desk.desk import Desk
+
+    return Desk(book)
+
+
 def mappings_of(book: str | None, paths: Sequence[Path] | None) -> list[TableMapping]:
     given = [parse_mapping(read_file(path)) for path in paths or ()]
     if book is None:
         return given
-    from desktop_app.desk.desk import Desk
     from desktop_app.desk.mappings import list_mappings
 
-    return [*given, *list_mappings(Desk(book))]
+    return [*given, *list_mappings(open_desk(book))]
 
 
 def reference_of(book: str | None) -> Reference:

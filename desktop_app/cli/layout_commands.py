@@ -13,6 +13,7 @@ from desktop_app.cli.common import (
     OptionalExchange,
     RulesOfBook,
     mappings_of,
+    open_desk,
     print_json,
     table_lines,
 )
@@ -98,10 +99,9 @@ def guess(
 @mapping_commands.command()
 def add(file: Path, book: BookLocation) -> None:
     """Save a mapping's file in a book."""
-    from desktop_app.desk.desk import Desk
     from desktop_app.desk.mappings import read_mapping_file, save_mapping
 
-    save_mapping(Desk(book), read_mapping_file(file))
+    save_mapping(open_desk(book), read_mapping_file(file))
 
 
 @mapping_commands.command()

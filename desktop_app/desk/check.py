@@ -22,7 +22,8 @@ from desktop_app.readers.probe import Probe
 from desktop_app.readers.recognising import could_be_mapped, recognise
 from desktop_app.readers.sources import read_file, read_folder
 from desktop_app.readers.table import headings_found
-from desktop_app.reconcile.day import CheckedDay, check_day
+from desktop_app.reconcile.causes.model import KnownItem
+from desktop_app.reconcile.day import Adopted, CheckedDay, check_day
 
 
 def require_identity(exchange: str | None, day: date | None) -> tuple[str, date]:
@@ -41,10 +42,15 @@ def only_exchange(found: Sequence[str]) -> str | None:
 
 
 def checked_with_notes(
-    inputs: DayInputs, assembly: Assembly, folder: DayFolder, warnings: Sequence[Problem] = ()
+    inputs: DayInputs,
+    assembly: Assembly,
+    folder: DayFolder,
+    warnings: Sequence[Problem] = (),
+    adopted: Sequence[Adopted] = (),
+    known: Sequence[KnownItem] = (),
 ) -> CheckedDay:
     """Clears and compares, and adds what reading the files had to say."""
-    day = check_day(inputs, assembly.rules)
+    day = check_day(inputs, assembly.rules, adopted, known)
     notes = [*warnings, *assembly.warnings, *assembly.closing_warnings(day.cleared.positions)]
     message = Msg(
         "This looks like a table, but of no known layout, so it was not read. It can be mapped in the window."

@@ -1,31 +1,38 @@
 """Clears a day of the book from its files, its entries and the day before, and stores it as a version."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from functools import cached_property
+from functools import cached_property, partial
 
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs, days
 from desktop_app.book.models import Day, DayEntry, DayVersion, OriginalFile
+from desktop_app.book.records import get_record
+from desktop_app.desk.carrying import close_settled, known_items
 from desktop_app.desk.check import checked_with_notes
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.firm import membership_of
 from desktop_app.desk.opening import opening_state
 from desktop_app.desk.progress import Progress, silent
 from desktop_app.domain.labels import VERDICTS
-from desktop_app.domain.problems import Problem
+from desktop_app.domain.problems import ENTERED, Origin
 from desktop_app.domain.reference import Reference
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import DayInputs, Price
+from desktop_app.domain.tables import Price
 from desktop_app.domain.text import Msg
 from desktop_app.readers.assembling import Assembly
 from desktop_app.readers.day_folder import DayFolder, read_day_folder
 from desktop_app.readers.entries import read_entry
 from desktop_app.readers.sources import SourceFile
+from desktop_app.reconcile.causes.model import Cause, KnownItem
+from desktop_app.reconcile.day import Adopted, CheckedDay
+
+# The role of an entry that takes over one of the exchange's figures.
+DECISION = "decision"
 
 
 @dataclass(frozen=True)
@@ -82,11 +89,18 @@ def live_entries(session: Session, exchange: str, day: date) -> Sequence[DayEntr
     return session.scalars(query.order_by(DayEntry.id)).all()
 
 
-def _inputs(session: Session, folder: DayFolder, rules: DayRules) -> tuple[Assembly, DayInputs, list[Problem], str]:
-    """The day's tables, warnings about its opening, and the digest of what it rests on besides its files."""
+def _prepared(
+    session: Session, folder: DayFolder, rules: DayRules
+) -> tuple[Callable[[], CheckedDay], list[KnownItem], str]:
+    """How to check the day, the disputes carried into it, and the digest of what it rests on besides its files."""
     exchange = rules.exchange.code
     membership, entries = membership_of(session, exchange), live_entries(session, exchange, rules.day)
-    entered = [read_entry(entry.role, entry.values, entry.id) for entry in entries]
+    entered = [read_entry(entry.role, entry.values, entry.id) for entry in entries if entry.role != DECISION]
+    adopted = [
+        Adopted(get_record(session, entry.values["cause"], Cause), entry.values["decision"], Origin(ENTERED, entry.id))
+        for entry in entries
+        if entry.role == DECISION
+    ]
     is_first = days.latest_before(session, exchange, rules.day) is None
     assembly = Assembly((*folder.readings, *entered), rules, membership.member_number, needs_opening=is_first)
     assembly.require("prices")
@@ -95,11 +109,21 @@ def _inputs(session: Session, folder: DayFolder, rules: DayRules) -> tuple[Assem
     inputs = assembly.inputs(previous.state)
     carried = (Price(code, price, source="yesterday") for code, price in previous.settlements.items())
     inputs = replace(inputs, ours=replace(inputs.ours, prices=(*carried, *inputs.ours.prices)))
-    basis = [days.state_digest(previous.state), blobs.digest(rules.reference.snapshot), [entry.id for entry in entries]]
-    return assembly, inputs, warnings, blobs.digest(json.dumps(basis).encode())
+    basis: list[object] = [
+        days.state_digest(previous.state),
+        blobs.digest(rules.reference.snapshot),
+        [entry.id for entry in entries],
+    ]
+    known = known_items(session, rules, previous.differences)
+    basis.append([f"{item.reference} {item.cause.subject} {item.cause.effects}" for item in known])
+    return (
+        partial(checked_with_notes, inputs, assembly, folder, warnings, adopted, known),
+        known,
+        blobs.digest(json.dumps(basis).encode()),
+    )
 
 
-def _day_row(session: Session, exchange: str, day: date) -> Day:
+def day_row(session: Session, exchange: str, day: date) -> Day:
     row = session.scalar(select(Day).where(Day.exchange == exchange, Day.trading_day == day))
     if row is None:
         session.add(row := Day(exchange=exchange, trading_day=day))
@@ -113,20 +137,21 @@ def clear_and_store(
     current = days.current_version(session, exchange, day)
     changed = changed_files(current, arrival) if current else []
     rules = desk.rules(session, exchange, day)
-    assembly, inputs, warnings, basis = _inputs(session, arrival.folder, rules)
+    check, known, basis = _prepared(session, arrival.folder, rules)
     if current and not changed and basis == current.basis_digest:
         current.day.stale = False
         return Imported(exchange, day, current.number, is_new_version=False)
 
+    days.require_unsigned(session, exchange, day, day)
     progress(Msg("Clearing and comparing"), 40)
-    checked = checked_with_notes(inputs, assembly, arrival.folder, warnings)
+    checked = check()
 
     progress(Msg("Storing the day"), 80)
     if changed:
         change = Msg("Changed files: {names}", names=", ".join(changed))
     else:
         change = Msg("Cleared again: the opening state, the rules or an entry changed") if current else Msg("Imported")
-    row = _day_row(session, exchange, day)
+    row = day_row(session, exchange, day)
     number = 1 + (session.scalar(select(func.max(DayVersion.number)).where(DayVersion.day_id == row.id)) or 0)
     version = DayVersion(
         day_id=row.id,
@@ -146,6 +171,8 @@ def clear_and_store(
     row.current_number, row.stale = number, False
     if current is None or current.closing_digest != version.closing_digest:
         days.mark_stale(session, exchange, day + timedelta(days=1))
+    elif current.fresh_subjects != version.fresh_subjects or known:
+        days.mark_stale(session, exchange, day + timedelta(days=1), passing_signed=True)
     summary = Msg(
         "{exchange} {day}, version {number}: {change}. {verdict}. {reason}",
         exchange=exchange,
@@ -156,6 +183,7 @@ def clear_and_store(
         reason=reason,
     )
     desk.record(session, "import", summary)
+    close_settled(desk, session, checked, known)
     progress(Msg("Storing the day"), 95)
     return Imported(exchange, day, number, is_new_version=True)
 

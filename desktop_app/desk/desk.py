@@ -4,6 +4,7 @@ import getpass
 import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from datetime import date, datetime
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from sqlalchemy.orm import Session
 
 from desktop_app.book import audit
 from desktop_app.book.database import Book, book_path
-from desktop_app.book.models import RuleChange, Setting
+from desktop_app.book.models import Day, RuleChange, Setting
 from desktop_app.desk.output import write_file
 from desktop_app.domain.calendar import BEIJING
 from desktop_app.domain.deadline import SAFE_READING, Deadline, objection_deadline
@@ -100,7 +101,12 @@ class Desk:
         return DayRules(self.reference(session), exchange, day)
 
     def deadline(self, session: Session, exchange: str, day: date) -> Deadline:
-        return objection_deadline(self.rules(session, exchange, day), setting(session, DEADLINE_READING, SAFE_READING))
+        row = session.scalar(select(Day).filter_by(exchange=exchange, trading_day=day)) or Day()
+        reading = setting(session, DEADLINE_READING, SAFE_READING)
+        return replace(
+            objection_deadline(self.rules(session, exchange, day), reading, row.opens_at, row.due_at),
+            data_at=row.data_at,
+        )
 
     def record(self, session: Session, action: str, summary: Msg) -> None:
         audit.record(session, self.now(), self.user, action, summary)

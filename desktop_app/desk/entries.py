@@ -8,7 +8,7 @@ from typing import Any
 from sqlalchemy.orm import Session
 
 from desktop_app.book.models import DayEntry
-from desktop_app.desk.clearing import clear_again, live_entries
+from desktop_app.desk.clearing import DECISION, clear_again, live_entries
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.firm import membership_of
 from desktop_app.domain.problems import InputError
@@ -58,6 +58,7 @@ def list_entries(desk: Desk, exchange: str, day: date) -> list[EntryNote]:
         return [
             EntryNote(e.id, e.role, e.values, e.author, e.created_at, e.reason)
             for e in live_entries(session, exchange, day)
+            if e.role != DECISION
         ]
 
 

@@ -27,6 +27,7 @@ from desktop_app.readers.day_folder import day_in_name, read_day_folder
 from desktop_app.readers.mapping.model import TableMapping
 from desktop_app.readers.openings import as_opening_positions, opening_of_funds, usual_ledger_kind
 from desktop_app.readers.sources import read_folder
+from desktop_app.reports.document import Issuer
 
 
 @dataclass(frozen=True)
@@ -244,3 +245,8 @@ def create_firm_book(path: Path, firm: Firm, clock: Clock | None = None) -> Desk
     with new_book(path) as unfinished:
         save_firm(Desk(unfinished, clock=clock), firm)
     return Desk(path, clock=clock)
+
+
+def issuer_of(desk: Desk, session: Session, exchange: str) -> Issuer:
+    number = membership_of(session, exchange).member_number
+    return Issuer(setting(session, FIRM_NAME), number, desk.user, desk.now(), desk.is_practice)

@@ -1,18 +1,21 @@
 """What the book holds, as plain records."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 
+import polars as pl
 from sqlalchemy import select
-from sqlalchemy.orm import Session, contains_eager
+from sqlalchemy.orm import Session
 
 from desktop_app.book import days
-from desktop_app.book.models import AuditEvent, Day, DayVersion, Letter
+from desktop_app.book.models import AuditEvent, Day, DayVersion
 from desktop_app.desk.desk import Desk
 from desktop_app.domain.deadline import Deadline
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.day import CheckedDay
+from desktop_app.reconcile.reissue import exchange_changes
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,9 @@ class DayStatus:
     day: date
     verdict: str
     stale: bool
+    is_signed: bool
+    is_fully_compared: bool
+    fresh_subjects: Sequence[str]
 
 
 @dataclass(frozen=True)
@@ -33,21 +39,13 @@ class VersionNote:
 
 
 @dataclass(frozen=True)
-class LetterNote:
-    reference: str
-    day: date
-    version: int
-    language: str
-    author: str
-    created_at: datetime
-
-
-@dataclass(frozen=True)
 class StoredDay:
     checked: CheckedDay
     number: int
     stale: bool
     versions: tuple[VersionNote, ...]
+    signed_by: str | None
+    signed_at: datetime | None
 
 
 @dataclass(frozen=True)
@@ -65,10 +63,20 @@ def require_version(session: Session, exchange: str, day: date) -> DayVersion:
     return version
 
 
-def list_days(desk: Desk, exchange: str) -> list[DayStatus]:
-    query = days.current_versions(exchange).with_only_columns(Day.trading_day, DayVersion.verdict, Day.stale)
+def list_days(desk: Desk, exchange: str, first: date = date.min, last: date = date.max) -> list[DayStatus]:
+    query = days.current_versions(exchange).with_only_columns(
+        Day.trading_day,
+        DayVersion.verdict,
+        Day.stale,
+        Day.signed_at.is_not(None),
+        DayVersion.is_fully_compared,
+        DayVersion.fresh_subjects,
+    )
     with desk.book.reading() as session:
-        return [DayStatus(*row) for row in session.execute(query.order_by(Day.trading_day))]
+        return [
+            DayStatus(*row)
+            for row in session.execute(query.where(Day.trading_day.between(first, last)).order_by(Day.trading_day))
+        ]
 
 
 def load_day(desk: Desk, exchange: str, day: date) -> StoredDay | None:
@@ -81,22 +89,13 @@ def load_day(desk: Desk, exchange: str, day: date) -> StoredDay | None:
             days.load(session, version),
             version.number,
             version.day.stale,
+            signed_by=version.day.signed_by,
+            signed_at=version.day.signed_at,
             versions=tuple(
                 VersionNote(v.number, v.author, v.created_at, Msg.from_json(v.change), v.reason, v.verdict)
                 for v in session.scalars(versions)
             ),
         )
-
-
-def list_letters(desk: Desk, exchange: str) -> list[LetterNote]:
-    query = select(Letter).join(DayVersion).join(Day).where(Day.exchange == exchange).order_by(Letter.id.desc())
-    with desk.book.reading() as session:
-        return [
-            LetterNote(
-                row.reference, row.version.day.trading_day, row.version.number, row.language, row.author, row.created_at
-            )
-            for row in session.scalars(query.options(contains_eager(Letter.version).contains_eager(DayVersion.day)))
-        ]
 
 
 def list_events(desk: Desk) -> list[Event]:
@@ -109,3 +108,25 @@ def list_events(desk: Desk) -> list[Event]:
 def deadline_of(desk: Desk, exchange: str, day: date) -> Deadline:
     with desk.book.reading() as session:
         return desk.deadline(session, exchange, day)
+
+
+def up_to_date(session: Session, exchange: str, day: date) -> DayVersion:
+    version = require_version(session, exchange, day)
+    if version.day.stale:
+        raise InputError(Msg("{day} is out of date and must be cleared again first.", day=day))
+    return version
+
+
+def reissue_changes(desk: Desk, exchange: str, day: date, number: int) -> pl.DataFrame:
+    """How the exchange's figures in one version differ from those in the version before."""
+    query = (
+        select(DayVersion)
+        .join(Day)
+        .where(Day.exchange == exchange, Day.trading_day == day, DayVersion.number <= number)
+    )
+    with desk.book.reading() as session:
+        later, *earlier = [
+            days.load(session, version)
+            for version in session.scalars(query.order_by(DayVersion.number.desc()).limit(2))
+        ]
+    return exchange_changes(earlier[0].inputs if earlier else later.inputs, later.inputs, later.rules)

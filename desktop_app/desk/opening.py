@@ -123,4 +123,5 @@ def opening_state(
     else:
         positions = no_positions() if folder.positions is None else folder.positions
     warnings += _position_disagreements(positions, folder)
-    return days.Close(Opening(tuple(ledgers), positions), previous.settlements if previous else {}), warnings
+    state = Opening(tuple(ledgers), positions)
+    return replace(previous or days.Close(state, {}), state=state), warnings

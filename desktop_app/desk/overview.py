@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from datetime import date, datetime, time, timedelta
-from functools import partial
+from datetime import date, datetime, timedelta
+from functools import cached_property, partial
 
 import polars as pl
 
@@ -12,11 +12,13 @@ from desktop_app.clearing.outlook import INCREASES, expiring_options, margin_inc
 from desktop_app.clearing.rate_checks import RateCheck, check_rates
 from desktop_app.desk import history
 from desktop_app.desk.accruals import AccrualState, accrual_states
+from desktop_app.desk.day_states import Running, running_deadlines
 from desktop_app.desk.desk import Desk
+from desktop_app.desk.dispute_notes import CauseRow, DisputeNote, cause_rows, day_state, dispute_notes
 from desktop_app.desk.entries import EntryNote, list_entries
 from desktop_app.desk.firm import Firm, MembershipSetup, load_firm
 from desktop_app.desk.mappings import list_mappings
-from desktop_app.domain.calendar import Calendar
+from desktop_app.domain.calendar import MARKET_CLOSE, Calendar
 from desktop_app.domain.deadline import Deadline
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.reference import Reference
@@ -24,8 +26,6 @@ from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
 from desktop_app.readers.mapping.model import TableMapping
 from desktop_app.reconcile.day import CheckedDay
-
-_MARKET_CLOSE = time(15)
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,8 @@ class Overview:
     next_day: date | None
     stored: history.StoredDay | None
     deadline: Deadline | None
-    letters: list[history.LetterNote]
+    disputes: list[DisputeNote]
+    running: list[Running]
     entries: list[EntryNote]
     reference: Reference
     outlook: Outlook
@@ -73,15 +74,24 @@ class Overview:
     def rules(self) -> DayRules:
         return DayRules(self.reference, self.exchange, self.day)
 
-    @property
-    def has_letter(self) -> bool:
-        """Whether a letter was prepared from the version in force."""
-        number = self.stored and self.stored.number
-        return any((letter.day, letter.version) == (self.day, number) for letter in self.letters)
+    @cached_property
+    def causes(self) -> list[CauseRow]:
+        return cause_rows(self.stored.checked, self.disputes) if self.stored else []
+
+    def state_of(self, status: history.DayStatus | None, now: datetime) -> str:
+        """One of `labels.DAY_STATES`."""
+        is_running = status and any((item.exchange, item.day) == (self.exchange, status.day) for item in self.running)
+        is_in_view = status and status.day == self.day and self.deadline
+        return day_state(
+            status, self.disputes, now > self.deadline.special if is_in_view and self.deadline else not is_running
+        )
+
+    def state(self, now: datetime) -> str:
+        return self.state_of(next((status for status in self.days if status.day == self.day), None), now)
 
 
 def _last_closed_date(now: datetime) -> date:
-    return now.date() - timedelta(days=now.time() < _MARKET_CLOSE)
+    return now.date() - timedelta(days=now.time() < MARKET_CLOSE)
 
 
 def _next_day(calendar: Calendar, days: list[history.DayStatus], now: datetime) -> date | None:
@@ -101,7 +111,7 @@ def load_overview(desk: Desk, exchange: str | None, day: date | None) -> Overvie
     exchange = exchange if exchange in exchanges else exchanges[0]
     days, now = history.list_days(desk, exchange), desk.now()
     with desk.book.reading() as session:
-        reference = desk.reference(session)
+        reference, disputes = desk.reference(session), dispute_notes(session, exchange)
     next_day = _next_day(reference.calendar, days, now)
     if day is None or day not in (next_day, *(status.day for status in days)):
         is_due = next_day is not None and next_day <= _last_closed_date(now)
@@ -111,7 +121,19 @@ def load_overview(desk: Desk, exchange: str | None, day: date | None) -> Overvie
         deadline = history.deadline_of(desk, exchange, day)
     stored = history.load_day(desk, exchange, day)
     outlook = _outlook(desk, stored.checked, reference) if stored and not stored.stale else Outlook()
-    letters, entries = history.list_letters(desk, exchange), list_entries(desk, exchange, day)
+    entries, running = list_entries(desk, exchange, day), running_deadlines(desk, exchanges)
     return Overview(
-        firm, exchange, day, days, next_day, stored, deadline, letters, entries, reference, outlook, list_mappings(desk)
+        firm,
+        exchange,
+        day,
+        days,
+        next_day,
+        stored,
+        deadline,
+        disputes,
+        running,
+        entries,
+        reference,
+        outlook,
+        list_mappings(desk),
     )

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import polars as pl
 
 from desktop_app.clearing.outlook import cash_needed
+from desktop_app.desk.carrying import CLOSED_STATES
 from desktop_app.desk.overview import Overview
-from desktop_app.domain.labels import CASH_KINDS
+from desktop_app.domain.labels import CASH_KINDS, DISPUTE_STATES
 from desktop_app.domain.money import from_fen, grouped
 from desktop_app.domain.text import Msg
 
@@ -21,6 +22,16 @@ class Reminder:
 
 def reminders(view: Overview) -> Iterator[Reminder]:
     outlook = view.outlook
+    for note in view.disputes:
+        if note.state not in CLOSED_STATES and note.day != view.day:
+            yield Reminder(
+                Msg(
+                    "Dispute {reference} is still open: {state}.",
+                    reference=note.reference,
+                    state=DISPUTE_STATES[note.state],
+                ),
+                "disputes",
+            )
     if view.stored and outlook.increases.height:
         ledgers = cash_needed(outlook.increases, view.stored.checked.cleared.ledgers)
         needed = int(ledgers.group_by("ledger").agg(pl.max("needed"))["needed"].sum())

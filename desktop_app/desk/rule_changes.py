@@ -177,7 +177,7 @@ def _change(
         )
     )
     for exchange in _exchanges_touched(desk.reference(session), table, code):
-        days.mark_stale(session, exchange, stale_from)
+        days.mark_stale(session, exchange, stale_from, passing_signed=table == "calendar")
     summary = Msg(
         "Changed the rules: {table} {code}, from {day}: {values}. {reason}",
         table=TABLE_NAMES[table],

@@ -1,9 +1,10 @@
 """What a user types into a form is read by the same rules as a cell of a file."""
 
-from datetime import date
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from typing import Any
 
+from desktop_app.domain.calendar import BEIJING
 from desktop_app.domain.problems import InputError, Problem
 from desktop_app.readers import cells
 
@@ -23,3 +24,9 @@ def typed_money(text: str, label: str) -> Decimal | None:
 def typed_day(text: str, label: str) -> date | None:
     day: date | None = typed(cells.DAY, text, label)
     return day
+
+
+def typed_moment(text: str, label: str) -> datetime | None:
+    """A date and a time, in Beijing."""
+    day, seconds = typed(cells.DayOfMoment(), text, label), typed(cells.CLOCK, text, label)
+    return None if day is None else datetime.combine(day, time(), BEIJING) + timedelta(seconds=seconds)

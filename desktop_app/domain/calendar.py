@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from datetime import date, timedelta, timezone
+from datetime import date, time, timedelta, timezone
 
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg
@@ -12,6 +12,7 @@ BEIJING = timezone(timedelta(hours=8))
 
 # In seconds after midnight. A time before dawn or after evening belongs to the night session.
 DAWN, EVENING = 6 * 3600, 18 * 3600
+MARKET_CLOSE = time(15)
 _DAY = timedelta(days=1)
 _SATURDAY = 5
 

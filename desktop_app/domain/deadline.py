@@ -12,6 +12,7 @@ READINGS = {
     "first_open": Msg("Counted from the next open, night session included (the earlier, safe reading)"),
     "day_open": Msg("Counted from the next day session's open (the later reading)"),
 }
+SHORT_READINGS = {"first_open": Msg("from the next open"), "day_open": Msg("from the day session")}
 SAFE_READING = "first_open"
 
 
@@ -21,9 +22,19 @@ class Deadline:
     special: datetime
     provisional: bool
     reading: str
+    # Set where the exchange announced another opening time or deadline, or where its data came late.
+    opens_at: datetime | None = None
+    due_at: datetime | None = None
+    data_at: datetime | None = None
+
+    def timing(self, at: datetime) -> str:
+        """An objection at that moment is `in_time`, `special` (it needs special circumstances) or `late`."""
+        return "in_time" if at <= self.ordinary else "special" if at <= self.special else "late"
 
 
-def objection_deadline(rules: DayRules, reading: str = SAFE_READING) -> Deadline:
+def objection_deadline(
+    rules: DayRules, reading: str = SAFE_READING, opens_at: datetime | None = None, due_at: datetime | None = None
+) -> Deadline:
     terms, calendar = rules.exchange, rules.calendar
     calendar.require_trading_day(rules.day)
     next_day = calendar.shift(rules.day, 1)
@@ -31,9 +42,13 @@ def objection_deadline(rules: DayRules, reading: str = SAFE_READING) -> Deadline
         opening = datetime.combine(rules.day, terms.night_open, BEIJING)
     else:
         opening = datetime.combine(next_day, terms.day_open, BEIJING)
+    opening = opens_at or opening
+    ordinary = due_at or opening - timedelta(minutes=terms.objection_minutes)
     return Deadline(
-        ordinary=opening - timedelta(minutes=terms.objection_minutes),
-        special=opening + timedelta(minutes=terms.special_minutes),
+        ordinary=ordinary,
+        special=max(opening + timedelta(minutes=terms.special_minutes), ordinary),
+        opens_at=opens_at,
+        due_at=due_at,
         provisional=calendar.is_provisional(rules.day) or calendar.is_provisional(next_day),
         reading=reading,
     )

@@ -106,10 +106,76 @@ CASH_KINDS = {
     "order_fee": Msg("Order fee"),
     "collateral_fee": Msg("Collateral fee"),
     "interest": Msg("Interest"),
+    "pnl": Msg("Profit or loss"),
 }
 CHARGES = {"order_fee": Msg("Order fee"), "reduction": Msg("Fee reduction")}
 INCREASE_REASONS = {"step": Msg("Margin step"), "offset_end": Msg("Offsetting ends")}
 ACTIONS = {"exercise": Msg("Exercise"), "abandon": Msg("Abandonment"), "assign": Msg("Assignment")}
+CAUSES = {
+    "opening_position": Msg("Opening position"),
+    "trade_only_exchange": Msg("Trade only at the exchange"),
+    "trade_only_ours": Msg("Trade only in our records"),
+    "trade_id": Msg("Trade id"),
+    "trade_contract": Msg("Trade's contract"),
+    "trade_side": Msg("Trade's side"),
+    "trade_client": Msg("Trade's client"),
+    "trade_offset": Msg("Trade's offset"),
+    "trade_hedge": Msg("Trade's hedge flag"),
+    "trade_price": Msg("Trade price"),
+    "trade_lots": Msg("Trade's lots"),
+    "trade_time": Msg("Trade's time"),
+    "exercise": Msg("Exercise"),
+    "settlement_price": Msg("Settlement price"),
+    "previous_price": Msg("Previous settlement price"),
+    "fee_rate": Msg("Fee rate"),
+    "margin_rate": Msg("Margin rate"),
+    "larger_side": Msg("Larger-side margin"),
+    "order_fee": Msg("Order fee"),
+    "opening_cash": Msg("Opening cash"),
+    "cash_movement": Msg("Cash movement"),
+    "collateral_value": Msg("Collateral value"),
+    "unexplained": Msg("Unexplained"),
+}
+DECISIONS = {
+    "open": Msg("To decide"),
+    "corrected": Msg("Our record corrected"),
+    "accepted": Msg("Exchange's figure accepted"),
+    "disputed": Msg("Disputed"),
+    "known": Msg("Known item"),
+}
+DISPUTE_STATES = {
+    "draft": Msg("Draft"),
+    "approved": Msg("Approved"),
+    "sent": Msg("Sent"),
+    "answered": Msg("Answered"),
+    "resolved": Msg("Resolved"),
+    "withdrawn": Msg("Withdrawn"),
+}
+TIMINGS = {
+    "in_time": Msg("In time"),
+    "special": Msg("In special circumstances"),
+    "late": Msg("Late"),
+}
+SENDING_WAYS = {
+    "hand": Msg("By hand"),
+    "fax": Msg("By fax"),
+    "email": Msg("By e-mail"),
+    "system": Msg("Through the member service system"),
+    "courier": Msg("By courier"),
+}
+DAY_STATES = {
+    "to_do": Msg("To do"),
+    "stale": Msg("Out of date"),
+    "signed": Msg("Signed off"),
+    "agrees": Msg("Agrees"),
+    "no_difference": Msg("No difference"),
+    "incomplete": Msg("Not fully compared"),
+    "differs": Msg("Differs"),
+    "known": Msg("Known items"),
+    "unsent": Msg("Objection not sent"),
+    "disputed": Msg("Disputed"),
+    "acknowledged": Msg("Deemed acknowledged"),
+}
 PRICE_METHODS = {
     "vwap": Msg("Average price"),
     "median": Msg("Median of bid, ask and previous"),

@@ -5,8 +5,8 @@ In a frame, amounts are fen, prices are millionths and `time` is seconds after m
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -194,6 +194,13 @@ class CashItem:
 
 
 @dataclass(frozen=True)
+class LedgerFigure:
+    ledger: str
+    kind: str
+    amount: Decimal
+
+
+@dataclass(frozen=True)
 class Holding:
     """One item of collateral."""
 
@@ -266,6 +273,18 @@ class DayTables:
     messages: tuple[Messages, ...] = ()
     high_frequency: tuple[str, ...] = ()
     market: MarketData = field(default_factory=MarketData)
+    # Figures taken over from the exchange: by client and contract, the side that is `charged`; and collateral values.
+    charged_sides: pl.DataFrame | None = None
+    revaluations: tuple[LedgerFigure, ...] = ()
+
+    def of_clients(self, clients: Collection[str]) -> DayTables:
+        return replace(
+            self,
+            trades=None if self.trades is None else self.trades.filter(pl.col("client").is_in(list(clients))),
+            exercises=tuple(record for record in self.exercises if record.client in clients),
+            covers=tuple(record for record in self.covers if record.client in clients),
+            messages=tuple(record for record in self.messages if record.client in clients),
+        )
 
     def client_records(self) -> tuple[Exercise | Cover | Messages, ...]:
         return (*self.exercises, *self.covers, *self.messages)

@@ -1,22 +1,28 @@
 """The bar that always shows the exchange, the trading day, the time left to object and the user."""
 
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
+from functools import partial
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QFrame
+from PySide6.QtWidgets import QApplication, QFrame
 
-from desktop_app.domain.deadline import Deadline
-from desktop_app.domain.labels import EXCHANGES, VERDICTS
+from desktop_app.domain.deadline import SHORT_READINGS, Deadline
+from desktop_app.domain.labels import DAY_STATES, EXCHANGES
 from desktop_app.domain.text import tr
-from desktop_app.gui.widgets.basics import choice, fill_choice, label, row
+from desktop_app.gui.month import show_month
+from desktop_app.gui.widgets.basics import button, choice, column, fill_choice, label, row
 from desktop_app.gui.workspace import Workspace
 from desktop_app.reports.wording import deadline_details, moment
 
+# Minutes before a deadline at which the window calls for attention.
+_ALERT_MINUTES = (120, 60, 30, 10)
+
 
 def time_left(deadline: Deadline, now: datetime) -> str:
-    if now > deadline.special:
+    timing = deadline.timing(now)
+    if timing == "late":
         return tr("Time to object ended {time}", time=moment(deadline.ordinary))
-    if now > deadline.ordinary:
+    if timing == "special":
         return tr("Deadline passed; special circumstances until {time}", time=f"{deadline.special:%m-%d %H:%M}")
     hours, minutes = divmod(int((deadline.ordinary - now).total_seconds()) // 60, 60)
     due = f"{deadline.ordinary:%m-%d %H:%M}"
@@ -38,7 +44,25 @@ class Header(QFrame):
         self._deadline = label(role="badge", name="time_left", wrap=False)
         self._user = label(role="muted", wrap=False)
         captions = [label(text, "muted", wrap=False) for text in (tr("Exchange"), tr("Trading day"))]
-        self.setLayout(row(captions[0], self._exchange, captions[1], self._day, self._deadline, None, self._user))
+        self._reading, self._reminder = label(role="muted", name="reading", wrap=False), label(name="reminder_bar")
+        self._alerted: set[tuple[str, date, int]] = set()
+        calendar = button(tr("Calendar"), "calendar", partial(show_month, workspace))
+        line = row(
+            captions[0],
+            self._exchange,
+            captions[1],
+            self._day,
+            calendar,
+            self._deadline,
+            self._reading,
+            None,
+            self._user,
+        )
+        line.setContentsMargins(9, 6, 9, 6)
+        line.setSpacing(8)
+        self.setLayout(layout := column(line, self._reminder))
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
         timer = QTimer(self, interval=5000)
         timer.timeout.connect(self.show_time)
         timer.start()
@@ -55,12 +79,37 @@ class Header(QFrame):
         view = self._workspace.view
         fill_choice(self._exchange, {m.exchange: EXCHANGES[m.exchange] for m in view.firm.memberships}, view.exchange)
         states = dict.fromkeys(filter(None, (view.next_day, view.day)), tr("To do"))
-        states |= {s.day: tr("Out of date") if s.stale else str(VERDICTS[s.verdict]) for s in view.days}
+        states |= {s.day: str(DAY_STATES[view.state_of(s, self._workspace.desk.now())]) for s in view.days}
         fill_choice(
             self._day, {str(day): f"{day}  {states[day]}" for day in sorted(states, reverse=True)}, str(view.day)
         )
         self._deadline.setToolTip("\n".join(deadline_details(view.deadline)) if view.deadline else "")
+        deadline = view.deadline
+        is_announced = deadline and (deadline.opens_at or deadline.due_at)
+        self._reading.setText(
+            tr("as announced") if is_announced else str(SHORT_READINGS[deadline.reading]) if deadline else ""
+        )
         self.show_time()
+
+    def _remind(self, now: datetime) -> None:
+        """Of every exchange's day that is not settled, whichever is in view."""
+        lines = []
+        for item in self._workspace.view.running:
+            minutes = (item.deadline.ordinary - now) // timedelta(minutes=1)
+            if now <= item.deadline.special and (passed := [mark for mark in _ALERT_MINUTES if minutes < mark]):
+                lines.append(
+                    " · ".join(
+                        map(
+                            str,
+                            (EXCHANGES[item.exchange], item.day, DAY_STATES[item.state], time_left(item.deadline, now)),
+                        )
+                    )
+                )
+                if (alert := (item.exchange, item.day, passed[-1])) not in self._alerted:
+                    self._alerted.add(alert)
+                    QApplication.alert(self.window())
+        self._reminder.setText("\n".join(lines))
+        self._reminder.setVisible(bool(lines))
 
     def show_time(self) -> None:
         desk, view = self._workspace.desk, self._workspace.view
@@ -68,11 +117,12 @@ class Header(QFrame):
         self._deadline.setText(
             time_left(view.deadline, now) if view.deadline else tr("The calendar does not reach this deadline")
         )
-        is_settled = (
-            view.stored is not None and not view.stored.stale and view.stored.checked.comparison.verdict == "agrees"
+        is_running = any(
+            (item.exchange, item.day) == (view.exchange, view.day) and now <= item.deadline.special
+            for item in view.running
         )
-        is_open = view.deadline is None or now <= view.deadline.special
-        self._deadline.setProperty("tone", "attention" if is_open and not is_settled else "")
+        self._deadline.setProperty("tone", "attention" if is_running else "")
+        self._remind(now)
         self._deadline.style().polish(self._deadline)
         clock = (
             tr("Practice clock {time}", time=f"{now:%m-%d %H:%M}")

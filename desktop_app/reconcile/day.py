@@ -1,12 +1,13 @@
 """A whole day: cleared from the firm's records, then compared with the exchange's at three levels."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
 
 import polars as pl
 
+from desktop_app.clearing.corrections import corrected
 from desktop_app.clearing.engine import ClearedDay, clear_day
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.market import Market
@@ -14,46 +15,25 @@ from desktop_app.clearing.prices.checking import check_prices
 from desktop_app.clearing.prices.outcome import PriceCheck
 from desktop_app.clearing.rate_checks import check_rates, price_warnings, rate_warnings
 from desktop_app.domain.codes import unify_codes
-from desktop_app.domain.money import PRICE_PLACES, ZERO, from_fen, plain, round_half_up, unscaled, wide
-from desktop_app.domain.problems import Problem
+from desktop_app.domain.money import ZERO, plain
+from desktop_app.domain.problems import Origin, Problem
 from desktop_app.domain.quotes import MarketData, Quote
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import FUNDS_ITEMS, POSITION_FIGURES, DayInputs, ExchangeFunds, FileNote
+from desktop_app.domain.tables import DayInputs, FileNote
 from desktop_app.domain.text import Msg
 from desktop_app.domain.validation import validate_day
-from desktop_app.reconcile.breaks import break_table
-from desktop_app.reconcile.funds import footing_warnings, funds_breaks, with_inclusions
-from desktop_app.reconcile.positions import position_breaks, settled_breaks
-from desktop_app.reconcile.trades import trade_breaks
+from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause, Explanation, KnownItem
+from desktop_app.reconcile.causes.search import explain
+from desktop_app.reconcile.comparing import Comparison, compare
+from desktop_app.reconcile.funds import footing_warnings
 
 
 @dataclass(frozen=True)
-class Comparison:
-    breaks: pl.DataFrame
-    # Whole levels (`trade`) and single fields (`position.fees`).
-    not_compared: tuple[str, ...]
-    # How many of the exchange's records were compared, by level.
-    compared: Mapping[str, int]
-    their_funds: tuple[ExchangeFunds, ...]
-
-    @property
-    def verdict(self) -> str:
-        if self.breaks.height:
-            return "differs"
-        return "incomplete" if self.not_compared else "agrees"
-
-    @property
-    def lacks_only_fields(self) -> bool:
-        """Whether all three levels were compared, as far as the files go."""
-        return all("." in gap for gap in self.not_compared)
-
-    def their_figure(self, ledger: str, item: str) -> Decimal | None:
-        return next((funds.items.get(item) for funds in self.their_funds if funds.ledger == ledger), None)
-
-    def difference(self, ours: LedgerFunds, item: str) -> Decimal | None:
-        """Theirs less ours, allowing for what the exchange's line includes."""
-        theirs = next((funds.comparable(item) for funds in self.their_funds if funds.ledger == ours.ledger), None)
-        return None if theirs is None else theirs - Decimal(getattr(ours, item))
+class Adopted:
+    cause: Cause
+    # `corrected`: our record was wrong. `accepted`: we take the exchange's figure without conceding that.
+    decision: str
+    origin: Origin
 
 
 @dataclass(frozen=True)
@@ -66,10 +46,22 @@ class CheckedDay:
     prices: tuple[PriceCheck, ...]
     warnings: tuple[Problem, ...]
     files: tuple[FileNote, ...] = ()
+    explanation: Explanation = field(default_factory=Explanation)
+    # Causes whose exchange figures were taken into our inputs.
+    adopted: tuple[Adopted, ...] = ()
 
     @property
     def unread(self) -> list[str]:
         return [note.name for note in self.files if not note.layout]
+
+    def breaks_of(self, item: Cause) -> pl.DataFrame:
+        return self.explanation.breaks_of(item, self.comparison.breaks)
+
+    @property
+    def fresh_items(self) -> list[Cause]:
+        """The differences that neither carry on an earlier dispute nor have been accepted."""
+        accepted = {item.cause.subject for item in self.adopted if item.cause.kind == UNEXPLAINED}
+        return [item for item in self.explanation.items if not item.known and item.subject not in accepted]
 
     @cached_property
     def market(self) -> Market:
@@ -86,50 +78,6 @@ class CheckedDay:
         if not theirs or None in theirs:
             return None
         return sum(filter(None, theirs), ZERO) - sum((funds.reserve for funds in self.cleared.ledgers), ZERO)
-
-
-def _placed(theirs: ExchangeFunds, cleared: ClearedDay, rules: DayRules) -> ExchangeFunds:
-    ours = next((funds for funds in cleared.ledgers if funds.ledger == theirs.ledger), None)
-    if ours is None or not theirs.is_member_file:
-        return theirs
-    if "fx" not in rules.exchange.collateral_kinds.split():
-        theirs = replace(theirs, items={"fx_value": ZERO, **theirs.items})
-    accounts = cleared.accounts.filter(ledger=ours.ledger)
-    reductions = cleared.charges.filter(ledger=ours.ledger, kind="reduction")["amount"].sum()
-    other_fees = ours.fees - from_fen(int(accounts["fees"].sum()) + int(reductions))
-    options = {c.code: c.product.multiplier for c in map(rules.contract, accounts["contract"].unique()) if c.is_option}
-    sales = cleared.trades.filter(pl.col("contract").is_in(list(options)), ledger=ours.ledger, side="sell")
-    points = sales.group_by("contract").agg((wide("price") * wide("lots")).sum()).iter_rows()
-    received = sum((round_half_up(unscaled(total * options[code], PRICE_PLACES)) for code, total in points), ZERO)
-    return with_inclusions(theirs, ours, other_fees, received)
-
-
-def _compare(inputs: DayInputs, cleared: ClearedDay, rules: DayRules) -> Comparison:
-    theirs = inputs.theirs
-    parts, gaps, compared = [], [], {}
-    their_funds = tuple(_placed(funds, cleared, rules) for funds in theirs.funds or ())
-    if theirs.funds is None:
-        gaps.append("funds")
-    else:
-        parts.append(funds_breaks(cleared.ledgers, their_funds))
-        gaps += [f"funds.{item}" for item in FUNDS_ITEMS if any(item not in funds.items for funds in their_funds)]
-        compared["funds"] = len(theirs.funds)
-    if theirs.positions is None:
-        gaps.append("position")
-    else:
-        parts.append(
-            position_breaks(cleared.accounts, theirs.positions, None if theirs.settled is None else cleared.movements)
-        )
-        gaps += [f"position.{name}" for name in POSITION_FIGURES if name not in theirs.positions.columns]
-        compared["position"] = theirs.positions.height
-    if theirs.settled is not None:
-        parts.append(settled_breaks(cleared.movements, theirs.settled, rules))
-    if theirs.trades is None or inputs.ours.trades is None:
-        gaps.append("trade")
-    else:
-        parts.append(trade_breaks(cleared.trades, theirs.trades, inputs.opening.positions, rules.exchange.close_rule))
-        compared["trade"] = theirs.trades.height
-    return Comparison(break_table(*parts), (*gaps, *inputs.not_given), compared, their_funds)
 
 
 def _price_checks(data: MarketData, market: Market) -> tuple[PriceCheck, ...]:
@@ -167,10 +115,15 @@ def _market_warnings(cleared: ClearedDay, prices: Iterable[PriceCheck], market: 
             yield Problem(message, check.origin)
 
 
-def check_day(inputs: DayInputs, rules: DayRules) -> CheckedDay:
+def check_day(
+    inputs: DayInputs, rules: DayRules, adopted: Sequence[Adopted] = (), known: Sequence[KnownItem] = ()
+) -> CheckedDay:
     rules.calendar.require_trading_day(rules.day)
     inputs = unify_codes(inputs, rules)
     validate_day(inputs, rules)
+    for item in adopted:
+        inputs = corrected(inputs, item.cause.correction, item.origin)
+    inputs = unify_codes(inputs, rules) if adopted else inputs
     tables, warnings = inputs.ours, []
     if tables.trades is None:
         tables = replace(tables, trades=inputs.theirs.trades)
@@ -179,7 +132,7 @@ def check_day(inputs: DayInputs, rules: DayRules) -> CheckedDay:
         else:
             warnings.append(Problem(Msg("The firm has no trades file, so the exchange's trades were used.")))
     cleared = clear_day(inputs.opening, tables, rules)
-    comparison = _compare(inputs, cleared, rules)
+    comparison = compare(inputs, cleared, rules)
     if not comparison.compared:
         warnings.append(Problem(Msg("The day was only cleared: nothing was compared with the exchange's figures.")))
     market = Market(tables.prices, tables.rates, rules)
@@ -190,4 +143,14 @@ def check_day(inputs: DayInputs, rules: DayRules) -> CheckedDay:
         *footing_warnings(comparison.their_funds),
     ]
     inputs = replace(inputs, ours=replace(tables, trades=cleared.trades))
-    return CheckedDay(rules, inputs, cleared, comparison, prices, tuple(warnings))
+    return CheckedDay(
+        rules,
+        inputs,
+        cleared,
+        comparison,
+        prices,
+        tuple(warnings),
+        (),
+        explain(inputs, cleared, comparison, rules, known),
+        tuple(adopted),
+    )

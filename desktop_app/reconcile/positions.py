@@ -27,6 +27,11 @@ def position_breaks(
     return _figure_breaks(ours, theirs, POSITION_FIGURES)
 
 
+def position_figures(ours: pl.DataFrame, theirs: pl.DataFrame) -> pl.DataFrame:
+    """Every figure that was compared, whether or not it differs."""
+    return _figure_breaks(ours, theirs, POSITION_FIGURES, keeps_all=True)
+
+
 def settled_breaks(movements: pl.DataFrame, theirs: pl.DataFrame, rules: DayRules) -> pl.DataFrame:
     """Options are compared by client. Futures are reported for the whole ledger."""
     options = [code for code in movements["contract"].unique() if rules.contract(code).is_option]
@@ -46,7 +51,9 @@ def settled_breaks(movements: pl.DataFrame, theirs: pl.DataFrame, rules: DayRule
     return _figure_breaks(ours, theirs, SETTLED_FIGURES)
 
 
-def _figure_breaks(ours: pl.DataFrame, theirs: pl.DataFrame, figures: Sequence[str]) -> pl.DataFrame:
+def _figure_breaks(
+    ours: pl.DataFrame, theirs: pl.DataFrame, figures: Sequence[str], *, keeps_all: bool = False
+) -> pl.DataFrame:
     pairs = ours.join(theirs, on=ACCOUNT_KEY, how="full", coalesce=True, suffix="_theirs", nulls_equal=True)
     parts = []
     for field in (name for name in figures if name in theirs.columns):
@@ -58,7 +65,7 @@ def _figure_breaks(ours: pl.DataFrame, theirs: pl.DataFrame, figures: Sequence[s
         if f"{field}_apart" in pairs.columns:
             differs &= (our_value - pl.col(f"{field}_apart")).ne_missing(their_value.fill_null(0))
         parts.append(
-            pairs.filter(differs).select(
+            pairs.filter(differs | keeps_all).select(
                 *ACCOUNT_KEY,
                 level=pl.lit("position"),
                 field=pl.lit(field),

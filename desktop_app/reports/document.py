@@ -35,6 +35,11 @@ class Paragraph:
 
 
 @dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
 class Notice:
     """Something that the reader must not miss."""
 
@@ -62,7 +67,7 @@ class Signatures:
     labels: Sequence[str]
 
 
-Block = Paragraph | Notice | Facts | Table | Signatures
+Block = Heading | Paragraph | Notice | Facts | Table | Signatures
 
 
 @dataclass(frozen=True)
@@ -72,6 +77,8 @@ class Part:
     name: str
     blocks: Sequence[Block]
     runs_on: bool = False
+    # Left out of the PDF.
+    is_for_excel: bool = False
 
 
 @dataclass(frozen=True)

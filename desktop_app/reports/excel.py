@@ -19,6 +19,7 @@ from desktop_app.reports.document import (
     Block,
     Document,
     Facts,
+    Heading,
     Notice,
     Paragraph,
     Part,
@@ -58,7 +59,7 @@ def _rows(sheet: Any, block: Block) -> Iterator[list[Any]]:
     match block:
         case Paragraph(words):
             yield [_cell(sheet, words)]
-        case Notice(words):
+        case Notice(words) | Heading(words):
             yield [_cell(sheet, words, font=_BOLD)]
         case Facts(pairs):
             yield from ([_cell(sheet, name), _cell(sheet, value)] for name, value in pairs)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
 from desktop_app.domain.text import tr
-from desktop_app.reports.document import Block, Facts, Notice, Paragraph, Table, Value, shown
+from desktop_app.reports.document import Block, Facts, Heading, Notice, Paragraph, Table, Value, shown
 
 MOST_ROWS_SHOWN = 400
 _TABLE_TAG = '<table width="99%" border="1" cellpadding="4" style="border-collapse:collapse; border-color:#d5d9e0">'
@@ -35,7 +35,7 @@ def render_html(blocks: Iterable[Block]) -> str:
     pieces: list[str] = []
     for block in blocks:
         match block:
-            case Notice(words):
+            case Notice(words) | Heading(words):
                 pieces.append(f"<h3>{escape(words)}</h3>")
             case Paragraph(words):
                 pieces.append(f"<p>{escape(words)}</p>")

@@ -14,7 +14,7 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 
 from desktop_app.domain.text import speaking, tr
-from desktop_app.reports.document import Block, Document, Facts, Notice, Paragraph, Signatures, Table, shown
+from desktop_app.reports.document import Block, Document, Facts, Heading, Notice, Paragraph, Signatures, Table, shown
 from desktop_app.reports.fonts import document_font
 
 # Nobody reads more on paper. The workbook has every row.
@@ -23,6 +23,8 @@ _PADDING = 4
 _RULE = colors.HexColor("#9aa3ad")
 _SHADE = colors.HexColor("#eceff3")
 _WIDEST_UNWRAPPED_TEXT = 190
+# ReportLab's list of marks that may not start a line is Japanese, and lacks these Chinese ones.
+platypus.paragraph.ALL_CANNOT_START += "，；：？！》”"  # type: ignore[attr-defined]
 
 
 class _Setter:
@@ -103,6 +105,9 @@ class _Setter:
         match block:
             case Paragraph(words):
                 yield self.text(words, self.body_size, spaceAfter=self.body_size * 0.6)
+            case Heading(words):
+                yield platypus.CondPageBreak(35 * mm)
+                yield self.text(words, self.body_size + 1.5, spaceBefore=5, spaceAfter=4)
             case Notice(words):
                 box = [("BOX", (0, 0), (-1, -1), 1, colors.black)]
                 yield self._grid([[self.text(words, self.body_size)]], [self.width], box)
@@ -114,7 +119,7 @@ class _Setter:
                 lines = [
                     self.text(tr("{label}: {value}", label=name, value="_" * 14), self.table_size) for name in names
                 ]
-                height = self.margin * 1.1
+                height = (14 if self.page[0] > self.page[1] else 36) * mm
                 yield self._grid([lines], [self.width / len(names)] * len(names), [], rowHeights=[height])
 
 
@@ -129,7 +134,7 @@ def render_pdf(document: Document) -> bytes:
             canvas.drawRightString(setter.page[0] - setter.margin, 8 * mm, page)
 
         story: list[platypus.Flowable] = []
-        for part in document.parts:
+        for part in (part for part in document.parts if not part.is_for_excel):
             if not part.runs_on:
                 story += [platypus.PageBreak()] if story else []
                 story.append(setter.text(document.title, 16, TA_CENTER, spaceAfter=setter.body_size * 0.8))

@@ -1,12 +1,16 @@
 """The record of one day's check: verdict, funds side by side, every break, and the warnings."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+
+import polars as pl
 
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.domain import labels
 from desktop_app.domain.labels import FIELDS
+from desktop_app.domain.money import ZERO
 from desktop_app.domain.tables import FUNDS_ITEMS
-from desktop_app.domain.text import listed, tr
+from desktop_app.domain.text import Msg, listed, tr
+from desktop_app.reconcile.causes.model import Cause
 from desktop_app.reconcile.day import CheckedDay
 from desktop_app.reports import views, wording
 from desktop_app.reports.document import Block, Document, Issuer, Notice, Paragraph, Part, Table, Value, identity
@@ -32,12 +36,59 @@ def funds_side_by_side(day: CheckedDay) -> list[Table]:
     return tables
 
 
-def reconciliation_report(day: CheckedDay, issuer: Issuer | None = None) -> Document:
+def causes_table(day: CheckedDay, items: Sequence[Cause], decisions: Mapping[str, str] | None = None) -> Table:
+    """With a bridge from our reserve to the exchange's, if all the day's items are listed."""
+    rows: list[list[Value]] = [
+        [
+            str(number),
+            str(labels.CAUSES[item.kind]),
+            wording.cause_sentence(item),
+            (decisions or {}).get(item.subject),
+            item.reserve_effect,
+        ]
+        for number, item in enumerate(items, 1)
+    ]
+    strong: tuple[int, ...] = ()
+    if len(items) == len(day.explanation.items) and (difference := day.total_reserve_difference()) is not None:
+        ours = sum((funds.reserve for funds in day.cleared.ledgers), ZERO)
+        rows = [
+            [None, tr("Our reserve"), None, None, ours],
+            *rows,
+            [None, tr("Exchange's reserve"), None, None, ours + difference],
+        ]
+        strong = (0, len(rows) - 1)
+    headings = [tr("Number"), tr("Cause"), tr("Explanation"), tr("Decision"), tr("Effect on the reserve")]
+    if decisions is None:
+        headings, rows = headings[:3] + headings[4:], [row[:3] + row[4:] for row in rows]
+    return Table(headings, rows, tr("Causes"), frozenset(strong))
+
+
+def breaks_by_cause(day: CheckedDay, items: Sequence[Cause]) -> Table:
+    """A break that two causes bear on is listed under each."""
+    parts = [
+        day.breaks_of(item).with_columns(cause=pl.lit(f"{number} {labels.CAUSES[item.kind]}"))
+        for number, item in enumerate(items, 1)
+    ]
+    return views.table_of(
+        pl.concat(parts), (views.text("cause", Msg("Cause")), *views.BREAKS), tr("Differences by cause")
+    )
+
+
+def reconciliation_report(
+    day: CheckedDay, issuer: Issuer | None = None, decisions: Mapping[str, str] | None = None
+) -> Document:
     summary: list[Block] = [
         identity(issuer, day.rules, [(tr("Trading day"), str(day.rules.day))]),
         Notice(wording.verdict_headline(day)),
         *map(Paragraph, wording.verdict_details(day)),
         *map(Notice, wording.margin_calls(day)),
+        *([causes_table(day, day.explanation.items, decisions)] if day.explanation.items else []),
+        *(
+            Paragraph(
+                tr("{label}: {value}", label=labels.DECISIONS[item.decision], value=wording.cause_sentence(item.cause))
+            )
+            for item in day.adopted
+        ),
         *funds_side_by_side(day),
         *map(Paragraph, wording.inclusions(day)),
     ]
@@ -47,6 +98,7 @@ def reconciliation_report(day: CheckedDay, issuer: Issuer | None = None) -> Docu
     if day.comparison.breaks.height:
         breaks = views.table_of(day.comparison.breaks, views.BREAKS, tr("Differences"))
         parts.append(Part(tr("Differences"), [breaks], runs_on=True))
+        parts.append(Part(tr("Differences by cause"), [breaks_by_cause(day, day.explanation.items)], is_for_excel=True))
     if day.warnings:
         parts.append(Part(tr("Warnings"), [Table([tr("Warnings")], [[str(w)] for w in day.warnings])], runs_on=True))
     return Document(tr("Reconciliation Report"), parts, issuer, landscape=True)

@@ -95,7 +95,7 @@ def daily_statement(issuer: Issuer, rules: DayRules, entry: StatementDay) -> Doc
 
 def _month_table(entries: Sequence[tuple[StatementDay, LedgerFunds]]) -> Table:
     first, last = entries[0][1], entries[-1][1]
-    # Only a day that opened from its own folder can break the chain. The gap gets a column, so that the month foots.
+    # A missing day or corrected opening cash breaks the chain. The gap gets a column, so that the month foots.
     carried = [first.opening_cash, *(funds.cash for _, funds in entries)]
     gaps = [funds.opening_cash - cash for (_, funds), cash in zip(entries, carried, strict=False)]
     moves: list[list[Decimal]] = [
@@ -117,7 +117,7 @@ def _month_table(entries: Sequence[tuple[StatementDay, LedgerFunds]]) -> Table:
     rows.append([tr("Total and closing"), *totals, *(getattr(last, item) for item in _BALANCES), None])
     headings = [
         tr("Trading day"),
-        *([tr("Change on missing days")] if any(gaps) else []),
+        *([tr("Opening adjustments")] if any(gaps) else []),
         *(str(FIELDS[item]) for item in (*_MOVEMENTS, *_BALANCES)),
         tr("Reconciliation"),
     ]

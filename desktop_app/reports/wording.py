@@ -8,9 +8,10 @@ from desktop_app.clearing.prices.outcome import PriceCheck
 from desktop_app.domain import labels
 from desktop_app.domain.deadline import READINGS, Deadline
 from desktop_app.domain.labels import label
-from desktop_app.domain.money import grouped
+from desktop_app.domain.money import ZERO, grouped
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg, listed, sentences, tr
+from desktop_app.reconcile.causes.model import Cause
 from desktop_app.reconcile.day import CheckedDay
 
 
@@ -22,6 +23,8 @@ def verdict_headline(day: CheckedDay) -> str:
     comparison = day.comparison
     if comparison.verdict == "agrees":
         return tr("The exchange's figures agree with ours")
+    if comparison.verdict == "differs" and not day.fresh_items:
+        return tr("Only items already disputed or accepted differ")
     if comparison.verdict == "differs":
         return tr("The exchange's figures differ from ours")
     if comparison.lacks_only_fields:
@@ -53,6 +56,23 @@ def verdict_details(day: CheckedDay) -> list[str]:
             tr("The exchange's clearing reserve is {amount} lower than ours.", amount=amount)
             if difference < 0
             else tr("The exchange's clearing reserve is {amount} higher than ours.", amount=amount)
+        )
+    if comparison.breaks.height:
+        explanation = day.explanation
+        lines.append(
+            tr(
+                "Causes: {count}. Unexplained: {amount}.",
+                count=len(explanation.causes),
+                amount=grouped(explanation.unexplained()),
+            )
+        )
+    if decisions := Counter(item.decision for item in day.adopted):
+        lines.append(
+            tr(
+                "Our records corrected: {corrected}. Exchange's figures accepted: {accepted}.",
+                corrected=decisions["corrected"],
+                accepted=decisions["accepted"],
+            )
         )
     if comparison.compared:
         counted = listed(f"{labels.LEVELS[level]} {rows:,}" for level, rows in comparison.compared.items())
@@ -88,8 +108,17 @@ def deadline_details(deadline: Deadline) -> list[str]:
             ordinary=moment(deadline.ordinary),
             special=moment(deadline.special),
         ),
-        tr("{reading}. No source confirms which open is meant.", reading=READINGS[deadline.reading]),
+        tr("This follows the exchange's announcement.")
+        if deadline.opens_at or deadline.due_at
+        else tr("{reading}. No source confirms which open is meant.", reading=READINGS[deadline.reading]),
     ]
+    if deadline.data_at:
+        lines.append(
+            tr(
+                "The data came late, at {time}. That does not move the deadline, but is a special circumstance.",
+                time=moment(deadline.data_at),
+            )
+        )
     if deadline.provisional:
         lines.append(tr("This rests on a provisional calendar: check the exchange's holiday notice."))
     return lines
@@ -135,3 +164,28 @@ def inclusions(day: CheckedDay, ledger: str | None = None) -> list[str]:
         for item, amount in funds.includes.items()
         if ledger in (None, funds.ledger)
     ]
+
+
+def cause_sentence(cause: Cause, ledger: str | None = None) -> str:
+    """As a colleague would say it: for one ledger, or for all."""
+    effects = [effect for effect in cause.effects if ledger in (None, effect.ledger)]
+    amount, clients = sum((effect.reserve for effect in effects), ZERO), sum(effect.clients for effect in effects)
+    if cause.unpriced:
+        return sentences([cause.statement, tr("It could not be priced: {reason}", reason=cause.unpriced)])
+    if amount:
+        result = (
+            tr("reserve lower by {amount}", amount=grouped(-amount))
+            if amount < 0
+            else tr("reserve higher by {amount}", amount=grouped(amount))
+        )
+    else:
+        result = tr("reserve unchanged")
+    if clients:
+        summary = (
+            tr("1 client; {result}.", result=result)
+            if clients == 1
+            else tr("{count} clients; {result}.", count=f"{clients:,}", result=result)
+        )
+    else:
+        summary = tr("{result}.", result=result[0].upper() + result[1:])
+    return sentences([str(cause.statement).strip(), summary])

@@ -16,6 +16,10 @@
    <translation>（文件中没有）</translation>
   </message>
   <message>
+   <source>1 client; {result}.</source>
+   <translation>涉及 1 个客户，{result}。</translation>
+  </message>
+  <message>
    <source>1. Choose each field's column (* is required)</source>
    <translation>1. 为各字段选择列（* 为必填）</translation>
   </message>
@@ -76,12 +80,20 @@
    <translation>比率不能大于 1。12% 请写成 0.12，或带上 % 号。</translation>
   </message>
   <message>
+   <source>A rate was entered wrongly, and will be right tomorrow.</source>
+   <translation>费率录入有误，明日恢复正常。</translation>
+  </message>
+  <message>
    <source>A short lot's margin = multiplier × (option price + the larger of (coefficient × index − the points out of the money) and floor × coefficient × the index for a call, or the strike for a put). A buyer posts none.</source>
    <translation>卖方每手保证金 = 合约乘数 ×（期权结算价 +（调整系数 × 指数 − 虚值点数）与 最低保障系数 × 调整系数 × 指数（看涨）或行权价（看跌）两者中较大者）。买方不交保证金。</translation>
   </message>
   <message>
    <source>A short lot's margin = option price × multiplier + the larger of (the future's margin − half the amount out of the money) and half the future's margin. A buyer posts none.</source>
    <translation>卖方每手保证金 = 期权结算价 × 合约乘数 +（期货保证金 − 虚值额的一半）与期货保证金的一半两者中较大者。买方不交保证金。</translation>
+  </message>
+  <message>
+   <source>A signed-off day cannot be changed until it is reopened.</source>
+   <translation>签核后的交易日在撤销签核之前不能更改。</translation>
   </message>
   <message>
    <source>A trade price was mistyped in our records</source>
@@ -104,6 +116,14 @@
    <translation>超过 {count} 笔</translation>
   </message>
   <message>
+   <source>Accept the exchange's figure</source>
+   <translation>接受交易所数据</translation>
+  </message>
+  <message>
+   <source>Accept…</source>
+   <translation>接受…</translation>
+  </message>
+  <message>
    <source>Account</source>
    <translation>资金账号</translation>
   </message>
@@ -122,6 +142,14 @@
   <message>
    <source>Add a ledger</source>
    <translation>添加账户</translation>
+  </message>
+  <message>
+   <source>Add a note</source>
+   <translation>添加备注</translation>
+  </message>
+  <message>
+   <source>Add a note…</source>
+   <translation>添加备注…</translation>
   </message>
   <message>
    <source>Add an entry</source>
@@ -212,6 +240,30 @@
    <translation>权利金 = 成交价 × 手数 × 合约乘数，卖出收取，买入支付。</translation>
   </message>
   <message>
+   <source>An unexplained difference names no record to correct. Accept it or dispute it.</source>
+   <translation>未解释的差异没有可更正的记录。请接受或提出异议。</translation>
+  </message>
+  <message>
+   <source>Announced deadline</source>
+   <translation>公告的截止时间</translation>
+  </message>
+  <message>
+   <source>Answered</source>
+   <translation>已答复</translation>
+  </message>
+  <message>
+   <source>Approve</source>
+   <translation>复核通过</translation>
+  </message>
+  <message>
+   <source>Approved</source>
+   <translation>已复核</translation>
+  </message>
+  <message>
+   <source>Approved.</source>
+   <translation>复核通过。</translation>
+  </message>
+  <message>
    <source>Arbitrage</source>
    <translation>套利</translation>
   </message>
@@ -248,6 +300,10 @@
    <translation>履约</translation>
   </message>
   <message>
+   <source>At the exchange, {lots} more lots of {contract} were exercised or assigned for client {client}.</source>
+   <translation>交易所数据中，客户 {client} 的 {contract} 多行权或履约 {lots} 手。</translation>
+  </message>
+  <message>
    <source>At the settlement of</source>
    <translation>收取日（结算时）</translation>
   </message>
@@ -258,6 +314,10 @@
   <message>
    <source>At today's price</source>
    <translation>按今日价格</translation>
+  </message>
+  <message>
+   <source>Attachment</source>
+   <translation>附件</translation>
   </message>
   <message>
    <source>Audit trail</source>
@@ -360,8 +420,32 @@
    <translation>买</translation>
   </message>
   <message>
+   <source>By courier</source>
+   <translation>快递</translation>
+  </message>
+  <message>
+   <source>By e-mail</source>
+   <translation>电子邮件</translation>
+  </message>
+  <message>
+   <source>By fax</source>
+   <translation>传真</translation>
+  </message>
+  <message>
+   <source>By hand</source>
+   <translation>当面递交</translation>
+  </message>
+  <message>
    <source>By its contracts</source>
    <translation>按合约判断</translation>
+  </message>
+  <message>
+   <source>By whom</source>
+   <translation>送出人</translation>
+  </message>
+  <message>
+   <source>By {user} at {time}.</source>
+   <translation>{user} 于 {time} 签核。</translation>
   </message>
   <message>
    <source>CFFEX</source>
@@ -408,6 +492,10 @@
    <translation>最大配比金额</translation>
   </message>
   <message>
+   <source>Carried from dispute {reference}: the exchange's opening cash differs by {amount}.</source>
+   <translation>异议 {reference} 的遗留差异：交易所期初货币资金相差 {amount}。</translation>
+  </message>
+  <message>
    <source>Carried, long less short</source>
    <translation>昨持仓（买减卖）</translation>
   </message>
@@ -432,6 +520,10 @@
    <translation>资金项目</translation>
   </message>
   <message>
+   <source>Cash movement</source>
+   <translation>资金收付</translation>
+  </message>
+  <message>
    <source>Cash multiplier</source>
    <translation>配比乘数</translation>
   </message>
@@ -442,6 +534,22 @@
   <message>
    <source>Cash to have ready</source>
    <translation>需备足的资金</translation>
+  </message>
+  <message>
+   <source>Cause</source>
+   <translation>原因</translation>
+  </message>
+  <message>
+   <source>Causes</source>
+   <translation>差异原因</translation>
+  </message>
+  <message>
+   <source>Causes chosen: {count}. The book takes the exchange's figure and clears the day again. Our files are not changed, and nothing is booked for what is unexplained.</source>
+   <translation>已选 {count} 项原因。账簿将采用交易所的数据并重新结算该日。我方文件不会改动；未解释的差异不作任何入账。</translation>
+  </message>
+  <message>
+   <source>Causes: {count}. Unexplained: {amount}.</source>
+   <translation>原因 {count} 项，未解释 {amount}。</translation>
   </message>
   <message>
    <source>Cells</source>
@@ -462,10 +570,6 @@
   <message>
    <source>Change in short</source>
    <translation>卖持仓变动</translation>
-  </message>
-  <message>
-   <source>Change on missing days</source>
-   <translation>缺失日变动</translation>
   </message>
   <message>
    <source>Change the firm and its ledgers…</source>
@@ -504,6 +608,10 @@
    <translation>选择要映射的文件</translation>
   </message>
   <message>
+   <source>Choose a file…</source>
+   <translation>选择文件…</translation>
+  </message>
+  <message>
    <source>Choose a folder…</source>
    <translation>选择文件夹…</translation>
   </message>
@@ -522,6 +630,10 @@
   <message>
    <source>Choose at least one exchange.</source>
    <translation>请至少选择一家交易所。</translation>
+  </message>
+  <message>
+   <source>Choose differences that are still to be decided. The day may have changed since it was shown.</source>
+   <translation>请选择尚待处理的差异。该日数据可能在显示之后已有变化。</translation>
   </message>
   <message>
    <source>Choose the day's folder</source>
@@ -590,6 +702,10 @@
   <message>
    <source>Client {client} holds {held} lots of {contract} ({hedge}) on that side, fewer than the {lots} given.</source>
    <translation>客户 {client} 该方向持有 {contract}（{hedge}）{held} 手，少于所填的 {lots} 手。</translation>
+  </message>
+  <message>
+   <source>Client {client} opened the day with other lots of {contract} at the exchange: long {long}, short {short}.</source>
+   <translation>客户 {client} 的 {contract} 期初持仓，交易所与我方相差：买持仓 {long}，卖持仓 {short}。</translation>
   </message>
   <message>
    <source>Clients</source>
@@ -684,6 +800,10 @@
    <translation>{kind} 类充抵资产必须填写此项。</translation>
   </message>
   <message>
+   <source>Collateral value</source>
+   <translation>充抵金额</translation>
+  </message>
+  <message>
    <source>Coming up</source>
    <translation>近期事项</translation>
   </message>
@@ -704,6 +824,14 @@
    <translation>复制</translation>
   </message>
   <message>
+   <source>Correct our record</source>
+   <translation>更正我方记录</translation>
+  </message>
+  <message>
+   <source>Correct our record…</source>
+   <translation>更正我方记录…</translation>
+  </message>
+  <message>
    <source>Counted from the next day session's open (the later reading)</source>
    <translation>自下一交易日日盘开市起算（较晚的理解）</translation>
   </message>
@@ -718,6 +846,10 @@
   <message>
    <source>Currency</source>
    <translation>币种</translation>
+  </message>
+  <message>
+   <source>DRAFT: not yet approved</source>
+   <translation>草稿：尚未复核</translation>
   </message>
   <message>
    <source>Daily Fund Settlement Statement</source>
@@ -764,6 +896,14 @@
    <translation>已过异议时限；特殊情况可至 {time}</translation>
   </message>
   <message>
+   <source>Decision</source>
+   <translation>处理</translation>
+  </message>
+  <message>
+   <source>Deemed acknowledged</source>
+   <translation>视为认可</translation>
+  </message>
+  <message>
    <source>Default</source>
    <translation>默认值</translation>
   </message>
@@ -796,6 +936,14 @@
    <translation>差异</translation>
   </message>
   <message>
+   <source>Differences by cause</source>
+   <translation>按原因列示的差异</translation>
+  </message>
+  <message>
+   <source>Differences still to be decided: {count}. Correct, accept or dispute them first.</source>
+   <translation>尚待处理的差异：{count} 项。请先更正、接受或提出异议。</translation>
+  </message>
+  <message>
    <source>Differences: {levels}.</source>
    <translation>差异项数：{levels}。</translation>
   </message>
@@ -804,8 +952,28 @@
    <translation>有差异</translation>
   </message>
   <message>
+   <source>Dispute {reference} is now in the state {state}, so this cannot be done.</source>
+   <translation>异议 {reference} 当前状态为“{state}”，不能进行此操作。</translation>
+  </message>
+  <message>
+   <source>Dispute {reference} is still open: {state}.</source>
+   <translation>异议 {reference} 尚未了结：{state}。</translation>
+  </message>
+  <message>
+   <source>Dispute {reference}: {event}</source>
+   <translation>异议 {reference}：{event}</translation>
+  </message>
+  <message>
+   <source>Disputed</source>
+   <translation>已提异议</translation>
+  </message>
+  <message>
    <source>Disputes</source>
    <translation>异议</translation>
+  </message>
+  <message>
+   <source>Dispute…</source>
+   <translation>提出异议…</translation>
   </message>
   <message>
    <source>Doubled</source>
@@ -814,6 +982,14 @@
   <message>
    <source>Down to the tick, {tick}.</source>
    <translation>按最小变动价位 {tick} 向下取整。</translation>
+  </message>
+  <message>
+   <source>Draft</source>
+   <translation>草稿</translation>
+  </message>
+  <message>
+   <source>Drafted.</source>
+   <translation>起草。</translation>
   </message>
   <message>
    <source>Drop the afternoon's downloads and your own trades, prices and rates: a folder, a zip or loose files. A file of unknown layout is mapped once, and recognised from then on.</source>
@@ -840,8 +1016,24 @@
    <translation>每行 =（今结算价 − 该行价格）× 手数 × 合约乘数。卖出手数记为负数。</translation>
   </message>
   <message>
+   <source>Each time must be after the close of {day}, and within a month of it.</source>
+   <translation>各时间须在 {day} 收盘之后一个月以内。</translation>
+  </message>
+  <message>
+   <source>Earlier</source>
+   <translation>上月</translation>
+  </message>
+  <message>
    <source>Earlier days keep the old terms. Days already cleared from that date go out of date.</source>
    <translation>此前的交易日沿用原规则。自该日起已结算的交易日需重新结算。</translation>
+  </message>
+  <message>
+   <source>Effect on the reserve</source>
+   <translation>对结算准备金的影响</translation>
+  </message>
+  <message>
+   <source>Enclosure: {name}</source>
+   <translation>附件：{name}</translation>
   </message>
   <message>
    <source>End</source>
@@ -878,6 +1070,10 @@
   <message>
    <source>Enter at least one figure.</source>
    <translation>请至少填写一项数值。</translation>
+  </message>
+  <message>
+   <source>Enter only what the exchange has announced. A blank leaves the rule's own time.</source>
+   <translation>请只录入交易所已公告的时间。留空则按细则规定。</translation>
   </message>
   <message>
    <source>Enter orders and cancels…</source>
@@ -928,8 +1124,16 @@
    <translation>第 {number} 号录入不存在或已撤销。</translation>
   </message>
   <message>
+   <source>Every difference has been decided.</source>
+   <translation>所有差异均已处理。</translation>
+  </message>
+  <message>
    <source>Every trade, client position and funds item is the same, to the fen.</source>
    <translation>每笔成交、每个客户持仓和每项资金都分毫不差。</translation>
+  </message>
+  <message>
+   <source>Evidence for the Objection</source>
+   <translation>异议证据</translation>
   </message>
   <message>
    <source>Excel shortened this number and may have lost digits. Write it in full.</source>
@@ -960,8 +1164,16 @@
    <translation>交易所货币资金与其各项之和</translation>
   </message>
   <message>
+   <source>Exchange's figure accepted</source>
+   <translation>已接受交易所数据</translation>
+  </message>
+  <message>
    <source>Exchange's other items</source>
    <translation>交易所其他项目</translation>
+  </message>
+  <message>
+   <source>Exchange's reserve</source>
+   <translation>交易所结算准备金</translation>
   </message>
   <message>
    <source>Exchange's reserve against its own items</source>
@@ -1044,8 +1256,16 @@
    <translation>到期日</translation>
   </message>
   <message>
+   <source>Explanation</source>
+   <translation>说明</translation>
+  </message>
+  <message>
    <source>Export for a colleague…</source>
    <translation>导出给同事…</translation>
+  </message>
+  <message>
+   <source>Export it all to Excel…</source>
+   <translation>全部导出到 Excel…</translation>
   </message>
   <message>
    <source>Export to Excel</source>
@@ -1062,6 +1282,10 @@
   <message>
    <source>Fee by value</source>
    <translation>手续费（按金额）</translation>
+  </message>
+  <message>
+   <source>Fee rate</source>
+   <translation>手续费率</translation>
   </message>
   <message>
    <source>Fee reduction</source>
@@ -1124,6 +1348,10 @@
    <translation>用于按错误日期导入的交易日。撤回后该日不再列入报表，之后各日需重新结算；其文件仍保存在账簿中。</translation>
   </message>
   <message>
+   <source>For each cause, correct our record, accept the exchange's figure, or dispute it.</source>
+   <translation>请逐项处理差异原因：更正我方记录、接受交易所数据，或提出异议。</translation>
+  </message>
+  <message>
    <source>For each ledger: a line for every trading day, totals and the closing balance. It names any day that is missing or differs.</source>
    <translation>按账户列示每个交易日、合计和期末结存，并注明缺失或有差异的交易日。</translation>
   </message>
@@ -1134,10 +1362,6 @@
   <message>
    <source>For files named (* is anything)</source>
    <translation>适用文件名（* 表示任意字符）</translation>
-  </message>
-  <message>
-   <source>For ledger {ledger}, your clearing reserve is RMB {theirs} and ours is RMB {ours}, a difference of RMB {difference}.</source>
-   <translation>账户 {ledger} 的结算准备金，贵方为人民币 {theirs} 元，我方为 {ours} 元，相差 {difference} 元。</translation>
   </message>
   <message>
    <source>For reference</source>
@@ -1158,6 +1382,10 @@
   <message>
    <source>Foreign currency counted</source>
    <translation>外汇折后金额</translation>
+  </message>
+  <message>
+   <source>Friday</source>
+   <translation>周五</translation>
   </message>
   <message>
    <source>From</source>
@@ -1198,6 +1426,10 @@
   <message>
    <source>Give the mapping a name, and say which file names it is for.</source>
    <translation>请填写映射名称及其适用的文件名。</translation>
+  </message>
+  <message>
+   <source>Go to Disputes</source>
+   <translation>前往异议</translation>
   </message>
   <message>
    <source>Go to Statements</source>
@@ -1248,12 +1480,20 @@
    <translation>套保</translation>
   </message>
   <message>
+   <source>Hide what matches</source>
+   <translation>隐藏一致项</translation>
+  </message>
+  <message>
    <source>Highest price</source>
    <translation>最高价</translation>
   </message>
   <message>
    <source>Highest share of a security counted</source>
    <translation>有价证券最高折扣比率</translation>
+  </message>
+  <message>
+   <source>How</source>
+   <translation>方式</translation>
   </message>
   <message>
    <source>INCOMPLETE: these trading days are not in the book: {days}.</source>
@@ -1264,8 +1504,8 @@
    <translation>上期能源</translation>
   </message>
   <message>
-   <source>If our records are wrong, correct the files and import them again.</source>
-   <translation>如为我方记录有误，请更正文件后重新导入。</translation>
+   <source>If the exchange was right, also accept its figure under Reconciliation, or the difference comes back as new.</source>
+   <translation>如交易所数据无误，还请在“对账”中接受其数据，否则该差异会作为新差异再次出现。</translation>
   </message>
   <message>
    <source>Import</source>
@@ -1296,12 +1536,24 @@
    <translation>生效日期</translation>
   </message>
   <message>
+   <source>In special circumstances</source>
+   <translation>特殊情况期限内</translation>
+  </message>
+  <message>
    <source>In the money: becomes a future</source>
    <translation>实值：转为期货持仓</translation>
   </message>
   <message>
    <source>In the money: settles in cash</source>
    <translation>实值：现金交割</translation>
+  </message>
+  <message>
+   <source>In time</source>
+   <translation>按时</translation>
+  </message>
+  <message>
+   <source>In {trade}, the exchange has {field} {theirs}; we have {ours}.</source>
+   <translation>{trade}的{field}，交易所为 {theirs}，我方为 {ours}。</translation>
   </message>
   <message>
    <source>Index close</source>
@@ -1340,6 +1592,10 @@
    <translation>盘中结算</translation>
   </message>
   <message>
+   <source>It could not be priced: {reason}</source>
+   <translation>无法计算其影响：{reason}</translation>
+  </message>
+  <message>
    <source>It is unconfirmed.</source>
    <translation>该标准未经确认。</translation>
   </message>
@@ -1350,6 +1606,10 @@
   <message>
    <source>Item</source>
    <translation>项目</translation>
+  </message>
+  <message>
+   <source>Its figures are the same as in the version before.</source>
+   <translation>交易所数据与上一版相同。</translation>
   </message>
   <message>
    <source>Its name, member numbers, ledgers and opening balances. The book stays on this computer.</source>
@@ -1372,6 +1632,14 @@
    <translation>类型</translation>
   </message>
   <message>
+   <source>Known item</source>
+   <translation>已知未决项</translation>
+  </message>
+  <message>
+   <source>Known items</source>
+   <translation>仅有已知项</translation>
+  </message>
+  <message>
    <source>Language</source>
    <translation>语言</translation>
   </message>
@@ -1380,8 +1648,28 @@
    <translation>单向大边组别</translation>
   </message>
   <message>
+   <source>Larger-side margin</source>
+   <translation>单向大边</translation>
+  </message>
+  <message>
    <source>Last trading day</source>
    <translation>最后交易日</translation>
+  </message>
+  <message>
+   <source>Late</source>
+   <translation>逾期</translation>
+  </message>
+  <message>
+   <source>Late data or a changed opening</source>
+   <translation>数据延迟或开市时间变更</translation>
+  </message>
+  <message>
+   <source>Late data or opening…</source>
+   <translation>数据延迟或开市变更…</translation>
+  </message>
+  <message>
+   <source>Later</source>
+   <translation>下月</translation>
   </message>
   <message>
    <source>Layout</source>
@@ -1552,6 +1840,10 @@
    <translation>按今日持仓，未来十个交易日保证金将自 {day} 起共增加 {amount}。{cash}</translation>
   </message>
   <message>
+   <source>Margin rate</source>
+   <translation>保证金率</translation>
+  </message>
+  <message>
    <source>Margin step</source>
    <translation>梯度保证金</translation>
   </message>
@@ -1648,6 +1940,10 @@
    <translation>计价时段分钟数</translation>
   </message>
   <message>
+   <source>Monday</source>
+   <translation>周一</translation>
+  </message>
+  <message>
    <source>Month</source>
    <translation>月份</translation>
   </message>
@@ -1728,6 +2024,10 @@
    <translation>否</translation>
   </message>
   <message>
+   <source>No cause accounts for these differences: {count}.</source>
+   <translation>有 {count} 项差异找不到原因。</translation>
+  </message>
+  <message>
    <source>No column of choices is chosen.</source>
    <translation>尚未选择需要对照取值的列。</translation>
   </message>
@@ -1736,16 +2036,16 @@
    <translation>没有需要重新结算的交易日。</translation>
   </message>
   <message>
+   <source>No difference</source>
+   <translation>未见差异</translation>
+  </message>
+  <message>
    <source>No difference found in all that the files carry</source>
    <translation>文件所含内容均未发现差异</translation>
   </message>
   <message>
    <source>No difference found, but not everything was compared</source>
    <translation>未发现差异，但有内容未核对</translation>
-  </message>
-  <message>
-   <source>No difference was found in what was compared.</source>
-   <translation>已核对的内容中未发现差异。</translation>
   </message>
   <message>
    <source>No difference was found on {day}, so there is nothing to object to.</source>
@@ -1776,6 +2076,10 @@
    <translation>尚未生成异议函</translation>
   </message>
   <message>
+   <source>No objection was sent in time, so the figures are deemed acknowledged. One sent now is recorded as late.</source>
+   <translation>未在期限内送出异议，视为已认可交易所数据。现在送出将记为逾期。</translation>
+  </message>
+  <message>
    <source>No published price</source>
    <translation>无公布价</translation>
   </message>
@@ -1804,6 +2108,10 @@
    <translation>非期货公司会员</translation>
   </message>
   <message>
+   <source>None of this dispute's differences is in the day any more. Withdraw it.</source>
+   <translation>此异议涉及的差异已不存在。请将其撤回。</translation>
+  </message>
+  <message>
    <source>Normal</source>
    <translation>正常</translation>
   </message>
@@ -1818,6 +2126,10 @@
   <message>
    <source>Not compared: {gaps}.</source>
    <translation>未核对：{gaps}。</translation>
+  </message>
+  <message>
+   <source>Not everything was compared. Say why the day is signed off nonetheless.</source>
+   <translation>尚有内容未核对。请说明仍予签核的原因。</translation>
   </message>
   <message>
    <source>Not fully compared</source>
@@ -1846,6 +2158,10 @@
   <message>
    <source>Not set</source>
    <translation>未设置</translation>
+  </message>
+  <message>
+   <source>Note: {text}</source>
+   <translation>备注：{text}</translation>
   </message>
   <message>
    <source>Nothing has been imported for this day.</source>
@@ -1880,6 +2196,10 @@
    <translation>书面异议须在北京时间 {ordinary} 前提出；特殊情况可至 {special}。</translation>
   </message>
   <message>
+   <source>Objected to here</source>
+   <translation>本函异议金额</translation>
+  </message>
+  <message>
    <source>Objection deadline</source>
    <translation>异议时限</translation>
   </message>
@@ -1896,16 +2216,28 @@
    <translation>异议函</translation>
   </message>
   <message>
-   <source>Objection letters</source>
-   <translation>异议函</translation>
+   <source>Objection not sent</source>
+   <translation>异议未送出</translation>
   </message>
   <message>
    <source>Objection to Clearing Data</source>
    <translation>结算数据异议函</translation>
   </message>
   <message>
+   <source>Objection {reference} has not been sent. Record its sending, or withdraw it.</source>
+   <translation>异议 {reference} 尚未送出。请登记送出情况，或将其撤回。</translation>
+  </message>
+  <message>
    <source>Offsetting ends</source>
    <translation>单向大边到期</translation>
+  </message>
+  <message>
+   <source>On ledger {ledger} the exchange has {theirs} ({kind}); we have {ours}.</source>
+   <translation>账户 {ledger} 的{kind}，交易所为 {theirs}，我方为 {ours}。</translation>
+  </message>
+  <message>
+   <source>On ledger {ledger} the exchange has {theirs} for {item}; we have {ours}. {guess}</source>
+   <translation>账户 {ledger} 的{item}，交易所为 {theirs}，我方为 {ours}。{guess}</translation>
   </message>
   <message>
    <source>Only an option can be exercised, abandoned or assigned.</source>
@@ -1914,6 +2246,14 @@
   <message>
    <source>Only cash can be negative.</source>
    <translation>只有货币资金可以为负数。</translation>
+  </message>
+  <message>
+   <source>Only if the deadline had passed</source>
+   <translation>仅在超过截止时间时填写</translation>
+  </message>
+  <message>
+   <source>Only items already disputed or accepted differ</source>
+   <translation>仅有已提异议或已接受的差异</translation>
   </message>
   <message>
    <source>Only the larger side is charged: long {long} against short {short}. Charged: {side}.</source>
@@ -1948,6 +2288,10 @@
    <translation>开/平</translation>
   </message>
   <message>
+   <source>Opening adjustments</source>
+   <translation>期初调整</translation>
+  </message>
+  <message>
    <source>Opening balances are those at the close before the first trading day.</source>
    <translation>期初余额指首个交易日之前一个交易日结算后的余额。</translation>
   </message>
@@ -1970,6 +2314,10 @@
   <message>
    <source>Opening margin</source>
    <translation>期初保证金</translation>
+  </message>
+  <message>
+   <source>Opening position</source>
+   <translation>期初持仓</translation>
   </message>
   <message>
    <source>Opening positions come from the positions table of the first day's folder.</source>
@@ -2040,6 +2388,10 @@
    <translation>有成交报单笔数</translation>
   </message>
   <message>
+   <source>Other causes</source>
+   <translation>其他原因</translation>
+  </message>
+  <message>
    <source>Other charges</source>
    <translation>其他收费</translation>
   </message>
@@ -2052,12 +2404,32 @@
    <translation>其他费用</translation>
   </message>
   <message>
+   <source>Our item of {amount} ({kind}) on ledger {ledger} is not in the exchange's figures. It may be in transit.</source>
+   <translation>我方账户 {ledger} 的一笔{kind} {amount} 未见于交易所数据，可能在途。</translation>
+  </message>
+  <message>
    <source>Our positions</source>
    <translation>我方持仓</translation>
   </message>
   <message>
+   <source>Our record corrected</source>
+   <translation>已更正我方记录</translation>
+  </message>
+  <message>
+   <source>Our records corrected: {corrected}. Exchange's figures accepted: {accepted}.</source>
+   <translation>已更正我方记录 {corrected} 项，已接受交易所数据 {accepted} 项。</translation>
+  </message>
+  <message>
+   <source>Our reserve</source>
+   <translation>我方结算准备金</translation>
+  </message>
+  <message>
    <source>Our trades</source>
    <translation>我方成交</translation>
+  </message>
+  <message>
+   <source>Our workings for {figure}</source>
+   <translation>我方计算过程：{figure}</translation>
   </message>
   <message>
    <source>Ours</source>
@@ -2194,10 +2566,6 @@
   <message>
    <source>Prepared by {user}, {time} Beijing time</source>
    <translation>制表：{user}，北京时间 {time}</translation>
-  </message>
-  <message>
-   <source>Prepared objection letter {reference}.</source>
-   <translation>生成异议函 {reference}。</translation>
   </message>
   <message>
    <source>Previous clearing reserve</source>
@@ -2340,6 +2708,26 @@
    <translation>对账报告</translation>
   </message>
   <message>
+   <source>Record the answer</source>
+   <translation>登记答复</translation>
+  </message>
+  <message>
+   <source>Record the answer…</source>
+   <translation>登记答复…</translation>
+  </message>
+  <message>
+   <source>Record the sending</source>
+   <translation>登记送出</translation>
+  </message>
+  <message>
+   <source>Record the sending…</source>
+   <translation>登记送出…</translation>
+  </message>
+  <message>
+   <source>Record when and how you delivered the letter. One sent too late is recorded as late.</source>
+   <translation>请登记送出异议函的时间和方式。超过期限的将记为逾期。</translation>
+  </message>
+  <message>
    <source>Reference</source>
    <translation>编号</translation>
   </message>
@@ -2376,12 +2764,44 @@
    <translation>删除…</translation>
   </message>
   <message>
+   <source>Reopen</source>
+   <translation>撤销签核</translation>
+  </message>
+  <message>
+   <source>Reopened {exchange} {day}: {reason}</source>
+   <translation>撤销 {exchange} {day} 的签核：{reason}</translation>
+  </message>
+  <message>
+   <source>Reopen…</source>
+   <translation>撤销签核…</translation>
+  </message>
+  <message>
    <source>Reserve after it</source>
    <translation>增加后的结算准备金</translation>
   </message>
   <message>
+   <source>Reserve that they imply</source>
+   <translation>据此推算的准备金</translation>
+  </message>
+  <message>
+   <source>Resolved</source>
+   <translation>已解决</translation>
+  </message>
+  <message>
+   <source>Resolved: the exchange's figures for {day} no longer differ in this.</source>
+   <translation>已解决：交易所 {day} 的数据在此项上已无差异。</translation>
+  </message>
+  <message>
+   <source>Resolve…</source>
+   <translation>了结…</translation>
+  </message>
+  <message>
    <source>Reverse sign</source>
    <translation>正负取反</translation>
+  </message>
+  <message>
+   <source>Revised.</source>
+   <translation>修改。</translation>
   </message>
   <message>
    <source>Rounded down to the fen.</source>
@@ -2452,10 +2872,6 @@
    <translation>保存</translation>
   </message>
   <message>
-   <source>Save a copy of the letter…</source>
-   <translation>另存函件副本…</translation>
-  </message>
-  <message>
    <source>Save as</source>
    <translation>另存为</translation>
   </message>
@@ -2470,6 +2886,18 @@
   <message>
    <source>Save blank Excel templates…</source>
    <translation>保存空白 Excel 模板…</translation>
+  </message>
+  <message>
+   <source>Save the attachment…</source>
+   <translation>保存附件…</translation>
+  </message>
+  <message>
+   <source>Save the draft</source>
+   <translation>保存草稿</translation>
+  </message>
+  <message>
+   <source>Save the letter and evidence…</source>
+   <translation>保存异议函和证据…</translation>
   </message>
   <message>
    <source>Save the mapping</source>
@@ -2500,6 +2928,10 @@
    <translation>请指定这些取值的含义：{names}。</translation>
   </message>
   <message>
+   <source>Say who sent it, and how.</source>
+   <translation>请填写送出人和送出方式。</translation>
+  </message>
+  <message>
    <source>Securities after haircut</source>
    <translation>有价证券折后金额</translation>
   </message>
@@ -2516,12 +2948,28 @@
    <translation>查看对账结果</translation>
   </message>
   <message>
+   <source>See {rule}.</source>
+   <translation>参见{rule}。</translation>
+  </message>
+  <message>
    <source>Sell</source>
    <translation>卖</translation>
   </message>
   <message>
    <source>Semicolons</source>
    <translation>分号</translation>
+  </message>
+  <message>
+   <source>Sent</source>
+   <translation>已送出</translation>
+  </message>
+  <message>
+   <source>Sent at {time} by {sender} ({way}): {timing}. {reason}</source>
+   <translation>{sender} 于 {time} 送出（{way}）：{timing}。{reason}</translation>
+  </message>
+  <message>
+   <source>Sent: {names}.</source>
+   <translation>已送出：{names}。</translation>
   </message>
   <message>
    <source>Separator in option codes</source>
@@ -2612,8 +3060,24 @@
    <translation>买/卖</translation>
   </message>
   <message>
+   <source>Sign off</source>
+   <translation>签核</translation>
+  </message>
+  <message>
+   <source>Sign off…</source>
+   <translation>签核…</translation>
+  </message>
+  <message>
    <source>Signed</source>
    <translation>结算交割员</translation>
+  </message>
+  <message>
+   <source>Signed off</source>
+   <translation>已签核</translation>
+  </message>
+  <message>
+   <source>Signed off {exchange} {day}, version {number}. {note}</source>
+   <translation>签核 {exchange} {day} 第 {number} 版。{note}</translation>
   </message>
   <message>
    <source>Source</source>
@@ -2622,6 +3086,10 @@
   <message>
    <source>Spaces</source>
    <translation>空格</translation>
+  </message>
+  <message>
+   <source>Special circumstances</source>
+   <translation>特殊情况</translation>
   </message>
   <message>
    <source>Speculation</source>
@@ -2648,12 +3116,20 @@
    <translation>重新开始练习</translation>
   </message>
   <message>
+   <source>State</source>
+   <translation>状态</translation>
+  </message>
+  <message>
    <source>Statements</source>
    <translation>报表</translation>
   </message>
   <message>
    <source>Step or minimum</source>
    <translation>梯度或最低标准</translation>
+  </message>
+  <message>
+   <source>Still to decide: {count}, for {amount}.</source>
+   <translation>待处理 {count} 项，合计 {amount}。</translation>
   </message>
   <message>
    <source>Store a new version?</source>
@@ -2684,12 +3160,24 @@
    <translation>联系电话</translation>
   </message>
   <message>
+   <source>That is as if it counted {asset} at {share}.</source>
+   <translation>相当于 {asset} 按 {share} 折算。</translation>
+  </message>
+  <message>
+   <source>That is as if it left out {asset}.</source>
+   <translation>相当于未计入 {asset}。</translation>
+  </message>
+  <message>
    <source>That is too many rows to copy. Export them to Excel instead.</source>
    <translation>行数过多，无法复制。请改用导出 Excel。</translation>
   </message>
   <message>
    <source>The 15th of the month</source>
    <translation>合约月份15日</translation>
+  </message>
+  <message>
+   <source>The book has no dispute {reference}.</source>
+   <translation>账簿中没有异议 {reference}。</translation>
   </message>
   <message>
    <source>The book has no {exchange} day in {month}.</source>
@@ -2748,6 +3236,14 @@
    <translation>今持仓 = 昨持仓 + 开仓手数 − 平仓、行权或交割手数。</translation>
   </message>
   <message>
+   <source>The data came at</source>
+   <translation>数据送达时间</translation>
+  </message>
+  <message>
+   <source>The data came late, at {time}. That does not move the deadline, but is a special circumstance.</source>
+   <translation>数据延迟至 {time} 送达。这不会顺延截止时间，但属于特殊情况。</translation>
+  </message>
+  <message>
    <source>The day is cleared again without it.</source>
    <translation>将去掉此记录并重新结算该日。</translation>
   </message>
@@ -2776,12 +3272,52 @@
    <translation>利率由交易所公布。录入后，自生效日起计提利息。</translation>
   </message>
   <message>
+   <source>The exchange answered: {text}</source>
+   <translation>交易所答复：{text}</translation>
+  </message>
+  <message>
+   <source>The exchange carried {contract} from {theirs}; our previous settlement price is {ours}.</source>
+   <translation>{contract} 的昨结算价，交易所为 {theirs}，我方为 {ours}。</translation>
+  </message>
+  <message>
+   <source>The exchange charged both sides of {contracts}; we charge only the larger.</source>
+   <translation>交易所对 {contracts} 双边收取保证金，我方只收取较大一边。</translation>
+  </message>
+  <message>
+   <source>The exchange charged other sides of {contracts} than the larger-side rule gives.</source>
+   <translation>交易所对 {contracts} 收取保证金的方向与单向大边规则不符。</translation>
+  </message>
+  <message>
+   <source>The exchange charged {theirs} margin on {contracts}; our rate is {ours}.</source>
+   <translation>交易所对 {contracts} 按 {theirs} 收取保证金，我方为 {ours}。</translation>
+  </message>
+  <message>
+   <source>The exchange has {count} trades that we lack, such as {example}.</source>
+   <translation>交易所有 {count} 笔成交是我方没有的，例如{example}。</translation>
+  </message>
+  <message>
+   <source>The exchange has {trade}, which we lack.</source>
+   <translation>交易所有{trade}，我方没有。</translation>
+  </message>
+  <message>
+   <source>The exchange opened ledger {ledger} with cash of {theirs}; we opened with {ours}.</source>
+   <translation>账户 {ledger} 的期初货币资金，交易所为 {theirs}，我方为 {ours}。</translation>
+  </message>
+  <message>
+   <source>The exchange settled {contract} at {theirs}; our price is {ours}.</source>
+   <translation>{contract} 的结算价，交易所为 {theirs}，我方为 {ours}。</translation>
+  </message>
+  <message>
    <source>The exchange's clearing reserve is {amount} higher than ours.</source>
    <translation>交易所的结算准备金比我方多 {amount} 元。</translation>
   </message>
   <message>
    <source>The exchange's clearing reserve is {amount} lower than ours.</source>
    <translation>交易所的结算准备金比我方少 {amount} 元。</translation>
+  </message>
+  <message>
+   <source>The exchange's correction of {amount} for dispute {reference} has arrived.</source>
+   <translation>交易所针对异议 {reference} 的更正 {amount} 已入账。</translation>
   </message>
   <message>
    <source>The exchange's figures agree with ours</source>
@@ -2796,8 +3332,20 @@
    <translation>以下交易日交易所数据与我方不一致：{days}。</translation>
   </message>
   <message>
+   <source>The exchange's order fees on ledger {ledger} come to {theirs}; ours to {ours}. A client's messages pool across members, so its figure may rightly be higher.</source>
+   <translation>账户 {ledger} 的申报费，交易所为 {theirs}，我方为 {ours}。客户在各会员处的信息量合并计算，交易所金额较高可能是正常的。</translation>
+  </message>
+  <message>
    <source>The exchange's own row does not add up: its items give {footed}, a gap of {gap}.</source>
    <translation>交易所此行数据自身不平：按各项计算应为 {footed}，相差 {gap}。</translation>
+  </message>
+  <message>
+   <source>The exchange's value was taken in place of this.</source>
+   <translation>此处已改用交易所的数值。</translation>
+  </message>
+  <message>
+   <source>The exchange's {part} on {contracts} works out at {theirs}; our rate is {ours}.</source>
+   <translation>交易所对 {contracts} 收取的{part}折合{theirs}，我方为{ours}。</translation>
   </message>
   <message>
    <source>The fee = lots × (price × multiplier × the rate by value + the amount a lot).</source>
@@ -2908,12 +3456,8 @@
    <translation>最后一行不完整。请重新下载或保存文件。</translation>
   </message>
   <message>
-   <source>The letter is ready. Sign it, seal it and deliver it yourself.</source>
-   <translation>异议函已生成，请自行签字、盖章并送达。</translation>
-  </message>
-  <message>
-   <source>The letter lists the day's differences with both figures. You sign, seal and deliver it; nothing is sent from here.</source>
-   <translation>函件列出当日各项差异及双方数据。请自行签字、盖章并送达；本程序不会发送任何内容。</translation>
+   <source>The letter sets out each cause with both figures and our workings. You sign, seal and deliver it; nothing is sent from here.</source>
+   <translation>异议函逐项列明原因、双方数据和我方计算过程。请自行签字、盖章并送达；本软件不会对外发送。</translation>
   </message>
   <message>
    <source>The limit price, at which only one side was quoted for the last five minutes.</source>
@@ -2934,6 +3478,10 @@
   <message>
    <source>The margin on {contract} is {rate}, below the {floor} that its terms and steps require. {doubt}</source>
    <translation>{contract} 的保证金率为 {rate}，低于合约及梯度要求的 {floor}。{doubt}</translation>
+  </message>
+  <message>
+   <source>The market next opens at</source>
+   <translation>下次开市时间</translation>
   </message>
   <message>
    <source>The market's trades need a price or a turnover column.</source>
@@ -2966,6 +3514,10 @@
   <message>
    <source>The opening table lists no ledger.</source>
    <translation>期初表中没有任何账户。</translation>
+  </message>
+  <message>
+   <source>The ordinary deadline had passed. Give the special circumstances.</source>
+   <translation>已超过常规截止时间。请说明特殊情况。</translation>
   </message>
   <message>
    <source>The previous settlement price + the change in the traded contract nearest delivery, within the price limit.</source>
@@ -3024,6 +3576,10 @@
    <translation>{contract} 的结算价为 {published}，但按行情数据计算为 {computed}。</translation>
   </message>
   <message>
+   <source>The sides charged were taken from the exchange's figures.</source>
+   <translation>收取方向取自交易所数据。</translation>
+  </message>
+  <message>
    <source>The sum of the lines below.</source>
    <translation>以下各行之和。</translation>
   </message>
@@ -3034,6 +3590,10 @@
   <message>
    <source>The third Friday</source>
    <translation>第三个周五</translation>
+  </message>
+  <message>
+   <source>The time must be after the close of {day}, and not in the future.</source>
+   <translation>时间须在 {day} 收盘之后，且不能晚于当前时间。</translation>
   </message>
   <message>
    <source>The trading calendar does not cover {day}. Add the market holidays of {year} in Settings, under Rules, Calendar.</source>
@@ -3084,8 +3644,8 @@
    <translation>缺少 {contract} 的{price}。</translation>
   </message>
   <message>
-   <source>There is nothing to object to.</source>
-   <translation>无需提出异议。</translation>
+   <source>There is nothing new to object to.</source>
+   <translation>没有需要新提异议的事项。</translation>
   </message>
   <message>
    <source>There was none today.</source>
@@ -3096,8 +3656,8 @@
    <translation>无须追加保证金。</translation>
   </message>
   <message>
-   <source>These are the first {shown} of {count}. We object to all of them; our reconciliation report lists them in full.</source>
-   <translation>以上为 {count} 项中的前 {shown} 项。我方对全部差异均有异议，完整清单见我方对账报告。</translation>
+   <source>These are the first {shown} of {count}. We object to all of them; the enclosed workbook lists them in full.</source>
+   <translation>以上为 {count} 项中的前 {shown} 项。我方对全部项目均有异议，明细见所附工作簿。</translation>
   </message>
   <message>
    <source>These bytes are not UTF-8, GBK or UTF-16 text. Download or save the file again.</source>
@@ -3176,12 +3736,20 @@
    <translation>此文件属于 {stated}，但正在结算的交易日是 {day}。</translation>
   </message>
   <message>
+   <source>This follows the exchange's announcement.</source>
+   <translation>以上按交易所公告确定。</translation>
+  </message>
+  <message>
    <source>This has more than {places} decimals.</source>
    <translation>小数位超过 {places} 位。</translation>
   </message>
   <message>
    <source>This has {count} rows or columns, and the limit is {most}.</source>
    <translation>行数或列数为 {count}，上限为 {most}。</translation>
+  </message>
+  <message>
+   <source>This is already in dispute {reference}.</source>
+   <translation>此项已在异议 {reference} 中。</translation>
   </message>
   <message>
    <source>This is blank, and a blank is not read as zero or as a default.</source>
@@ -3218,6 +3786,10 @@
   <message>
    <source>This ledger has no opening balance. The ledgers are {known}.</source>
    <translation>此账户没有期初余额。现有账户为 {known}。</translation>
+  </message>
+  <message>
+   <source>This locks the day.</source>
+   <translation>签核后该日即被锁定。</translation>
   </message>
   <message>
    <source>This looks like a table, but of no known layout, so it was not read. It can be mapped in the window.</source>
@@ -3264,6 +3836,14 @@
    <translation>此行不属于交易日 {day}。</translation>
   </message>
   <message>
+   <source>Through the member service system</source>
+   <translation>会员服务系统</translation>
+  </message>
+  <message>
+   <source>Thursday</source>
+   <translation>周四</translation>
+  </message>
+  <message>
    <source>Tick</source>
    <translation>最小变动价位</translation>
   </message>
@@ -3280,6 +3860,10 @@
    <translation>异议时限已于 {time} 截止</translation>
   </message>
   <message>
+   <source>Timing</source>
+   <translation>时效</translation>
+  </message>
+  <message>
    <source>Title of the rules in Chinese</source>
    <translation>细则中文名称</translation>
   </message>
@@ -3290,6 +3874,10 @@
   <message>
    <source>To close</source>
    <translation>平仓</translation>
+  </message>
+  <message>
+   <source>To decide</source>
+   <translation>待处理</translation>
   </message>
   <message>
    <source>To do</source>
@@ -3336,12 +3924,48 @@
    <translation>成交编号</translation>
   </message>
   <message>
+   <source>Trade only at the exchange</source>
+   <translation>仅交易所有的成交</translation>
+  </message>
+  <message>
+   <source>Trade only in our records</source>
+   <translation>仅我方有的成交</translation>
+  </message>
+  <message>
    <source>Trade price</source>
    <translation>成交价</translation>
   </message>
   <message>
    <source>Trade {trade_id} closes {lots} lots of {contract} for client {client} ({offset}, {hedge}), but only {held} are held that it can close.</source>
    <translation>成交 {trade_id} 为客户 {client} 平仓 {contract} {lots} 手（{offset}，{hedge}），但可平持仓只有 {held} 手。</translation>
+  </message>
+  <message>
+   <source>Trade's client</source>
+   <translation>成交客户</translation>
+  </message>
+  <message>
+   <source>Trade's contract</source>
+   <translation>成交合约</translation>
+  </message>
+  <message>
+   <source>Trade's hedge flag</source>
+   <translation>投保标志</translation>
+  </message>
+  <message>
+   <source>Trade's lots</source>
+   <translation>成交手数</translation>
+  </message>
+  <message>
+   <source>Trade's offset</source>
+   <translation>开平标志</translation>
+  </message>
+  <message>
+   <source>Trade's side</source>
+   <translation>买卖方向</translation>
+  </message>
+  <message>
+   <source>Trade's time</source>
+   <translation>成交时间</translation>
   </message>
   <message>
    <source>Trades</source>
@@ -3380,6 +4004,10 @@
    <translation>先试一试</translation>
   </message>
   <message>
+   <source>Tuesday</source>
+   <translation>周二</translation>
+  </message>
+  <message>
    <source>Turnover</source>
    <translation>成交金额</translation>
   </message>
@@ -3398,6 +4026,14 @@
   <message>
    <source>Underlying price</source>
    <translation>标的价格</translation>
+  </message>
+  <message>
+   <source>Undo…</source>
+   <translation>撤销处理…</translation>
+  </message>
+  <message>
+   <source>Unexplained</source>
+   <translation>未解释</translation>
   </message>
   <message>
    <source>Unknown layout</source>
@@ -3436,6 +4072,14 @@
    <translation>我方记入的一笔入金实际未从银行划出</translation>
   </message>
   <message>
+   <source>We give this notice after the time that the rule allows, and ask you to consider it nonetheless.</source>
+   <translation>本函已超过细则规定的期限，仍请贵所予以核查。</translation>
+  </message>
+  <message>
+   <source>We give this notice under that rule's provision for special circumstances.</source>
+   <translation>本函依该条关于特殊情况的规定提出。</translation>
+  </message>
+  <message>
    <source>We have checked your clearing data for trading day {day} against our own records. Under {rule}, we object to the figures set out below.</source>
    <translation>我方已将贵方 {day} 交易日的结算数据与自身记录进行核对。现根据{rule}，对下列数据提出异议。</translation>
   </message>
@@ -3444,8 +4088,20 @@
    <translation>我方没有这条记录，因此没有计算过程。</translation>
   </message>
   <message>
+   <source>We have {count} trades that the exchange lacks, such as {example}.</source>
+   <translation>我方有 {count} 笔成交是交易所没有的，例如{example}。</translation>
+  </message>
+  <message>
+   <source>We have {trade}, which the exchange lacks.</source>
+   <translation>我方有{trade}，交易所没有。</translation>
+  </message>
+  <message>
    <source>We were not able to compare the following: {gaps}.</source>
    <translation>以下内容我方未能核对：{gaps}。</translation>
+  </message>
+  <message>
+   <source>Wednesday</source>
+   <translation>周三</translation>
   </message>
   <message>
    <source>What changed</source>
@@ -3460,6 +4116,14 @@
    <translation>文件中没有的内容可在此录入：行权或履约、资金项目、价格或费率。</translation>
   </message>
   <message>
+   <source>What the exchange changed in version {number}</source>
+   <translation>交易所在第 {number} 版中的改动</translation>
+  </message>
+  <message>
+   <source>What the exchange changed…</source>
+   <translation>交易所改了什么…</translation>
+  </message>
+  <message>
    <source>What the files are</source>
    <translation>文件识别结果</translation>
   </message>
@@ -3468,8 +4132,8 @@
    <translation>操作内容</translation>
   </message>
   <message>
-   <source>When a day differs, prepare the objection from Today. A copy of each letter is kept here.</source>
-   <translation>当日有差异时，请在“今日”页生成异议函。每份函件的副本都保存在这里。</translation>
+   <source>When a day differs, dispute its causes from Reconciliation. Each dispute is followed here.</source>
+   <translation>某日有差异时，可在“对账”中对其原因提出异议，并在此跟踪。</translation>
   </message>
   <message>
    <source>Where to put the files</source>
@@ -3524,6 +4188,14 @@
    <translation>出金</translation>
   </message>
   <message>
+   <source>Withdrawn</source>
+   <translation>已撤回</translation>
+  </message>
+  <message>
+   <source>Withdraw…</source>
+   <translation>撤回…</translation>
+  </message>
+  <message>
    <source>Withdrew entry {number}: {reason}</source>
    <translation>撤销第 {number} 号录入：{reason}</translation>
   </message>
@@ -3534,6 +4206,10 @@
   <message>
    <source>Workings</source>
    <translation>计算过程</translation>
+  </message>
+  <message>
+   <source>Write a note or attach a file.</source>
+   <translation>请填写备注或添加附件。</translation>
   </message>
   <message>
    <source>Write it like {example}.</source>
@@ -3552,6 +4228,10 @@
    <translation>上一交易日的期末货币资金。</translation>
   </message>
   <message>
+   <source>Your data reached us only at {time}.</source>
+   <translation>我方至 {time} 方收到贵所数据。</translation>
+  </message>
+  <message>
    <source>Your own firm</source>
    <translation>本公司</translation>
   </message>
@@ -3566,6 +4246,10 @@
   <message>
    <source>another price</source>
    <translation>其他价格</translation>
+  </message>
+  <message>
+   <source>as announced</source>
+   <translation>按交易所公告</translation>
   </message>
   <message>
    <source>by the rules</source>
@@ -3608,8 +4292,16 @@
    <translation>首次导入日</translation>
   </message>
   <message>
+   <source>from the day session</source>
+   <translation>按日盘开市计</translation>
+  </message>
+  <message>
    <source>from the folder</source>
    <translation>取自文件夹</translation>
+  </message>
+  <message>
+   <source>from the next open</source>
+   <translation>按下一次开市计</translation>
   </message>
   <message>
    <source>index close</source>
@@ -3642,6 +4334,18 @@
   <message>
    <source>previous settlement price</source>
    <translation>昨结算价</translation>
+  </message>
+  <message>
+   <source>reserve higher by {amount}</source>
+   <translation>结算准备金高 {amount}</translation>
+  </message>
+  <message>
+   <source>reserve lower by {amount}</source>
+   <translation>结算准备金低 {amount}</translation>
+  </message>
+  <message>
+   <source>reserve unchanged</source>
+   <translation>结算准备金不变</translation>
   </message>
   <message>
    <source>row {row}</source>
@@ -3700,6 +4404,10 @@
    <translation>《{title}》</translation>
   </message>
   <message>
+   <source>trade {trade_id} (client {client}: {side} {lots} {contract} at {price})</source>
+   <translation>成交 {trade_id}（客户 {client} 以 {price} {side} {contract} {lots} 手）</translation>
+  </message>
+  <message>
    <source>transaction fee</source>
    <translation>交易手续费</translation>
   </message>
@@ -3728,12 +4436,24 @@
    <translation>{contract} 的最后交易日为 {day}，但仍有持仓或成交。请核对交易日。</translation>
   </message>
   <message>
+   <source>{count} clients; {result}.</source>
+   <translation>涉及 {count} 个客户，{result}。</translation>
+  </message>
+  <message>
    <source>{count} more rows have the same kind of problem.</source>
    <translation>另有 {count} 行存在同类问题。</translation>
   </message>
   <message>
    <source>{count} more; --json lists them all.</source>
    <translation>另有 {count} 项；--json 可列出全部。</translation>
+  </message>
+  <message>
+   <source>{count} positions opened the day with other lots at the exchange, such as client {client}'s {contract}.</source>
+   <translation>有 {count} 条期初持仓与交易所不同，例如客户 {client} 的 {contract}。</translation>
+  </message>
+  <message>
+   <source>{count} trades differ in one field ({field}), such as {example}.</source>
+   <translation>有 {count} 笔成交的{field}不同，例如{example}。</translation>
   </message>
   <message>
    <source>{day} could not be cleared again.</source>
@@ -3772,6 +4492,18 @@
    <translation>账簿中已有 {exchange} {day}。以下文件有变化：{names}。原版本将予保留。</translation>
   </message>
   <message>
+   <source>{exchange} {day} is already signed off.</source>
+   <translation>{exchange} {day} 已经签核。</translation>
+  </message>
+  <message>
+   <source>{exchange} {day} is not signed off.</source>
+   <translation>{exchange} {day} 尚未签核。</translation>
+  </message>
+  <message>
+   <source>{exchange} {day} is signed off, and this would change it. Reopen it first.</source>
+   <translation>{exchange} {day} 已签核，此操作会改变该日。请先撤销签核。</translation>
+  </message>
+  <message>
    <source>{exchange} {day} is stored as version {number}.</source>
    <translation>{exchange} {day} 已保存为第 {number} 版。</translation>
   </message>
@@ -3784,12 +4516,24 @@
    <translation>{exchange} {day} 第 {number} 版：{change}。{verdict}。{reason}</translation>
   </message>
   <message>
+   <source>{exchange} {day}: data came {data}, next open {opens}, announced deadline {due}. {reason}</source>
+   <translation>{exchange} {day}：数据送达 {data}，下次开市 {opens}，公告截止时间 {due}。{reason}</translation>
+  </message>
+  <message>
+   <source>{exchange} {day}: {decision}. {cause} {reason}</source>
+   <translation>{exchange} {day}：{decision}。{cause} {reason}</translation>
+  </message>
+  <message>
    <source>{exchange}: member {number}; ledgers {ledgers}</source>
    <translation>{exchange}：会员号 {number}；账户 {ledgers}</translation>
   </message>
   <message>
    <source>{file} gives {other} for {contract}. Keep only the right file.</source>
    <translation>{file} 中 {contract} 为 {other}。请只保留正确的文件。</translation>
+  </message>
+  <message>
+   <source>{first} More items: {count}.</source>
+   <translation>{first}另有 {count} 项。</translation>
   </message>
   <message>
    <source>{hours} h {minutes} min left to object (by {time})</source>
@@ -3802,6 +4546,14 @@
   <message>
    <source>{long} long, {short} short</source>
    <translation>多头 {long}，空头 {short}</translation>
+  </message>
+  <message>
+   <source>{names} ({hedge})</source>
+   <translation>{names}（{hedge}）</translation>
+  </message>
+  <message>
+   <source>{names} and {count} more</source>
+   <translation>{names} 及另外 {count} 个合约</translation>
   </message>
   <message>
    <source>{opening} to open, {closing} to close</source>
@@ -3858,6 +4610,10 @@
   <message>
    <source>{reading}. No source confirms which open is meant.</source>
    <translation>{reading}。尚无资料确认规则所指的是哪一次开市。</translation>
+  </message>
+  <message>
+   <source>{result}.</source>
+   <translation>{result}。</translation>
   </message>
   <message>
    <source>{share} + {amount} a lot</source>

@@ -28,12 +28,15 @@ def test_from_an_empty_book_to_a_letter_and_a_monthly_statement(start, tmp_path)
     assert "48,160.00 lower" in clerk.screen_text()
     assert clerk.text("time_left").startswith("4 h 30 min left")
     clerk.go("reconciliation")
+    clerk.tab("Differences")
     assert ["Trading margin", "385,280.00", "433,440.00", "48,160.00"] in [row[5:9] for row in clerk.rows("breaks")]
 
     clerk.go("today")
     letter = clerk.will_pick(tmp_path / "letter.pdf")
     clerk.click("prepare_letter")
     clerk.click("accept")
+    clerk.click("approve")
+    clerk.click("save_letter")
     assert "Test <b>Futures" in pdf_text(letter) and "4,681,480.00" in pdf_text(letter)
 
     clerk.drop(write_folder(tmp_path / "2026-09-22", TUESDAY))

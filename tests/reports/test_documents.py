@@ -5,7 +5,7 @@ import pytest
 from openpyxl import load_workbook
 
 from desktop_app.desk import documents
-from desktop_app.desk.history import list_letters
+from desktop_app.desk.disputes import approve_dispute, draft_dispute, save_letter
 from desktop_app.desk.output import save_document
 from desktop_app.domain.problems import InputError
 from desktop_app.reports import excel
@@ -27,23 +27,20 @@ def desk(tmp_path):
     [("en", "Article 49 of the Clearing Rules of the Shanghai International Energy Exchange"), ("zh", "第49条")],
 )
 def test_the_letter_gives_both_figures_the_article_and_the_deadline(desk, tmp_path, language, citation):
-    reference = documents.prepare_letter(desk, "INE", MON, tmp_path / "letter.pdf", language, "We rang at 16:20.")
+    approve_dispute(desk, reference := draft_dispute(desk, "INE", MON, None, language, "We rang at 16:20."))
+    save_letter(desk, reference, tmp_path / "letter.pdf")
     text = pdf_text(tmp_path / "letter.pdf")
     for expected in (citation, reference, "4,681,480.00", "4,729,640.00", "00000007", "2026-09-21 20:30", "We rang"):
         assert expected in text
-    assert (
-        documents.save_letter_copy(desk, reference, tmp_path / "copy.pdf").read_bytes()
-        == (tmp_path / "letter.pdf").read_bytes()
-    )
+    assert save_letter(desk, reference, tmp_path / "copy.pdf").read_bytes() == (tmp_path / "letter.pdf").read_bytes()
 
 
-def test_no_letter_is_recorded_for_a_clean_day_or_an_unwritable_file(desk, tmp_path):
+def test_a_clean_day_or_an_unwritable_file_gives_no_letter(desk, tmp_path):
     with pytest.raises(InputError, match="cannot be written"):
-        documents.prepare_letter(desk, "INE", MON, desk.path / "letter.pdf", "en")
+        save_letter(desk, draft_dispute(desk, "INE", MON, None, "en"), desk.path / "letter.pdf")
     bring_in(desk, TUE, TUESDAY)
     with pytest.raises(InputError, match="nothing to object to"):
-        documents.prepare_letter(desk, "INE", TUE, tmp_path / "letter.pdf", "en")
-    assert list_letters(desk, "INE") == []
+        draft_dispute(desk, "INE", TUE, None, "en")
 
 
 def test_the_month_foots_and_says_what_is_missing(desk, tmp_path):

@@ -1,4 +1,5 @@
 import json
+from decimal import Decimal as D
 
 import pytest
 
@@ -17,3 +18,7 @@ def test_a_shared_day_gives_its_expected_answer(path):
     for ours, theirs in zip(answer["ledgers"], expected["ledgers"], strict=True):
         assert {name: ours[name] for name in theirs} == theirs
     assert answer["reserve_difference"] == expected.get("reserve_difference")
+    assert sorted({cause["kind"] for cause in answer["causes"]}) == sorted(expected.get("cause_kinds", []))
+    assert answer["unexplained"] == expected.get("unexplained", "0.00")
+    effects = [cause["reserve_effect"] for cause in answer["causes"]]
+    assert sum(map(D, [*effects, answer["unexplained"]])) == D(expected.get("reserve_difference", 0))

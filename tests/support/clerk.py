@@ -108,11 +108,12 @@ class Clerk:
         model = self.find(name).model
         return [[model.index(r, c).data() for c in range(model.columnCount())] for r in range(model.rowCount())]
 
-    def click_cell(self, name, row, column=0):
+    def click_cell(self, name, row, column=0, adding=False):
         view = self.find(name).view
         index = view.model().index(row, column)
         view.scrollTo(index)
-        QTest.mouseClick(view.viewport(), LEFT, pos=view.visualRect(index).center())
+        keys = Qt.KeyboardModifier.ControlModifier if adding else Qt.KeyboardModifier.NoModifier
+        QTest.mouseClick(view.viewport(), LEFT, keys, view.visualRect(index).center())
         self.wait()
 
     def open_cell(self, name, row, column=0):

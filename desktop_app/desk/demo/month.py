@@ -80,6 +80,7 @@ class DemoFolder:
     exchange: str
     day: date
     reason: Msg | None = None
+    is_to_be_corrected: bool = False
 
 
 def folder_name(exchange: str, day: date) -> str:
@@ -135,6 +136,7 @@ def write_month(business: Business, parent: Path) -> Iterator[DemoFolder]:
                 write_day_folder(parent / name, opening, ours, theirs, rules, business.member_number),
                 business.exchange,
                 day,
+                is_to_be_corrected=bool(planted.correction),
             )
             if planted.correction:
                 corrected = write_day_folder(

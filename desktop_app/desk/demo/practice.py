@@ -1,15 +1,17 @@
 """Builds the practice book, and writes its documents."""
 
 import heapq
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 from pathlib import Path
 
 from desktop_app.book.models import Setting
 from desktop_app.desk import documents
 from desktop_app.desk.check import check_folder
+from desktop_app.desk.decisions import sign_off
 from desktop_app.desk.demo.firm import BUSINESSES, MONTH, NAMES
 from desktop_app.desk.demo.month import LETTER_DAY, folder_name, write_month
 from desktop_app.desk.desk import PRACTICE_START, Desk, new_book
+from desktop_app.desk.disputes import add_note, approve_dispute, draft_dispute, record_sending, save_letter
 from desktop_app.desk.firm import Firm, LedgerSetup, MembershipSetup, save_firm
 from desktop_app.desk.history import list_days
 from desktop_app.desk.importing import import_day, read_arrival
@@ -66,8 +68,15 @@ def _fill(book: Path, progress: Progress) -> None:
         now = _afternoon(day)
         import_day(desk, read_arrival(desk, folder.path), exchange, day, str(folder.reason or ""))
         if (exchange, day) == LETTER_DAY:
-            letter = book.parent / "letters" / f"objection-{folder.path.name}.pdf"
-            documents.prepare_letter(desk, exchange, day, letter, language())
+            reference = draft_dispute(desk, exchange, day, None, language())
+            approve_dispute(desk, reference)
+            save_letter(desk, reference, book.parent / "letters" / f"objection-{folder.path.name}.pdf")
+            now += timedelta(minutes=40)
+            record_sending(desk, reference, now, "fax", desk.user)
+            now += timedelta(minutes=50)
+            add_note(desk, reference, tr("A rate was entered wrongly, and will be right tomorrow."), is_answer=True)
+        if day < days[-2] and not folder.is_to_be_corrected:
+            sign_off(desk, exchange, day)
 
 
 def build_practice_book(folder: Path, progress: Progress = silent) -> Desk:

@@ -66,16 +66,20 @@ def entry_button(
     return button(text, f"enter_{role}", lambda: ask_for_entry(workspace, role, given()))
 
 
+def ask_to_withdraw(workspace: Workspace, number: int) -> None:
+    ask_reason(
+        workspace.window,
+        tr("Withdraw entry {number}?", number=number),
+        tr("The day is cleared again without it."),
+        tr("Withdraw the entry"),
+        lambda reason: workspace.change(lambda _: withdraw_entry(workspace.desk, number, reason)),
+    )
+
+
 def entries_page(workspace: Workspace) -> QWidget:
     def withdraw() -> None:
         if entry := table.current():
-            ask_reason(
-                workspace.window,
-                tr("Withdraw entry {number}?", number=entry["number"]),
-                tr("The day is cleared again without it."),
-                tr("Withdraw the entry"),
-                lambda reason: workspace.change(lambda _: withdraw_entry(workspace.desk, entry["number"], reason)),
-            )
+            ask_to_withdraw(workspace, entry["number"])
 
     add = button(tr("Add an entry…"), "add_entry", partial(ask_for_entry, workspace))
     if not workspace.view.entries:

@@ -2,22 +2,23 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QLayout, QWidget
+import polars as pl
+from PySide6.QtWidgets import QCheckBox, QLayout, QWidget
 
 from desktop_app.desk.documents import save_reconciliation
 from desktop_app.desk.history import StoredDay
 from desktop_app.domain.text import language, tr
-from desktop_app.gui.disputes.letter import ask_for_letter
+from desktop_app.gui.reconciliation.causes import CausesPage, break_table_of
 from desktop_app.gui.reconciliation.entries import entries_page
 from desktop_app.gui.reconciliation.expiry import charges_page, expiry_page
 from desktop_app.gui.reconciliation.market import prices_page, rates_page
 from desktop_app.gui.reconciliation.versions import versions_page
-from desktop_app.gui.widgets.basics import button, column, label, panel, row
+from desktop_app.gui.widgets.basics import button, column
 from desktop_app.gui.widgets.screen import Screen
 from desktop_app.gui.widgets.table import DataTable
 from desktop_app.gui.widgets.verdict import verdict_card
+from desktop_app.reconcile.comparing import all_figures
 from desktop_app.reports import views
-from desktop_app.reports.workings.market import break_working
 from desktop_app.reports.workings.positions import account_working, trade_working
 
 
@@ -30,6 +31,7 @@ class ReconciliationScreen(Screen):
             return layout
         day = stored.checked
         tabs = self.tabs(
+            **({"causes": (tr("Causes"), partial(CausesPage, workspace, stored))} if workspace.view.causes else {}),
             differences=(tr("Differences"), partial(self._differences, stored)),
             positions=(
                 tr("Our positions"),
@@ -65,27 +67,25 @@ class ReconciliationScreen(Screen):
         return layout
 
     def _differences(self, stored: StoredDay) -> QWidget:
-        breaks = stored.checked.comparison.breaks
-        report = button(tr("Save the report…"), "save_report", self._save_report)
-        if breaks.is_empty():
-            return panel(
-                column(label(tr("No difference was found in what was compared.")), row(report, None), None), 12
-            )
-        letter = button(
-            tr("Prepare the objection…"), "prepare_letter", lambda: ask_for_letter(self.workspace), main=True
+        day, reports = (
+            stored.checked,
+            [
+                button(tr("Save the report…"), "save_report", partial(self._save_report, ".pdf")),
+                button(tr("Export it all to Excel…"), "export_all", partial(self._save_report, ".xlsx")),
+            ],
         )
-        letter.setEnabled(not stored.stale)
-        return DataTable(
-            self.workspace,
-            "breaks",
-            tr("Differences"),
-            breaks,
-            views.BREAKS,
-            [letter, report],
-            lambda row, _: break_working(stored.checked, row),
-        )
+        hide = QCheckBox(tr("Hide what matches"))
+        hide.setObjectName("hide_matches")
+        hide.setChecked(day.comparison.breaks.height > 0)
 
-    def _save_report(self) -> None:
+        def figures() -> pl.DataFrame:
+            return day.comparison.breaks if hide.isChecked() else all_figures(day.inputs, day.cleared, day.comparison)
+
+        table = break_table_of(self.workspace, day, "breaks", figures(), [hide, *reports])
+        hide.toggled.connect(lambda: table.show_frame(figures()))
+        return table
+
+    def _save_report(self, suffix: str) -> None:
         desk, view, words = self.workspace.desk, self.workspace.view, language()
-        name = f"{tr('Reconciliation Report')} {view.exchange} {view.day}.pdf"
+        name = f"{tr('Reconciliation Report')} {view.exchange} {view.day}{suffix}"
         self.workspace.save_as(name, lambda path: save_reconciliation(desk, view.exchange, view.day, path, words))

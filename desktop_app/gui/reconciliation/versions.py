@@ -1,18 +1,21 @@
 """A day's versions, and the files behind them."""
 
+from dataclasses import replace
+
 import polars as pl
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QWidget
 
 from desktop_app.desk.documents import save_original_files
-from desktop_app.desk.history import StoredDay
+from desktop_app.desk.history import StoredDay, reissue_changes
 from desktop_app.desk.importing import withdraw_day
 from desktop_app.domain.column_labels import TABLE_ROLES
 from desktop_app.domain.labels import VERDICTS
 from desktop_app.domain.labels import label as words_for
 from desktop_app.domain.text import Msg, tr
 from desktop_app.gui.widgets import files
-from desktop_app.gui.widgets.basics import button, column, panel
-from desktop_app.gui.widgets.dialogs import ask_reason
+from desktop_app.gui.widgets.basics import button, column, label, panel
+from desktop_app.gui.widgets.dialogs import ask_reason, show_in_dialog
 from desktop_app.gui.widgets.table import DataTable
 from desktop_app.gui.workspace import Workspace
 from desktop_app.reports import views
@@ -26,6 +29,29 @@ _VERSIONS = (
     views.text("change", Msg("What changed")),
     views.text("reason", Msg("Reason")),
 )
+
+
+_CHANGES = [
+    replace(
+        field,
+        title={"ours": Msg("Before"), "theirs": Msg("After"), "difference": Msg("Change")}.get(field.key, field.title),
+    )
+    for field in views.BREAKS
+]
+
+
+def show_reissue(workspace: Workspace, number: int) -> None:
+    def show(changes: pl.DataFrame) -> None:
+        title = tr("What the exchange changed in version {number}", number=number)
+        body = (
+            DataTable(workspace, "changes", title, changes, _CHANGES)
+            if changes.height
+            else label(tr("Its figures are the same as in the version before."))
+        )
+        show_in_dialog(workspace.window, title, body, QSize(1100, 520 if changes.height else 120))
+
+    view = workspace.view
+    workspace.worker.run(lambda _: reissue_changes(workspace.desk, view.exchange, view.day, number), show)
 
 
 def versions_page(workspace: Workspace, stored: StoredDay) -> QWidget:
@@ -56,7 +82,13 @@ def versions_page(workspace: Workspace, stored: StoredDay) -> QWidget:
         vars(version) | {"created_at": moment(version.created_at), "change": str(version.change)}
         for version in reversed(stored.versions)
     )
+
+    def show_changes() -> None:
+        if version := table.current():
+            show_reissue(workspace, version["number"])
+
     actions = [
+        button(tr("What the exchange changed…"), "show_changes", show_changes),
         button(tr("Save the original files…"), "save_originals", save_originals),
         button(tr("Withdraw the day…"), "withdraw_day", withdraw),
     ]

@@ -16,7 +16,7 @@ from desktop_app.domain.problems import InputError
 from desktop_app.domain.reference import ALWAYS
 from desktop_app.domain.term_labels import CODE_EXAMPLES, TABLE_NAMES, TERM_CHOICES, TERM_EXAMPLES, TERM_NAMES
 from desktop_app.domain.text import Msg, tr
-from desktop_app.gui.widgets.basics import button, choice, column, fill_choice, label, row
+from desktop_app.gui.widgets.basics import Slot, button, choice, column, fill_choice, label, row
 from desktop_app.gui.widgets.dialogs import ActionForm, Fields
 from desktop_app.gui.widgets.table import DataTable
 from desktop_app.gui.workspace import Workspace
@@ -84,10 +84,10 @@ class RulesPage(QWidget):
         self._code.activated.connect(self._show_terms)
         self._change = button(tr("Change…"), "change_rule", partial(self._ask, is_new=False), main=True)
         self._add = button(tr("Add…"), "add_rule", partial(self._ask, is_new=True))
-        self._body = QWidget()
+        self._body = Slot()
         note = label(tr("As in force on {day}", day=workspace.view.day), "muted", wrap=False)
-        self._layout = column(row(self._table, self._code, note, None, self._change, self._add), self._body)
-        self.setLayout(self._layout)
+        layout = column(row(self._table, self._code, note, None, self._change, self._add), self._body)
+        self.setLayout(layout)
         self._list_codes()
 
     def _ask(self, is_new: bool) -> None:
@@ -130,6 +130,4 @@ class RulesPage(QWidget):
                 )
         body = DataTable(self._workspace, "terms", f"{TABLE_NAMES[table]} {code}", views.frame_of(rows, _TERMS), _TERMS)
         body.view.resizeColumnsToContents()
-        self._layout.replaceWidget(self._body, body)
-        self._body.deleteLater()
-        self._body = body
+        self._body.show_widget(body)

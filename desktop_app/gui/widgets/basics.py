@@ -83,6 +83,23 @@ def panel(layout: QLayout, margin: int = 0) -> QWidget:
     return widget
 
 
+class Slot(QWidget):
+    """A place that holds one widget at a time."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._held = QWidget()
+        self._layout = column(self._held)
+        self._layout.setContentsMargins(0, 0, 0, 0)
+        self.setLayout(self._layout)
+
+    def show_widget(self, widget: QWidget) -> None:
+        self._layout.replaceWidget(self._held, widget)
+        self._held.hide()
+        self._held.deleteLater()
+        self._held = widget
+
+
 def note_page(text: str, *actions: Item) -> QWidget:
     """A page that has nothing to list yet, and says what to do."""
     return panel(column(label(text), row(*actions, None), None), 12)

@@ -2,14 +2,16 @@
 
 import traceback
 from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QLayout, QLineEdit, QPlainTextEdit, QScrollArea, QWidget
 
 from desktop_app.desk.desk import require_reason
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import tr
+from desktop_app.gui.widgets import files
 from desktop_app.gui.widgets.basics import button, choice, column, label, panel, row
 from desktop_app.gui.workspace import Workspace
 
@@ -60,6 +62,14 @@ class FormDialog(QDialog):
     def add(self, caption: str, field: QWidget | QLayout) -> None:
         self.form.addRow(label(caption, wrap=False), field)
 
+    def add_lines(self, caption: str, name: str, text: str = "", hint: str = "") -> QPlainTextEdit:
+        field = QPlainTextEdit(text, placeholderText=hint, tabChangesFocus=True)
+        field.setObjectName(name)
+        field.setAccessibleName(caption)
+        field.setFixedHeight(field.fontMetrics().height() * 6)
+        self.add(caption, field)
+        return field
+
     def add_text(self, caption: str, name: str, text: str = "", hint: str = "") -> QLineEdit:
         field = QLineEdit(text, placeholderText=hint)
         field.setObjectName(name)
@@ -93,11 +103,19 @@ class ActionForm(FormDialog):
     """
 
     def __init__(
-        self, workspace: Workspace, title: str, verb: str, action: Callable[[], Callable[[], object]], intro: str = ""
+        self,
+        workspace: Workspace,
+        title: str,
+        verb: str,
+        action: Callable[[], Callable[[], object]],
+        intro: str = "",
+        then_go_to: str = "",
     ) -> None:
         def finished(_: object) -> None:
             self.accept()
             workspace.refresh()
+            if then_go_to:
+                workspace.screen_wanted.emit(then_go_to)
 
         def submit() -> None:
             work = action()
@@ -137,6 +155,29 @@ class Fields(QScrollArea):
         return {
             name: e.currentData() if isinstance(e, QComboBox) else e.text().strip() for name, e in self._editors.items()
         }
+
+
+def show_in_dialog(parent: QWidget, title: str, body: QWidget, size: QSize, actions: Sequence[QWidget] = ()) -> QDialog:
+    dialog = QDialog(parent)
+    dialog.setWindowTitle(title)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.setLayout(column(body, row(*actions, None, button(tr("Close"), "accept", dialog.accept, main=True))))
+    dialog.resize(size.boundedTo(parent.size()))
+    dialog.open()
+    return dialog
+
+
+class FilePicker(QWidget):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.path: Path | None = None
+        self._shown = label(role="muted", wrap=False)
+        self.setLayout(layout := row(button(tr("Choose a file…"), name, self._choose), self._shown, None))
+        layout.setContentsMargins(0, 0, 0, 0)
+
+    def _choose(self) -> None:
+        self.path = files.choose_file(self, tr("Choose a file…")) or self.path
+        self._shown.setText(self.path.name if self.path else "")
 
 
 def ask_reason(parent: QWidget, title: str, intro: str, action: str, then: Callable[[str], object]) -> None:

@@ -3,12 +3,13 @@
 from collections.abc import Iterable
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QTextBrowser
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QTextBrowser
 
 from desktop_app.desk.output import save_document
 from desktop_app.domain.text import tr
-from desktop_app.gui.widgets.basics import button, column, row
+from desktop_app.gui.widgets.basics import button
+from desktop_app.gui.widgets.dialogs import show_in_dialog
 from desktop_app.gui.workspace import Workspace
 from desktop_app.reports.document import Block, Document
 from desktop_app.reports.html import render_html
@@ -20,6 +21,9 @@ class BlockView(QTextBrowser):
         self.setObjectName(name)
         self.document().setDocumentMargin(10)
         self.show_blocks(blocks)
+
+    def sizeHint(self) -> QSize:
+        return QSize(300, 90)
 
     def show_blocks(self, blocks: Iterable[Block], *, wrap_cells: bool = True) -> None:
         self.document().setDefaultStyleSheet("" if wrap_cells else "td { white-space: nowrap }")
@@ -35,17 +39,9 @@ def show_working(workspace: Workspace, document: Document | None) -> None:
         name = f"{document.title} {workspace.view.exchange} {workspace.view.day}{suffix}"
         workspace.save_as(name, lambda path: save_document(document, path))
 
-    dialog = QDialog(workspace.window)
-    dialog.setWindowTitle(document.title)
-    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    buttons = row(
+    buttons = [
         button(tr("Save as PDF…"), "workings_pdf", partial(save, ".pdf")),
         button(tr("Save as Excel…"), "workings_excel", partial(save, ".xlsx")),
-        None,
-        button(tr("Close"), "accept", dialog.accept, main=True),
-    )
-    dialog.setLayout(
-        column(BlockView("workings", (block for part in document.parts for block in part.blocks)), buttons)
-    )
-    dialog.resize(860, 580)
-    dialog.open()
+    ]
+    view = BlockView("workings", (block for part in document.parts for block in part.blocks))
+    show_in_dialog(workspace.window, document.title, view, QSize(1050 if document.landscape else 860, 600), buttons)

@@ -55,7 +55,9 @@ class Screen(QScrollArea):
                 holders[index].addWidget(page[1]())
 
         tabs.setCurrentIndex(names.index(self._tab) if self._tab in names else 0)
+        wanted = self._tab
         show(tabs.currentIndex())
+        self._tab = wanted
         tabs.currentChanged.connect(show)
         return tabs
 

@@ -5,9 +5,9 @@ from functools import partial
 from html import escape
 
 import polars as pl
-from PySide6.QtCore import QByteArray, QMimeData, Qt
+from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QTableView, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QLineEdit, QTableView, QWidget
 
 from desktop_app.desk.output import save_document
 from desktop_app.domain.text import language, tr
@@ -43,6 +43,13 @@ def clipboard_data(rows: Sequence[Sequence[Value]]) -> QMimeData:
     return data
 
 
+class _YieldingView(QTableView):
+    """Takes the room that is left, so that a small screen scrolls the table and not the page."""
+
+    def sizeHint(self) -> QSize:
+        return QSize(300, 90)
+
+
 class DataTable(QWidget):
     def __init__(
         self,
@@ -63,7 +70,7 @@ class DataTable(QWidget):
         self.view = self._make_view()
         self.search = QLineEdit(placeholderText=tr("Filter"), clearButtonEnabled=True)
         self.search.setObjectName("filter")
-        self.search.setFixedWidth(220)
+        self.search.setFixedWidth(170)
         self.search.textChanged.connect(self.model.search)
         self._count = label(role="muted", wrap=False)
         self.model.modelReset.connect(self._show_count)
@@ -79,7 +86,7 @@ class DataTable(QWidget):
         self._restore_columns()
 
     def _make_view(self) -> QTableView:
-        view = QTableView(wordWrap=False)
+        view = _YieldingView(wordWrap=False)
         view.setAlternatingRowColors(True)
         view.setTabKeyNavigation(False)
         view.setModel(self.model)
@@ -123,9 +130,42 @@ class DataTable(QWidget):
         count = f"{total:,}" if showing == total else f"{showing:,} / {total:,}"
         self._count.setText(tr("Rows: {count}", count=count))
 
+    def show_frame(self, frame: pl.DataFrame) -> None:
+        self.model.whole = frame
+        self.model.search(self.search.text())
+        self.view.resizeColumnsToContents()
+
     def current(self) -> Row | None:
         """The row with the cursor, or else the first."""
         return self.model.record(max(self.view.currentIndex().row(), 0)) if self.model.rowCount() else None
+
+    def selected(self) -> list[Row]:
+        """The selected rows, or else the current one."""
+        rows = sorted({index.row() for index in self.view.selectionModel().selectedIndexes()})
+        return [self.model.record(row) for row in rows] or list(filter(None, [self.current()]))
+
+    def wrap_column(self, key: str) -> None:
+        """For a short table of sentences: that column takes the spare width, and rows grow to fit."""
+        self.view.setWordWrap(True)
+        self.view.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.view.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.view.resizeColumnsToContents()
+        header = self.view.horizontalHeader()
+        header.setSectionResizeMode(
+            [field.key for field in self.model.fields].index(key), QHeaderView.ResizeMode.Stretch
+        )
+        header.sectionResized.disconnect(self._remember_columns)
+        self.view.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.sectionResized.connect(self.view.resizeRowsToContents)
+
+    def on_current_row(self, show: Callable[[Row], object]) -> None:
+        def changed() -> None:
+            if record := self.current():
+                show(record)
+
+        self.view.selectionModel().currentRowChanged.connect(changed)
+        self.model.modelReset.connect(changed)
+        changed()
 
     def _show_working(self) -> None:
         explain, record = self._explain, self.current()

@@ -36,7 +36,13 @@ from desktop_app.reports.workings.parts import (
 
 _Shown = tuple[object, list[Block], object, str]
 _SUM = Msg("The sum of the lines below.")
-_CASH_ITEMS = {"deposits": ("deposit",), "withdrawals": ("withdrawal",), "interest": ("interest",), "fees": FEE_KINDS}
+_CASH_ITEMS = {
+    "deposits": ("deposit",),
+    "withdrawals": ("withdrawal",),
+    "interest": ("interest",),
+    "fees": FEE_KINDS,
+    "pnl": ("pnl",),
+}
 
 
 def _lines(rows: Sequence[Sequence[Value]]) -> Table:
@@ -187,6 +193,11 @@ def funds_working(day: CheckedDay, ledger: str, item: str) -> Document | None:
     if funds is None:
         return None
     formula, blocks, rounding, topic = _shown(day, funds, item)
+    if any(
+        figure.ledger == ledger and figure.kind.replace("offered", "value") == item
+        for figure in day.inputs.ours.revaluations
+    ):
+        blocks.append(Paragraph(tr("The exchange's value was taken in place of this.")))
     return working(f"{ledger} {FIELDS[item]}", getattr(funds, item), formula, blocks, rounding, day.rules.cite(topic))
 
 

@@ -180,7 +180,9 @@ def _margin(account: _Account) -> _Shown:
     headings = [tr("Item"), tr("Lots"), tr("Covered by warrants"), tr("Margin a lot"), tr("Own margin"), tr("Charged")]
     hedges = [position["hedge"] for position in own if position["short"] or not contract.is_option]
     blocks: list[Block] = [_margin_inputs(account, hedges), summed(headings, rows)]
-    if own and (group := own[0]["offset_group"]):
+    if account.own(account.day.inputs.ours.charged_sides):
+        blocks.append(Paragraph(tr("The sides charged were taken from the exchange's figures.")))
+    elif own and (group := own[0]["offset_group"]):
         kin = positions.filter(ledger=account.key["ledger"], client=account.key["client"], offset_group=group)
         sides = kin.group_by("contract").agg(pl.sum("long_margin", "short_margin")).sort("contract")
         view = (

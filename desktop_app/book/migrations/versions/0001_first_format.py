@@ -71,6 +71,11 @@ def upgrade() -> None:
         sa.Column("trading_day", sa.Date(), nullable=False),
         sa.Column("current_number", sa.Integer(), nullable=True),
         sa.Column("stale", sa.Boolean(), nullable=False),
+        sa.Column("signed_by", sa.String(), nullable=True),
+        sa.Column("signed_at", sa.DateTime(), nullable=True),
+        sa.Column("data_at", sa.DateTime(), nullable=True),
+        sa.Column("opens_at", sa.DateTime(), nullable=True),
+        sa.Column("due_at", sa.DateTime(), nullable=True),
         sa.ForeignKeyConstraint(["exchange"], ["membership.exchange"], name=op.f("fk_day_exchange")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_day")),
         sa.UniqueConstraint("exchange", "trading_day", name=op.f("uq_day_exchange_trading_day")),
@@ -115,7 +120,8 @@ def upgrade() -> None:
         sa.Column("basis_digest", sa.String(), nullable=False),
         sa.Column("closing_digest", sa.String(), nullable=False),
         sa.Column("verdict", sa.String(), nullable=False),
-        sa.Column("break_count", sa.Integer(), nullable=False),
+        sa.Column("fresh_subjects", sa.JSON(), nullable=False),
+        sa.Column("is_fully_compared", sa.Boolean(), nullable=False),
         sa.Column("rules", sa.String(), nullable=False),
         sa.Column("details", sa.String(), nullable=False),
         sa.Column("closing", sa.String(), nullable=False),
@@ -126,6 +132,44 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_day_version")),
         sa.UniqueConstraint("day_id", "number", name=op.f("uq_day_version_day_id_number")),
     )
+    op.create_table(
+        "dispute",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("day_id", sa.Integer(), nullable=False),
+        sa.Column("reference", sa.String(), nullable=False),
+        sa.Column("state", sa.String(), nullable=False),
+        sa.Column("subjects", sa.JSON(), nullable=False),
+        sa.Column("summary", sa.JSON(), nullable=False),
+        sa.Column("amount", sa.BigInteger(), nullable=False),
+        sa.Column("language", sa.String(), nullable=False),
+        sa.Column("remarks", sa.String(), nullable=False),
+        sa.Column("author", sa.String(), nullable=False),
+        sa.Column("letter", sa.String(), nullable=True),
+        sa.Column("evidence", sa.String(), nullable=True),
+        sa.Column("sent_at", sa.DateTime(), nullable=True),
+        sa.Column("timing", sa.String(), nullable=True),
+        sa.Column("closed_on", sa.Date(), nullable=True),
+        sa.ForeignKeyConstraint(["day_id"], ["day.id"], name=op.f("fk_dispute_day_id")),
+        sa.ForeignKeyConstraint(["evidence"], ["blob.sha256"], name=op.f("fk_dispute_evidence")),
+        sa.ForeignKeyConstraint(["letter"], ["blob.sha256"], name=op.f("fk_dispute_letter")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_dispute")),
+        sa.UniqueConstraint("reference", name=op.f("uq_dispute_reference")),
+    )
+    op.create_index(op.f("ix_dispute_day_id"), "dispute", ["day_id"], unique=False)
+    op.create_table(
+        "dispute_event",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("dispute_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.Column("actor", sa.String(), nullable=False),
+        sa.Column("summary", sa.JSON(), nullable=False),
+        sa.Column("file_name", sa.String(), nullable=True),
+        sa.Column("file", sa.String(), nullable=True),
+        sa.ForeignKeyConstraint(["dispute_id"], ["dispute.id"], name=op.f("fk_dispute_event_dispute_id")),
+        sa.ForeignKeyConstraint(["file"], ["blob.sha256"], name=op.f("fk_dispute_event_file")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_dispute_event")),
+    )
+    op.create_index(op.f("ix_dispute_event_dispute_id"), "dispute_event", ["dispute_id"], unique=False)
     op.create_table(
         "ledger_result",
         sa.Column("version_id", sa.Integer(), nullable=False),
@@ -155,21 +199,6 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["version_id"], ["day_version.id"], name=op.f("fk_ledger_result_version_id")),
         sa.PrimaryKeyConstraint("version_id", "ledger", name=op.f("pk_ledger_result")),
     )
-    op.create_table(
-        "letter",
-        sa.Column("id", sa.Integer(), nullable=False),
-        sa.Column("version_id", sa.Integer(), nullable=False),
-        sa.Column("reference", sa.String(), nullable=False),
-        sa.Column("language", sa.String(), nullable=False),
-        sa.Column("author", sa.String(), nullable=False),
-        sa.Column("created_at", sa.DateTime(), nullable=False),
-        sa.Column("pdf", sa.String(), nullable=False),
-        sa.ForeignKeyConstraint(["pdf"], ["blob.sha256"], name=op.f("fk_letter_pdf")),
-        sa.ForeignKeyConstraint(["version_id"], ["day_version.id"], name=op.f("fk_letter_version_id")),
-        sa.PrimaryKeyConstraint("id", name=op.f("pk_letter")),
-        sa.UniqueConstraint("reference", name=op.f("uq_letter_reference")),
-    )
-    op.create_index(op.f("ix_letter_version_id"), "letter", ["version_id"], unique=False)
     op.create_table(
         "original_file",
         sa.Column("version_id", sa.Integer(), nullable=False),

@@ -1,0 +1,146 @@
+"""The causes, the bridge that they make, and the breaks behind the one in hand."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import polars as pl
+from PySide6.QtWidgets import QWidget
+
+from desktop_app.desk.decisions import adopt
+from desktop_app.desk.documents import source_rows
+from desktop_app.desk.history import StoredDay
+from desktop_app.domain import labels
+from desktop_app.domain.money import ZERO, grouped, to_fen
+from desktop_app.domain.problems import Origin
+from desktop_app.domain.text import Msg, tr
+from desktop_app.gui.disputes.forms import ask_for_dispute
+from desktop_app.gui.reconciliation.entries import ask_to_withdraw
+from desktop_app.gui.widgets.basics import button, card, column, label, row
+from desktop_app.gui.widgets.bridge import Bridge, Step
+from desktop_app.gui.widgets.dialogs import ActionForm
+from desktop_app.gui.widgets.table import DataTable
+from desktop_app.gui.workspace import Workspace
+from desktop_app.reconcile.causes.model import UNEXPLAINED
+from desktop_app.reconcile.day import CheckedDay
+from desktop_app.reports import views, wording
+from desktop_app.reports.document import Document, Paragraph, Part
+from desktop_app.reports.views import Row
+from desktop_app.reports.workings.market import break_working
+
+_CAUSES = (
+    views.text("text", Msg("Explanation")),
+    views.money("effect", Msg("Effect on the reserve")),
+    views.text("decision", Msg("Decision")),
+)
+
+
+def cause_table(workspace: Workspace, actions: Sequence[QWidget] = ()) -> DataTable:
+    rows = (
+        {
+            "index": index,
+            "text": wording.cause_sentence(row.cause),
+            "effect": to_fen(row.cause.reserve_effect),
+            "decision": row.decision_words.replace(" " + row.reference, "\n" + row.reference)
+            if row.reference
+            else row.decision_words,
+        }
+        for index, row in enumerate(workspace.view.causes)
+    )
+    table = DataTable(workspace, "causes", tr("Causes"), views.frame_of(rows, _CAUSES), _CAUSES, actions)
+    table.wrap_column("text")
+    return table
+
+
+def break_table_of(
+    workspace: Workspace, day: CheckedDay, name: str, breaks: pl.DataFrame, actions: Sequence[QWidget] = ()
+) -> DataTable:
+    """A break opens its source rows and our workings."""
+
+    def explain(row: Row, _: str) -> Document:
+        places = [Origin(row[f"{side}_file"], row[f"{side}_row"]) for side in ("ours", "theirs") if row[f"{side}_file"]]
+        sources = source_rows(workspace.desk, day.rules.exchange.code, day.rules.day, places)
+        working = break_working(day, row)
+        blocks = (
+            working.parts[0].blocks
+            if working
+            else [Paragraph(tr("We have no record of this, so there is no calculation to show."))]
+        )
+        return Document(tr("Workings"), [Part(tr("Workings"), [*sources, *blocks])], landscape=True)
+
+    return DataTable(workspace, name, tr("Differences"), breaks, views.BREAKS, actions, explain)
+
+
+def _bridge(day: CheckedDay) -> QWidget:
+    ours, items = sum((funds.reserve for funds in day.cleared.ledgers), ZERO), day.explanation.items
+    steps = [Step(str(labels.CAUSES[item.kind]), item.reserve_effect, item.kind == UNEXPLAINED) for item in items]
+    difference = day.total_reserve_difference()
+    if difference is None:
+        end = Step(tr("Reserve that they imply"), ours + sum((step.amount for step in steps), ZERO))
+    else:
+        end = Step(tr("Exchange's reserve"), ours + difference)
+    return Bridge(Step(tr("Our reserve"), ours), steps, end)
+
+
+class CausesPage(QWidget):
+    def __init__(self, workspace: Workspace, stored: StoredDay) -> None:
+        super().__init__()
+        self._workspace, self._rows, day = workspace, workspace.view.causes, stored.checked
+        self._buttons = [
+            button(tr("Correct our record…"), "correct", partial(self._adopt, "corrected")),
+            button(tr("Accept…"), "accept_figure", partial(self._adopt, "accepted")),
+            button(tr("Dispute…"), "dispute", lambda: ask_for_dispute(workspace, self._subjects()), main=True),
+            button(tr("Undo…"), "undo_decision", self._undo),
+        ]
+        self._table = cause_table(workspace)
+        breaks = break_table_of(workspace, day, "cause_breaks", day.comparison.breaks.clear())
+
+        def show(record: Row) -> None:
+            row = self._rows[record["index"]]
+            breaks.show_frame(
+                day.breaks_of(row.cause)
+                if row.entry is None or row.cause.kind == UNEXPLAINED
+                else day.comparison.breaks.clear()
+            )
+            is_open = not stored.stale and not stored.signed_at
+            allowed = (row.entry is None, row.entry is None, row.decision in ("open", "known"), row.entry is not None)
+            for widget, is_allowed in zip(self._buttons, allowed, strict=True):
+                widget.setEnabled(is_open and is_allowed)
+
+        self._table.on_current_row(show)
+        undecided = [row.cause for row in self._rows if row.decision == "open"]
+        remaining = tr(
+            "Still to decide: {count}, for {amount}.",
+            count=len(undecided),
+            amount=grouped(sum((cause.reserve_effect for cause in undecided), ZERO)),
+        )
+        top = row(self._table, chart := card(_bridge(day)))
+        top.setStretchFactor(self._table, 1)
+        chart.setFixedWidth(440)
+        layout = column(row(label(remaining, "heading", "remaining", wrap=False), None, *self._buttons), top, breaks)
+        layout.setStretchFactor(top, 5)
+        layout.setStretchFactor(breaks, 4)
+        layout.setContentsMargins(0, 0, 0, 0)
+        self.setLayout(layout)
+
+    def _subjects(self) -> list[str]:
+        return [self._rows[record["index"]].cause.subject for record in self._table.selected()]
+
+    def _adopt(self, decision: str) -> None:
+        workspace, view, subjects = self._workspace, self._workspace.view, self._subjects()
+
+        def action() -> Callable[[], object]:
+            return partial(adopt, workspace.desk, view.exchange, view.day, subjects, decision, reason.text())
+
+        title = tr("Correct our record") if decision == "corrected" else tr("Accept the exchange's figure")
+        intro = tr(
+            "Causes chosen: {count}. The book takes the exchange's figure and clears the day again. Our files are not "
+            "changed, and nothing is booked for what is unexplained.",
+            count=len(subjects),
+        )
+        dialog = ActionForm(workspace, title, tr("Save"), action, intro)
+        reason = dialog.add_text(tr("Reason"), "reason")
+        dialog.open()
+
+    def _undo(self) -> None:
+        if (record := self._table.current()) and (number := self._rows[record["index"]].entry):
+            ask_to_withdraw(self._workspace, number)

@@ -1,0 +1,1 @@
+"""The few causes behind a day's breaks, each priced by clearing again."""

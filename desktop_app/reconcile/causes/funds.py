@@ -1,0 +1,200 @@
+"""Causes that the exchange's funds show: opening cash, cash items, fees outside any position, and collateral."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from itertools import combinations
+
+from desktop_app.clearing.corrections import Correction
+from desktop_app.clearing.funds import LedgerFunds
+from desktop_app.domain import labels
+from desktop_app.domain.money import ZERO, from_fen, grouped, percent, round_down, round_half_up
+from desktop_app.domain.tables import FEE_KINDS, ExchangeFunds, LedgerFigure
+from desktop_app.domain.text import Msg
+from desktop_app.reconcile.causes.model import Cause, KnownItem
+from desktop_app.reconcile.causes.trial import Trial, gap
+from desktop_app.reconcile.comparing import placed
+
+_CASH_COLUMNS = {"deposit": "deposits", "withdrawal": "withdrawals", "interest": "interest"}
+_MOST_DISPUTES_SORTED = 10
+
+
+def _sides(trial: Trial) -> Iterator[tuple[LedgerFunds, ExchangeFunds]]:
+    theirs = {funds.ledger: funds for funds in trial.inputs.theirs.funds or ()}
+    for ours in trial.cleared.ledgers:
+        if ours.ledger in theirs:
+            yield ours, placed(theirs[ours.ledger], trial.cleared, trial.rules)
+
+
+def _gap(ours: LedgerFunds, theirs: ExchangeFunds, item: str) -> Decimal:
+    figure = theirs.comparable(item)
+    return ZERO if figure is None else figure - Decimal(getattr(ours, item))
+
+
+def _carried_cash(known: Iterable[KnownItem], ledger: str) -> dict[str, Decimal]:
+    """For each dispute, how far it left the exchange's cash from ours."""
+    carried: dict[str, Decimal] = defaultdict(Decimal)
+    for item in known:
+        carried[item.reference] += sum((effect.cash for effect in item.cause.effects if effect.ledger == ledger), ZERO)
+    return {reference: amount for reference, amount in carried.items() if amount}
+
+
+def opening_cash_causes(trial: Trial, known: Sequence[KnownItem]) -> Iterator[Cause]:
+    for ours, theirs in _sides(trial):
+        if "opening_cash" not in theirs.items:
+            continue
+        ledger, cash, carried = ours.ledger, ours.opening_cash, _carried_cash(known, ours.ledger)
+        difference, references = _gap(ours, theirs, "opening_cash"), list(carried)
+        # Those disputes that make up the difference exactly are the ones that the exchange has not put right.
+        subsets = (s for size in range(len(references), -1, -1) for s in combinations(references, size))
+        exact = (
+            (s for s in subsets if sum(carried[r] for r in s) == difference)
+            if len(references) <= _MOST_DISPUTES_SORTED
+            else ()
+        )
+        for reference in next(iter(exact), references):
+            cash += carried[reference]
+            statement = Msg(
+                "Carried from dispute {reference}: the exchange's opening cash differs by {amount}.",
+                reference=reference,
+                amount=grouped(carried[reference]),
+            )
+            yield Cause(
+                "opening_cash",
+                f"opening_cash {ledger} {reference}",
+                statement,
+                "reserve",
+                Correction(totals=(LedgerFigure(ledger, "opening_cash", cash),)),
+                known=reference,
+            )
+        if cash != theirs.items["opening_cash"]:
+            statement = Msg(
+                "The exchange opened ledger {ledger} with cash of {theirs}; we opened with {ours}.",
+                ledger=ledger,
+                theirs=grouped(theirs.items["opening_cash"]),
+                ours=grouped(cash),
+            )
+            figure = LedgerFigure(ledger, "opening_cash", theirs.items["opening_cash"])
+            yield Cause("opening_cash", f"opening_cash {ledger}", statement, "reserve", Correction(totals=(figure,)))
+
+
+def _outside_positions(trial: Trial, ours: LedgerFunds, theirs: ExchangeFunds, item: str) -> Decimal:
+    """The part of a difference in a ledger's total that is in none of its clients' rows."""
+    if not trial.gives(item) or item not in theirs.items:
+        return ZERO
+    return _gap(ours, theirs, item) - from_fen(trial.pairs.filter(ledger=ours.ledger).select(gap(item).sum()).item())
+
+
+def _cash_cause(trial: Trial, ledger: str, kind: str, difference: Decimal) -> Cause:
+    items = [item for item in trial.inputs.ours.cash if (item.ledger, item.kind) == (ledger, kind)]
+    booked = sum((item.amount for item in items), ZERO)
+    if kind == "order_fee":
+        booked += from_fen(int(trial.cleared.charges.filter(ledger=ledger, kind=kind)["amount"].sum()))
+    facts = {"kind": labels.CASH_KINDS[kind], "ledger": ledger}
+    if kind == "order_fee":
+        statement = Msg(
+            "The exchange's order fees on ledger {ledger} come to {theirs}; ours to {ours}. A client's messages pool "
+            "across members, so its figure may rightly be higher.",
+            ledger=ledger,
+            theirs=grouped(booked + difference),
+            ours=grouped(booked),
+        )
+    elif any(item.amount == -difference for item in items):
+        statement = Msg(
+            "Our item of {amount} ({kind}) on ledger {ledger} is not in the exchange's figures. It may be in transit.",
+            amount=grouped(-difference),
+            **facts,
+        )
+    else:
+        statement = Msg(
+            "On ledger {ledger} the exchange has {theirs} ({kind}); we have {ours}.",
+            theirs=grouped(booked + difference),
+            ours=grouped(booked),
+            **facts,
+        )
+    correction = Correction(totals=(LedgerFigure(ledger, kind, booked + difference),))
+    cause_kind, topic = (
+        ("order_fee", "fees")
+        if kind == "order_fee"
+        else ("cash_movement", "interest" if kind == "interest" else "reserve")
+    )
+    return Cause(cause_kind, f"{cause_kind} {ledger} {kind}", statement, topic, correction)
+
+
+def _fee_kind(trial: Trial, ledger: str, difference: Decimal) -> str:
+    tables = trial.inputs.ours
+    own = [item for item in tables.cash if item.ledger == ledger and item.kind in FEE_KINDS]
+    if matching := [item.kind for item in own if item.amount == -difference]:
+        return matching[0]
+    is_named = any("申报费" in item.name and item.amount for item in trial.inputs.theirs.other_items)
+    has_orders = any(sent.ledger == ledger for sent in tables.messages) or any(item.kind == "order_fee" for item in own)
+    return "order_fee" if is_named or has_orders else "fee"
+
+
+def cash_causes(trial: Trial, known: Sequence[KnownItem]) -> Iterator[Cause]:
+    for ours, theirs in _sides(trial):
+        ledger, carried = ours.ledger, _carried_cash(known, ours.ledger)
+        fees = _outside_positions(trial, ours, theirs, "fees")
+        differences = {_fee_kind(trial, ledger, fees): fees} | {
+            kind: _gap(ours, theirs, item) for kind, item in _CASH_COLUMNS.items()
+        }
+        differences["pnl"] = _outside_positions(trial, ours, theirs, "pnl")
+        for kind, difference in differences.items():
+            to_cash = difference if kind in ("deposit", "interest", "pnl") else -difference
+            reference = next((reference for reference, amount in carried.items() if amount == -to_cash), "")
+            # A total of P&L that its own rows do not give explains nothing, unless it is an awaited correction.
+            if difference and (reference or kind != "pnl"):
+                cause = _cash_cause(trial, ledger, kind, difference)
+                if reference:
+                    del carried[reference]
+                    statement = Msg(
+                        "The exchange's correction of {amount} for dispute {reference} has arrived.",
+                        amount=grouped(to_cash),
+                        reference=reference,
+                    )
+                    cause = replace(cause, statement=statement, known=reference)
+                yield cause
+
+
+def _likely_holding(trial: Trial, ledger: str, kinds: Collection[str], difference: Decimal) -> Msg | str:
+    for valued in trial.cleared.collateral:
+        holding = valued.holding
+        if holding.ledger != ledger or holding.kind not in kinds:
+            continue
+        if valued.value == -difference:
+            return Msg("That is as if it left out {asset}.", asset=holding.asset)
+        worth = holding.quantity * valued.price / (100 if holding.kind == "bond" else 1)
+        share = round((valued.value + difference) / worth, 3) if worth else ZERO
+        if 0 < share <= 1 and round_half_up(worth * share) == valued.value + difference:
+            return Msg("That is as if it counted {asset} at {share}.", asset=holding.asset, share=percent(share))
+    return ""
+
+
+def collateral_causes(trial: Trial, item: str) -> Iterator[Cause]:
+    """`item` is fx_value or securities_value."""
+    for ours, theirs in _sides(trial):
+        if not (difference := _gap(ours, theirs, item)):
+            continue
+        figure, kind, multiplier = theirs.items[item], item, trial.rules.exchange.cash_multiplier
+        if item == "securities_value":
+            their_cap = max(round_down(multiplier * (theirs.items.get("cash", ours.cash) + ours.fx_value)), ZERO)
+            if figure == min(ours.securities_offered, their_cap):
+                # It follows from a difference in cash that has no cause.
+                continue
+            if figure <= multiplier * (ours.cash + ours.fx_value):
+                kind, difference = "securities_offered", figure - ours.securities_offered
+        statement = Msg(
+            "On ledger {ledger} the exchange has {theirs} for {item}; we have {ours}. {guess}",
+            ledger=ours.ledger,
+            item=labels.FIELDS[item],
+            theirs=grouped(figure),
+            ours=grouped(getattr(ours, item)),
+            guess=_likely_holding(
+                trial, ours.ledger, ("fx",) if item == "fx_value" else ("warrant", "bond"), difference
+            ),
+        )
+        correction = Correction(revaluations=(LedgerFigure(ours.ledger, kind, figure),))
+        yield Cause(
+            "collateral_value", f"collateral_value {ours.ledger} {item}", statement, "collateral_value", correction
+        )

@@ -1,0 +1,114 @@
+"""Compares a cleared day with the exchange's figures at three levels."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+import polars as pl
+
+from desktop_app.clearing.engine import ClearedDay
+from desktop_app.clearing.funds import LedgerFunds
+from desktop_app.domain.money import PRICE_PLACES, ZERO, from_fen, round_half_up, to_fen, unscaled, wide
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.tables import ACCOUNT_KEY, FUNDS_ITEMS, POSITION_FIGURES, DayInputs, ExchangeFunds
+from desktop_app.reconcile.breaks import BREAKS, break_table
+from desktop_app.reconcile.funds import funds_breaks, with_inclusions
+from desktop_app.reconcile.positions import position_breaks, position_figures, settled_breaks
+from desktop_app.reconcile.trades import trade_breaks
+
+
+@dataclass(frozen=True)
+class Comparison:
+    breaks: pl.DataFrame
+    # Whole levels (`trade`) and single fields (`position.fees`).
+    not_compared: tuple[str, ...]
+    # How many of the exchange's records were compared, by level.
+    compared: Mapping[str, int]
+    their_funds: tuple[ExchangeFunds, ...]
+
+    @property
+    def verdict(self) -> str:
+        if self.breaks.height:
+            return "differs"
+        return "incomplete" if self.not_compared else "agrees"
+
+    @property
+    def lacks_only_fields(self) -> bool:
+        """Whether all three levels were compared, as far as the files go."""
+        return all("." in gap for gap in self.not_compared)
+
+    def their_figure(self, ledger: str, item: str) -> Decimal | None:
+        return next((funds.items.get(item) for funds in self.their_funds if funds.ledger == ledger), None)
+
+    def difference(self, ours: LedgerFunds, item: str) -> Decimal | None:
+        """Theirs less ours, allowing for what the exchange's line includes."""
+        theirs = next((funds.comparable(item) for funds in self.their_funds if funds.ledger == ours.ledger), None)
+        return None if theirs is None else theirs - Decimal(getattr(ours, item))
+
+
+def placed(theirs: ExchangeFunds, cleared: ClearedDay, rules: DayRules) -> ExchangeFunds:
+    ours = next((funds for funds in cleared.ledgers if funds.ledger == theirs.ledger), None)
+    if ours is None or not theirs.is_member_file:
+        return theirs
+    if "fx" not in rules.exchange.collateral_kinds.split():
+        theirs = replace(theirs, items={"fx_value": ZERO, **theirs.items})
+    accounts = cleared.accounts.filter(ledger=ours.ledger)
+    reductions = cleared.charges.filter(ledger=ours.ledger, kind="reduction")["amount"].sum()
+    other_fees = ours.fees - from_fen(int(accounts["fees"].sum()) + int(reductions))
+    options = {c.code: c.product.multiplier for c in map(rules.contract, accounts["contract"].unique()) if c.is_option}
+    sales = cleared.trades.filter(pl.col("contract").is_in(list(options)), ledger=ours.ledger, side="sell")
+    points = sales.group_by("contract").agg((wide("price") * wide("lots")).sum()).iter_rows()
+    received = sum((round_half_up(unscaled(total * options[code], PRICE_PLACES)) for code, total in points), ZERO)
+    return with_inclusions(theirs, ours, other_fees, received)
+
+
+def compare(inputs: DayInputs, cleared: ClearedDay, rules: DayRules) -> Comparison:
+    theirs = inputs.theirs
+    parts, gaps, compared = [], [], {}
+    their_funds = tuple(placed(funds, cleared, rules) for funds in theirs.funds or ())
+    if theirs.funds is None:
+        gaps.append("funds")
+    else:
+        parts.append(funds_breaks(cleared.ledgers, their_funds))
+        gaps += [f"funds.{item}" for item in FUNDS_ITEMS if any(item not in funds.items for funds in their_funds)]
+        compared["funds"] = len(theirs.funds)
+    if theirs.positions is None:
+        gaps.append("position")
+    else:
+        parts.append(
+            position_breaks(cleared.accounts, theirs.positions, None if theirs.settled is None else cleared.movements)
+        )
+        gaps += [f"position.{name}" for name in POSITION_FIGURES if name not in theirs.positions.columns]
+        compared["position"] = theirs.positions.height
+    if theirs.settled is not None:
+        parts.append(settled_breaks(cleared.movements, theirs.settled, rules))
+    if theirs.trades is None or inputs.ours.trades is None:
+        gaps.append("trade")
+    else:
+        parts.append(trade_breaks(cleared.trades, theirs.trades, inputs.opening.positions, rules.exchange.close_rule))
+        compared["trade"] = theirs.trades.height
+    return Comparison(break_table(*parts), (*gaps, *inputs.not_given), compared, their_funds)
+
+
+def all_figures(inputs: DayInputs, cleared: ClearedDay, comparison: Comparison) -> pl.DataFrame:
+    """The table of breaks, with the funds and position figures that match put back in."""
+    rows = [
+        {
+            "level": "funds",
+            "ledger": funds.ledger,
+            "field": item,
+            "unit": "money",
+            "ours": to_fen(theirs),
+            "theirs": to_fen(theirs),
+        }
+        for funds in cleared.ledgers
+        for item in FUNDS_ITEMS
+        if (theirs := comparison.their_figure(funds.ledger, item)) is not None
+        and not comparison.difference(funds, item)
+    ]
+    parts = [comparison.breaks, pl.DataFrame(rows, schema=BREAKS)]
+    if inputs.theirs.positions is not None:
+        parts.append(
+            position_figures(cleared.accounts, inputs.theirs.positions).filter(pl.col("ours") == pl.col("theirs"))
+        )
+    return break_table(*parts).sort("level", *ACCOUNT_KEY, maintain_order=True)
