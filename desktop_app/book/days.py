@@ -21,7 +21,7 @@ from desktop_app.domain.money import money_text
 from desktop_app.domain.problems import InputError, Problem
 from desktop_app.domain.reference import Reference
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import POSITION_KEY, DayInputs, FileNote, Opening
+from desktop_app.domain.tables import POSITION_KEY, CashItem, DayInputs, FileNote, Holding, Opening
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.model import Cause, Explanation
 from desktop_app.reconcile.comparing import Comparison
@@ -46,6 +46,17 @@ class Close:
     settlements: Mapping[str, Decimal]
     # What still differed from the exchange.
     differences: tuple[Cause, ...] = ()
+
+
+@dataclass(frozen=True)
+class Summary:
+    holdings: tuple[Holding, ...]
+    # As the files listed them, before the register had its say.
+    filed_holdings: tuple[Holding, ...]
+    cash: tuple[CashItem, ...]
+    settlements: Mapping[str, Decimal]
+    # By ledger, the exchange's figures.
+    theirs: Mapping[str, Mapping[str, Decimal]]
 
 
 def current_versions(exchange: str) -> Select[DayVersion]:
@@ -99,7 +110,7 @@ def state_digest(state: Opening) -> str:
     return blobs.digest((json.dumps(ledgers) + positions).encode())
 
 
-def results(session: Session, checked: CheckedDay) -> dict[str, Any]:
+def results(session: Session, checked: CheckedDay, filed_holdings: tuple[Holding, ...]) -> dict[str, Any]:
     """Stores the day's tables, and gives the columns of a `DayVersion` that hold its results."""
     cleared, comparison, market = checked.cleared, checked.comparison, checked.market
     settlements = {code: price for code in market.prices if (price := market.known_price(code)) is not None}
@@ -108,6 +119,8 @@ def results(session: Session, checked: CheckedDay) -> dict[str, Any]:
         settlements,
         tuple(replace(item, correction=Correction()) for item in checked.explanation.items),
     )
+    theirs = {funds.ledger: funds.items for funds in comparison.their_funds}
+    summary = Summary(checked.inputs.ours.collateral, filed_holdings, checked.inputs.ours.cash, settlements, theirs)
     return {
         "closing_digest": state_digest(close.state),
         "verdict": comparison.verdict,
@@ -116,6 +129,7 @@ def results(session: Session, checked: CheckedDay) -> dict[str, Any]:
         "rules": blobs.put(session, checked.rules.reference.snapshot),
         "details": put_record(session, _Details(**{f.name: getattr(checked, f.name) for f in fields(_Details)})),
         "closing": put_record(session, close),
+        "summary": put_record(session, summary),
         "ledgers": [LedgerResult(**asdict(funds)) for funds in cleared.ledgers],
     }
 
@@ -127,6 +141,10 @@ def ledger_funds(version: DayVersion) -> tuple[LedgerFunds, ...]:
 
 def close_of(session: Session, version: DayVersion) -> Close:
     return get_record(session, version.closing, Close)
+
+
+def summary_of(session: Session, version: DayVersion) -> Summary:
+    return get_record(session, version.summary, Summary)
 
 
 def load(session: Session, version: DayVersion) -> CheckedDay:

@@ -140,6 +140,10 @@ class DayVersion(Base):
     details: Mapped[str] = _blob_key()
     # What the next day opens with.
     closing: Mapped[str] = _blob_key()
+    # The short tables, for work that does not need the trades.
+    summary: Mapped[str] = _blob_key()
+    # Of what requests and registers added to the day.
+    booked_digest: Mapped[str]
     day: Mapped[Day] = relationship()
     files: Mapped[list[OriginalFile]] = relationship(order_by="OriginalFile.name")
     ledgers: Mapped[list[LedgerResult]] = relationship(order_by="LedgerResult.ledger")
@@ -196,6 +200,52 @@ class DayEntry(Base):
     created_at: Mapped[datetime]
     reason: Mapped[str]
     withdrawn_at: Mapped[datetime | None]
+
+
+class RegisterRow(Base):
+    """One dated fact in one of the registers. A change withdraws the row and adds another."""
+
+    __tablename__ = "register_row"
+    __table_args__ = (Index(None, "exchange", "register", "day"),)
+    id: Mapped[int] = mapped_column(primary_key=True)
+    exchange: Mapped[str] = mapped_column(ForeignKey("membership.exchange"))
+    register: Mapped[str]
+    day: Mapped[date | None]
+    values: Mapped[dict[str, Any]]
+    author: Mapped[str]
+    created_at: Mapped[datetime]
+    # The imported file that it came from.
+    file: Mapped[str | None] = _blob_key()
+    withdrawn_at: Mapped[datetime | None]
+
+
+class RequestRow(Base):
+    __tablename__ = "request"
+    __table_args__ = (Index(None, "exchange", "state", "day"),)
+    id: Mapped[int] = mapped_column(primary_key=True)
+    exchange: Mapped[str] = mapped_column(ForeignKey("membership.exchange"))
+    reference: Mapped[str] = mapped_column(unique=True)
+    state: Mapped[str]
+    kind: Mapped[str]
+    day: Mapped[date]
+    transfer: Mapped[dict[str, Any]]
+    remarks: Mapped[str]
+    author: Mapped[str]
+    approver: Mapped[str | None]
+    submitted_at: Mapped[datetime | None]
+    # The figures that it was last judged on.
+    judgement: Mapped[str] = _blob_key()
+    events: Mapped[list[RequestEvent]] = relationship(order_by="RequestEvent.id")
+
+
+class RequestEvent(Base):
+    __tablename__ = "request_event"
+    id: Mapped[int] = mapped_column(primary_key=True)
+    request_id: Mapped[int] = mapped_column(ForeignKey("request.id"), index=True)
+    at: Mapped[datetime]
+    actor: Mapped[str]
+    state: Mapped[str]
+    note: Mapped[str]
 
 
 class SavedMapping(Base):

@@ -10,8 +10,10 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs, days
-from desktop_app.book.models import Day, DayEntry, DayVersion, OriginalFile
+from desktop_app.book.models import Day, DayEntry, DayVersion, Dispute, OriginalFile
 from desktop_app.book.records import get_record
+from desktop_app.clearing.treasury.joining import joined
+from desktop_app.desk.booked import booked_digest, booked_for
 from desktop_app.desk.carrying import close_settled, known_items
 from desktop_app.desk.check import checked_with_notes
 from desktop_app.desk.desk import Desk
@@ -22,7 +24,7 @@ from desktop_app.domain.labels import VERDICTS
 from desktop_app.domain.problems import ENTERED, Origin
 from desktop_app.domain.reference import Reference
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import Price
+from desktop_app.domain.tables import Holding, Price
 from desktop_app.domain.text import Msg
 from desktop_app.readers.assembling import Assembly
 from desktop_app.readers.day_folder import DayFolder, read_day_folder
@@ -89,10 +91,18 @@ def live_entries(session: Session, exchange: str, day: date) -> Sequence[DayEntr
     return session.scalars(query.order_by(DayEntry.id)).all()
 
 
-def _prepared(
-    session: Session, folder: DayFolder, rules: DayRules
-) -> tuple[Callable[[], CheckedDay], list[KnownItem], str]:
-    """How to check the day, the disputes carried into it, and the digest of what it rests on besides its files."""
+@dataclass(frozen=True)
+class _Prepared:
+    check: Callable[[], CheckedDay]
+    # The disputes carried into the day.
+    known: list[KnownItem]
+    # The digest of what the day rests on besides its files, and of the part of that which the registers add.
+    basis: str
+    booked: str
+    filed_holdings: tuple[Holding, ...]
+
+
+def _prepared(session: Session, folder: DayFolder, rules: DayRules) -> _Prepared:
     exchange = rules.exchange.code
     membership, entries = membership_of(session, exchange), live_entries(session, exchange, rules.day)
     entered = [read_entry(entry.role, entry.values, entry.id) for entry in entries if entry.role != DECISION]
@@ -108,18 +118,24 @@ def _prepared(
     previous, warnings = opening_state(session, membership, rules, stated)
     inputs = assembly.inputs(previous.state)
     carried = (Price(code, price, source="yesterday") for code, price in previous.settlements.items())
-    inputs = replace(inputs, ours=replace(inputs.ours, prices=(*carried, *inputs.ours.prices)))
+    booked = booked_for(session, rules)
+    tables, notes = joined(replace(inputs.ours, prices=(*carried, *inputs.ours.prices)), booked, rules)
     basis: list[object] = [
+        booked_digest(booked),
         days.state_digest(previous.state),
         blobs.digest(rules.reference.snapshot),
         [entry.id for entry in entries],
     ]
     known = known_items(session, rules, previous.differences)
     basis.append([f"{item.reference} {item.cause.subject} {item.cause.effects}" for item in known])
-    return (
-        partial(checked_with_notes, inputs, assembly, folder, warnings, adopted, known),
+    return _Prepared(
+        partial(
+            checked_with_notes, replace(inputs, ours=tables), assembly, folder, [*warnings, *notes], adopted, known
+        ),
         known,
         blobs.digest(json.dumps(basis).encode()),
+        booked_digest(booked),
+        inputs.ours.collateral,
     )
 
 
@@ -137,14 +153,15 @@ def clear_and_store(
     current = days.current_version(session, exchange, day)
     changed = changed_files(current, arrival) if current else []
     rules = desk.rules(session, exchange, day)
-    check, known, basis = _prepared(session, arrival.folder, rules)
+    prepared = _prepared(session, arrival.folder, rules)
+    known, basis = prepared.known, prepared.basis
     if current and not changed and basis == current.basis_digest:
         current.day.stale = False
         return Imported(exchange, day, current.number, is_new_version=False)
 
     days.require_unsigned(session, exchange, day, day)
     progress(Msg("Clearing and comparing"), 40)
-    checked = check()
+    checked = prepared.check()
 
     progress(Msg("Storing the day"), 80)
     if changed:
@@ -161,17 +178,20 @@ def clear_and_store(
         change=change.to_json(),
         reason=reason,
         basis_digest=basis,
+        booked_digest=prepared.booked,
         files=[
             OriginalFile(name=f.name, role=arrival.folder.role_of_file(f.name), content=blobs.put(session, f.content))
             for f in arrival.files
         ],
-        **days.results(session, checked),
+        **days.results(session, checked, prepared.filed_holdings),
     )
     session.add(version)
     row.current_number, row.stale = number, False
     if current is None or current.closing_digest != version.closing_digest:
         days.mark_stale(session, exchange, day + timedelta(days=1))
-    elif current.fresh_subjects != version.fresh_subjects or known:
+    elif known or (
+        current.fresh_subjects != version.fresh_subjects and session.scalar(select(Dispute.id).filter_by(day_id=row.id))
+    ):
         days.mark_stale(session, exchange, day + timedelta(days=1), passing_signed=True)
     summary = Msg(
         "{exchange} {day}, version {number}: {change}. {verdict}. {reason}",

@@ -1,6 +1,6 @@
 """Statements and reports from the book."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import date
 from pathlib import Path
 
@@ -15,15 +15,17 @@ from desktop_app.desk.dispute_notes import cause_rows, dispute_notes
 from desktop_app.desk.firm import issuer_of
 from desktop_app.desk.history import require_version, up_to_date
 from desktop_app.desk.output import save_document, write_file
+from desktop_app.desk.treasury.view import guarantee_quarters
 from desktop_app.domain.calendar import month_start
 from desktop_app.domain.problems import InputError, Origin
-from desktop_app.domain.text import Msg, speaking
+from desktop_app.domain.text import Msg, language, speaking
 from desktop_app.readers.archives import unpacked
 from desktop_app.readers.forms.any_form import read_grids
 from desktop_app.readers.mapping.guessing import guess_heading_row, headings_at
-from desktop_app.reports.document import Table
+from desktop_app.reports.document import Document, Table
 from desktop_app.reports.reconciliation import reconciliation_report
 from desktop_app.reports.statements import StatementDay, daily_statement, monthly_statement
+from desktop_app.reports.treasury.guarantee import guarantee_statement
 from desktop_app.reports.workings.parts import place
 
 
@@ -31,7 +33,7 @@ def _statement_day(version: DayVersion) -> StatementDay:
     return StatementDay(version.day.trading_day, version.number, version.verdict, days.ledger_funds(version))
 
 
-def _record_saved(desk: Desk, session: Session, title: Msg, exchange: str, period: object) -> None:
+def _record_saved(desk: Desk, session: Session, title: Msg | str, exchange: str, period: object) -> None:
     summary = Msg("Saved: {title}, {exchange} {period}.", title=title, exchange=exchange, period=period)
     desk.record(session, "document", summary)
 
@@ -97,3 +99,22 @@ def source_rows(desk: Desk, exchange: str, day: date, places: Iterable[Origin]) 
                     Table(headings, [[(cell or "").strip() for cell in cells[: len(headings)]]], place(origin))
                 )
     return tables
+
+
+def guarantee_document(desk: Desk, exchange: str, day: date) -> Document:
+    """For the quarter that holds `day`."""
+    with desk.book.reading() as session:
+        rules = desk.rules(session, exchange, desk.now().date())
+        quarter = next((q for q in guarantee_quarters(session, rules) if q.first <= day <= q.last), None)
+        if quarter is None:
+            raise InputError(Msg("The book has no Guarantee Fund record for {day}.", day=day))
+        return guarantee_statement(issuer_of(desk, session, exchange), rules, quarter)
+
+
+def save_made(desk: Desk, exchange: str, make: Callable[[], Document], path: Path, words: str | None = None) -> Path:
+    """Makes a document in one language, saves it, and notes that in the trail."""
+    with speaking(words or language()):
+        document = make()
+        with desk.book.writing() as session:
+            _record_saved(desk, session, document.title, exchange, document.parts[0].name)
+            return save_document(document, path)

@@ -18,6 +18,7 @@ from desktop_app.desk.dispute_notes import CauseRow, DisputeNote, cause_rows, da
 from desktop_app.desk.entries import EntryNote, list_entries
 from desktop_app.desk.firm import Firm, MembershipSetup, load_firm
 from desktop_app.desk.mappings import list_mappings
+from desktop_app.desk.treasury.view import Treasury, load_treasury
 from desktop_app.domain.calendar import MARKET_CLOSE, Calendar
 from desktop_app.domain.deadline import Deadline
 from desktop_app.domain.problems import InputError
@@ -65,6 +66,7 @@ class Overview:
     reference: Reference
     outlook: Outlook
     mappings: list[TableMapping]
+    treasury: Treasury
 
     @property
     def membership(self) -> MembershipSetup:
@@ -136,4 +138,5 @@ def load_overview(desk: Desk, exchange: str | None, day: date | None) -> Overvie
         reference,
         outlook,
         list_mappings(desk),
+        load_treasury(desk, exchange),
     )

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import date
 
 import polars as pl
 
 from desktop_app.clearing.outlook import cash_needed
 from desktop_app.desk.carrying import CLOSED_STATES
 from desktop_app.desk.overview import Overview
+from desktop_app.desk.treasury.duties import treasury_duties
 from desktop_app.domain.labels import CASH_KINDS, DISPUTE_STATES
 from desktop_app.domain.money import from_fen, grouped
 from desktop_app.domain.text import Msg
@@ -20,7 +22,8 @@ class Reminder:
     place: str
 
 
-def reminders(view: Overview) -> Iterator[Reminder]:
+def reminders(view: Overview, today: date) -> Iterator[Reminder]:
+    yield from (Reminder(*duty) for duty in treasury_duties(view.treasury, view.rules.on(today)))
     outlook = view.outlook
     for note in view.disputes:
         if note.state not in CLOSED_STATES and note.day != view.day:

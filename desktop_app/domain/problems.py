@@ -24,6 +24,8 @@ class Origin:
 NOWHERE = Origin()
 # The file of a row typed into the window. Its row is the number of the entry.
 ENTERED = "(entered)"
+# The file of what the book's registers add to a day.
+REGISTER = "(register)"
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,8 @@ class Problem:
         place = [self.origin.file] if self.origin.file else []
         if self.origin.file == ENTERED:
             place = [tr("entry {number}", number=self.origin.row)]
+        elif self.origin.file == REGISTER:
+            place = [tr("register")]
         elif self.origin.row is not None:
             place.append(tr("row {row}", row=self.origin.row))
         if self.column:

@@ -46,6 +46,19 @@ class ExchangeTerms(Named):
     cash_multiplier: Positive
     securities_ratio_ceiling: Share
     withdrawal_cover: Share
+    fx_ratio: Share = Decimal("0.95")
+    least_bond_face: Amount = Decimal(1_000_000)
+    cash_cut_off: time = time(15)
+    bond_cut_off: time = time(15)
+    warrant_cut_off: time = time(15)
+    no_withdrawal_hours: Sessions | None = None
+    disposal_order: Literal["by_kind", "declared_or_largest"] = "by_kind"
+    vat_rate: Share = Decimal("0.13")
+    guarantee_trading: Amount | None = None
+    guarantee_general: Amount | None = None
+    guarantee_special: Amount | None = None
+    guarantee_turnover_weight: Share | None = None
+    guarantee_interest_rate: Share | None = None
     order_fee_tiers: FeeTiers = field(default_factory=FeeTiers)
     order_fee_doubles_above: Positive | None = None
     quotes_are_messages: bool = False
@@ -56,6 +69,7 @@ class ExchangeTerms(Named):
     collateral_fee_rate: Share | None = None
     day_open: time
     night_open: time | None = None
+    night_close: time | None = None
     objection_minutes: Count
     special_minutes: Count
 
@@ -150,6 +164,14 @@ class Articles:
     collateral_value: str = ""
     collateral_cap: str = ""
     collateral_fee: str = ""
+    transfer: str = ""
+    rmb_minimum: str = ""
+    own_funds: str = ""
+    posting: str = ""
+    release: str = ""
+    disposal: str = ""
+    default: str = ""
+    guarantee_fund: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)

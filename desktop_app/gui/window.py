@@ -11,6 +11,7 @@ from desktop_app.desk.overview import Overview, load_overview
 from desktop_app.desk.progress import Cancelled, Progress
 from desktop_app.domain.text import Msg, tr
 from desktop_app.gui.appearance import use_language
+from desktop_app.gui.collateral.screen import CollateralScreen
 from desktop_app.gui.disputes.screen import DisputesScreen
 from desktop_app.gui.funds.screen import FundsScreen
 from desktop_app.gui.header import Header
@@ -33,6 +34,7 @@ SCREENS: dict[str, tuple[Msg, type[Screen]]] = {
     "reconciliation": (Msg("Reconciliation"), ReconciliationScreen),
     "disputes": (Msg("Disputes"), DisputesScreen),
     "funds": (Msg("Funds"), FundsScreen),
+    "collateral": (Msg("Collateral"), CollateralScreen),
     "statements": (Msg("Statements"), StatementsScreen),
     "settings": (Msg("Settings"), SettingsScreen),
 }

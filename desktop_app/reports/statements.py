@@ -50,7 +50,7 @@ class StatementDay:
     ledgers: tuple[LedgerFunds, ...]
 
 
-def _closing_blocks(rules: DayRules) -> list[Block]:
+def closing_blocks(rules: DayRules) -> list[Block]:
     note = tr("The member cleared these figures from its own records. This is not the exchange's statement.")
     blocks = map(Paragraph, (note, *funds_caveats(rules)))
     return [*blocks, Signatures([tr("Prepared by"), tr("Checked by"), tr("Member's seal")])]
@@ -83,7 +83,7 @@ def _daily_part(issuer: Issuer, rules: DayRules, entry: StatementDay, funds: Led
         *_verdict_notices([entry], [entry.day]),
         Table(["", tr("Item"), tr("Amount (RMB)")], rows, strong_rows=totals),
         Table([tr("For reference"), tr("Amount (RMB)")], notes),
-        *_closing_blocks(rules),
+        *closing_blocks(rules),
     ]
     return Part(funds.ledger, blocks)
 
@@ -136,6 +136,6 @@ def monthly_statement(issuer: Issuer, rules: DayRules, days: Sequence[StatementD
         entries = [(entry, funds) for entry in days for funds in entry.ledgers if funds.ledger == ledger]
         facts = [(tr("Ledger"), ledger), (tr("Month"), f"{rules.day:%Y-%m}"), (tr("Currency"), tr("RMB yuan"))]
         parts.append(
-            Part(ledger, [identity(issuer, rules, facts), *notices, _month_table(entries), *_closing_blocks(rules)])
+            Part(ledger, [identity(issuer, rules, facts), *notices, _month_table(entries), *closing_blocks(rules)])
         )
     return Document(tr("Monthly Fund Settlement Statement"), parts, issuer, landscape=True)

@@ -23,7 +23,7 @@ Row = Mapping[str, Any]
 @dataclass(frozen=True, eq=False)
 class Field:
     key: str
-    title: Msg
+    title: Msg | str
     value: Callable[[Row], Value]
     numeric: bool = False
     # The words that a column of codes is shown in, and so is searched by.

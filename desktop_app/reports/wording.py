@@ -4,11 +4,15 @@ from collections import Counter
 from collections.abc import Sequence
 from datetime import date, datetime
 
+from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.prices.outcome import PriceCheck
+from desktop_app.clearing.treasury.position import shortfall
+from desktop_app.clearing.treasury.timing import next_open
 from desktop_app.domain import labels
 from desktop_app.domain.deadline import READINGS, Deadline
 from desktop_app.domain.labels import label
 from desktop_app.domain.money import ZERO, grouped
+from desktop_app.domain.problems import InputError
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg, listed, sentences, tr
 from desktop_app.reconcile.causes.model import Cause
@@ -88,17 +92,39 @@ _CONSEQUENCES = {
 }
 
 
-def margin_calls(day: CheckedDay) -> list[str]:
-    return [
-        tr(
-            "Margin call on ledger {ledger}: pay in {amount} before the next open, or {consequence}.",
-            ledger=funds.ledger,
-            amount=grouped(funds.margin_call),
-            consequence=_CONSEQUENCES[funds.standing],
+def margin_call(funds: LedgerFunds, rules: DayRules) -> str:
+    """Empty if the ledger owes nothing."""
+    if not shortfall(funds):
+        return ""
+    try:
+        due = moment(next_open(rules))
+    except InputError:
+        due = tr("the next open")
+    lines = []
+    if funds.margin_call:
+        facts = {
+            "ledger": funds.ledger,
+            "amount": grouped(funds.margin_call),
+            "consequence": _CONSEQUENCES[funds.standing],
+        }
+        lines.append(
+            tr("Margin call on ledger {ledger}: pay in {amount} before {due}, or {consequence}.", due=due, **facts)
         )
-        for funds in day.cleared.ledgers
-        if funds.margin_call
-    ]
+    if shortfall(funds) > funds.margin_call:
+        lines.append(
+            tr(
+                "Ledger {ledger} is {amount} short of its minimum in RMB. Unless that is paid in before {due}, the "
+                "exchange may convert foreign currency.",
+                ledger=funds.ledger,
+                amount=grouped(shortfall(funds)),
+                due=due,
+            )
+        )
+    return sentences(lines)
+
+
+def margin_calls(day: CheckedDay) -> list[str]:
+    return list(filter(None, (margin_call(funds, day.rules) for funds in day.cleared.ledgers)))
 
 
 def deadline_details(deadline: Deadline) -> list[str]:

@@ -40,8 +40,20 @@
    <translation>账簿是一个文件：请给出其路径或 sqlite:/// 地址。</translation>
   </message>
   <message>
+   <source>A client's securities are posted only while its letter of authorisation is in force.</source>
+   <translation>客户授权书有效期内，方可交存其有价证券。</translation>
+  </message>
+  <message>
    <source>A code is at most {most} readable characters, on one line.</source>
    <translation>编码最多 {most} 个可读字符，且不能换行。</translation>
+  </message>
+  <message>
+   <source>A figure that is left blank is not compared.</source>
+   <translation>留空的项目不参与核对。</translation>
+  </message>
+  <message>
+   <source>A late invoice costs the VAT within the price, at {rate}. That rate and basis are unconfirmed.</source>
+   <translation>逾期开票须赔偿价内增值税，税率 {rate}。该税率及计税基础未经确认。</translation>
   </message>
   <message>
    <source>A list of items and amounts</source>
@@ -82,6 +94,10 @@
   <message>
    <source>A rate was entered wrongly, and will be right tomorrow.</source>
    <translation>费率录入有误，明日恢复正常。</translation>
+  </message>
+  <message>
+   <source>A sale takes the asset out of the register, and its proceeds enter that day as a deposit.</source>
+   <translation>成交后资产从登记簿转出，所得款项作为当日入金。</translation>
   </message>
   <message>
    <source>A short lot's margin = multiplier × (option price + the larger of (coefficient × index − the points out of the money) and floor × coefficient × the index for a call, or the strike for a put). A buyer posts none.</source>
@@ -126,6 +142,18 @@
   <message>
    <source>Account</source>
    <translation>资金账号</translation>
+  </message>
+  <message>
+   <source>Account fee</source>
+   <translation>账户管理费</translation>
+  </message>
+  <message>
+   <source>Account {account} is closed from {day}.</source>
+   <translation>账户 {account} 自 {day} 起已销户。</translation>
+  </message>
+  <message>
+   <source>Account {account} is in {currency}.</source>
+   <translation>账户 {account} 的币种为 {currency}。</translation>
   </message>
   <message>
    <source>Accrued</source>
@@ -200,12 +228,40 @@
    <translation>与表头左对齐</translation>
   </message>
   <message>
+   <source>All the collateral leaves {amount} of the debt uncovered.</source>
+   <translation>处置全部充抵资产后，仍有 {amount} 债务未能清偿。</translation>
+  </message>
+  <message>
    <source>All three levels were compared. A field that the files lack could not be.</source>
    <translation>成交、持仓和资金均已核对；文件中没有的字段无法核对。</translation>
   </message>
   <message>
+   <source>Amount</source>
+   <translation>金额</translation>
+  </message>
+  <message>
    <source>Amount (RMB)</source>
    <translation>金额（元）</translation>
+  </message>
+  <message>
+   <source>Amount (USD)</source>
+   <translation>金额（美元）</translation>
+  </message>
+  <message>
+   <source>Amount in capitals</source>
+   <translation>金额（大写）</translation>
+  </message>
+  <message>
+   <source>Amount notified</source>
+   <translation>通知金额</translation>
+  </message>
+  <message>
+   <source>Amount or quantity</source>
+   <translation>金额或数量</translation>
+  </message>
+  <message>
+   <source>An Excel or text file with these headings: {names}.</source>
+   <translation>Excel 或文本文件，表头为：{names}。</translation>
   </message>
   <message>
    <source>An earlier day or the set-up has changed since it was cleared. Do not rely on its figures.</source>
@@ -252,6 +308,22 @@
    <translation>已答复</translation>
   </message>
   <message>
+   <source>Application to Deposit Funds</source>
+   <translation>入金申请表</translation>
+  </message>
+  <message>
+   <source>Application to Post Securities as Margin</source>
+   <translation>有价证券作为保证金申请表</translation>
+  </message>
+  <message>
+   <source>Application to Withdraw Funds</source>
+   <translation>出金申请表</translation>
+  </message>
+  <message>
+   <source>Application to Withdraw Securities</source>
+   <translation>有价证券提取申请表</translation>
+  </message>
+  <message>
    <source>Approve</source>
    <translation>复核通过</translation>
   </message>
@@ -276,6 +348,14 @@
    <translation>引用条款</translation>
   </message>
   <message>
+   <source>As cleared on {day}</source>
+   <translation>{day} 结算时</translation>
+  </message>
+  <message>
+   <source>As declared, or the largest first</source>
+   <translation>按申报，或从大到小</translation>
+  </message>
+  <message>
    <source>As expected</source>
    <translation>符合预期</translation>
   </message>
@@ -288,12 +368,20 @@
    <translation>将显示在函件和报表上</translation>
   </message>
   <message>
+   <source>As it will count on {day}, at the latest prices known, and less what pending requests take out.</source>
+   <translation>按已知的最新价格，扣除在途申请的提取数后，{day} 将计入的金额。</translation>
+  </message>
+  <message>
    <source>As the trade says</source>
    <translation>按成交的开平标志</translation>
   </message>
   <message>
    <source>Asset</source>
    <translation>资产</translation>
+  </message>
+  <message>
+   <source>Assets are selected after a day's clearing. Choose a day that is cleared and up to date.</source>
+   <translation>资产在当日结算后选定。请选择已结算且未过期的交易日。</translation>
   </message>
   <message>
    <source>Assignment</source>
@@ -324,6 +412,10 @@
    <translation>操作记录</translation>
   </message>
   <message>
+   <source>Authorisations</source>
+   <translation>客户授权</translation>
+  </message>
+  <message>
    <source>Automatic exercise</source>
    <translation>自动行权</translation>
   </message>
@@ -344,8 +436,48 @@
    <translation>余额</translation>
   </message>
   <message>
+   <source>Balances brought in</source>
+   <translation>转入余额</translation>
+  </message>
+  <message>
+   <source>Bank</source>
+   <translation>银行</translation>
+  </message>
+  <message>
+   <source>Bank account</source>
+   <translation>银行账号</translation>
+  </message>
+  <message>
+   <source>Bank accounts</source>
+   <translation>银行账户</translation>
+  </message>
+  <message>
+   <source>Bank check</source>
+   <translation>银行对账</translation>
+  </message>
+  <message>
+   <source>Bank statement</source>
+   <translation>银行流水</translation>
+  </message>
+  <message>
+   <source>Bank transfer</source>
+   <translation>银行划转</translation>
+  </message>
+  <message>
    <source>Bars</source>
    <translation>竖线</translation>
+  </message>
+  <message>
+   <source>Basic Guarantee Fund, general clearing member</source>
+   <translation>基础结算担保金（全面结算会员）</translation>
+  </message>
+  <message>
+   <source>Basic Guarantee Fund, special clearing member</source>
+   <translation>基础结算担保金（特别结算会员）</translation>
+  </message>
+  <message>
+   <source>Basic Guarantee Fund, trading clearing member</source>
+   <translation>基础结算担保金（交易结算会员）</translation>
   </message>
   <message>
    <source>Before</source>
@@ -384,12 +516,60 @@
    <translation>最优买价</translation>
   </message>
   <message>
+   <source>Bidder</source>
+   <translation>竞买人</translation>
+  </message>
+  <message>
+   <source>Bidder's deposit</source>
+   <translation>竞买保证金</translation>
+  </message>
+  <message>
+   <source>Bidding closes</source>
+   <translation>竞买截止时间</translation>
+  </message>
+  <message>
+   <source>Bidding rounds</source>
+   <translation>竞买轮次</translation>
+  </message>
+  <message>
+   <source>Bids</source>
+   <translation>竞买申报</translation>
+  </message>
+  <message>
+   <source>Bids win by price, then time.</source>
+   <translation>按价格优先、时间优先成交。</translation>
+  </message>
+  <message>
+   <source>Bill</source>
+   <translation>票据</translation>
+  </message>
+  <message>
+   <source>Blank: the firm itself</source>
+   <translation>留空：本公司</translation>
+  </message>
+  <message>
+   <source>Blank: the latest known</source>
+   <translation>留空：最新已知值</translation>
+  </message>
+  <message>
+   <source>Bond code, or product</source>
+   <translation>国债代码或品种代码</translation>
+  </message>
+  <message>
    <source>Bond collateral fee a year</source>
    <translation>国债充抵手续费年费率</translation>
   </message>
   <message>
+   <source>Bond {asset} counts for nothing from {day}. Withdraw it before it matures on {maturity}.</source>
+   <translation>国债 {asset} 自 {day} 起不再计入。请在 {maturity} 到期前提取。</translation>
+  </message>
+  <message>
    <source>Bond {bond} matures on {day} and no longer counts.</source>
    <translation>国债 {bond} 将于 {day} 到期，已不再计入实际可用金额。</translation>
+  </message>
+  <message>
+   <source>Bonds that the firm declares</source>
+   <translation>本公司申报处置的国债</translation>
   </message>
   <message>
    <source>Book it on {day}</source>
@@ -402,6 +582,10 @@
   <message>
    <source>Booked</source>
    <translation>已入账</translation>
+  </message>
+  <message>
+   <source>Booked as deposits</source>
+   <translation>已记为入金</translation>
   </message>
   <message>
    <source>Booked less accrued</source>
@@ -418,6 +602,18 @@
   <message>
    <source>Buy</source>
    <translation>买</translation>
+  </message>
+  <message>
+   <source>Buyer</source>
+   <translation>买受人</translation>
+  </message>
+  <message>
+   <source>Buyer's tax details by</source>
+   <translation>开票信息期限</translation>
+  </message>
+  <message>
+   <source>Buyer's tax details on</source>
+   <translation>开票信息提供日</translation>
   </message>
   <message>
    <source>By courier</source>
@@ -438,6 +634,14 @@
   <message>
    <source>By its contracts</source>
    <translation>按合约判断</translation>
+  </message>
+  <message>
+   <source>By quarter</source>
+   <translation>按季度</translation>
+  </message>
+  <message>
+   <source>By the exchange's figures, ledger {ledger} is {amount} short.</source>
+   <translation>按交易所的数字，账户 {ledger} 缺 {amount}。</translation>
   </message>
   <message>
    <source>By whom</source>
@@ -480,6 +684,14 @@
    <translation>取消</translation>
   </message>
   <message>
+   <source>Cancel the request…</source>
+   <translation>取消申请…</translation>
+  </message>
+  <message>
+   <source>Cancelled</source>
+   <translation>已取消</translation>
+  </message>
+  <message>
    <source>Cancelled. The unfinished step was undone.</source>
    <translation>已取消，未完成的步骤已撤销。</translation>
   </message>
@@ -510,6 +722,10 @@
   <message>
    <source>Cash and foreign currency − the margin that securities do not cover − the minimum, not below 0. Securities cover at most {share} of the margin.</source>
    <translation>货币资金与外汇 − 有价证券未覆盖的保证金 − 最低余额，不低于 0。有价证券最多覆盖保证金的 {share}。</translation>
+  </message>
+  <message>
+   <source>Cash at the close of {day}</source>
+   <translation>{day} 收盘货币资金</translation>
   </message>
   <message>
    <source>Cash in the reserve</source>
@@ -560,6 +776,10 @@
    <translation>此行的单元格首尾相连，无法判断分界。请为该文件建立映射并指定对齐方式。</translation>
   </message>
   <message>
+   <source>Central parity rate</source>
+   <translation>中间价</translation>
+  </message>
+  <message>
    <source>Change</source>
    <translation>变动</translation>
   </message>
@@ -592,6 +812,14 @@
    <translation>实收</translation>
   </message>
   <message>
+   <source>Charges and tax</source>
+   <translation>费用及税金</translation>
+  </message>
+  <message>
+   <source>Check the exchange's Guarantee Fund statement for the quarter to {day}.</source>
+   <translation>请核对交易所截至 {day} 的季度结算担保金对账单。</translation>
+  </message>
+  <message>
    <source>Check the exchange's figures</source>
    <translation>核对交易所数据</translation>
   </message>
@@ -608,6 +836,10 @@
    <translation>选择要映射的文件</translation>
   </message>
   <message>
+   <source>Choose a file.</source>
+   <translation>请选择文件。</translation>
+  </message>
+  <message>
    <source>Choose a file…</source>
    <translation>选择文件…</translation>
   </message>
@@ -618,6 +850,10 @@
   <message>
    <source>Choose a mapping</source>
    <translation>选择映射文件</translation>
+  </message>
+  <message>
+   <source>Choose a registered bank account. Accounts are registered under Funds, Bank.</source>
+   <translation>请选择已登记的银行账户。账户在“资金—银行”中登记。</translation>
   </message>
   <message>
    <source>Choose a zip…</source>
@@ -646,6 +882,10 @@
   <message>
    <source>Choose the first day's folder, or the exchange's files of the day before</source>
    <translation>选择首个交易日的文件夹，或其上一交易日的交易所文件</translation>
+  </message>
+  <message>
+   <source>Class of member</source>
+   <translation>会员类别</translation>
   </message>
   <message>
    <source>Clear at these prices</source>
@@ -696,6 +936,10 @@
    <translation>客户编码</translation>
   </message>
   <message>
+   <source>Client {client} has no authorisation in force on {day}. Record it under Collateral.</source>
+   <translation>客户 {client} 在 {day} 没有有效的授权书。请在“充抵资产”中登记。</translation>
+  </message>
+  <message>
    <source>Client {client} has warrants for {lots} lots of {contract} but is short {short}.</source>
    <translation>客户 {client} 的仓单可折抵 {contract} {lots} 手，但卖持仓只有 {short} 手。</translation>
   </message>
@@ -714,6 +958,10 @@
   <message>
    <source>Clients to remind before expiry</source>
    <translation>到期前需提醒的客户</translation>
+  </message>
+  <message>
+   <source>Clients' money</source>
+   <translation>客户资金</translation>
   </message>
   <message>
    <source>Clients: deliveries</source>
@@ -754,6 +1002,18 @@
   <message>
    <source>Close-today fee, as a multiple</source>
    <translation>平今手续费倍数</translation>
+  </message>
+  <message>
+   <source>Closed from</source>
+   <translation>销户日</translation>
+  </message>
+  <message>
+   <source>Closing balance</source>
+   <translation>期末余额</translation>
+  </message>
+  <message>
+   <source>Closing balance in capitals: {amount}</source>
+   <translation>期末余额（大写）：{amount}</translation>
   </message>
   <message>
    <source>Closing cash</source>
@@ -848,6 +1108,22 @@
    <translation>币种</translation>
   </message>
   <message>
+   <source>Currency, bonds, then warrants</source>
+   <translation>外汇、国债、仓单依次</translation>
+  </message>
+  <message>
+   <source>Cut-off for bonds</source>
+   <translation>国债业务截止时间</translation>
+  </message>
+  <message>
+   <source>Cut-off for money</source>
+   <translation>出入金截止时间</translation>
+  </message>
+  <message>
+   <source>Cut-off for warrants</source>
+   <translation>仓单业务截止时间</translation>
+  </message>
+  <message>
    <source>DRAFT: not yet approved</source>
    <translation>草稿：尚未复核</translation>
   </message>
@@ -862,6 +1138,18 @@
   <message>
    <source>Date</source>
    <translation>日期</translation>
+  </message>
+  <message>
+   <source>Day T</source>
+   <translation>T 日</translation>
+  </message>
+  <message>
+   <source>Day T is the day on which the exchange sent its notice.</source>
+   <translation>交易所发出处置通知书之日为 T 日。</translation>
+  </message>
+  <message>
+   <source>Day hours in which withdrawals are refused</source>
+   <translation>日盘不受理出金的时段</translation>
   </message>
   <message>
    <source>Day session opens</source>
@@ -896,6 +1184,14 @@
    <translation>已过异议时限；特殊情况可至 {time}</translation>
   </message>
   <message>
+   <source>Debt</source>
+   <translation>债务金额</translation>
+  </message>
+  <message>
+   <source>Debt {debt}; still owed {amount}.</source>
+   <translation>债务 {debt}；尚欠 {amount}。</translation>
+  </message>
+  <message>
    <source>Decision</source>
    <translation>处理</translation>
   </message>
@@ -924,12 +1220,28 @@
    <translation>入金</translation>
   </message>
   <message>
+   <source>Deposits and withdrawals</source>
+   <translation>出入金</translation>
+  </message>
+  <message>
+   <source>Deposits that are done or requested cover it.</source>
+   <translation>已办结或已申请的入金足以补足。</translation>
+  </message>
+  <message>
+   <source>Deposit…</source>
+   <translation>入金…</translation>
+  </message>
+  <message>
    <source>Designated high-frequency trader</source>
    <translation>交易所认定的高频交易者</translation>
   </message>
   <message>
    <source>Detected</source>
    <translation>自动识别</translation>
+  </message>
+  <message>
+   <source>Did not pay; deposit forfeited</source>
+   <translation>未付款，保证金不退</translation>
   </message>
   <message>
    <source>Differences</source>
@@ -950,6 +1262,30 @@
   <message>
    <source>Differs</source>
    <translation>有差异</translation>
+  </message>
+  <message>
+   <source>Discount ratio</source>
+   <translation>折扣比例</translation>
+  </message>
+  <message>
+   <source>Disposal</source>
+   <translation>处置</translation>
+  </message>
+  <message>
+   <source>Disposal notice</source>
+   <translation>处置通知书</translation>
+  </message>
+  <message>
+   <source>Disposal notices</source>
+   <translation>处置通知</translation>
+  </message>
+  <message>
+   <source>Disposal {reference}: the invoice for {asset} is due by {day}.</source>
+   <translation>处置 {reference}：{asset} 的发票须在 {day} 前开具。</translation>
+  </message>
+  <message>
+   <source>Disposal {reference}: {amount} is still owed.</source>
+   <translation>处置 {reference}：尚欠 {amount}。</translation>
   </message>
   <message>
    <source>Dispute {reference} is now in the state {state}, so this cannot be done.</source>
@@ -976,6 +1312,14 @@
    <translation>提出异议…</translation>
   </message>
   <message>
+   <source>Dollars that the exchange changed into RMB. Name a bank account only if they came from there, not from the ledger.</source>
+   <translation>交易所兑换为人民币的美元。仅当美元来自银行账户而非交易所账户时，才选择银行账号。</translation>
+  </message>
+  <message>
+   <source>Done</source>
+   <translation>已办结</translation>
+  </message>
+  <message>
    <source>Doubled</source>
    <translation>是否加倍</translation>
   </message>
@@ -990,6 +1334,10 @@
   <message>
    <source>Drafted.</source>
    <translation>起草。</translation>
+  </message>
+  <message>
+   <source>Drawn on a default</source>
+   <translation>违约动用</translation>
   </message>
   <message>
    <source>Drop the afternoon's downloads and your own trades, prices and rates: a folder, a zip or loose files. A file of unknown layout is mapped once, and recognised from then on.</source>
@@ -1008,12 +1356,20 @@
    <translation>每个自然日计提：{base} × 年利率 / {days}。计息天数和期间未经确认。</translation>
   </message>
   <message>
+   <source>Each depository's clean price of a bond, and the central parity rate of USD. A bond counts at the lowest of the trading day before.</source>
+   <translation>各托管机构的国债估值净价，以及美元中间价。国债按前一交易日的最低估值计算。</translation>
+  </message>
+  <message>
    <source>Each exchange's day is imported in turn.</source>
    <translation>将依次导入各交易所的当日数据。</translation>
   </message>
   <message>
    <source>Each line = (settlement price − its price) × lots × multiplier. A sale counts as negative lots.</source>
    <translation>每行 =（今结算价 − 该行价格）× 手数 × 合约乘数。卖出手数记为负数。</translation>
+  </message>
+  <message>
+   <source>Each posting of bonds needs a face value of at least {amount}.</source>
+   <translation>每次交存国债的面值不得低于 {amount} 元。</translation>
   </message>
   <message>
    <source>Each time must be after the close of {day}, and within a month of it.</source>
@@ -1026,6 +1382,10 @@
   <message>
    <source>Earlier days keep the old terms. Days already cleared from that date go out of date.</source>
    <translation>此前的交易日沿用原规则。自该日起已结算的交易日需重新结算。</translation>
+  </message>
+  <message>
+   <source>Effect on the ledger, by our own clearing</source>
+   <translation>对账户的影响（按我方结算）</translation>
   </message>
   <message>
    <source>Effect on the reserve</source>
@@ -1072,6 +1432,10 @@
    <translation>请至少填写一项数值。</translation>
   </message>
   <message>
+   <source>Enter it first under {title}.</source>
+   <translation>请先在“{title}”中录入。</translation>
+  </message>
+  <message>
    <source>Enter only what the exchange has announced. A blank leaves the rule's own time.</source>
    <translation>请只录入交易所已公告的时间。留空则按细则规定。</translation>
   </message>
@@ -1086,6 +1450,10 @@
   <message>
    <source>Enter the firm's name.</source>
    <translation>请填写公司名称。</translation>
+  </message>
+  <message>
+   <source>Enter the fund's balance in its ledger, and the quarter's requirement.</source>
+   <translation>请在明细账中录入结算担保金余额，并录入本季度应缴额。</translation>
   </message>
   <message>
    <source>Enter the ledger's code, as the files give it.</source>
@@ -1136,6 +1504,10 @@
    <translation>异议证据</translation>
   </message>
   <message>
+   <source>Example Bank</source>
+   <translation>示例银行</translation>
+  </message>
+  <message>
    <source>Excel shortened this number and may have lost digits. Write it in full.</source>
    <translation>此数字已被 Excel 缩写，可能丢失位数。请写出完整数字。</translation>
   </message>
@@ -1164,12 +1536,20 @@
    <translation>交易所货币资金与其各项之和</translation>
   </message>
   <message>
+   <source>Exchange's debits</source>
+   <translation>交易所扣划</translation>
+  </message>
+  <message>
    <source>Exchange's figure accepted</source>
    <translation>已接受交易所数据</translation>
   </message>
   <message>
    <source>Exchange's other items</source>
    <translation>交易所其他项目</translation>
+  </message>
+  <message>
+   <source>Exchange's quarterly statement</source>
+   <translation>交易所季度对账单</translation>
   </message>
   <message>
    <source>Exchange's reserve</source>
@@ -1272,8 +1652,20 @@
    <translation>导出 Excel</translation>
   </message>
   <message>
+   <source>Face value</source>
+   <translation>面值</translation>
+  </message>
+  <message>
    <source>Face value × clean price / 100 × the share counted; nothing from the month before it matures.</source>
    <translation>面值 × 净价 / 100 × 折扣比率；自到期前一个月起不再计入。</translation>
+  </message>
+  <message>
+   <source>Face value, or tonnes or barrels</source>
+   <translation>面值，或吨数、桶数</translation>
+  </message>
+  <message>
+   <source>Failed to pay on</source>
+   <translation>违约未付款日</translation>
   </message>
   <message>
    <source>Fee a lot</source>
@@ -1312,6 +1704,10 @@
    <translation>未读取的文件：{names}</translation>
   </message>
   <message>
+   <source>Fill in the form to see what it does to the ledger.</source>
+   <translation>填写后即可看到对账户的影响。</translation>
+  </message>
+  <message>
    <source>Filter</source>
    <translation>筛选</translation>
   </message>
@@ -1326,6 +1722,10 @@
   <message>
    <source>Firm's name</source>
    <translation>公司名称</translation>
+  </message>
+  <message>
+   <source>First day of the quarter</source>
+   <translation>季度首日</translation>
   </message>
   <message>
    <source>First trading day</source>
@@ -1372,6 +1772,14 @@
    <translation>{contract} 只能在到期日办理此项。</translation>
   </message>
   <message>
+   <source>For {debt}, the exchange would take these, in this order.</source>
+   <translation>缺口为 {debt} 时，交易所将依次处置以下资产。</translation>
+  </message>
+  <message>
+   <source>Forced conversions</source>
+   <translation>强制换汇</translation>
+  </message>
+  <message>
    <source>Forced liquidation</source>
    <translation>强行平仓</translation>
   </message>
@@ -1396,6 +1804,14 @@
    <translation>自 {day} 起，规则表将以公布的费率作为预期。</translation>
   </message>
   <message>
+   <source>Frozen</source>
+   <translation>冻结数量</translation>
+  </message>
+  <message>
+   <source>Frozen assets</source>
+   <translation>冻结资产</translation>
+  </message>
+  <message>
    <source>Funds</source>
    <translation>资金</translation>
   </message>
@@ -1416,12 +1832,28 @@
    <translation>期货公司会员</translation>
   </message>
   <message>
+   <source>General clearing member</source>
+   <translation>全面结算会员</translation>
+  </message>
+  <message>
+   <source>Give a price for {asset}: the book has no valuation of it.</source>
+   <translation>请填写 {asset} 的价格：账簿中没有其估值。</translation>
+  </message>
+  <message>
    <source>Give a reason.</source>
    <translation>请填写原因。</translation>
   </message>
   <message>
+   <source>Give an amount either paid in or paid out.</source>
+   <translation>收入和支出须填且只填一项。</translation>
+  </message>
+  <message>
    <source>Give either --day or --month.</source>
    <translation>请给出 --day 或 --month 其中之一。</translation>
+  </message>
+  <message>
+   <source>Give the bond's maturity.</source>
+   <translation>请填写国债到期日。</translation>
   </message>
   <message>
    <source>Give the mapping a name, and say which file names it is for.</source>
@@ -1442,6 +1874,22 @@
   <message>
    <source>Government bond</source>
    <translation>国债</translation>
+  </message>
+  <message>
+   <source>Guarantee Fund</source>
+   <translation>结算担保金</translation>
+  </message>
+  <message>
+   <source>Guarantee Fund Statement</source>
+   <translation>结算担保金季度对账单</translation>
+  </message>
+  <message>
+   <source>Guarantee Fund interest a year</source>
+   <translation>结算担保金年利率</translation>
+  </message>
+  <message>
+   <source>Guarantee Fund ledger</source>
+   <translation>结算担保金明细账</translation>
   </message>
   <message>
    <source>Half up to the fen for each hedge flag and side (unconfirmed).</source>
@@ -1480,6 +1928,10 @@
    <translation>套保</translation>
   </message>
   <message>
+   <source>Held now</source>
+   <translation>当前持有</translation>
+  </message>
+  <message>
    <source>Hide what matches</source>
    <translation>隐藏一致项</translation>
   </message>
@@ -1512,8 +1964,16 @@
    <translation>导入</translation>
   </message>
   <message>
+   <source>Import a day first: a request is judged on the last close.</source>
+   <translation>请先导入一个交易日：申请以最近一次结算为依据。</translation>
+  </message>
+  <message>
    <source>Import a mapping…</source>
    <translation>导入映射…</translation>
+  </message>
+  <message>
+   <source>Import the bank's statement of a dedicated account. Lines that are already here are not added again.</source>
+   <translation>导入专用资金账户的银行对账单。已有的流水不会重复导入。</translation>
   </message>
   <message>
    <source>Import the day's files</source>
@@ -1526,6 +1986,10 @@
   <message>
    <source>Imported</source>
    <translation>导入</translation>
+  </message>
+  <message>
+   <source>Import…</source>
+   <translation>导入…</translation>
   </message>
   <message>
    <source>In a day's folder it is read only if it is named {name}, or mapped.</source>
@@ -1580,6 +2044,10 @@
    <translation>计息基数</translation>
   </message>
   <message>
+   <source>Interest on the daily balances comes to {amount}.</source>
+   <translation>按每日余额计算的利息为 {amount}。</translation>
+  </message>
+  <message>
    <source>Interest rate a year</source>
    <translation>年利率</translation>
   </message>
@@ -1592,6 +2060,30 @@
    <translation>盘中结算</translation>
   </message>
   <message>
+   <source>Invalid: after the close</source>
+   <translation>无效：超过截止时间</translation>
+  </message>
+  <message>
+   <source>Invalid: below the reserve price</source>
+   <translation>无效：低于保留价</translation>
+  </message>
+  <message>
+   <source>Invalid: below the smallest bid</source>
+   <translation>无效：低于最小申报量</translation>
+  </message>
+  <message>
+   <source>Invoice by</source>
+   <translation>开票期限</translation>
+  </message>
+  <message>
+   <source>Invoiced on</source>
+   <translation>开票日</translation>
+  </message>
+  <message>
+   <source>Invoices</source>
+   <translation>发票</translation>
+  </message>
+  <message>
    <source>It could not be priced: {reason}</source>
    <translation>无法计算其影响：{reason}</translation>
   </message>
@@ -1602,6 +2094,10 @@
   <message>
    <source>It joins the files of {exchange} {day}, and the day is cleared again with it.</source>
    <translation>此记录将与 {exchange} {day} 的文件一并使用，并重新结算该日。</translation>
+  </message>
+  <message>
+   <source>It was submitted after the cut-off, so it cannot count before {day}.</source>
+   <translation>该申请在截止时间之后提交，不能早于 {day} 生效。</translation>
   </message>
   <message>
    <source>Item</source>
@@ -1626,6 +2122,10 @@
   <message>
    <source>Its settlement price</source>
    <translation>其今结算价</translation>
+  </message>
+  <message>
+   <source>Its validity ends before {day}, when it would first count.</source>
+   <translation>其有效期在首次计入日 {day} 之前届满。</translation>
   </message>
   <message>
    <source>Kind</source>
@@ -1676,6 +2176,10 @@
    <translation>格式</translation>
   </message>
   <message>
+   <source>Least face value of bonds posted at a time</source>
+   <translation>每次交存国债的最低面值</translation>
+  </message>
+  <message>
    <source>Ledger</source>
    <translation>账户</translation>
   </message>
@@ -1696,8 +2200,16 @@
    <translation>账户 {ledger} 没有 {day} 的期初余额。请在“设置”中填写，或列入文件夹的期初表（opening）。</translation>
   </message>
   <message>
+   <source>Ledger {ledger} is {amount} short of its minimum in RMB. Unless that is paid in before {due}, the exchange may convert foreign currency.</source>
+   <translation>账户 {ledger} 的人民币结算准备金比最低余额少 {amount}。如未在 {due} 前补足，交易所可强制换汇。</translation>
+  </message>
+  <message>
    <source>Ledger {ledger} needs its own minimum reserve: the rules give none for kind {kind}.</source>
    <translation>账户 {ledger} 须填写最低结算准备金：规则未规定 {kind} 类账户的标准。</translation>
+  </message>
+  <message>
+   <source>Ledger {ledger} was not cleared on {day}.</source>
+   <translation>账户 {ledger} 在 {day} 没有结算。</translation>
   </message>
   <message>
    <source>Ledger {ledger} would be called for {amount}.</source>
@@ -1712,12 +2224,36 @@
    <translation>账户 {ledger} 截至 {last} 的{kind}：已入账 {booked}，计提为 {amount}。</translation>
   </message>
   <message>
+   <source>Ledger {ledger}: securities count for {counted}. The {times}× cap leaves none idle.</source>
+   <translation>账户 {ledger}：有价证券计入 {counted}。{times} 倍配比上限下没有闲置。</translation>
+  </message>
+  <message>
+   <source>Ledger {ledger}: securities count for {counted}. The {times}× cap leaves {idle} idle, which a deposit of {cash} would unlock.</source>
+   <translation>账户 {ledger}：有价证券计入 {counted}。受 {times} 倍配比上限限制，闲置 {idle}，入金 {cash} 即可全部计入。</translation>
+  </message>
+  <message>
    <source>Ledger {ledger}: the exchange's {item} is taken to include {amount} that we book as interest, premium or fees.</source>
    <translation>账户 {ledger}：交易所的{item}按包含我方记作利息、权利金或费用的 {amount} 处理。</translation>
   </message>
   <message>
+   <source>Ledger {ledger}: the firm's own money is {own}, below the minimum reserve.</source>
+   <translation>账户 {ledger}：自有资金为 {own}，低于最低结算准备金。</translation>
+  </message>
+  <message>
+   <source>Ledger {ledger}: withdrawals are restricted.</source>
+   <translation>账户 {ledger}：出金受到限制。</translation>
+  </message>
+  <message>
+   <source>Ledger {ledger}: {amount} may be withdrawn on {day}.</source>
+   <translation>账户 {ledger}：{day} 可出金 {amount}。</translation>
+  </message>
+  <message>
    <source>Left out, as no known product: {names}.</source>
    <translation>品种未知，未予计算：{names}。</translation>
+  </message>
+  <message>
+   <source>Letter of authorisation</source>
+   <translation>授权书</translation>
   </message>
   <message>
    <source>Level</source>
@@ -1756,6 +2292,10 @@
    <translation>多头保证金率</translation>
   </message>
   <message>
+   <source>Lost</source>
+   <translation>未成交</translation>
+  </message>
+  <message>
    <source>Lots</source>
    <translation>手数</translation>
   </message>
@@ -1774,6 +2314,10 @@
   <message>
    <source>Lowest price</source>
    <translation>最低价</translation>
+  </message>
+  <message>
+   <source>Lowest valuation</source>
+   <translation>最低估值</translation>
   </message>
   <message>
    <source>Making the practice month: {exchange} {day}</source>
@@ -1820,8 +2364,12 @@
    <translation>追加保证金</translation>
   </message>
   <message>
-   <source>Margin call on ledger {ledger}: pay in {amount} before the next open, or {consequence}.</source>
-   <translation>账户 {ledger} 须追加保证金 {amount} 元，请在下一次开市前补足，否则{consequence}。</translation>
+   <source>Margin call of {day}</source>
+   <translation>{day} 追加保证金</translation>
+  </message>
+  <message>
+   <source>Margin call on ledger {ledger}: pay in {amount} before {due}, or {consequence}.</source>
+   <translation>账户 {ledger} 须追加保证金：请在 {due} 前补足 {amount}，否则{consequence}。</translation>
   </message>
   <message>
    <source>Margin covered by securities</source>
@@ -1876,8 +2424,16 @@
    <translation>市场：成交</translation>
   </message>
   <message>
+   <source>Matched: {agrees}. Not at the bank: {only_ours}. Only at the bank: {only_bank}.</source>
+   <translation>相符 {agrees} 笔；银行无此笔 {only_ours} 笔；仅银行有 {only_bank} 笔。</translation>
+  </message>
+  <message>
    <source>Maturity</source>
    <translation>到期日</translation>
+  </message>
+  <message>
+   <source>Measure</source>
+   <translation>措施</translation>
   </message>
   <message>
    <source>Median of bid, ask and previous</source>
@@ -1906,6 +2462,10 @@
   <message>
    <source>Method</source>
    <translation>方法</translation>
+  </message>
+  <message>
+   <source>Minimum in RMB</source>
+   <translation>人民币最低余额</translation>
   </message>
   <message>
    <source>Minimum margin</source>
@@ -1942,6 +2502,10 @@
   <message>
    <source>Monday</source>
    <translation>周一</translation>
+  </message>
+  <message>
+   <source>Money that the exchange took from the bank account to meet a margin call. It enters the day as a deposit.</source>
+   <translation>交易所为追加保证金从银行账户扣划的资金，作为当日入金。</translation>
   </message>
   <message>
    <source>Month</source>
@@ -2068,6 +2632,10 @@
    <translation>此文件中没有找到资金项目。</translation>
   </message>
   <message>
+   <source>No interest is accrued: enter the fund's rate in Settings, under Rules, Exchanges.</source>
+   <translation>未计提利息：请在“设置—规则—交易所”中录入结算担保金利率。</translation>
+  </message>
+  <message>
    <source>No new positions</source>
    <translation>禁止开新仓</translation>
   </message>
@@ -2082,6 +2650,10 @@
   <message>
    <source>No published price</source>
    <translation>无公布价</translation>
+  </message>
+  <message>
+   <source>No round is held and nothing is sold while a disposal is suspended. The assets stay frozen.</source>
+   <translation>中止期间不组织竞买、不处置资产，资产继续冻结。</translation>
   </message>
   <message>
    <source>No row of headings was found. Expected: {names}.</source>
@@ -2104,8 +2676,16 @@
    <translation>无标的价格</translation>
   </message>
   <message>
+   <source>No warrant of {asset} is frozen under this notice.</source>
+   <translation>本通知项下没有冻结的 {asset} 仓单。</translation>
+  </message>
+  <message>
    <source>Non-futures-firm member</source>
    <translation>非期货公司会员</translation>
+  </message>
+  <message>
+   <source>None is registered</source>
+   <translation>尚未登记</translation>
   </message>
   <message>
    <source>None of this dispute's differences is in the day any more. Withdraw it.</source>
@@ -2120,6 +2700,10 @@
    <translation>与预期不符</translation>
   </message>
   <message>
+   <source>Not at the bank</source>
+   <translation>银行无此笔</translation>
+  </message>
+  <message>
    <source>Not compared</source>
    <translation>未核对</translation>
   </message>
@@ -2130,6 +2714,10 @@
   <message>
    <source>Not everything was compared. Say why the day is signed off nonetheless.</source>
    <translation>尚有内容未核对。请说明仍予签核的原因。</translation>
+  </message>
+  <message>
+   <source>Not for submission: {state}.</source>
+   <translation>不得用于提交：{state}。</translation>
   </message>
   <message>
    <source>Not fully compared</source>
@@ -2168,6 +2756,10 @@
    <translation>本交易日尚未导入。</translation>
   </message>
   <message>
+   <source>Nothing is held. Post securities, or import what is already posted under Balances brought in.</source>
+   <translation>当前没有充抵资产。请交存有价证券，或在“转入余额”中导入已交存的资产。</translation>
+  </message>
+  <message>
    <source>Nothing is rounded here.</source>
    <translation>此处不作舍入。</translation>
   </message>
@@ -2182,6 +2774,10 @@
   <message>
    <source>Notice of adjustment</source>
    <translation>调整依据</translation>
+  </message>
+  <message>
+   <source>Notice or reason</source>
+   <translation>通知或原因</translation>
   </message>
   <message>
    <source>Number</source>
@@ -2240,8 +2836,16 @@
    <translation>账户 {ledger} 的{item}，交易所为 {theirs}，我方为 {ours}。{guess}</translation>
   </message>
   <message>
+   <source>Only an RMB deposit can be made by bill.</source>
+   <translation>只有人民币入金可以使用票据。</translation>
+  </message>
+  <message>
    <source>Only an option can be exercised, abandoned or assigned.</source>
    <translation>只有期权可以行权、放弃或履约。</translation>
+  </message>
+  <message>
+   <source>Only at the bank</source>
+   <translation>仅银行有</translation>
   </message>
   <message>
    <source>Only cash can be negative.</source>
@@ -2258,6 +2862,10 @@
   <message>
    <source>Only the larger side is charged: long {long} against short {short}. Charged: {side}.</source>
    <translation>只收取较大一边：多头 {long}，空头 {short}。收取方向：{side}。</translation>
+  </message>
+  <message>
+   <source>Only {amount} of it may leave in RMB, which must keep the minimum by itself.</source>
+   <translation>其中只有 {amount} 可用人民币提取，因为人民币须单独满足最低余额。</translation>
   </message>
   <message>
    <source>Open a book</source>
@@ -2376,6 +2984,10 @@
    <translation>申报费档位</translation>
   </message>
   <message>
+   <source>Order of disposal</source>
+   <translation>处置顺序</translation>
+  </message>
+  <message>
    <source>Orders</source>
    <translation>报单笔数</translation>
   </message>
@@ -2402,6 +3014,10 @@
   <message>
    <source>Other fee</source>
    <translation>其他费用</translation>
+  </message>
+  <message>
+   <source>Other members' Guarantee Fund</source>
+   <translation>动用其他会员的结算担保金</translation>
   </message>
   <message>
    <source>Our item of {amount} ({kind}) on ledger {ledger} is not in the exchange's figures. It may be in transit.</source>
@@ -2496,12 +3112,28 @@
    <translation>数据已过时：请重新结算本日</translation>
   </message>
   <message>
+   <source>Outcome</source>
+   <translation>结果</translation>
+  </message>
+  <message>
    <source>Overseas intermediary</source>
    <translation>境外中介机构</translation>
   </message>
   <message>
    <source>Overseas special participant</source>
    <translation>境外特殊参与者</translation>
+  </message>
+  <message>
+   <source>Own funds</source>
+   <translation>自有资金</translation>
+  </message>
+  <message>
+   <source>Own funds are not stated.</source>
+   <translation>尚未登记自有资金。</translation>
+  </message>
+  <message>
+   <source>Own funds {own}, against a minimum of {minimum}.</source>
+   <translation>自有资金 {own}，最低余额 {minimum}。</translation>
   </message>
   <message>
    <source>Own margin</source>
@@ -2514,6 +3146,26 @@
   <message>
    <source>Page {page} of {pages}</source>
    <translation>第 {page} 页，共 {pages} 页</translation>
+  </message>
+  <message>
+   <source>Paid in</source>
+   <translation>缴入</translation>
+  </message>
+  <message>
+   <source>Paid out</source>
+   <translation>支出</translation>
+  </message>
+  <message>
+   <source>Paid to the exchange</source>
+   <translation>划入交易所</translation>
+  </message>
+  <message>
+   <source>Particulars</source>
+   <translation>内容</translation>
+  </message>
+  <message>
+   <source>Pay in {amount}.</source>
+   <translation>应补缴 {amount}。</translation>
   </message>
   <message>
    <source>Period</source>
@@ -2538,6 +3190,14 @@
   <message>
    <source>Positions</source>
    <translation>持仓</translation>
+  </message>
+  <message>
+   <source>Post securities…</source>
+   <translation>交存有价证券…</translation>
+  </message>
+  <message>
+   <source>Posting collateral</source>
+   <translation>交存充抵资产</translation>
   </message>
   <message>
    <source>Practice book</source>
@@ -2616,6 +3276,14 @@
    <translation>打印报表</translation>
   </message>
   <message>
+   <source>Proceeds</source>
+   <translation>处置所得</translation>
+  </message>
+  <message>
+   <source>Proceeds and invoices</source>
+   <translation>处置所得与发票</translation>
+  </message>
+  <message>
    <source>Products</source>
    <translation>品种</translation>
   </message>
@@ -2632,6 +3300,10 @@
    <translation>行权盈亏</translation>
   </message>
   <message>
+   <source>Progress</source>
+   <translation>进展</translation>
+  </message>
+  <message>
    <source>Provisional</source>
    <translation>暂定</translation>
   </message>
@@ -2644,8 +3316,20 @@
    <translation>数量</translation>
   </message>
   <message>
+   <source>Quantity won</source>
+   <translation>成交数量</translation>
+  </message>
+  <message>
    <source>Quantity × benchmark price × the share counted.</source>
    <translation>数量 × 基准价 × 折扣比率。</translation>
+  </message>
+  <message>
+   <source>Quarterly requirement</source>
+   <translation>季度应缴额</translation>
+  </message>
+  <message>
+   <source>Quota cancelled</source>
+   <translation>取消充抵额度</translation>
   </message>
   <message>
    <source>Quote requests</source>
@@ -2658,6 +3342,10 @@
   <message>
    <source>Quotes table</source>
    <translation>行情表</translation>
+  </message>
+  <message>
+   <source>RMB</source>
+   <translation>人民币</translation>
   </message>
   <message>
    <source>RMB yuan</source>
@@ -2696,6 +3384,10 @@
    <translation>原因</translation>
   </message>
   <message>
+   <source>Received</source>
+   <translation>收入</translation>
+  </message>
+  <message>
    <source>Recomputed</source>
    <translation>复算价</translation>
   </message>
@@ -2706,6 +3398,26 @@
   <message>
    <source>Reconciliation Report</source>
    <translation>对账报告</translation>
+  </message>
+  <message>
+   <source>Record a disposal notice…</source>
+   <translation>登记处置通知…</translation>
+  </message>
+  <message>
+   <source>Record as done…</source>
+   <translation>登记办结…</translation>
+  </message>
+  <message>
+   <source>Record as rejected…</source>
+   <translation>登记驳回…</translation>
+  </message>
+  <message>
+   <source>Record of Disposal</source>
+   <translation>充抵资产处置记录</translation>
+  </message>
+  <message>
+   <source>Record that the exchange carried it out. It then enters that day's clearing.</source>
+   <translation>登记交易所已办结。该申请随即计入当日结算。</translation>
   </message>
   <message>
    <source>Record the answer</source>
@@ -2724,12 +3436,36 @@
    <translation>登记送出…</translation>
   </message>
   <message>
+   <source>Record the submission…</source>
+   <translation>登记提交…</translation>
+  </message>
+  <message>
    <source>Record when and how you delivered the letter. One sent too late is recorded as late.</source>
    <translation>请登记送出异议函的时间和方式。超过期限的将记为逾期。</translation>
   </message>
   <message>
+   <source>Record when you handed it to the exchange. That time fixes the value day.</source>
+   <translation>登记向交易所提交的时间。生效日据此确定。</translation>
+  </message>
+  <message>
    <source>Reference</source>
    <translation>编号</translation>
+  </message>
+  <message>
+   <source>Refunded</source>
+   <translation>退回</translation>
+  </message>
+  <message>
+   <source>Register the bank accounts, then import a bank statement to check the movements against it.</source>
+   <translation>请先登记银行账户，再导入银行流水，与出入金核对。</translation>
+  </message>
+  <message>
+   <source>Rejected</source>
+   <translation>被驳回</translation>
+  </message>
+  <message>
+   <source>Released on</source>
+   <translation>解冻日</translation>
   </message>
   <message>
    <source>Remarks</source>
@@ -2776,8 +3512,28 @@
    <translation>撤销签核…</translation>
   </message>
   <message>
+   <source>Request a deposit of {amount}</source>
+   <translation>申请入金 {amount}</translation>
+  </message>
+  <message>
+   <source>Request {reference}, {kind}, {quantity} {asset}, value day {day}: {state}. {note}</source>
+   <translation>申请 {reference}，{kind}，{quantity} {asset}，生效日 {day}：{state}。{note}</translation>
+  </message>
+  <message>
+   <source>Request {reference}, {kind}: {state}.</source>
+   <translation>申请 {reference}，{kind}：{state}。</translation>
+  </message>
+  <message>
+   <source>Requests</source>
+   <translation>申请</translation>
+  </message>
+  <message>
    <source>Reserve after it</source>
    <translation>增加后的结算准备金</translation>
+  </message>
+  <message>
+   <source>Reserve price {reserve} = day T's settlement price {price} × {discount}. Offered {offered}, for a debt of {debt}.</source>
+   <translation>保留价 {reserve} = T 日结算价 {price} × {discount}。变卖数量 {offered}，对应债务 {debt}。</translation>
   </message>
   <message>
    <source>Reserve that they imply</source>
@@ -2796,12 +3552,24 @@
    <translation>了结…</translation>
   </message>
   <message>
+   <source>Restrictions</source>
+   <translation>限制措施</translation>
+  </message>
+  <message>
    <source>Reverse sign</source>
    <translation>正负取反</translation>
   </message>
   <message>
    <source>Revised.</source>
    <translation>修改。</translation>
+  </message>
+  <message>
+   <source>Round</source>
+   <translation>轮次</translation>
+  </message>
+  <message>
+   <source>Rounded down to the fen, and never below zero.</source>
+   <translation>向下取整到分，且不小于零。</translation>
   </message>
   <message>
    <source>Rounded down to the fen.</source>
@@ -2872,6 +3640,10 @@
    <translation>保存</translation>
   </message>
   <message>
+   <source>Save a blank template…</source>
+   <translation>保存空白模板…</translation>
+  </message>
+  <message>
    <source>Save as</source>
    <translation>另存为</translation>
   </message>
@@ -2884,6 +3656,10 @@
    <translation>存为 PDF…</translation>
   </message>
   <message>
+   <source>Save as a draft</source>
+   <translation>保存为草稿</translation>
+  </message>
+  <message>
    <source>Save blank Excel templates…</source>
    <translation>保存空白 Excel 模板…</translation>
   </message>
@@ -2894,6 +3670,10 @@
   <message>
    <source>Save the draft</source>
    <translation>保存草稿</translation>
+  </message>
+  <message>
+   <source>Save the form…</source>
+   <translation>保存申请表…</translation>
   </message>
   <message>
    <source>Save the letter and evidence…</source>
@@ -2940,12 +3720,20 @@
    <translation>有价证券实际可用金额</translation>
   </message>
   <message>
+   <source>Securities, up to {share} of the margin</source>
+   <translation>有价证券（至多为交易保证金的 {share}）</translation>
+  </message>
+  <message>
    <source>See</source>
    <translation>查看</translation>
   </message>
   <message>
    <source>See the comparison</source>
    <translation>查看对账结果</translation>
+  </message>
+  <message>
+   <source>See the form</source>
+   <translation>查看申请表</translation>
   </message>
   <message>
    <source>See {rule}.</source>
@@ -2974,6 +3762,10 @@
   <message>
    <source>Separator in option codes</source>
    <translation>期权代码分隔符</translation>
+  </message>
+  <message>
+   <source>Serial number</source>
+   <translation>流水号</translation>
   </message>
   <message>
    <source>Set the interest rate…</source>
@@ -3024,8 +3816,24 @@
    <translation>折扣比率</translation>
   </message>
   <message>
+   <source>Share deposited by bidders</source>
+   <translation>竞买保证金比例</translation>
+  </message>
+  <message>
+   <source>Share of foreign currency counted</source>
+   <translation>外汇折扣比率</translation>
+  </message>
+  <message>
+   <source>Share of margin</source>
+   <translation>交易保证金占比</translation>
+  </message>
+  <message>
    <source>Share of margin that securities may cover on withdrawal</source>
    <translation>出金时有价证券可覆盖的保证金比例</translation>
+  </message>
+  <message>
+   <source>Share of turnover</source>
+   <translation>成交金额占比</translation>
   </message>
   <message>
    <source>Shipped with Clearing Desk</source>
@@ -3080,6 +3888,10 @@
    <translation>签核 {exchange} {day} 第 {number} 版。{note}</translation>
   </message>
   <message>
+   <source>Smallest bid</source>
+   <translation>单笔最小申报量</translation>
+  </message>
+  <message>
    <source>Source</source>
    <translation>来源</translation>
   </message>
@@ -3090,6 +3902,10 @@
   <message>
    <source>Special circumstances</source>
    <translation>特殊情况</translation>
+  </message>
+  <message>
+   <source>Special clearing member</source>
+   <translation>特别结算会员</translation>
   </message>
   <message>
    <source>Speculation</source>
@@ -3124,12 +3940,28 @@
    <translation>报表</translation>
   </message>
   <message>
+   <source>Step</source>
+   <translation>步骤</translation>
+  </message>
+  <message>
    <source>Step or minimum</source>
    <translation>梯度或最低标准</translation>
   </message>
   <message>
+   <source>Steps on a default</source>
+   <translation>违约处理顺序</translation>
+  </message>
+  <message>
+   <source>Steps on a default, under {rule}</source>
+   <translation>违约处理顺序，依据{rule}</translation>
+  </message>
+  <message>
    <source>Still to decide: {count}, for {amount}.</source>
    <translation>待处理 {count} 项，合计 {amount}。</translation>
+  </message>
+  <message>
+   <source>Stops counting on</source>
+   <translation>停止计入日</translation>
   </message>
   <message>
    <source>Store a new version?</source>
@@ -3144,12 +3976,20 @@
    <translation>行权价</translation>
   </message>
   <message>
+   <source>Submitted</source>
+   <translation>已提交</translation>
+  </message>
+  <message>
    <source>Such as the notice's number</source>
    <translation>例如通知文号</translation>
   </message>
   <message>
    <source>Summary</source>
    <translation>概要</translation>
+  </message>
+  <message>
+   <source>Suspensions</source>
+   <translation>中止处置</translation>
   </message>
   <message>
    <source>Tabs</source>
@@ -3172,12 +4012,28 @@
    <translation>行数过多，无法复制。请改用导出 Excel。</translation>
   </message>
   <message>
+   <source>That would take about USD {amount}.</source>
+   <translation>约需兑换 {amount} 美元。</translation>
+  </message>
+  <message>
    <source>The 15th of the month</source>
    <translation>合约月份15日</translation>
   </message>
   <message>
+   <source>The Guarantee Fund is {amount} below its requirement.</source>
+   <translation>结算担保金比应缴额少 {amount}。</translation>
+  </message>
+  <message>
+   <source>The book has no Guarantee Fund record for {day}.</source>
+   <translation>账簿中没有 {day} 的结算担保金记录。</translation>
+  </message>
+  <message>
    <source>The book has no dispute {reference}.</source>
    <translation>账簿中没有异议 {reference}。</translation>
+  </message>
+  <message>
+   <source>The book has no request {reference}.</source>
+   <translation>账簿中没有申请 {reference}。</translation>
   </message>
   <message>
    <source>The book has no {exchange} day in {month}.</source>
@@ -3214,6 +4070,10 @@
   <message>
    <source>The calendar does not reach this deadline</source>
    <translation>交易日历未覆盖此异议时限</translation>
+  </message>
+  <message>
+   <source>The cap leaves {idle} of securities idle. A deposit of {cash} would make all of it count.</source>
+   <translation>受配比上限限制，有 {idle} 的有价证券闲置。入金 {cash} 可使其全部计入。</translation>
   </message>
   <message>
    <source>The client is a designated high-frequency trader, so it pays the speculative rate.</source>
@@ -3264,6 +4124,14 @@
    <translation>本日的手数和价格大得不合常理。请检查相应的列和单位。</translation>
   </message>
   <message>
+   <source>The debt of {debt} is met. The surplus of {amount} may be withdrawn.</source>
+   <translation>债务 {debt} 已清偿。剩余 {amount} 可申请出金。</translation>
+  </message>
+  <message>
+   <source>The disposal is suspended on {day}: {basis}</source>
+   <translation>处置在 {day} 处于中止状态：{basis}</translation>
+  </message>
+  <message>
    <source>The end of the month before</source>
    <translation>前一月月末</translation>
   </message>
@@ -3300,12 +4168,24 @@
    <translation>交易所有{trade}，我方没有。</translation>
   </message>
   <message>
+   <source>The exchange notified {amount}, and that is used.</source>
+   <translation>交易所通知的金额为 {amount}，以此为准。</translation>
+  </message>
+  <message>
    <source>The exchange opened ledger {ledger} with cash of {theirs}; we opened with {ours}.</source>
    <translation>账户 {ledger} 的期初货币资金，交易所为 {theirs}，我方为 {ours}。</translation>
   </message>
   <message>
    <source>The exchange settled {contract} at {theirs}; our price is {ours}.</source>
    <translation>{contract} 的结算价，交易所为 {theirs}，我方为 {ours}。</translation>
+  </message>
+  <message>
+   <source>The exchange takes no withdrawal during the night session.</source>
+   <translation>连续交易期间，交易所不受理出金。</translation>
+  </message>
+  <message>
+   <source>The exchange takes no withdrawal during trading hours. These end at {time}.</source>
+   <translation>交易时间内，交易所不受理出金。本节交易于 {time} 结束。</translation>
   </message>
   <message>
    <source>The exchange's clearing reserve is {amount} higher than ours.</source>
@@ -3332,12 +4212,24 @@
    <translation>以下交易日交易所数据与我方不一致：{days}。</translation>
   </message>
   <message>
+   <source>The exchange's figures for {day} differ from ours, and the less favourable are used.</source>
+   <translation>交易所 {day} 的数字与我方不同，已取其中较不利者。</translation>
+  </message>
+  <message>
    <source>The exchange's order fees on ledger {ledger} come to {theirs}; ours to {ours}. A client's messages pool across members, so its figure may rightly be higher.</source>
    <translation>账户 {ledger} 的申报费，交易所为 {theirs}，我方为 {ours}。客户在各会员处的信息量合并计算，交易所金额较高可能是正常的。</translation>
   </message>
   <message>
    <source>The exchange's own row does not add up: its items give {footed}, a gap of {gap}.</source>
    <translation>交易所此行数据自身不平：按各项计算应为 {footed}，相差 {gap}。</translation>
+  </message>
+  <message>
+   <source>The exchange's restrictions on withdrawals, and quotas for securities that it has cancelled.</source>
+   <translation>交易所对出金的限制，以及被取消的有价证券充抵额度。</translation>
+  </message>
+  <message>
+   <source>The exchange's risk reserve</source>
+   <translation>动用交易所风险准备金</translation>
   </message>
   <message>
    <source>The exchange's value was taken in place of this.</source>
@@ -3350,6 +4242,14 @@
   <message>
    <source>The fee = lots × (price × multiplier × the rate by value + the amount a lot).</source>
    <translation>手续费 = 手数 ×（价格 × 合约乘数 × 按金额费率 + 每手金额）。</translation>
+  </message>
+  <message>
+   <source>The figures allow for what these pending requests take out: {references}.</source>
+   <translation>以上数字已扣除这些在途申请的提取数：{references}。</translation>
+  </message>
+  <message>
+   <source>The figures are those of {closed}. They will have changed by {day}.</source>
+   <translation>以上为 {closed} 的数字，到 {day} 会有变化。</translation>
   </message>
   <message>
    <source>The file</source>
@@ -3378,6 +4278,10 @@
   <message>
    <source>The file gives no hedge flag. Rows taken as speculative: {count}.</source>
    <translation>文件没有投保标志，按投机处理的行数：{count}。</translation>
+  </message>
+  <message>
+   <source>The file has headings but no rows.</source>
+   <translation>文件只有表头，没有数据行。</translation>
   </message>
   <message>
    <source>The file holds binary data where text should be. Download or save it again.</source>
@@ -3412,6 +4316,10 @@
    <translation>文件没有该合约的成交量，无法确定计算方法。</translation>
   </message>
   <message>
+   <source>The files price {asset} at {filed}, but its valuation for {day} is {price}, and that is used.</source>
+   <translation>文件中 {asset} 的价格为 {filed}，但其 {day} 的估值为 {price}，已采用估值。</translation>
+  </message>
+  <message>
    <source>The firm and its ledgers</source>
    <translation>公司及账户</translation>
   </message>
@@ -3422,6 +4330,18 @@
   <message>
    <source>The firm is a member of {exchange}</source>
    <translation>本公司是 {exchange} 的会员</translation>
+  </message>
+  <message>
+   <source>The firm's dedicated accounts for this exchange. Money moves only to and from these.</source>
+   <translation>本公司在该交易所的专用资金账户。出入金只通过这些账户办理。</translation>
+  </message>
+  <message>
+   <source>The firm's own money</source>
+   <translation>公司自有资金</translation>
+  </message>
+  <message>
+   <source>The firm's own money must cover the minimum reserve of {minimum}. The book knows of {own}.</source>
+   <translation>最低结算准备金 {minimum} 须以自有资金缴纳。账簿记录的自有资金为 {own}。</translation>
   </message>
   <message>
    <source>The first {shown} of {count} rows. The Excel file has them all.</source>
@@ -3440,6 +4360,14 @@
    <translation>文件夹中没有 {table} 表。请添加 {table}.csv 或 {table}.xlsx。</translation>
   </message>
   <message>
+   <source>The fund is kept apart, and is no part of the clearing reserve.</source>
+   <translation>结算担保金单独管理，不计入结算准备金。</translation>
+  </message>
+  <message>
+   <source>The fund would be overdrawn on {day}.</source>
+   <translation>结算担保金在 {day} 将出现负数。</translation>
+  </message>
+  <message>
    <source>The header counts {count} records, but the file holds {held}. Download it again.</source>
    <translation>文件头记载 {count} 条记录，实际只有 {held} 条。请重新下载。</translation>
   </message>
@@ -3448,12 +4376,24 @@
    <translation>最后一个周一</translation>
   </message>
   <message>
+   <source>The last close, with the finished requests since, and the pending ones that take something out.</source>
+   <translation>最近一次结算，加上此后已办结的申请，再扣除在途申请的提取数。</translation>
+  </message>
+  <message>
+   <source>The last day is before the first.</source>
+   <translation>截止日早于起始日。</translation>
+  </message>
+  <message>
    <source>The last period with trades</source>
    <translation>最后一个有成交的时段</translation>
   </message>
   <message>
    <source>The last row is cut off. Download or save the file again.</source>
    <translation>最后一行不完整。请重新下载或保存文件。</translation>
+  </message>
+  <message>
+   <source>The ledger is still short by {amount}.</source>
+   <translation>该账户仍缺 {amount}。</translation>
   </message>
   <message>
    <source>The letter sets out each cause with both figures and our workings. You sign, seal and deliver it; nothing is sent from here.</source>
@@ -3484,12 +4424,32 @@
    <translation>下次开市时间</translation>
   </message>
   <message>
+   <source>The market's total</source>
+   <translation>全市场总额</translation>
+  </message>
+  <message>
+   <source>The market's total, and the firm's shares of last quarter's turnover and margin.</source>
+   <translation>全市场结算担保金总额，以及本公司上季度成交金额和交易保证金的占比。</translation>
+  </message>
+  <message>
    <source>The market's trades need a price or a turnover column.</source>
    <translation>市场成交数据需要成交价或成交金额列。</translation>
   </message>
   <message>
    <source>The member cleared these figures from its own records. This is not the exchange's statement.</source>
    <translation>本表由会员根据自身记录结算编制，并非交易所出具的结算单。</translation>
+  </message>
+  <message>
+   <source>The member's clearing reserve is used</source>
+   <translation>动用该会员的结算准备金</translation>
+  </message>
+  <message>
+   <source>The member's collateral is sold</source>
+   <translation>处置该会员的充抵资产</translation>
+  </message>
+  <message>
+   <source>The member's own Guarantee Fund</source>
+   <translation>动用该会员的结算担保金</translation>
   </message>
   <message>
    <source>The middle one of the best bid, the best ask and the previous settlement price.</source>
@@ -3502,6 +4462,10 @@
   <message>
    <source>The minimum less the reserve, not below 0.</source>
    <translation>最低余额减结算准备金，不低于 0。</translation>
+  </message>
+  <message>
+   <source>The minimum reserve must be the firm's own money. State how much was at a day's close; requests marked as own money then move it.</source>
+   <translation>最低结算准备金须以自有资金缴纳。请登记某日收盘时的金额；此后随标为自有资金的申请增减。</translation>
   </message>
   <message>
    <source>The minimum reserve, collateral cap and withdrawal formula used for this exchange are unconfirmed.</source>
@@ -3540,8 +4504,32 @@
    <translation>交易所公布的 {contract} {part}为 {rate}，已采用。我方预期为 {expected}（{source}）。</translation>
   </message>
   <message>
+   <source>The quarter's requirement has not been entered.</source>
+   <translation>尚未录入本季度应缴额。</translation>
+  </message>
+  <message>
+   <source>The quota for securities is cancelled: {basis}</source>
+   <translation>有价证券充抵额度已被取消：{basis}</translation>
+  </message>
+  <message>
+   <source>The quota of {owner} is cancelled, so its securities count for nothing.</source>
+   <translation>{owner} 的充抵额度已被取消，其有价证券不再计入。</translation>
+  </message>
+  <message>
+   <source>The register holds {held} of {asset}, and that is used. If the file is right, enter a balance under Collateral.</source>
+   <translation>登记簿中 {asset} 为 {held}，已按此计算。如文件正确，请在“充抵资产”中录入余额。</translation>
+  </message>
+  <message>
+   <source>The requirement is {amount}: the firm's share of the market's total, or its basic amount if higher. This formula is unconfirmed.</source>
+   <translation>应缴额为 {amount}：取本公司分担额与基础金额中的较大者。该公式未经确认。</translation>
+  </message>
+  <message>
    <source>The reserve covers it.</source>
    <translation>结算准备金足以覆盖。</translation>
+  </message>
+  <message>
+   <source>The round leaves {amount} uncovered. The exchange may extend it, or hold another at a new reserve price.</source>
+   <translation>本轮之后仍有 {amount} 未清偿。交易所可延长竞买时间，或调整保留价后重新竞买。</translation>
   </message>
   <message>
    <source>The row has more cells than there are headings.</source>
@@ -3554,6 +4542,10 @@
   <message>
    <source>The rule's roll-forward from yesterday gives the same:</source>
    <translation>按细则公式自上一交易日滚算，结果相同：</translation>
+  </message>
+  <message>
+   <source>The rules allow this. Value day: {day}.</source>
+   <translation>符合规则。生效日：{day}。</translation>
   </message>
   <message>
    <source>The rules count at most {share} of a security's market value.</source>
@@ -3576,6 +4568,10 @@
    <translation>{contract} 的结算价为 {published}，但按行情数据计算为 {computed}。</translation>
   </message>
   <message>
+   <source>The share counted must be above zero and at most {share}.</source>
+   <translation>折扣比率须大于零且不高于 {share}。</translation>
+  </message>
+  <message>
    <source>The sides charged were taken from the exchange's figures.</source>
    <translation>收取方向取自交易所数据。</translation>
   </message>
@@ -3588,12 +4584,20 @@
    <translation>表中实际有 {count} 行，与此不符。</translation>
   </message>
   <message>
+   <source>The terms of each sale notice for warrants. To extend a round, change its closing time.</source>
+   <translation>每份仓单变卖公告的条件。如延长竞买时间，请修改截止时间。</translation>
+  </message>
+  <message>
    <source>The third Friday</source>
    <translation>第三个周五</translation>
   </message>
   <message>
    <source>The time must be after the close of {day}, and not in the future.</source>
    <translation>时间须在 {day} 收盘之后，且不能晚于当前时间。</translation>
+  </message>
+  <message>
+   <source>The time must lie between the approval and now.</source>
+   <translation>时间须在批准之后、当前时间之前。</translation>
   </message>
   <message>
    <source>The trading calendar does not cover {day}. Add the market holidays of {year} in Settings, under Rules, Calendar.</source>
@@ -3624,6 +4628,10 @@
    <translation>{path} 处已有账簿。</translation>
   </message>
   <message>
+   <source>There is already such a row: {row}. Change that one.</source>
+   <translation>已有这样一行：{row}。请修改该行。</translation>
+  </message>
+  <message>
    <source>There is no book at {path}.</source>
    <translation>{path} 处没有账簿。</translation>
   </message>
@@ -3634,6 +4642,14 @@
   <message>
    <source>There is no rate for {contract} ({hedge}). Add a row for it or for {product}, with its {part}.</source>
    <translation>没有 {contract}（{hedge}）的费率。请为该合约或 {product} 添加一行，并填写{part}。</translation>
+  </message>
+  <message>
+   <source>There is no request yet. Each is checked against the rules before it is saved.</source>
+   <translation>还没有申请。每份申请保存前都会按规则检查。</translation>
+  </message>
+  <message>
+   <source>There is no round {round} for {asset}.</source>
+   <translation>{asset} 没有第 {round} 轮竞买。</translation>
   </message>
   <message>
    <source>There is no screen to open a window on. See --help for the commands that need none.</source>
@@ -3676,6 +4692,10 @@
    <translation>此文件与 {other} 都是 {table} 表，请只保留一个。</translation>
   </message>
   <message>
+   <source>This bond counts for nothing from {day}, the month before it matures.</source>
+   <translation>该国债自 {day}（到期前一个月）起不再计入。</translation>
+  </message>
+  <message>
    <source>This book</source>
    <translation>当前账簿</translation>
   </message>
@@ -3710,6 +4730,10 @@
   <message>
    <source>This could not be done. Correct the following and try again.</source>
    <translation>操作未能完成。请更正以下问题后重试。</translation>
+  </message>
+  <message>
+   <source>This exchange's order of disposal is unconfirmed.</source>
+   <translation>该交易所的处置顺序未经确认。</translation>
   </message>
   <message>
    <source>This file holds no future of that exchange and day.</source>
@@ -3752,8 +4776,16 @@
    <translation>此项已在异议 {reference} 中。</translation>
   </message>
   <message>
+   <source>This is an estimate: the exchange may choose otherwise, by liquidity and market conditions.</source>
+   <translation>此为预估：交易所可根据流动性和市场情况另行选择。</translation>
+  </message>
+  <message>
    <source>This is blank, and a blank is not read as zero or as a default.</source>
    <translation>此处为空；空白不会被当作零或默认值。</translation>
+  </message>
+  <message>
+   <source>This is counted as well as {references}, whose amount differs. If they are one movement, correct one.</source>
+   <translation>此笔与 {references} 金额不同，两笔均已计入。如为同一笔，请更正其一。</translation>
   </message>
   <message>
    <source>This is not a contract of any known product. A new product can be added in Settings, under Rules.</source>
@@ -3782,6 +4814,14 @@
   <message>
    <source>This is {size} MB, and the limit is {most} MB.</source>
    <translation>大小为 {size} MB，上限为 {most} MB。</translation>
+  </message>
+  <message>
+   <source>This leaves a shortfall. Deposit {amount} first.</source>
+   <translation>提取后保证金不足。请先入金 {amount}。</translation>
+  </message>
+  <message>
+   <source>This leaves the RMB reserve {amount} below the minimum.</source>
+   <translation>此后人民币结算准备金将比最低余额少 {amount}。</translation>
   </message>
   <message>
    <source>This ledger has no opening balance. The ledgers are {known}.</source>
@@ -3824,8 +4864,16 @@
    <translation>{contract} 采用了此价格，但另一来源为 {other}（{source}）。</translation>
   </message>
   <message>
+   <source>This quarter starts on {day}.</source>
+   <translation>本季度自 {day} 开始。</translation>
+  </message>
+  <message>
    <source>This repeats row {row} of {file}.</source>
    <translation>与 {file} 第 {row} 行重复。</translation>
+  </message>
+  <message>
+   <source>This request</source>
+   <translation>本申请</translation>
   </message>
   <message>
    <source>This rests on a provisional calendar: check the exchange's holiday notice.</source>
@@ -3834,6 +4882,14 @@
   <message>
    <source>This row does not belong to trading day {day}.</source>
    <translation>此行不属于交易日 {day}。</translation>
+  </message>
+  <message>
+   <source>This step is not open to {reference}. Its state is: {state}.</source>
+   <translation>{reference} 不能进行此步骤。其状态为：{state}。</translation>
+  </message>
+  <message>
+   <source>This takes {value}, but only {most} may be withdrawn.</source>
+   <translation>本次提取 {value}，但可提资金只有 {most}。</translation>
   </message>
   <message>
    <source>Through the member service system</source>
@@ -3980,6 +5036,10 @@
    <translation>计入的成交</translation>
   </message>
   <message>
+   <source>Trading clearing member</source>
+   <translation>交易结算会员</translation>
+  </message>
+  <message>
    <source>Trading day</source>
    <translation>交易日</translation>
   </message>
@@ -4024,6 +5084,14 @@
    <translation>有两个文件都名为 {name}。</translation>
   </message>
   <message>
+   <source>Type a shortfall to see which assets it would cost.</source>
+   <translation>输入缺口金额，查看哪些资产会被处置。</translation>
+  </message>
+  <message>
+   <source>USD</source>
+   <translation>美元</translation>
+  </message>
+  <message>
    <source>Underlying price</source>
    <translation>标的价格</translation>
   </message>
@@ -4040,8 +5108,28 @@
    <translation>未知格式</translation>
   </message>
   <message>
+   <source>Until</source>
+   <translation>截止日</translation>
+  </message>
+  <message>
    <source>User</source>
    <translation>操作人</translation>
+  </message>
+  <message>
+   <source>VAT compensation</source>
+   <translation>增值税赔偿</translation>
+  </message>
+  <message>
+   <source>VAT rate on warrants</source>
+   <translation>仓单增值税税率</translation>
+  </message>
+  <message>
+   <source>Valid until</source>
+   <translation>有效期至</translation>
+  </message>
+  <message>
+   <source>Valuations</source>
+   <translation>估值</translation>
   </message>
   <message>
    <source>Value</source>
@@ -4050,6 +5138,10 @@
   <message>
    <source>Value after haircut</source>
    <translation>折后金额</translation>
+  </message>
+  <message>
+   <source>Value day</source>
+   <translation>生效日</translation>
   </message>
   <message>
    <source>Version</source>
@@ -4066,6 +5158,18 @@
   <message>
    <source>Warrants can cover only a future that is delivered by warrant.</source>
    <translation>只有以仓单交割的期货才能用仓单折抵。</translation>
+  </message>
+  <message>
+   <source>Warrants transferred on</source>
+   <translation>仓单过户日</translation>
+  </message>
+  <message>
+   <source>Way</source>
+   <translation>方式</translation>
+  </message>
+  <message>
+   <source>We apply as follows, under {rule}.</source>
+   <translation>根据{rule}，我公司申请如下。</translation>
   </message>
   <message>
    <source>We booked a deposit that never left the bank</source>
@@ -4104,6 +5208,10 @@
    <translation>周三</translation>
   </message>
   <message>
+   <source>Weight of turnover in the Guarantee Fund share</source>
+   <translation>结算担保金分担中成交金额的权重</translation>
+  </message>
+  <message>
    <source>What changed</source>
    <translation>变更内容</translation>
   </message>
@@ -4124,12 +5232,24 @@
    <translation>交易所改了什么…</translation>
   </message>
   <message>
+   <source>What the exchange selected. It cannot be withdrawn until the debt is met or it is released.</source>
+   <translation>交易所选定的资产。债务清偿或解除冻结前不得提取。</translation>
+  </message>
+  <message>
    <source>What the files are</source>
    <translation>文件识别结果</translation>
   </message>
   <message>
    <source>What was done</source>
    <translation>操作内容</translation>
+  </message>
+  <message>
+   <source>What was held at a day's close. The rows of one day restate that asset for the whole ledger, so list every client.</source>
+   <translation>某日收盘时的持有量。同一日的各行将重设整个账户中该资产的余额，因此须列出每位客户。</translation>
+  </message>
+  <message>
+   <source>What would be taken</source>
+   <translation>处置预估</translation>
   </message>
   <message>
    <source>When a day differs, dispute its causes from Reconciliation. Each dispute is followed here.</source>
@@ -4150,6 +5270,22 @@
   <message>
    <source>Whole trade</source>
    <translation>整笔成交</translation>
+  </message>
+  <message>
+   <source>Whose money</source>
+   <translation>资金性质</translation>
+  </message>
+  <message>
+   <source>Withdraw</source>
+   <translation>撤销</translation>
+  </message>
+  <message>
+   <source>Withdraw all or part…</source>
+   <translation>全部或部分提取…</translation>
+  </message>
+  <message>
+   <source>Withdraw cash…</source>
+   <translation>出金…</translation>
   </message>
   <message>
    <source>Withdraw entry {number}?</source>
@@ -4188,6 +5324,18 @@
    <translation>出金</translation>
   </message>
   <message>
+   <source>Withdrawals are restricted: {basis}</source>
+   <translation>出金受到限制：{basis}</translation>
+  </message>
+  <message>
+   <source>Withdrawals restricted</source>
+   <translation>限制出金</translation>
+  </message>
+  <message>
+   <source>Withdrawing collateral</source>
+   <translation>提取充抵资产</translation>
+  </message>
+  <message>
    <source>Withdrawn</source>
    <translation>已撤回</translation>
   </message>
@@ -4202,6 +5350,14 @@
   <message>
    <source>Withdrew {exchange} {day}: {reason}</source>
    <translation>撤回 {exchange} {day}：{reason}</translation>
+  </message>
+  <message>
+   <source>Won</source>
+   <translation>成交</translation>
+  </message>
+  <message>
+   <source>Won in part</source>
+   <translation>部分成交</translation>
   </message>
   <message>
    <source>Workings</source>
@@ -4336,6 +5492,10 @@
    <translation>昨结算价</translation>
   </message>
   <message>
+   <source>register</source>
+   <translation>登记簿</translation>
+  </message>
+  <message>
    <source>reserve higher by {amount}</source>
    <translation>结算准备金高 {amount}</translation>
   </message>
@@ -4376,12 +5536,20 @@
    <translation>交易所公布文件</translation>
   </message>
   <message>
+   <source>the firm itself</source>
+   <translation>本公司</translation>
+  </message>
+  <message>
    <source>the firm's file</source>
    <translation>我方文件</translation>
   </message>
   <message>
    <source>the ledger's set-up</source>
    <translation>账户设置</translation>
+  </message>
+  <message>
+   <source>the next open</source>
+   <translation>下一次开市</translation>
   </message>
   <message>
    <source>the next session's parameters</source>
@@ -4420,12 +5588,44 @@
    <translation>{amount}元/手</translation>
   </message>
   <message>
+   <source>{amount} is above the requirement.</source>
+   <translation>超出应缴额 {amount}。</translation>
+  </message>
+  <message>
    <source>{amount} is already booked for this period.</source>
    <translation>该期间已入账 {amount}。</translation>
   </message>
   <message>
+   <source>{asset} has no valuation for {day}, so the earlier price {price} is used. Enter one under Collateral.</source>
+   <translation>{asset} 没有 {day} 的估值，已采用较早的价格 {price}。请在“充抵资产”中录入。</translation>
+  </message>
+  <message>
+   <source>{asset} is already held, and matures on {day}.</source>
+   <translation>已持有 {asset}，其到期日为 {day}。</translation>
+  </message>
+  <message>
+   <source>{asset} is not a product that {exchange} delivers by warrant.</source>
+   <translation>{asset} 不是 {exchange} 以仓单交割的品种。</translation>
+  </message>
+  <message>
+   <source>{asset} is valid as margin only until {day}. Withdraw it, or post it again.</source>
+   <translation>{asset} 作为保证金的有效期至 {day}。请提取或重新交存。</translation>
+  </message>
+  <message>
+   <source>{asset} was valid as margin until {day} and no longer counts. Withdraw it, and post it again.</source>
+   <translation>{asset} 作为保证金的有效期至 {day}，现已不再计入。请提取后重新交存。</translation>
+  </message>
+  <message>
+   <source>{asset}, round {round}, {day}</source>
+   <translation>{asset}，第 {round} 轮，{day}</translation>
+  </message>
+  <message>
    <source>{code} is not an exchange. Use one of {known}.</source>
    <translation>{code} 不是交易所代码。请使用 {known} 之一。</translation>
+  </message>
+  <message>
+   <source>{code} is still used under {title}.</source>
+   <translation>{code} 仍在“{title}”中使用。</translation>
   </message>
   <message>
    <source>{contract} expires in the money. Sellers with no assignment record are taken as fully assigned.</source>
@@ -4460,6 +5660,14 @@
    <translation>{day} 未能重新结算。</translation>
   </message>
   <message>
+   <source>{day} has no price for {asset}.</source>
+   <translation>{day} 没有 {asset} 的价格。</translation>
+  </message>
+  <message>
+   <source>{day} is before day T, {first}.</source>
+   <translation>{day} 早于 T 日 {first}。</translation>
+  </message>
+  <message>
    <source>{day} is before the book's first day, so its folder needs an opening table.</source>
    <translation>{day} 早于账簿的首个交易日，其文件夹须提供期初表（opening）。</translation>
   </message>
@@ -4474,6 +5682,10 @@
   <message>
    <source>{day}, at other prices</source>
    <translation>{day}，按其他价格</translation>
+  </message>
+  <message>
+   <source>{exchange} does not accept this as margin: {kind}.</source>
+   <translation>{exchange} 不接受此类资产作为保证金：{kind}。</translation>
   </message>
   <message>
    <source>{exchange} has cleared days, so it cannot be removed.</source>
@@ -4524,6 +5736,18 @@
    <translation>{exchange} {day}：{decision}。{cause} {reason}</translation>
   </message>
   <message>
+   <source>{exchange}, {title}: added {row}.</source>
+   <translation>{exchange}，{title}：新增 {row}。</translation>
+  </message>
+  <message>
+   <source>{exchange}, {title}: imported {count} rows from {file}.</source>
+   <translation>{exchange}，{title}：从 {file} 导入 {count} 行。</translation>
+  </message>
+  <message>
+   <source>{exchange}, {title}: withdrew {row}. {reason}</source>
+   <translation>{exchange}，{title}：撤销 {row}。{reason}</translation>
+  </message>
+  <message>
    <source>{exchange}: member {number}; ledgers {ledgers}</source>
    <translation>{exchange}：会员号 {number}；账户 {ledgers}</translation>
   </message>
@@ -4534,6 +5758,10 @@
   <message>
    <source>{first} More items: {count}.</source>
    <translation>{first}另有 {count} 项。</translation>
+  </message>
+  <message>
+   <source>{first} to {last}, against the exchange's statement: {verdict}.</source>
+   <translation>{first} 至 {last}，与交易所对账单核对：{verdict}。</translation>
   </message>
   <message>
    <source>{hours} h {minutes} min left to object (by {time})</source>
@@ -4554,6 +5782,10 @@
   <message>
    <source>{names} and {count} more</source>
    <translation>{names} 及另外 {count} 个合约</translation>
+  </message>
+  <message>
+   <source>{name}, if the file gives none</source>
+   <translation>{name}（文件未给出时）</translation>
   </message>
   <message>
    <source>{opening} to open, {closing} to close</source>
@@ -4608,8 +5840,16 @@
    <translation>万分之{points} + {amount}元/手</translation>
   </message>
   <message>
+   <source>{quantity} of {asset} is frozen for disposal under {notice}.</source>
+   <translation>{asset} 有 {quantity} 已按 {notice} 冻结待处置。</translation>
+  </message>
+  <message>
    <source>{reading}. No source confirms which open is meant.</source>
    <translation>{reading}。尚无资料确认规则所指的是哪一次开市。</translation>
+  </message>
+  <message>
+   <source>{reference} takes out {wanted} of {asset} on {day}, but only {held} is held for {owner}.</source>
+   <translation>{reference} 于 {day} 提取 {asset} {wanted}，但{owner}名下只有 {held}。</translation>
   </message>
   <message>
    <source>{result}.</source>

@@ -13,6 +13,7 @@ from desktop_app.clearing.market import Market
 from desktop_app.desk.demo.firm import MONTH, Business
 from desktop_app.desk.demo.folders import write_day_folder
 from desktop_app.desk.demo.trading import Trader
+from desktop_app.desk.demo.treasury import with_treasury
 from desktop_app.domain.money import PRICE_PLACES
 from desktop_app.domain.quotes import MarketData
 from desktop_app.domain.reference import shipped_reference
@@ -81,6 +82,7 @@ class DemoFolder:
     day: date
     reason: Msg | None = None
     is_to_be_corrected: bool = False
+    tomorrows_cash: tuple[CashItem, ...] = ()
 
 
 def folder_name(exchange: str, day: date) -> str:
@@ -125,9 +127,11 @@ def write_month(business: Business, parent: Path) -> Iterator[DemoFolder]:
         tables = DayTables(
             prices, rates, trades, cash, business.collateral, exercises, messages=messages, market=market
         )
+        tables = with_treasury(tables, business.exchange, day)
         if (business.exchange, day) == MARGIN_CALL_DAY:
             tables = _with_margin_call(opening, tables, rules, trader)
         cleared = clear_day(opening, tables, rules)
+        cash = trader.cash(cleared.ledgers)
         if day in days:
             planted = _PLANTED.get((business.exchange, day), _Planted())
             theirs = clear_day(opening, planted.theirs(tables), rules) if planted.theirs else cleared
@@ -137,10 +141,11 @@ def write_month(business: Business, parent: Path) -> Iterator[DemoFolder]:
                 business.exchange,
                 day,
                 is_to_be_corrected=bool(planted.correction),
+                tomorrows_cash=cash,
             )
             if planted.correction:
                 corrected = write_day_folder(
                     parent / f"{name}-corrected", opening, tables, theirs, rules, business.member_number
                 )
                 yield DemoFolder(corrected, business.exchange, day, planted.correction)
-        opening, cash = cleared.next_opening(), trader.cash(cleared.ledgers)
+        opening = cleared.next_opening()

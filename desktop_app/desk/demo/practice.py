@@ -10,6 +10,7 @@ from desktop_app.desk.check import check_folder
 from desktop_app.desk.decisions import sign_off
 from desktop_app.desk.demo.firm import BUSINESSES, MONTH, NAMES
 from desktop_app.desk.demo.month import LETTER_DAY, folder_name, write_month
+from desktop_app.desk.demo.treasury import after_the_close, set_up_treasury
 from desktop_app.desk.desk import PRACTICE_START, Desk, new_book
 from desktop_app.desk.disputes import add_note, approve_dispute, draft_dispute, record_sending, save_letter
 from desktop_app.desk.firm import Firm, LedgerSetup, MembershipSetup, save_firm
@@ -54,6 +55,7 @@ def _fill(book: Path, progress: Progress) -> None:
     now = _afternoon(days[0])
     desk = Desk(book, user="practice", clock=lambda: now)
     save_firm(desk, _firm())
+    set_up_treasury(desk)
     for business in BUSINESSES:
         change_rule(
             desk, "exchange", business.exchange, {"interest_rate": "0.35%"}, MONTH, tr("A made-up rate, for practice")
@@ -77,6 +79,8 @@ def _fill(book: Path, progress: Progress) -> None:
             add_note(desk, reference, tr("A rate was entered wrongly, and will be right tomorrow."), is_answer=True)
         if day < days[-2] and not folder.is_to_be_corrected:
             sign_off(desk, exchange, day)
+        if exchange == "INE" and not folder.reason:
+            after_the_close(desk, day, days[days.index(day) + 1], folder.tomorrows_cash)
 
 
 def build_practice_book(folder: Path, progress: Progress = silent) -> Desk:

@@ -1,4 +1,4 @@
-"""Each ledger's funds beside the exchange's, and the collateral behind them."""
+"""Each ledger's funds beside the exchange's, and the money that moves in and out."""
 
 from collections.abc import Callable
 from decimal import Decimal
@@ -8,24 +8,26 @@ import polars as pl
 from PySide6.QtWidgets import QLayout, QWidget
 
 from desktop_app.clearing.funds import LedgerFunds
+from desktop_app.desk.registers.guarantee import GUARANTEE_BASES, GUARANTEE_ENTRIES, GUARANTEE_STATEMENTS
+from desktop_app.desk.registers.treasury import ACCOUNTS, BANK_LINES, CONVERSIONS, DEBITS, OWN_FUNDS, RESTRICTIONS
 from desktop_app.domain import labels
-from desktop_app.domain.money import PRICE_PLACES, ZERO, grouped, scaled, to_fen
+from desktop_app.domain.money import ZERO, grouped, to_fen
 from desktop_app.domain.tables import FUNDS_ITEMS
 from desktop_app.domain.text import Msg, tr
 from desktop_app.gui.funds.ahead import accruals_page, ahead_page
+from desktop_app.gui.funds.money import bank_check_page, guarantee_page, history_chart, money_page
 from desktop_app.gui.funds.what_if import WhatIfPage
-from desktop_app.gui.widgets.basics import card, column, label, panel
+from desktop_app.gui.widgets.basics import card, column, label, panel, row
 from desktop_app.gui.widgets.frame_model import STRONG
+from desktop_app.gui.widgets.register import register_tabs
 from desktop_app.gui.widgets.screen import Screen
 from desktop_app.gui.widgets.table import DataTable
 from desktop_app.gui.widgets.verdict import verdict_card
 from desktop_app.reconcile.day import CheckedDay
 from desktop_app.reports import views
-from desktop_app.reports.document import Document
 from desktop_app.reports.reconciliation import OWN_ITEMS
-from desktop_app.reports.views import Row
 from desktop_app.reports.wording import funds_caveats, inclusions
-from desktop_app.reports.workings.funds import funds_working, holding_working
+from desktop_app.reports.workings.funds import funds_working
 from desktop_app.reports.workings.parts import place
 
 _FUNDS = (
@@ -41,18 +43,6 @@ _ITEMS = (
     views.text("name", Msg("Item")),
     views.money("amount", Msg("Amount (RMB)")),
     views.text("source", Msg("Source")),
-)
-_COLLATERAL = (
-    views.text("ledger"),
-    views.text("client"),
-    views.worded("kind", labels.COLLATERAL_KINDS, Msg("Kind")),
-    views.text("asset", Msg("Asset")),
-    views.price("quantity", Msg("Quantity")),
-    views.price("price", Msg("Benchmark price")),
-    views.text("benchmark", Msg("Priced at")),
-    views.price("ratio", Msg("Share counted")),
-    views.text("maturity", Msg("Maturity")),
-    views.money("value", Msg("Value after haircut")),
 )
 
 
@@ -71,47 +61,40 @@ def _funds_frame(day: CheckedDay, funds: LedgerFunds) -> pl.DataFrame:
     return pl.DataFrame(rows, schema={"item": pl.String(), "state": pl.String(), STRONG: pl.Boolean(), **amounts})
 
 
-def _collateral_frame(day: CheckedDay) -> pl.DataFrame:
-    return pl.DataFrame(
-        [
-            {
-                **{name: getattr(valued.holding, name) for name in ("ledger", "client", "kind", "asset")},
-                "quantity": scaled(valued.holding.quantity, PRICE_PLACES),
-                "price": scaled(valued.price, PRICE_PLACES),
-                "benchmark": valued.benchmark,
-                "ratio": scaled(round(valued.holding.ratio, PRICE_PLACES), PRICE_PLACES),
-                "maturity": str(valued.holding.maturity or ""),
-                "value": to_fen(valued.value),
-            }
-            for valued in day.cleared.collateral
-        ],
-        infer_schema_length=None,
-    )
-
-
 class FundsScreen(Screen):
     def build(self) -> QLayout:
-        stored = self.workspace.view.stored
-        if stored is None:
+        workspace, view = self.workspace, self.workspace.view
+        stored = view.stored
+        if not view.days:
             return self.not_imported()
-        day = stored.checked
-        workspace = self.workspace
-        pages: dict[str, tuple[str, Callable[[], QWidget]]] = {
-            f"ledger {funds.ledger}": (
+        pages: dict[str, tuple[str, Callable[[], QWidget]]] = {}
+        for funds in stored.checked.cleared.ledgers if stored else ():
+            assert stored is not None
+            pages[f"ledger {funds.ledger}"] = (
                 tr("Ledger {ledger}", ledger=funds.ledger),
-                partial(self._ledger_page, day, funds),
+                partial(self._ledger_page, stored.checked, funds),
             )
-            for funds in day.cleared.ledgers
-        }
-        if day.cleared.collateral:
-            pages["collateral"] = (tr("Collateral"), partial(self._collateral_page, day))
-        if day.inputs.theirs.other_items:
-            pages["items"] = (tr("Exchange's other items"), partial(self._items_page, day))
-        if not stored.stale:
-            pages["ahead"] = (tr("Margin ahead"), partial(ahead_page, workspace, day))
+        pages["requests"] = (tr("Deposits and withdrawals"), partial(money_page, workspace))
+        pages["bank"] = (tr("Bank"), self._bank_page)
+        if stored and stored.checked.inputs.theirs.other_items:
+            pages["items"] = (tr("Exchange's other items"), partial(self._items_page, stored.checked))
+        if stored and not stored.stale:
+            pages["ahead"] = (tr("Margin ahead"), partial(ahead_page, workspace, stored.checked))
             pages["accruals"] = (tr("Interest and collateral fee"), partial(accruals_page, workspace))
-            pages["what_if"] = (tr("What if"), partial(WhatIfPage, workspace, day))
-        return column(*([verdict_card(stored, "heading")] if stored.stale else []), self.tabs(**pages))
+            pages["what_if"] = (tr("What if"), partial(WhatIfPage, workspace, stored.checked))
+        if view.rules.exchange.guarantee_trading is not None:
+            pages["guarantee"] = (tr("Guarantee Fund"), self._guarantee_page)
+        return column(*([verdict_card(stored, "heading")] if stored and stored.stale else []), self.tabs(**pages))
+
+    def _bank_page(self) -> QWidget:
+        workspace = self.workspace
+        converts = [CONVERSIONS] if "fx" in workspace.view.rules.exchange.collateral_kinds else []
+        registers = register_tabs(workspace, ACCOUNTS, BANK_LINES, DEBITS, *converts, OWN_FUNDS, RESTRICTIONS)
+        return self.tabs("bank", check=(tr("Bank check"), partial(bank_check_page, workspace)), **registers)
+
+    def _guarantee_page(self) -> QWidget:
+        registers = register_tabs(self.workspace, GUARANTEE_ENTRIES, GUARANTEE_BASES, GUARANTEE_STATEMENTS)
+        return self.tabs("guarantee", quarter=(tr("By quarter"), partial(guarantee_page, self.workspace)), **registers)
 
     def _items_page(self, day: CheckedDay) -> QWidget:
         rows = (
@@ -126,19 +109,6 @@ class FundsScreen(Screen):
         )
         return DataTable(
             self.workspace, "other_items", tr("Exchange's other items"), views.frame_of(rows, _ITEMS), _ITEMS
-        )
-
-    def _collateral_page(self, day: CheckedDay) -> QWidget:
-        def explain(row: Row, _: str) -> Document:
-            return holding_working(day, day.cleared.collateral[row["index"]])
-
-        return DataTable(
-            self.workspace,
-            "collateral",
-            tr("Collateral"),
-            _collateral_frame(day).with_row_index(),
-            _COLLATERAL,
-            explain=explain,
         )
 
     def _ledger_page(self, day: CheckedDay, funds: LedgerFunds) -> QWidget:
@@ -159,6 +129,9 @@ class FundsScreen(Screen):
             _FUNDS,
             explain=lambda row, _: funds_working(day, funds.ledger, row["item"]),
         )
-        layout = column(card(*lines, tone="attention" if funds.margin_call else ""), table)
-        layout.setStretchFactor(table, 1)
+        figures = row(table, history_chart(self.workspace, funds.ledger))
+        figures.setStretch(0, 3)
+        figures.setStretch(1, 2)
+        layout = column(card(*lines, tone="attention" if funds.margin_call else ""), figures)
+        layout.setStretchFactor(figures, 1)
         return panel(layout)

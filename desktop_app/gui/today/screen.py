@@ -5,11 +5,11 @@ from PySide6.QtWidgets import QLayout, QPlainTextEdit, QWidget
 from desktop_app.desk.reminders import reminders
 from desktop_app.domain.text import listed, tr
 from desktop_app.gui.reconciliation.causes import cause_table
+from desktop_app.gui.requests.margin_call import margin_call_cards
 from desktop_app.gui.today.checklist import Checklist, go_button
 from desktop_app.gui.widgets.basics import card, column, label, row
 from desktop_app.gui.widgets.screen import Screen
 from desktop_app.gui.widgets.verdict import verdict_card
-from desktop_app.reports import wording
 
 
 class TodayScreen(Screen):
@@ -17,12 +17,12 @@ class TodayScreen(Screen):
         view = self.workspace.view
         stored = view.stored
         layout = column(verdict_card(stored) if stored else self._waiting())
-        if stored and not stored.stale and (calls := wording.margin_calls(stored.checked)):
-            layout.addWidget(card(*(label(call, "heading", "margin_call") for call in calls), tone="attention"))
+        for call in margin_call_cards(self.workspace):
+            layout.addWidget(call)
         layout.addWidget(Checklist(self.workspace).widget())
         if coming := [
             row(label(str(item.text), name="reminder"), go_button(self.workspace, tr("See"), item.place))
-            for item in reminders(view)
+            for item in reminders(view, self.workspace.desk.now().date())
         ]:
             for line in coming:
                 line.setStretch(0, 1)

@@ -1,10 +1,10 @@
 """Forms and error messages."""
 
 import traceback
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QLayout, QLineEdit, QPlainTextEdit, QScrollArea, QWidget
 
@@ -128,6 +128,8 @@ class ActionForm(FormDialog):
 class Fields(QScrollArea):
     """Any number of text boxes and choices, read back as text by name."""
 
+    edited = Signal()
+
     def __init__(self) -> None:
         super().__init__(widgetResizable=True)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -147,9 +149,14 @@ class Fields(QScrollArea):
         editor = choice(name, options, text) if options else QLineEdit(text, placeholderText=hint)
         editor.setObjectName(name)
         editor.setAccessibleName(caption)
+        (editor.activated if isinstance(editor, QComboBox) else editor.textEdited).connect(self.edited)
         self._editors[name] = editor
         self._form.addRow(label(caption, wrap=False), editor)
         self.setMinimumHeight(min(len(self._editors) * (editor.sizeHint().height() + 7), 380))
+
+    def show_only(self, names: Collection[str]) -> None:
+        for name, editor in self._editors.items():
+            self._form.setRowVisible(editor, name in names)
 
     def texts(self) -> dict[str, str]:
         return {

@@ -17,7 +17,7 @@ class Screen(QScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.workspace = workspace
         self._is_current = False
-        self._tab = ""
+        self._tabs: dict[str, str] = {}
         workspace.changed.connect(self._outdated)
 
     def build(self) -> QLayout:
@@ -42,27 +42,32 @@ class Screen(QScrollArea):
         self.setWidget(page)
         page.show()
 
-    def tabs(self, **pages: tuple[str, Callable[[], QWidget]]) -> QTabWidget:
-        """Named tabs. Each is built when first shown, and the screen stays on it when it is drawn again."""
+    def tabs(self, group: str = "", /, **pages: tuple[str, Callable[[], QWidget]]) -> QTabWidget:
+        """Named tabs. Each is built when first shown, and the screen stays on it when it is drawn again.
+
+        Tabs within a tab name it as their `group`.
+        """
         tabs, names, waiting = QTabWidget(), list(pages), dict(pages)
+        tabs.setDocumentMode(bool(group))
         holders = [column() for _ in pages]
         for (title, _), holder in zip(pages.values(), holders, strict=True):
             tabs.addTab(panel(holder, 6), title)
 
         def show(index: int) -> None:
-            self._tab = names[index]
-            if page := waiting.pop(self._tab, None):
+            self._tabs[group] = names[index]
+            if page := waiting.pop(names[index], None):
                 holders[index].addWidget(page[1]())
 
-        tabs.setCurrentIndex(names.index(self._tab) if self._tab in names else 0)
-        wanted = self._tab
+        wanted = self._tabs.get(group, "")
+        tabs.setCurrentIndex(names.index(wanted) if wanted in names else 0)
         show(tabs.currentIndex())
-        self._tab = wanted
+        self._tabs[group] = wanted
         tabs.currentChanged.connect(show)
         return tabs
 
     def go_to_tab(self, name: str) -> None:
-        self._tab = name
+        path = name.split("/")
+        self._tabs.update(zip(["", *path], path, strict=False))
         self._outdated()
 
     def not_imported(self) -> QVBoxLayout:

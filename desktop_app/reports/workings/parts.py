@@ -9,7 +9,7 @@ from desktop_app.clearing.table_rates import is_unconfirmed, table_entry
 from desktop_app.domain import labels
 from desktop_app.domain.contracts import Contract
 from desktop_app.domain.money import ZERO, plain
-from desktop_app.domain.problems import ENTERED, Origin
+from desktop_app.domain.problems import ENTERED, REGISTER, Origin
 from desktop_app.domain.reference import Entry
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import Rate
@@ -54,6 +54,8 @@ def exact(amount: Decimal) -> Decimal:
 def place(origin: Origin) -> str:
     if origin.file == ENTERED:
         return tr("entry {number}", number=origin.row)
+    if origin.file == REGISTER:
+        return tr("register")
     return f"{origin.file}:{origin.row}" if origin.row is not None else origin.file
 
 

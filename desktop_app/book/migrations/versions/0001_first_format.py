@@ -109,6 +109,44 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("exchange", "code", name=op.f("pk_ledger")),
     )
     op.create_table(
+        "register_row",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("exchange", sa.String(), nullable=False),
+        sa.Column("register", sa.String(), nullable=False),
+        sa.Column("day", sa.Date(), nullable=True),
+        sa.Column("values", sa.JSON(), nullable=False),
+        sa.Column("author", sa.String(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("file", sa.String(), nullable=True),
+        sa.Column("withdrawn_at", sa.DateTime(), nullable=True),
+        sa.ForeignKeyConstraint(["exchange"], ["membership.exchange"], name=op.f("fk_register_row_exchange")),
+        sa.ForeignKeyConstraint(["file"], ["blob.sha256"], name=op.f("fk_register_row_file")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_register_row")),
+    )
+    op.create_index(
+        op.f("ix_register_row_exchange_register_day"), "register_row", ["exchange", "register", "day"], unique=False
+    )
+    op.create_table(
+        "request",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("exchange", sa.String(), nullable=False),
+        sa.Column("reference", sa.String(), nullable=False),
+        sa.Column("state", sa.String(), nullable=False),
+        sa.Column("kind", sa.String(), nullable=False),
+        sa.Column("day", sa.Date(), nullable=False),
+        sa.Column("transfer", sa.JSON(), nullable=False),
+        sa.Column("remarks", sa.String(), nullable=False),
+        sa.Column("author", sa.String(), nullable=False),
+        sa.Column("approver", sa.String(), nullable=True),
+        sa.Column("submitted_at", sa.DateTime(), nullable=True),
+        sa.Column("judgement", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(["exchange"], ["membership.exchange"], name=op.f("fk_request_exchange")),
+        sa.ForeignKeyConstraint(["judgement"], ["blob.sha256"], name=op.f("fk_request_judgement")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_request")),
+        sa.UniqueConstraint("reference", name=op.f("uq_request_reference")),
+    )
+    op.create_index(op.f("ix_request_exchange_state_day"), "request", ["exchange", "state", "day"], unique=False)
+    op.create_table(
         "day_version",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("day_id", sa.Integer(), nullable=False),
@@ -125,10 +163,13 @@ def upgrade() -> None:
         sa.Column("rules", sa.String(), nullable=False),
         sa.Column("details", sa.String(), nullable=False),
         sa.Column("closing", sa.String(), nullable=False),
+        sa.Column("summary", sa.String(), nullable=False),
+        sa.Column("booked_digest", sa.String(), nullable=False),
         sa.ForeignKeyConstraint(["closing"], ["blob.sha256"], name=op.f("fk_day_version_closing")),
         sa.ForeignKeyConstraint(["day_id"], ["day.id"], name=op.f("fk_day_version_day_id")),
         sa.ForeignKeyConstraint(["details"], ["blob.sha256"], name=op.f("fk_day_version_details")),
         sa.ForeignKeyConstraint(["rules"], ["blob.sha256"], name=op.f("fk_day_version_rules")),
+        sa.ForeignKeyConstraint(["summary"], ["blob.sha256"], name=op.f("fk_day_version_summary")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_day_version")),
         sa.UniqueConstraint("day_id", "number", name=op.f("uq_day_version_day_id_number")),
     )
@@ -156,6 +197,18 @@ def upgrade() -> None:
         sa.UniqueConstraint("reference", name=op.f("uq_dispute_reference")),
     )
     op.create_index(op.f("ix_dispute_day_id"), "dispute", ["day_id"], unique=False)
+    op.create_table(
+        "request_event",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("request_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.Column("actor", sa.String(), nullable=False),
+        sa.Column("state", sa.String(), nullable=False),
+        sa.Column("note", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(["request_id"], ["request.id"], name=op.f("fk_request_event_request_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_request_event")),
+    )
+    op.create_index(op.f("ix_request_event_request_id"), "request_event", ["request_id"], unique=False)
     op.create_table(
         "dispute_event",
         sa.Column("id", sa.Integer(), nullable=False),

@@ -1,0 +1,1 @@
+"""Cash and collateral between clearings: what is held, what may move, and when."""

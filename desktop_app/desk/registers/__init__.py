@@ -1,0 +1,1 @@
+"""The registers: short lists of dated facts that staff type or import."""

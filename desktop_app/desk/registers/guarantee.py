@@ -1,0 +1,54 @@
+"""The registers of the Guarantee Fund."""
+
+from collections.abc import Iterator
+
+from desktop_app.clearing.guarantee import quarter_start
+from desktop_app.desk.registers.items import AMOUNT, DAY
+from desktop_app.domain.guarantee import GuaranteeBasis, GuaranteeEntry, GuaranteeStatement
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.text import Msg
+from desktop_app.domain.treasury_labels import GUARANTEE_FIGURES, GUARANTEE_KINDS, MEMBER_CLASSES
+from desktop_app.readers import cells
+from desktop_app.readers.registers import Item, Register
+
+_QUARTER = Item("quarter", Msg("First day of the quarter"), cells.DAY)
+
+
+def _quarter_faults(record: GuaranteeBasis | GuaranteeStatement, rules: DayRules) -> Iterator[Msg]:
+    if record.quarter != quarter_start(record.quarter):
+        yield Msg("This quarter starts on {day}.", day=quarter_start(record.quarter))
+
+
+GUARANTEE_ENTRIES = Register(
+    "guarantee_entries",
+    Msg("Guarantee Fund ledger"),
+    Msg("The fund is kept apart, and is no part of the clearing reserve."),
+    GuaranteeEntry,
+    (DAY, Item("kind", Msg("Kind"), words=GUARANTEE_KINDS), AMOUNT),
+    (),
+)
+GUARANTEE_BASES = Register(
+    "guarantee_bases",
+    Msg("Quarterly requirement"),
+    Msg("The market's total, and the firm's shares of last quarter's turnover and margin."),
+    GuaranteeBasis,
+    (
+        _QUARTER,
+        Item("member_class", Msg("Class of member"), words=MEMBER_CLASSES),
+        Item("market_total", Msg("The market's total"), cells.UNSIGNED_MONEY),
+        Item("turnover_share", Msg("Share of turnover"), cells.SHARE),
+        Item("margin_share", Msg("Share of margin"), cells.SHARE),
+        Item("notified", Msg("Amount notified"), cells.UNSIGNED_MONEY, True),
+    ),
+    ("quarter",),
+    _quarter_faults,
+)
+GUARANTEE_STATEMENTS = Register(
+    "guarantee_statements",
+    Msg("Exchange's quarterly statement"),
+    Msg("A figure that is left blank is not compared."),
+    GuaranteeStatement,
+    (_QUARTER, *(Item(name, caption, cells.UNSIGNED_MONEY, True) for name, caption in GUARANTEE_FIGURES.items())),
+    ("quarter",),
+    _quarter_faults,
+)

@@ -1,0 +1,1 @@
+"""Funds and collateral at the desk."""

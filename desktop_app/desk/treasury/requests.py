@@ -1,0 +1,252 @@
+"""One life cycle for cash and collateral: draft, approved, submitted, then done, rejected or cancelled."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import date, datetime
+from typing import Any
+
+from sqlalchemy import func, select
+from sqlalchemy.orm import Session
+
+from desktop_app.book.models import RequestEvent, RequestRow
+from desktop_app.book.records import get_record, put_record, to_json
+from desktop_app.clearing.treasury.judging import Judgement, judge
+from desktop_app.clearing.treasury.lots import asset_key
+from desktop_app.clearing.treasury.timing import expected_day, value_day, withdrawal_bar
+from desktop_app.desk.booked import transfer_of
+from desktop_app.desk.desk import Desk, require_reason
+from desktop_app.desk.firm import issuer_of
+from desktop_app.desk.following import follow_the_book
+from desktop_app.desk.registers.items import AMOUNT_CELL, QUANTITY_CELL
+from desktop_app.desk.registers.rows import registered
+from desktop_app.desk.registers.treasury import ACCOUNTS
+from desktop_app.desk.treasury.standing import standing_of
+from desktop_app.desk.typed import typed
+from desktop_app.domain.codes import code_key
+from desktop_app.domain.problems import InputError, Problem, refuse_if_any
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.text import Msg, tr
+from desktop_app.domain.treasury import CURRENCY_KINDS, PENDING_STATES, SECURITIES, Request, Transfer
+from desktop_app.domain.treasury_labels import REQUEST_KINDS, REQUEST_STATES, WAYS, request_kind
+from desktop_app.readers import cells
+from desktop_app.reports.document import Document
+from desktop_app.reports.treasury.requests import application_form
+
+# From each state, where a request may go. A finished one is cancelled only if it was recorded in error.
+NEXT_STATES = {
+    "draft": ("approved", "cancelled"),
+    "approved": ("submitted", "cancelled"),
+    "submitted": ("done", "rejected", "cancelled"),
+    "done": ("cancelled",),
+    "rejected": (),
+    "cancelled": (),
+}
+
+
+def _typed_transfer(kind: str, texts: Mapping[str, str], now: datetime, rules: DayRules) -> Transfer:
+    def read(name: str, cell: cells.Cell, caption: str, *, is_needed: bool = False) -> Any:
+        value = typed(cell, texts.get(name, ""), caption)
+        if value is None and is_needed:
+            raise InputError(Problem(Msg("This cannot be blank."), column=caption))
+        return value
+
+    is_money, is_out, terms = kind in ("deposit", "withdrawal"), kind in ("withdrawal", "release"), rules.exchange
+    if is_money:
+        asset = read("currency", cells.Choice(dict.fromkeys(CURRENCY_KINDS, "")), tr("Currency")) or "RMB"
+        what, quantity = CURRENCY_KINDS[asset], read("amount", AMOUNT_CELL, tr("Amount"), is_needed=True)
+    else:
+        what = read("kind", cells.Choice(dict.fromkeys(SECURITIES, "")), tr("Kind"), is_needed=True)
+        asset, quantity = (
+            read("asset", cells.CODE, tr("Asset"), is_needed=True),
+            read("quantity", QUANTITY_CELL, tr("Quantity"), is_needed=True),
+        )
+    way = read("way", cells.Choice(dict.fromkeys(WAYS, "")), tr("Way")) or "transfer"
+    usual_ratio = terms.fx_ratio if what == "fx" else terms.securities_ratio_ceiling
+    ratio = read("ratio", cells.SHARE, tr("Share counted"))
+    return Transfer(
+        ledger=texts.get("ledger", ""),
+        client=read("client", cells.CODE, tr("Client")),
+        kind=what,
+        asset=asset.lower() if what == "warrant" else asset,
+        quantity=-quantity if is_out else quantity,
+        day=expected_day(what, way, now, rules),
+        price=read("price", cells.PRICE, tr("Price")) if what in ("bond", "fx") else None,
+        ratio=None if is_out or what == "cash" else usual_ratio if ratio is None else ratio,
+        maturity=read("maturity", cells.DAY, tr("Maturity")) if what == "bond" else None,
+        valid_until=read("valid_until", cells.DAY, tr("Valid until")),
+        way=way,
+        account=texts.get("account") or None,
+        is_own_money=what == "cash" and texts.get("whose") == "own",
+    )
+
+
+def _judged(desk: Desk, session: Session, exchange: str, transfer: Transfer) -> Judgement:
+    standing = standing_of(desk, session, exchange, transfer.ledger, transfer.day, transfer)
+    lots = [lot.holding for lot in standing.position.lots if asset_key(lot.holding) == asset_key(transfer)]
+    if transfer.quantity > 0 and lots:
+        if transfer.maturity not in (None, lots[0].maturity):
+            raise InputError(
+                Msg("{asset} is already held, and matures on {day}.", asset=transfer.asset, day=lots[0].maturity)
+            )
+        transfer = replace(transfer, maturity=lots[0].maturity)
+    if transfer.quantity > 0 and transfer.kind in ("bond", "fx") and transfer.price is None:
+        known = (v.price for v in standing.position.valuations if code_key(v.asset.lower()) == asset_key(transfer)[2])
+        if (price := next(known, None)) is None:
+            raise InputError(Msg("Give a price for {asset}: the book has no valuation of it.", asset=transfer.asset))
+        transfer = replace(transfer, price=price)
+    return judge(transfer, standing)
+
+
+def _judge_typed(desk: Desk, session: Session, exchange: str, kind: str, texts: Mapping[str, str]) -> Judgement:
+    rules = desk.rules(session, exchange, desk.now().date())
+    judgement = _judged(desk, session, exchange, _typed_transfer(kind, texts, desk.now(), rules))
+    bar = withdrawal_bar(desk.now(), rules) if kind == "withdrawal" else None
+    return replace(judgement, cautions=(*filter(None, [bar]), *judgement.cautions))
+
+
+def preview_request(desk: Desk, exchange: str, kind: str, texts: Mapping[str, str]) -> Judgement:
+    """`kind` is one of `REQUEST_KINDS`, and `texts` are the form's fields."""
+    with desk.book.reading() as session:
+        return _judge_typed(desk, session, exchange, kind, texts)
+
+
+def _require_allowed(judgement: Judgement) -> None:
+    refuse_if_any(map(Problem, judgement.refusals))
+
+
+def _enter_state(
+    desk: Desk, session: Session, row: RequestRow, state: str, note: str = "", at: datetime | None = None
+) -> None:
+    row.state, transfer = state, transfer_of(row)
+    row.events.append(RequestEvent(at=at or desk.now(), actor=desk.user, state=state, note=note))
+    summary = Msg(
+        "Request {reference}, {kind}, {quantity} {asset}, value day {day}: {state}. {note}",
+        reference=row.reference,
+        kind=REQUEST_KINDS[request_kind(transfer)],
+        quantity=f"{abs(transfer.quantity):,f}",
+        asset=transfer.asset,
+        day=row.day,
+        state=REQUEST_STATES[state],
+        note=note,
+    )
+    desk.record(session, "request", summary)
+
+
+def draft_request(desk: Desk, exchange: str, kind: str, texts: Mapping[str, str]) -> str:
+    """Gives the reference. From now on, what it takes out is reserved."""
+    with desk.book.writing() as session:
+        judgement = _judge_typed(desk, session, exchange, kind, texts)
+        _require_allowed(judgement)
+        stem = f"{exchange}-R{desk.now():%y%m%d}-"
+        count = session.scalar(select(func.count()).where(RequestRow.reference.startswith(stem))) or 0
+        transfer = judgement.transfer
+        row = RequestRow(
+            exchange=exchange,
+            reference=f"{stem}{count + 1:02}",
+            kind=transfer.kind,
+            day=transfer.day,
+            transfer=to_json(transfer),
+            remarks=texts.get("remarks", ""),
+            author=desk.user,
+            judgement=put_record(session, judgement),
+        )
+        _enter_state(desk, session, row, "draft")
+        session.add(row)
+        return row.reference
+
+
+def request_row(session: Session, reference: str, wanted: str = "") -> RequestRow:
+    row = session.scalar(select(RequestRow).filter_by(reference=reference))
+    if row is None:
+        raise InputError(Msg("The book has no request {reference}.", reference=reference))
+    if wanted and wanted not in NEXT_STATES[row.state]:
+        raise InputError(
+            Msg(
+                "This step is not open to {reference}. Its state is: {state}.",
+                reference=reference,
+                state=REQUEST_STATES[row.state],
+            )
+        )
+    return row
+
+
+def _judge_again(desk: Desk, session: Session, row: RequestRow, at: datetime) -> None:
+    transfer = transfer_of(row)
+    row.day = expected_day(transfer.kind, transfer.way, at, desk.rules(session, row.exchange, at.date()))
+    judgement = _judged(desk, session, row.exchange, transfer_of(row))
+    _require_allowed(judgement)
+    row.judgement = put_record(session, judgement)
+
+
+def approve_request(desk: Desk, reference: str) -> None:
+    with desk.book.writing() as session:
+        row = request_row(session, reference, "approved")
+        _judge_again(desk, session, row, desk.now())
+        row.approver = desk.user
+        _enter_state(desk, session, row, "approved")
+
+
+def submit_request(desk: Desk, reference: str, at: datetime | None = None) -> None:
+    """Records that staff have handed it to the exchange. That moment fixes the value day."""
+    at = at or desk.now()
+    with desk.book.writing() as session:
+        row = request_row(session, reference, "submitted")
+        if not row.events[-1].at.replace(second=0, microsecond=0) <= at <= desk.now():
+            raise InputError(Msg("The time must lie between the approval and now."))
+        rules = desk.rules(session, row.exchange, at.date())
+        if request_kind(transfer_of(row)) == "withdrawal" and (bar := withdrawal_bar(at, rules)):
+            raise InputError(bar)
+        _judge_again(desk, session, row, at)
+        row.submitted_at = at
+        _enter_state(desk, session, row, "submitted", at=at)
+
+
+def finish_request(desk: Desk, reference: str, day: date | None = None, note: str = "") -> None:
+    """Records that the exchange carried it out. It enters that day's clearing, now or when the day is imported."""
+    with desk.book.writing() as session:
+        row = request_row(session, reference, "done")
+        assert row.submitted_at is not None
+        rules = desk.rules(session, row.exchange, day or row.day)
+        rules.calendar.require_trading_day(rules.day)
+        if rules.day < (earliest := value_day(row.kind, row.submitted_at, rules)):
+            raise InputError(Msg("It was submitted after the cut-off, so it cannot count before {day}.", day=earliest))
+        row.day = rules.day
+        _enter_state(desk, session, row, "done", note)
+        follow_the_book(desk, session, row.exchange, row.day)
+
+
+def close_request(desk: Desk, reference: str, state: str, reason: str) -> None:
+    """As `rejected` or `cancelled`."""
+    with desk.book.writing() as session:
+        row = request_row(session, reference, state)
+        was_done = row.state == "done"
+        _enter_state(desk, session, row, state, require_reason(reason))
+        if was_done:
+            follow_the_book(desk, session, row.exchange, row.day)
+
+
+def _request_of(row: RequestRow) -> Request:
+    return Request(transfer_of(row), row.state, row.remarks, row.author, row.approver)
+
+
+def list_requests(desk: Desk, exchange: str, first: date = date.min) -> list[Request]:
+    """Newest first: those pending, and the others from a day on."""
+    query = (
+        select(RequestRow)
+        .filter_by(exchange=exchange)
+        .where(RequestRow.state.in_(PENDING_STATES) | (RequestRow.day >= first))
+    )
+    with desk.book.reading() as session:
+        return [_request_of(row) for row in session.scalars(query.order_by(RequestRow.id.desc()))]
+
+
+def application(desk: Desk, reference: str) -> Document:
+    with desk.book.reading() as session:
+        row = request_row(session, reference)
+        rules, transfer = desk.rules(session, row.exchange, row.day), transfer_of(row)
+        account = next((a for a in registered(session, row.exchange, ACCOUNTS) if a.number == transfer.account), None)
+        steps = [(event.at, event.actor, event.state, event.note) for event in row.events]
+        judgement = get_record(session, row.judgement, Judgement)
+        return application_form(
+            issuer_of(desk, session, row.exchange), rules, _request_of(row), account, judgement, steps
+        )

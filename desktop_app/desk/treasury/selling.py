@@ -1,0 +1,62 @@
+"""What the exchange would take for a shortfall, and where a real disposal stands."""
+
+from collections import defaultdict
+from collections.abc import Collection, Mapping
+from decimal import Decimal
+
+from sqlalchemy.orm import Session
+
+from desktop_app.book import days
+from desktop_app.book.models import DayVersion
+from desktop_app.clearing.collateral import ValuedHolding, value_collateral
+from desktop_app.clearing.treasury.disposal import round_results, selection
+from desktop_app.desk.desk import Desk
+from desktop_app.desk.firm import issuer_of
+from desktop_app.desk.history import require_version, up_to_date
+from desktop_app.desk.registers.disposal import FROZEN, NOTICES
+from desktop_app.desk.registers.keeping import store_rows
+from desktop_app.desk.treasury.disposals import disposals
+from desktop_app.desk.treasury.standing import market_at_close
+from desktop_app.domain.disposal import Frozen
+from desktop_app.domain.problems import NOWHERE, InputError
+from desktop_app.reports.document import Document
+from desktop_app.reports.treasury.disposal import disposal_record
+
+
+def _held_at_close(desk: Desk, session: Session, version: DayVersion, ledger: str) -> tuple[ValuedHolding, ...]:
+    rules = desk.rules(session, version.day.exchange, version.day.trading_day)
+    holdings = (holding for holding in days.summary_of(session, version).holdings if holding.ledger == ledger)
+    return value_collateral(holdings, market_at_close(session, version, rules))[0]
+
+
+def record_notice(desk: Desk, exchange: str, texts: Mapping[str, str], declared: Collection[int] = ()) -> None:
+    """Freezes what the rules would select after day T's clearing. Staff correct the list if need be."""
+    notice = NOTICES.typed(texts)
+    with desk.book.writing() as session:
+        store_rows(desk, session, exchange, NOTICES, [(notice, NOWHERE)])
+        held_now = _held_at_close(desk, session, up_to_date(session, exchange, notice.day), notice.ledger)
+        quantities: dict[tuple[str, str, str | None], Decimal] = defaultdict(Decimal)
+        for valued in selection(held_now, notice.debt, desk.rules(session, exchange, notice.day).exchange, declared):
+            quantities[valued.holding.kind, valued.holding.asset, valued.holding.client] += valued.holding.quantity
+        rows = [
+            (Frozen(notice.reference, kind, asset, quantity, client), NOWHERE)
+            for (kind, asset, client), quantity in quantities.items()
+        ]
+        store_rows(desk, session, exchange, FROZEN, rows)
+
+
+def list_disposals(desk: Desk, exchange: str) -> list[Document]:
+    """Each as a record to read or print, newest first."""
+    documents = []
+    with desk.book.reading() as session:
+        rules = desk.rules(session, exchange, desk.now().date())
+        for disposal in reversed(disposals(session, exchange)):
+            results, problem = [], ""
+            try:
+                results = round_results(
+                    disposal, market_at_close(session, require_version(session, exchange, disposal.notice.day), rules)
+                )
+            except InputError as error:
+                problem = str(error)
+            documents.append(disposal_record(issuer_of(desk, session, exchange), rules, disposal, results, problem))
+    return documents

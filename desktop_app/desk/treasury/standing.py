@@ -1,0 +1,151 @@
+"""Where each ledger stands now: the last close, finished transfers since, and pending ones that take something out."""
+
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from datetime import date, timedelta
+from decimal import Decimal
+from itertools import chain
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from desktop_app.book import days
+from desktop_app.book.models import DayVersion, RequestRow
+from desktop_app.clearing.collateral import value_collateral
+from desktop_app.clearing.funds import LedgerFunds
+from desktop_app.clearing.market import Market
+from desktop_app.clearing.treasury.disposal import still_frozen
+from desktop_app.clearing.treasury.judging import Standing
+from desktop_app.clearing.treasury.lots import Lot, asset_key
+from desktop_app.clearing.treasury.position import Position
+from desktop_app.desk.booked import collateral_register, finished_transfers, stand_in, transfer_of, valuations_for
+from desktop_app.desk.desk import Desk
+from desktop_app.desk.history import up_to_date
+from desktop_app.desk.registers.rows import registered
+from desktop_app.desk.registers.treasury import ACCOUNTS, AUTHORISATIONS, OWN_FUNDS, RESTRICTIONS
+from desktop_app.desk.treasury.disposals import disposals
+from desktop_app.domain.codes import code_key
+from desktop_app.domain.money import ZERO, round_down
+from desktop_app.domain.problems import InputError
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.tables import LedgerOpening, Price
+from desktop_app.domain.terms import ExchangeTerms
+from desktop_app.domain.text import Msg
+from desktop_app.domain.treasury import PENDING_STATES, Transfer
+
+
+def last_close(session: Session, exchange: str) -> DayVersion:
+    version = days.latest_before(session, exchange, date.max)
+    if version is None:
+        raise InputError(Msg("Import a day first: a request is judged on the last close."))
+    return up_to_date(session, exchange, version.day.trading_day)
+
+
+def pending_transfers(session: Session, exchange: str) -> list[Transfer]:
+    query = select(RequestRow).filter_by(exchange=exchange).where(RequestRow.state.in_(PENDING_STATES))
+    return [transfer_of(row) for row in session.scalars(query.order_by(RequestRow.id))]
+
+
+def market_at_close(session: Session, version: DayVersion, rules: DayRules) -> Market:
+    prices = (Price(code, price, price) for code, price in days.summary_of(session, version).settlements.items())
+    return Market(prices, (), rules.on(version.day.trading_day))
+
+
+def _own_money(session: Session, exchange: str, ledger: str, pending: Iterable[Transfer]) -> Decimal | None:
+    stated = max(
+        (o for o in registered(session, exchange, OWN_FUNDS) if o.ledger == ledger), key=lambda o: o.day, default=None
+    )
+    since = stated.day + timedelta(days=1) if stated else date.min
+    moves = [
+        t.quantity
+        for t in (*finished_transfers(session, exchange, since), *pending)
+        if t.is_own_money and t.ledger == ledger
+    ]
+    return sum(moves, stated.amount if stated else ZERO) if stated or moves else None
+
+
+def _less_favourable(
+    funds: LedgerFunds, theirs: Mapping[str, Decimal], offered: Decimal, terms: ExchangeTerms
+) -> tuple[LedgerOpening, Decimal]:
+    """The exchange will judge by its own figures, so each is taken where it is worse than ours."""
+    cash, margin = (
+        min(funds.cash, theirs.get("cash", funds.cash)),
+        max(funds.margin, theirs.get("margin", funds.margin)),
+    )
+    counted_value = min(funds.securities_value, theirs.get("securities_value", funds.securities_value))
+    is_capped = counted_value >= round_down(terms.cash_multiplier * (cash + funds.fx_value))
+    return replace(funds.next_opening(), cash=cash, margin=margin), ZERO if is_capped else max(
+        offered - counted_value, ZERO
+    )
+
+
+def standing_of(
+    desk: Desk, session: Session, exchange: str, ledger: str, day: date, asking: Transfer | None = None
+) -> Standing:
+    """On `day`, and leaving out the request that is `asking`."""
+    version = last_close(session, exchange)
+    closed, summary = version.day.trading_day, days.summary_of(session, version)
+    rules = desk.rules(session, exchange, max(day, closed))
+    funds = next((funds for funds in days.ledger_funds(version) if funds.ledger == ledger), None)
+    if funds is None:
+        raise InputError(Msg("Ledger {ledger} was not cleared on {day}.", ledger=ledger, day=closed))
+    # What arrives only after `day` cannot be spent on it; what leaves at any time is already spent.
+    transfers = finished_transfers(session, exchange, closed + timedelta(days=1))
+    register = collateral_register(session, exchange, rules.day, transfers)
+    lots = [*(Lot(h) for h in summary.filed_holdings if asset_key(h) not in register), *chain(*register.values())]
+    pending = [
+        t
+        for t in pending_transfers(session, exchange)
+        if t.ledger == ledger and t.quantity < 0 and not (asking and t.reference == asking.reference)
+    ]
+    market = market_at_close(session, version, rules)
+    offered = sum(
+        (
+            v.value
+            for v in value_collateral((h for h in summary.holdings if h.ledger == ledger and h.kind != "fx"), market)[0]
+        ),
+        ZERO,
+    )
+    opening, markdown = _less_favourable(funds, summary.theirs.get(ledger, {}), offered, rules.exchange)
+    stand_ins = [v for h in summary.holdings for v in stand_in(h, market.rules)] + (
+        stand_in(asking, rules) if asking else []
+    )
+    position = Position(
+        rules,
+        opening,
+        tuple(
+            replace(lot, holding=replace(lot.holding, ledger=ledger))
+            for lot in lots
+            if code_key(lot.holding.ledger) == code_key(ledger)
+        ),
+        market,
+        valuations_for(session, rules, stand_ins),
+        tuple(registered(session, exchange, RESTRICTIONS)),
+        markdown,
+    )
+    since = [
+        t for t in transfers if t.ledger == ledger and (t.kind == "cash" if t.day <= rules.day else t.quantity < 0)
+    ]
+    for transfer in (*since, *pending):
+        # A holding may have been sold or restated since a request was made. That request will fail by itself.
+        with suppress(InputError):
+            position = position.after(transfer)
+    cautions = []
+    if rules.calendar.shift(closed, 1) < rules.day:
+        cautions.append(
+            Msg("The figures are those of {closed}. They will have changed by {day}.", closed=closed, day=rules.day)
+        )
+    if markdown or opening != funds.next_opening():
+        cautions.append(
+            Msg("The exchange's figures for {day} differ from ours, and the less favourable are used.", day=closed)
+        )
+    return Standing(
+        position,
+        pending,
+        registered(session, exchange, ACCOUNTS),
+        registered(session, exchange, AUTHORISATIONS),
+        [frozen for disposal in disposals(session, exchange) for frozen in still_frozen(disposal, rules.day)],
+        _own_money(session, exchange, ledger, pending),
+        cautions,
+    )

@@ -1,0 +1,142 @@
+"""Requests for cash and collateral, and the standing facts that they are judged by."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+SECURITIES = ("bond", "warrant")
+PENDING_STATES = ("draft", "approved", "submitted")
+# Each currency, and the kind of transfer that moves it.
+CURRENCY_KINDS = {"RMB": "cash", "USD": "fx"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Transfer:
+    """Cash or collateral that enters or leaves a ledger. RMB is kind `cash`; the other kinds are those of a holding."""
+
+    ledger: str
+    kind: str
+    asset: str
+    # Negative when it leaves.
+    quantity: Decimal
+    # The trading day whose clearing it enters.
+    day: date
+    reference: str = ""
+    client: str | None = None
+    price: Decimal | None = None
+    ratio: Decimal | None = None
+    maturity: date | None = None
+    valid_until: date | None = None
+    way: str = "transfer"
+    account: str | None = None
+    is_own_money: bool = False
+
+    @property
+    def is_money(self) -> bool:
+        return self.kind not in SECURITIES
+
+
+@dataclass(frozen=True)
+class Request:
+    transfer: Transfer
+    state: str
+    remarks: str
+    author: str
+    approver: str | None
+
+
+@dataclass(frozen=True)
+class BankAccount:
+    number: str
+    bank: str
+    currency: str
+    closed_on: date | None = None
+
+
+@dataclass(frozen=True)
+class BankLine:
+    account: str
+    day: date
+    paid_out: Decimal | None = None
+    paid_in: Decimal | None = None
+    serial: str | None = None
+    remarks: str | None = None
+
+
+@dataclass(frozen=True)
+class Restriction:
+    """`withdrawals` are suspended, or the `quota` for securities is cancelled. With no client, for the whole ledger."""
+
+    ledger: str
+    kind: str
+    first: date
+    basis: str
+    last: date | None = None
+    client: str | None = None
+
+    def holds_on(self, day: date) -> bool:
+        return self.first <= day <= (self.last or date.max)
+
+
+@dataclass(frozen=True)
+class Authorisation:
+    client: str
+    document: str
+    first: date
+    last: date | None = None
+
+
+@dataclass(frozen=True)
+class Valuation:
+    """A depository's clean price of a bond, or the central parity rate of a currency."""
+
+    day: date
+    asset: str
+    price: Decimal
+    source: str | None = None
+
+
+@dataclass(frozen=True)
+class Balance:
+    """What one client held at a day's close. One day's balances restate that asset for the whole ledger."""
+
+    day: date
+    ledger: str
+    kind: str
+    asset: str
+    quantity: Decimal
+    ratio: Decimal
+    client: str | None = None
+    price: Decimal | None = None
+    maturity: date | None = None
+    valid_until: date | None = None
+
+
+@dataclass(frozen=True)
+class OwnFunds:
+    """How much of a ledger's RMB was the firm's own at the close of a day."""
+
+    day: date
+    ledger: str
+    amount: Decimal
+
+
+@dataclass(frozen=True)
+class Debit:
+    """RMB that the exchange took from the firm's bank account unasked. In the ledger it is a deposit."""
+
+    day: date
+    ledger: str
+    account: str
+    amount: Decimal
+
+
+@dataclass(frozen=True)
+class Conversion:
+    """Foreign currency that the exchange changed into RMB. With no account, it was taken from the ledger."""
+
+    day: date
+    ledger: str
+    quantity: Decimal
+    amount: Decimal
+    account: str | None = None

@@ -1,0 +1,1 @@
+"""Requests for cash and collateral, as Funds and Collateral both show them."""

@@ -1,0 +1,1 @@
+"""Documents of funds and collateral."""

@@ -1,0 +1,97 @@
+from tests.support.books import TUE, funds_on
+from tests.support.documents import pdf_text
+from tests.support.folders import write_folder
+from tests.support.treasury import BOND, QUIET, opened
+
+
+def finish(clerk):
+    clerk.click("request_approved")
+    for step in ("request_submitted", "request_done"):
+        clerk.click(step)
+        clerk.click("accept")
+    assert clerk.text("request_state").endswith("Done")
+
+
+def test_a_bond_is_posted_part_of_it_withdrawn_and_cash_withdrawn(start, tmp_path, clock, qtbot):
+    desk = opened(tmp_path, lots=10, clock=clock)
+    clerk = start(book=desk.path)
+    clerk.go("collateral")
+    clerk.click("new_posting")
+    clerk.fill(**BOND | {"quantity": "900000"})
+    assert "at least 1,000,000.00" in clerk.text("form_error")
+    clerk.type("quantity", "5,000,000")
+    qtbot.waitUntil(lambda: "8,400,000.00" in clerk.text("preview"))
+    clerk.click("accept")
+    finish(clerk)
+
+    clerk.tab("Held now")
+    assert clerk.rows("held")[0][3:8] == ["240011", "5,000,000", "100", "80%", "4,000,000.00"]
+    clerk.click("new_release")
+    clerk.fill(quantity="2000000")
+    finish(clerk)
+
+    clerk.go("funds")
+    clerk.tab("Deposits and withdrawals")
+    # 5,000,000 - 20% of 600,000 - 2,000,000.
+    assert "2,880,000.00 may be withdrawn" in clerk.text("available")
+    clerk.click("withdrawable_working")
+    assert "480,000.00" in clerk.text("workings")
+    clerk.click("accept")
+    clerk.click("new_withdrawal")
+    clerk.fill(amount="1000000")
+    finish(clerk)
+    form = clerk.will_pick(tmp_path / "form.pdf")
+    clerk.click("save_form")
+    assert "壹佰万元整" in pdf_text(form)
+
+    clock.set("2026-09-22 16:00")
+    clerk.drop(write_folder(tmp_path / "2026-09-22", QUIET))
+    funds = funds_on(desk, TUE)
+    assert (funds.cash, funds.securities_value, funds.reserve) == (4_000_000, 2_400_000, 5_800_000)
+    clerk.go("funds")
+    clerk.tab("Ledger 0123")
+    assert clerk.find("chart").series["Clearing reserve"] == [4_400_000, 5_800_000]
+
+
+def test_a_margin_call_becomes_a_deposit_request_in_one_click(start, tmp_path, clock):
+    desk = opened(tmp_path, cash="2500000", lots=10, clock=clock)
+    clock.set("2026-09-21 16:00")
+    clerk = start(book=desk.path)
+    assert "100,000.00 before 2026-09-21 21:00" in clerk.text("margin_call")
+    clerk.click("meet_call")
+    assert clerk.rows("requests")[0][1:8] == ["Deposit", "Draft", "0123", "", "RMB", "100,000.00", "2026-09-22"]
+    assert not clerk.all("meet_call")
+
+
+def test_a_register_is_added_to_imported_changed_and_withdrawn(start, tmp_path, clock):
+    clerk = start(book=opened(tmp_path, clock=clock, cash="5000000").path)
+    clerk.go("funds")
+    clerk.tab("Bank")
+    clerk.tab("Bank statement")
+    clerk.click("bank_lines_import")
+    clerk.will_pick(tmp_path / "bank.csv").write_text("date,debit,credit\n2026-09-21,5,\n")
+    clerk.click("pick_file")
+    clerk.click("accept")
+    clerk.click("bank_lines_change")
+    clerk.fill(paid_out="6")
+    assert "Give a reason" in clerk.text("form_error")
+    clerk.fill(reason="misread")
+    clerk.click("bank_lines_add")
+    clerk.fill(paid_in="9", remarks="=1+1")
+    assert [line[2:4] for line in clerk.rows("bank_lines")] == [["", "9.00"], ["6.00", ""]]
+    clerk.click("bank_lines_withdraw")
+    clerk.fill(reason="not ours")
+    clerk.tab("Bank check")
+    assert clerk.text("bank_summary") == "Matched: 0. Not at the bank: 0. Only at the bank: 1."
+
+
+def test_a_shortfall_is_tried_and_a_notice_recorded(start, tmp_path, clock):
+    clerk = start(book=opened(tmp_path, clock=clock, collateral="0123,7,warrant,sc,5000,,0.8,").path)
+    clerk.go("collateral")
+    clerk.tab("Disposal")
+    clerk.type("shortfall", "2400001")
+    assert "leaves 1.00 of the debt uncovered" in clerk.text("selection")
+    clerk.click("record_notice")
+    clerk.fill(reference="N1")
+    clerk.tab("Progress")
+    assert "still owed 2,400,001.00" in clerk.text("disposal")
