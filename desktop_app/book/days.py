@@ -11,10 +11,13 @@ from sqlalchemy import Select, func, select, update
 from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs
+from desktop_app.book.client_days import outdate_client_days
 from desktop_app.book.models import Day, DayVersion, LedgerResult
 from desktop_app.book.records import get_record, put_record
+from desktop_app.clearing.collateral import ValuedHolding
 from desktop_app.clearing.corrections import Correction
 from desktop_app.clearing.engine import ClearedDay
+from desktop_app.clearing.fee_lines import FeeLine, fee_lines
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.prices.outcome import PriceCheck
 from desktop_app.domain.money import money_text
@@ -50,10 +53,11 @@ class Close:
 
 @dataclass(frozen=True)
 class Summary:
-    holdings: tuple[Holding, ...]
+    holdings: tuple[ValuedHolding, ...]
     # As the files listed them, before the register had its say.
     filed_holdings: tuple[Holding, ...]
     cash: tuple[CashItem, ...]
+    fees: tuple[FeeLine, ...]
     settlements: Mapping[str, Decimal]
     # By ledger, the exchange's figures.
     theirs: Mapping[str, Mapping[str, Decimal]]
@@ -89,6 +93,7 @@ def mark_stale(session: Session, exchange: str, first: date, *, passing_signed: 
     """Refuses if a signed-off day is among them, unless the change is one that leaves figures as they are."""
     if not passing_signed:
         require_unsigned(session, exchange, first)
+    outdate_client_days(session, first)
     session.execute(
         update(Day)
         .where(Day.exchange == exchange, Day.trading_day >= first, Day.signed_at.is_(None))
@@ -119,8 +124,18 @@ def results(session: Session, checked: CheckedDay, filed_holdings: tuple[Holding
         settlements,
         tuple(replace(item, correction=Correction()) for item in checked.explanation.items),
     )
-    theirs = {funds.ledger: funds.items for funds in comparison.their_funds}
-    summary = Summary(checked.inputs.ours.collateral, filed_holdings, checked.inputs.ours.cash, settlements, theirs)
+    theirs = {
+        funds.ledger: {item: amount - funds.includes.get(item, 0) for item, amount in funds.items.items()}
+        for funds in comparison.their_funds
+    }
+    summary = Summary(
+        cleared.collateral,
+        filed_holdings,
+        checked.inputs.ours.cash,
+        fee_lines(cleared, checked.inputs.ours, checked.rules),
+        settlements,
+        theirs,
+    )
     return {
         "closing_digest": state_digest(close.state),
         "verdict": comparison.verdict,

@@ -208,7 +208,8 @@ class RegisterRow(Base):
     __tablename__ = "register_row"
     __table_args__ = (Index(None, "exchange", "register", "day"),)
     id: Mapped[int] = mapped_column(primary_key=True)
-    exchange: Mapped[str] = mapped_column(ForeignKey("membership.exchange"))
+    # Empty for a register of the whole firm.
+    exchange: Mapped[str | None] = mapped_column(ForeignKey("membership.exchange"))
     register: Mapped[str]
     day: Mapped[date | None]
     values: Mapped[dict[str, Any]]
@@ -246,6 +247,37 @@ class RequestEvent(Base):
     actor: Mapped[str]
     state: Mapped[str]
     note: Mapped[str]
+
+
+class ClientDay(Base):
+    """The clients' clearing of one day, across the exchanges."""
+
+    __tablename__ = "client_day"
+    id: Mapped[int] = mapped_column(primary_key=True)
+    trading_day: Mapped[date] = mapped_column(index=True)
+    # False once anything that it rests on has changed.
+    is_current: Mapped[bool]
+    author: Mapped[str]
+    created_at: Mapped[datetime]
+    results: Mapped[str] = _blob_key()
+
+
+class IssuedDocument(Base):
+    """A statement as it was saved or printed."""
+
+    __tablename__ = "issued_document"
+    id: Mapped[int] = mapped_column(primary_key=True)
+    kind: Mapped[str]
+    exchange: Mapped[str]
+    day: Mapped[date]
+    subject: Mapped[str]
+    language: Mapped[str]
+    suffix: Mapped[str]
+    # Of what it says, without who issued it and when.
+    wording: Mapped[str] = mapped_column(index=True)
+    content: Mapped[str] = _blob_key()
+    author: Mapped[str]
+    created_at: Mapped[datetime]
 
 
 class SavedMapping(Base):

@@ -13,12 +13,10 @@ from desktop_app.cli.common import (
     Folder,
     OptionalDay,
     OptionalExchange,
-    OptionalMonth,
     open_desk,
 )
 from desktop_app.desk.check import only_exchange, require_identity
-from desktop_app.domain.problems import InputError
-from desktop_app.domain.text import Msg, language, tr
+from desktop_app.domain.text import tr
 
 commands = typer.Typer()
 
@@ -77,22 +75,3 @@ def clear(book: BookLocation, exchange: Exchange) -> None:
     print("\n".join(str(imported.summary) for imported in done) or tr("No day is out of date."))
     verdicts = {status.day: status.verdict for status in history.list_days(desk, exchange)}
     raise typer.Exit(any(verdicts[imported.day] == "differs" for imported in done))
-
-
-@commands.command()
-def statement(
-    book: BookLocation,
-    exchange: Exchange,
-    out: Annotated[Path, typer.Option(help="A .pdf or .xlsx file.")],
-    day: OptionalDay = None,
-    month: OptionalMonth = None,
-) -> None:
-    """Write the fund settlement statement of a day or a month."""
-    from desktop_app.desk import documents
-
-    if day and not month:
-        print(documents.save_daily_statement(open_desk(book), exchange, day, out, language()))
-    elif month and not day:
-        print(documents.save_monthly_statement(open_desk(book), exchange, month, out, language()))
-    else:
-        raise InputError(Msg("Give either --day or --month."))

@@ -13,7 +13,7 @@ from typing import Annotated
 import typer
 
 from desktop_app import __version__
-from desktop_app.cli import book_commands, dispute_commands, file_commands, layout_commands
+from desktop_app.cli import book_commands, dispute_commands, file_commands, layout_commands, statement_commands
 from desktop_app.cli.common import BAD_INPUT
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import set_language
@@ -26,6 +26,7 @@ app.add_typer(file_commands.commands)
 app.add_typer(layout_commands.commands)
 app.add_typer(book_commands.commands)
 app.add_typer(dispute_commands.commands)
+app.add_typer(statement_commands.commands)
 
 
 class Language(StrEnum):

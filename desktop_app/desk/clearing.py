@@ -10,6 +10,7 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs, days
+from desktop_app.book.client_days import outdate_client_days
 from desktop_app.book.models import Day, DayEntry, DayVersion, Dispute, OriginalFile
 from desktop_app.book.records import get_record
 from desktop_app.clearing.treasury.joining import joined
@@ -187,6 +188,7 @@ def clear_and_store(
     )
     session.add(version)
     row.current_number, row.stale = number, False
+    outdate_client_days(session, day)
     if current is None or current.closing_digest != version.closing_digest:
         days.mark_stale(session, exchange, day + timedelta(days=1))
     elif known or (

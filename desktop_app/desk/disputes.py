@@ -20,9 +20,8 @@ from desktop_app.domain import labels
 from desktop_app.domain.calendar import BEIJING, MARKET_CLOSE
 from desktop_app.domain.money import ZERO
 from desktop_app.domain.problems import InputError
-from desktop_app.domain.text import Msg, speaking
+from desktop_app.domain.text import Msg, safe_name, speaking
 from desktop_app.readers.limits import refuse_oversize
-from desktop_app.readers.mapping.model import safe_name
 from desktop_app.readers.sources import read_file
 from desktop_app.reconcile.causes.model import Cause
 from desktop_app.reports.excel import render_excel

@@ -5,6 +5,7 @@ from datetime import date
 from sqlalchemy.orm import Session
 
 from desktop_app.book import days
+from desktop_app.book.client_days import outdate_client_days
 from desktop_app.book.models import Day
 from desktop_app.desk.booked import booked_digest, booked_for, collateral_register, finished_transfers
 from desktop_app.desk.clearing import clear_again
@@ -28,4 +29,5 @@ def follow_the_book(desk: Desk, session: Session, exchange: str, first: date) ->
     if affected and not affected[0].stale:
         clear_again(desk, session, exchange, affected[0].trading_day)
     for day in affected[1:]:
+        outdate_client_days(session, day.trading_day)
         day.stale = True

@@ -8,8 +8,8 @@ from desktop_app.book import blobs
 from desktop_app.book.models import SavedMapping
 from desktop_app.desk.desk import Desk
 from desktop_app.domain.problems import InputError
-from desktop_app.domain.text import Msg
-from desktop_app.readers.mapping.model import TableMapping, parse_mapping, safe_name
+from desktop_app.domain.text import Msg, safe_name
+from desktop_app.readers.mapping.model import TableMapping, parse_mapping
 from desktop_app.readers.sources import SourceFile, read_file
 
 

@@ -1,5 +1,6 @@
 """Writes files whole or not at all."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
@@ -30,9 +31,12 @@ def write_file(path: Path, content: bytes) -> Path:
     return path
 
 
-def save_document(document: Document, path: Path) -> Path:
-    """As PDF or Excel, by the file's ending."""
-    render = _RENDERERS.get(path.suffix.lower())
-    if render is None:
+def renderer_for(path: Path) -> Callable[[Document], bytes]:
+    """PDF or Excel, by the file's ending."""
+    if (render := _RENDERERS.get(path.suffix.lower())) is None:
         raise InputError(Msg("{path} must end in .pdf or .xlsx.", path=path))
-    return write_file(path, render(document))
+    return render
+
+
+def save_document(document: Document, path: Path) -> Path:
+    return write_file(path, renderer_for(path)(document))

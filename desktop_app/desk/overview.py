@@ -12,12 +12,14 @@ from desktop_app.clearing.outlook import INCREASES, expiring_options, margin_inc
 from desktop_app.clearing.rate_checks import RateCheck, check_rates
 from desktop_app.desk import history
 from desktop_app.desk.accruals import AccrualState, accrual_states
+from desktop_app.desk.clients import clears_clients, client_duties
 from desktop_app.desk.day_states import Running, running_deadlines
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.dispute_notes import CauseRow, DisputeNote, cause_rows, day_state, dispute_notes
 from desktop_app.desk.entries import EntryNote, list_entries
 from desktop_app.desk.firm import Firm, MembershipSetup, load_firm
 from desktop_app.desk.mappings import list_mappings
+from desktop_app.desk.statements.months import month_to_check
 from desktop_app.desk.treasury.view import Treasury, load_treasury
 from desktop_app.domain.calendar import MARKET_CLOSE, Calendar
 from desktop_app.domain.deadline import Deadline
@@ -67,6 +69,9 @@ class Overview:
     outlook: Outlook
     mappings: list[TableMapping]
     treasury: Treasury
+    clears_clients: bool
+    # What else is due, and the place that shows it.
+    duties: list[tuple[Msg, str]]
 
     @property
     def membership(self) -> MembershipSetup:
@@ -124,6 +129,9 @@ def load_overview(desk: Desk, exchange: str | None, day: date | None) -> Overvie
     stored = history.load_day(desk, exchange, day)
     outlook = _outlook(desk, stored.checked, reference) if stored and not stored.stale else Outlook()
     entries, running = list_entries(desk, exchange, day), running_deadlines(desk, exchanges)
+    has_clients = clears_clients(desk)
+    duties = [(text, "statements/check") for text in filter(None, [month_to_check(desk, exchange)])]
+    duties += [(text, "clients") for text in client_duties(desk, day)] if has_clients and stored else []
     return Overview(
         firm,
         exchange,
@@ -139,4 +147,6 @@ def load_overview(desk: Desk, exchange: str | None, day: date | None) -> Overvie
         outlook,
         list_mappings(desk),
         load_treasury(desk, exchange),
+        has_clients,
+        duties,
     )

@@ -23,7 +23,7 @@ class Reminder:
 
 
 def reminders(view: Overview, today: date) -> Iterator[Reminder]:
-    yield from (Reminder(*duty) for duty in treasury_duties(view.treasury, view.rules.on(today)))
+    yield from (Reminder(*duty) for duty in (*view.duties, *treasury_duties(view.treasury, view.rules.on(today))))
     outlook = view.outlook
     for note in view.disputes:
         if note.state not in CLOSED_STATES and note.day != view.day:

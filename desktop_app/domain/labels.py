@@ -109,6 +109,9 @@ CASH_KINDS = {
     "pnl": Msg("Profit or loss"),
 }
 CHARGES = {"order_fee": Msg("Order fee"), "reduction": Msg("Fee reduction")}
+FEE_LINE_KINDS = (
+    CASH_KINDS | CHARGES | {"transaction": Msg("Transaction fee"), "delivery": Msg("Exercise or delivery fee")}
+)
 INCREASE_REASONS = {"step": Msg("Margin step"), "offset_end": Msg("Offsetting ends")}
 ACTIONS = {"exercise": Msg("Exercise"), "abandon": Msg("Abandonment"), "assign": Msg("Assignment")}
 CAUSES = {

@@ -5,6 +5,7 @@ The catalogue is a Qt Linguist file, read here without Qt so that errors, letter
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -89,3 +90,7 @@ class Msg:
     def from_json(cls, stored: dict[str, Any]) -> Msg:
         values = {name: cls.from_json(v) if isinstance(v, dict) else v for name, v in stored["values"].items()}
         return cls(stored["template"], **values)
+
+
+def safe_name(name: str) -> str:
+    return re.sub(r'[\\/:*?"<>|\x00-\x1f]', "-", name).strip(". ")

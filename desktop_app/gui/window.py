@@ -11,6 +11,7 @@ from desktop_app.desk.overview import Overview, load_overview
 from desktop_app.desk.progress import Cancelled, Progress
 from desktop_app.domain.text import Msg, tr
 from desktop_app.gui.appearance import use_language
+from desktop_app.gui.clients.screen import ClientsScreen
 from desktop_app.gui.collateral.screen import CollateralScreen
 from desktop_app.gui.disputes.screen import DisputesScreen
 from desktop_app.gui.funds.screen import FundsScreen
@@ -35,6 +36,7 @@ SCREENS: dict[str, tuple[Msg, type[Screen]]] = {
     "disputes": (Msg("Disputes"), DisputesScreen),
     "funds": (Msg("Funds"), FundsScreen),
     "collateral": (Msg("Collateral"), CollateralScreen),
+    "clients": (Msg("Clients"), ClientsScreen),
     "statements": (Msg("Statements"), StatementsScreen),
     "settings": (Msg("Settings"), SettingsScreen),
 }
@@ -106,10 +108,16 @@ class MainWindow(QMainWindow):
         QShortcut(QKeySequence.StandardKey.Open, stack).activated.connect(lambda: choose_and_import(workspace))
         QShortcut(QKeySequence("F5"), stack).activated.connect(workspace.refresh)
         self._sidebar.currentRowChanged.connect(stack.setCurrentIndex)
+        workspace.changed.connect(self._show_sidebar)
+        self._show_sidebar()
         self.show_screen(self._screen)
         layout = row(self._sidebar, column(Header(workspace), stack))
         layout.setSpacing(0)
         return panel(layout)
+
+    def _show_sidebar(self) -> None:
+        if self.workspace:
+            self._sidebar.setRowHidden(list(SCREENS).index("clients"), not self.workspace.view.clears_clients)
 
     def show_screen(self, place: str) -> None:
         """`place` is a screen's name, or like `funds/ahead` for one of its tabs."""
@@ -118,8 +126,8 @@ class MainWindow(QMainWindow):
             self._screens[name].go_to_tab(tab)
         if name == "welcome":
             self._draw()
-        else:
-            self._sidebar.setCurrentRow(list(SCREENS).index(name))
+        elif not self._sidebar.isRowHidden(index := list(SCREENS).index(name)):
+            self._sidebar.setCurrentRow(index)
 
     def _switch_language(self) -> None:
         use_language(code := self._status.language.currentData())

@@ -210,6 +210,18 @@ class DayOfMoment(Day):
         return super().parse(re.split("[ T]", text)[0])
 
 
+class Month(Day):
+    """Held as its first day."""
+
+    def parse(self, text: str) -> date:
+        if match := re.fullmatch(r"(20\d\d)(?:[-/.年](0?[1-9]|1[0-2])月?|(0[1-9]|1[0-2]))", text):
+            return date(int(match[1]), int(match[2] or match[3]), 1)
+        try:
+            return super().parse(text).replace(day=1)
+        except CellError:
+            raise CellError(Msg("Write it like {example}.", example="2026-09")) from None
+
+
 class Clock(Cell):
     """Seconds after midnight. A date before the time is passed over: a night trade can carry either day's."""
 
@@ -242,6 +254,7 @@ class Clock(Cell):
 CODE = Code()
 WORDS = Words()
 DAY = Day()
+MONTH = Month()
 CLOCK = Clock()
 MONEY = Number(FEN_PLACES, 14, signed=True)
 UNSIGNED_MONEY = Number(FEN_PLACES, 14)

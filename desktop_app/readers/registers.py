@@ -66,6 +66,13 @@ class Register(Generic[Record]):
     faults: Callable[[Record, DayRules], Iterable[Msg]] = _no_faults
     # Whether a row can change a day's clearing.
     is_cleared: bool = False
+    # Kept once for the firm, not for each exchange.
+    is_firm_wide: bool = False
+    # Whether a row can change the clients' clearing.
+    is_for_clients: bool = False
+
+    def owner(self, exchange: str) -> str | None:
+        return None if self.is_firm_wide else exchange
 
     def key_of(self, record: Record) -> tuple[object, ...]:
         values = (getattr(record, name) for name in self.key or [item.name for item in self.items])
@@ -110,7 +117,10 @@ class Register(Generic[Record]):
             origin = values.pop("origin")
             for column in columns:
                 if values[column.name] is None and given.get(column.name):
-                    values[column.name] = column.cell.value(column.cell.parse(given[column.name]))
+                    try:
+                        values[column.name] = column.cell.value(column.cell.parse(given[column.name]))
+                    except cells.CellError as error:
+                        raise InputError(Problem(error.message, value=given[column.name])) from None
             rows.append((self.record(**values), origin))
         if not rows:
             raise InputError(Problem(Msg("The file has headings but no rows."), Origin(source.name)))

@@ -2,14 +2,19 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 
+from desktop_app.domain.money import ZERO
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import language, tr
 
 # A decimal is shown with the places that it has. None is an empty cell, which is not zero.
-Value = str | Decimal | int | None
+Value = str | Decimal | int | date | None
+
+
+class Total(Decimal):
+    """The sum of the figures above it in its column. A workbook gets a formula for it."""
 
 
 def shown(value: Value) -> str:
@@ -17,7 +22,7 @@ def shown(value: Value) -> str:
         return f"{value or abs(value):,f}"
     if isinstance(value, int):
         return f"{value:,}"
-    return value or ""
+    return str(value or "")
 
 
 @dataclass(frozen=True)
@@ -60,6 +65,17 @@ class Table:
 
     def is_numeric(self, column: int) -> bool:
         return any(isinstance(row[column], Decimal | int) for row in self.rows)
+
+
+def with_totals(
+    headings: Sequence[str], rows: Sequence[Sequence[Value]], columns: Iterable[int], title: str = ""
+) -> Table:
+    """Adds a last row that sums those columns."""
+    foot: list[Value] = [tr("Total"), *[None] * (len(headings) - 1)]
+    for column in columns:
+        figures = [figure for row in rows if isinstance(figure := row[column], Decimal | int)]
+        foot[column] = Total(sum(figures) if figures else ZERO)
+    return Table(headings, [*rows, foot], title, frozenset({len(rows)}))
 
 
 @dataclass(frozen=True)

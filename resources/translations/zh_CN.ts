@@ -76,6 +76,10 @@
    <translation>映射说明文件各列的含义，此后同名文件都按它读取。</translation>
   </message>
   <message>
+   <source>A month's invoices, with tax, are compared with the fees of all its ledgers.</source>
+   <translation>当月各张发票的价税合计，与全部账户的手续费核对。</translation>
+  </message>
+  <message>
    <source>A price cannot fall by 100% or more.</source>
    <translation>价格跌幅不能达到或超过 100%。</translation>
   </message>
@@ -110,6 +114,10 @@
   <message>
    <source>A signed-off day cannot be changed until it is reopened.</source>
    <translation>签核后的交易日在撤销签核之前不能更改。</translation>
+  </message>
+  <message>
+   <source>A statement that is saved or printed is kept, and reprints unchanged.</source>
+   <translation>保存或打印过的报表均会留存，重印时内容不变。</translation>
   </message>
   <message>
    <source>A trade price was mistyped in our records</source>
@@ -148,12 +156,32 @@
    <translation>账户管理费</translation>
   </message>
   <message>
+   <source>Account summary</source>
+   <translation>资金状况</translation>
+  </message>
+  <message>
+   <source>Account {account} has no margin call.</source>
+   <translation>资金账号 {account} 无须追加保证金。</translation>
+  </message>
+  <message>
    <source>Account {account} is closed from {day}.</source>
    <translation>账户 {account} 自 {day} 起已销户。</translation>
   </message>
   <message>
    <source>Account {account} is in {currency}.</source>
    <translation>账户 {account} 的币种为 {currency}。</translation>
+  </message>
+  <message>
+   <source>Account {account} opens only on {day}.</source>
+   <translation>资金账号 {account} 自 {day} 起才开立。</translation>
+  </message>
+  <message>
+   <source>Account {account} was not cleared on {day}.</source>
+   <translation>资金账号 {account} 在 {day} 没有结算。</translation>
+  </message>
+  <message>
+   <source>Accounts</source>
+   <translation>资金账号</translation>
   </message>
   <message>
    <source>Accrued</source>
@@ -216,6 +244,10 @@
    <translation>变动后</translation>
   </message>
   <message>
+   <source>After the clearing of {day}, your account is short of margin. Please pay in {amount} ({capitals}), or reduce your positions, before {due} Beijing time. Otherwise we may close positions under our agreement with you.</source>
+   <translation>经 {day} 结算，贵方账户保证金不足。请于北京时间 {due} 前追加 {amount} 元（{capitals}）或自行减仓，否则我公司有权按合同约定强行平仓。</translation>
+  </message>
+  <message>
    <source>Agrees</source>
    <translation>一致</translation>
   </message>
@@ -226,6 +258,22 @@
   <message>
    <source>Aligned under each heading's start</source>
    <translation>与表头左对齐</translation>
+  </message>
+  <message>
+   <source>All clients as Excel…</source>
+   <translation>全部客户存为 Excel…</translation>
+  </message>
+  <message>
+   <source>All clients as PDF…</source>
+   <translation>全部客户存为 PDF…</translation>
+  </message>
+  <message>
+   <source>All ledgers</source>
+   <translation>全部账户</translation>
+  </message>
+  <message>
+   <source>All notices as PDF…</source>
+   <translation>全部通知书存为 PDF…</translation>
   </message>
   <message>
    <source>All the collateral leaves {amount} of the debt uncovered.</source>
@@ -420,6 +468,10 @@
    <translation>自动行权</translation>
   </message>
   <message>
+   <source>Average buying price</source>
+   <translation>买均价</translation>
+  </message>
+  <message>
    <source>Average price</source>
    <translation>加权平均价</translation>
   </message>
@@ -428,12 +480,24 @@
    <translation>加权平均价（未取整）</translation>
   </message>
   <message>
+   <source>Average selling price</source>
+   <translation>卖均价</translation>
+  </message>
+  <message>
    <source>Back-office rate table</source>
    <translation>柜台费率表</translation>
   </message>
   <message>
    <source>Balance</source>
    <translation>余额</translation>
+  </message>
+  <message>
+   <source>Balance brought forward</source>
+   <translation>上期结存</translation>
+  </message>
+  <message>
+   <source>Balance carried forward</source>
+   <translation>期末结存</translation>
   </message>
   <message>
    <source>Balances brought in</source>
@@ -450,6 +514,10 @@
   <message>
    <source>Bank accounts</source>
    <translation>银行账户</translation>
+  </message>
+  <message>
+   <source>Bank balances</source>
+   <translation>银行余额</translation>
   </message>
   <message>
    <source>Bank check</source>
@@ -704,6 +772,10 @@
    <translation>最大配比金额</translation>
   </message>
   <message>
+   <source>Cap or revaluation</source>
+   <translation>配比上限或重估调整</translation>
+  </message>
+  <message>
    <source>Carried from dispute {reference}: the exchange's opening cash differs by {amount}.</source>
    <translation>异议 {reference} 的遗留差异：交易所期初货币资金相差 {amount}。</translation>
   </message>
@@ -728,6 +800,10 @@
    <translation>{day} 收盘货币资金</translation>
   </message>
   <message>
+   <source>Cash at the exchanges</source>
+   <translation>交易所货币资金</translation>
+  </message>
+  <message>
    <source>Cash in the reserve</source>
    <translation>结算准备金中的货币资金</translation>
   </message>
@@ -736,8 +812,16 @@
    <translation>资金项目</translation>
   </message>
   <message>
+   <source>Cash items</source>
+   <translation>出入金明细</translation>
+  </message>
+  <message>
    <source>Cash movement</source>
    <translation>资金收付</translation>
+  </message>
+  <message>
+   <source>Cash movements and interest</source>
+   <translation>出入金及利息明细</translation>
   </message>
   <message>
    <source>Cash multiplier</source>
@@ -804,6 +888,10 @@
    <translation>修改规则：{table} {code}，自 {day} 起：{values}。{reason}</translation>
   </message>
   <message>
+   <source>Changes other than trades</source>
+   <translation>非交易变动</translation>
+  </message>
+  <message>
    <source>Change…</source>
    <translation>修改…</translation>
   </message>
@@ -822,6 +910,10 @@
   <message>
    <source>Check the exchange's figures</source>
    <translation>核对交易所数据</translation>
+  </message>
+  <message>
+   <source>Check the exchange's statement and fee invoice for {month}.</source>
+   <translation>请核对交易所 {month} 的月报和手续费发票。</translation>
   </message>
   <message>
    <source>Checked by</source>
@@ -892,12 +984,24 @@
    <translation>按此价格试算</translation>
   </message>
   <message>
+   <source>Clear our own clients here too</source>
+   <translation>启用客户结算</translation>
+  </message>
+  <message>
+   <source>Clear the clients</source>
+   <translation>进行客户结算</translation>
+  </message>
+  <message>
    <source>Clear them again</source>
    <translation>重新结算</translation>
   </message>
   <message>
    <source>Cleared again: the opening state, the rules or an entry changed</source>
    <translation>重新结算：期初状态、规则或手工录入有变化</translation>
+  </message>
+  <message>
+   <source>Cleared {count} client accounts for {day}.</source>
+   <translation>已完成 {day} 的客户结算，共 {count} 个资金账号。</translation>
   </message>
   <message>
    <source>Cleared, but nothing was compared</source>
@@ -924,6 +1028,10 @@
    <translation>结算准备金</translation>
   </message>
   <message>
+   <source>Clearing the clients for {day}</source>
+   <translation>正在进行 {day} 的客户结算</translation>
+  </message>
+  <message>
    <source>Clearing {day} again</source>
    <translation>正在重新结算 {day}</translation>
   </message>
@@ -934,6 +1042,42 @@
   <message>
    <source>Client</source>
    <translation>客户编码</translation>
+  </message>
+  <message>
+   <source>Client Settlement Statement</source>
+   <translation>交易结算单（盯市）</translation>
+  </message>
+  <message>
+   <source>Client account</source>
+   <translation>普通客户</translation>
+  </message>
+  <message>
+   <source>Client clearing is switched off.</source>
+   <translation>已停用客户结算。</translation>
+  </message>
+  <message>
+   <source>Client clearing is switched on.</source>
+   <translation>已启用客户结算。</translation>
+  </message>
+  <message>
+   <source>Client equity</source>
+   <translation>客户权益</translation>
+  </message>
+  <message>
+   <source>Client equity is NOT covered: {amount} is lacking.</source>
+   <translation>客户权益未足额覆盖：缺口 {amount}。</translation>
+  </message>
+  <message>
+   <source>Client equity is covered, with {amount} to spare.</source>
+   <translation>客户权益足额覆盖，富余 {amount}。</translation>
+  </message>
+  <message>
+   <source>Client equity, leaving out debts</source>
+   <translation>客户权益（不含穿仓）</translation>
+  </message>
+  <message>
+   <source>Client rates</source>
+   <translation>客户费率</translation>
   </message>
   <message>
    <source>Client {client} has no authorisation in force on {day}. Record it under Collateral.</source>
@@ -952,12 +1096,36 @@
    <translation>客户 {client} 的 {contract} 期初持仓，交易所与我方相差：买持仓 {long}，卖持仓 {short}。</translation>
   </message>
   <message>
+   <source>Client's account</source>
+   <translation>客户资金账号</translation>
+  </message>
+  <message>
+   <source>Client's name</source>
+   <translation>客户名称</translation>
+  </message>
+  <message>
    <source>Clients</source>
    <translation>客户</translation>
   </message>
   <message>
    <source>Clients to remind before expiry</source>
    <translation>到期前需提醒的客户</translation>
+  </message>
+  <message>
+   <source>Clients with a margin call: {count}.</source>
+   <translation>须追加保证金的客户：{count} 个。</translation>
+  </message>
+  <message>
+   <source>Clients' cash</source>
+   <translation>客户出入金</translation>
+  </message>
+  <message>
+   <source>Clients' collateral</source>
+   <translation>客户充抵资产</translation>
+  </message>
+  <message>
+   <source>Clients' funds</source>
+   <translation>客户资金状况</translation>
   </message>
   <message>
    <source>Clients' money</source>
@@ -1002,6 +1170,18 @@
   <message>
    <source>Close-today fee, as a multiple</source>
    <translation>平今手续费倍数</translation>
+  </message>
+  <message>
+   <source>Close-today plus by value</source>
+   <translation>平今按金额加收</translation>
+  </message>
+  <message>
+   <source>Close-today plus per lot</source>
+   <translation>平今按手数加收</translation>
+  </message>
+  <message>
+   <source>Closed P&amp;L</source>
+   <translation>平仓盈亏</translation>
   </message>
   <message>
    <source>Closed from</source>
@@ -1060,6 +1240,10 @@
    <translation>{kind} 类充抵资产必须填写此项。</translation>
   </message>
   <message>
+   <source>Collateral on {day}</source>
+   <translation>{day} 充抵资产</translation>
+  </message>
+  <message>
    <source>Collateral value</source>
    <translation>充抵金额</translation>
   </message>
@@ -1100,6 +1284,18 @@
    <translation>自下一次开市起算，含夜盘（较早、较稳妥的理解）</translation>
   </message>
   <message>
+   <source>Cover</source>
+   <translation>权益覆盖</translation>
+  </message>
+  <message>
+   <source>Cover is not shown: some trading codes belong to no account.</source>
+   <translation>无法确认覆盖：有交易编码不属于任何资金账号。</translation>
+  </message>
+  <message>
+   <source>Cover is not shown: {amount} must be at the banks, and no balance is entered.</source>
+   <translation>无法确认覆盖：银行须有 {amount}，但尚未录入余额。</translation>
+  </message>
+  <message>
    <source>Covered by warrants</source>
    <translation>仓单折抵</translation>
   </message>
@@ -1130,6 +1326,14 @@
   <message>
    <source>Daily Fund Settlement Statement</source>
    <translation>资金结算日报</translation>
+  </message>
+  <message>
+   <source>Daily Statement of Positions</source>
+   <translation>持仓日报</translation>
+  </message>
+  <message>
+   <source>Daily Statement of Trades</source>
+   <translation>成交日报</translation>
   </message>
   <message>
    <source>Daily and monthly, as PDF or Excel.</source>
@@ -1178,6 +1382,10 @@
   <message>
    <source>Days that it has read keep their own copy.</source>
    <translation>已用它读取的交易日各自保留副本。</translation>
+  </message>
+  <message>
+   <source>Days to look at</source>
+   <translation>需查看的交易日</translation>
   </message>
   <message>
    <source>Deadline passed; special circumstances until {time}</source>
@@ -1234,6 +1442,10 @@
   <message>
    <source>Designated high-frequency trader</source>
    <translation>交易所认定的高频交易者</translation>
+  </message>
+  <message>
+   <source>Details</source>
+   <translation>明细</translation>
   </message>
   <message>
    <source>Detected</source>
@@ -1492,6 +1704,10 @@
    <translation>第 {number} 号录入不存在或已撤销。</translation>
   </message>
   <message>
+   <source>Equity at market</source>
+   <translation>市值权益</translation>
+  </message>
+  <message>
    <source>Every difference has been decided.</source>
    <translation>所有差异均已处理。</translation>
   </message>
@@ -1506,6 +1722,10 @@
   <message>
    <source>Example Bank</source>
    <translation>示例银行</translation>
+  </message>
+  <message>
+   <source>Example client {number}</source>
+   <translation>示例客户 {number}</translation>
   </message>
   <message>
    <source>Excel shortened this number and may have lost digits. Write it in full.</source>
@@ -1542,6 +1762,10 @@
   <message>
    <source>Exchange's figure accepted</source>
    <translation>已接受交易所数据</translation>
+  </message>
+  <message>
+   <source>Exchange's monthly statement</source>
+   <translation>交易所月报</translation>
   </message>
   <message>
    <source>Exchange's other items</source>
@@ -1594,6 +1818,10 @@
   <message>
    <source>Exercise</source>
    <translation>行权</translation>
+  </message>
+  <message>
+   <source>Exercise and delivery P&amp;L</source>
+   <translation>行权及交割盈亏</translation>
   </message>
   <message>
    <source>Exercise and expiry</source>
@@ -1676,6 +1904,10 @@
    <translation>手续费（按金额）</translation>
   </message>
   <message>
+   <source>Fee invoices</source>
+   <translation>手续费发票</translation>
+  </message>
+  <message>
    <source>Fee rate</source>
    <translation>手续费率</translation>
   </message>
@@ -1686,6 +1918,10 @@
   <message>
    <source>Fees</source>
    <translation>手续费</translation>
+  </message>
+  <message>
+   <source>Fees by kind and product</source>
+   <translation>手续费（按类别和品种）</translation>
   </message>
   <message>
    <source>File</source>
@@ -1752,14 +1988,6 @@
    <translation>请逐项处理差异原因：更正我方记录、接受交易所数据，或提出异议。</translation>
   </message>
   <message>
-   <source>For each ledger: a line for every trading day, totals and the closing balance. It names any day that is missing or differs.</source>
-   <translation>按账户列示每个交易日、合计和期末结存，并注明缺失或有差异的交易日。</translation>
-  </message>
-  <message>
-   <source>For each ledger: from opening cash to the clearing reserve, the margin call and the amount that may be withdrawn.</source>
-   <translation>按账户列示从期初货币资金到结算准备金的计算，以及追加保证金和可提资金。</translation>
-  </message>
-  <message>
    <source>For files named (* is anything)</source>
    <translation>适用文件名（* 表示任意字符）</translation>
   </message>
@@ -1816,6 +2044,10 @@
    <translation>资金</translation>
   </message>
   <message>
+   <source>Funds available</source>
+   <translation>可用资金</translation>
+  </message>
+  <message>
    <source>Future</source>
    <translation>期货</translation>
   </message>
@@ -1852,6 +2084,14 @@
    <translation>请给出 --day 或 --month 其中之一。</translation>
   </message>
   <message>
+   <source>Give either a margin rate or an add-on.</source>
+   <translation>保证金率和加收比例只能填一项。</translation>
+  </message>
+  <message>
+   <source>Give either a trading code or a ledger.</source>
+   <translation>交易编码和账户须填且只填一项。</translation>
+  </message>
+  <message>
    <source>Give the bond's maturity.</source>
    <translation>请填写国债到期日。</translation>
   </message>
@@ -1870,6 +2110,10 @@
   <message>
    <source>Go to Today</source>
    <translation>前往今日</translation>
+  </message>
+  <message>
+   <source>Go to the day</source>
+   <translation>转到该日</translation>
   </message>
   <message>
    <source>Government bond</source>
@@ -1948,6 +2192,10 @@
    <translation>方式</translation>
   </message>
   <message>
+   <source>INCOMPLETE: the month is cleared only up to {day}.</source>
+   <translation>不完整：本月只结算至 {day}。</translation>
+  </message>
+  <message>
    <source>INCOMPLETE: these trading days are not in the book: {days}.</source>
    <translation>本表不完整：账簿中缺少以下交易日：{days}。</translation>
   </message>
@@ -1994,6 +2242,10 @@
   <message>
    <source>In a day's folder it is read only if it is named {name}, or mapped.</source>
    <translation>在每日文件夹中，须命名为 {name} 或建立映射才会被读取。</translation>
+  </message>
+  <message>
+   <source>In capitals: closing cash {cash}; clearing reserve {reserve}.</source>
+   <translation>大写：期末货币资金 {cash}；结算准备金 {reserve}。</translation>
   </message>
   <message>
    <source>In force from</source>
@@ -2076,12 +2328,24 @@
    <translation>开票期限</translation>
   </message>
   <message>
+   <source>Invoice number</source>
+   <translation>发票号码</translation>
+  </message>
+  <message>
    <source>Invoiced on</source>
    <translation>开票日</translation>
   </message>
   <message>
    <source>Invoices</source>
    <translation>发票</translation>
+  </message>
+  <message>
+   <source>Issued</source>
+   <translation>已出具</translation>
+  </message>
+  <message>
+   <source>Issued: {title}, {whose} {period}, {count} in all.</source>
+   <translation>已出具：{title}，{whose} {period}，共 {count} 份。</translation>
   </message>
   <message>
    <source>It could not be priced: {reason}</source>
@@ -2126,6 +2390,10 @@
   <message>
    <source>Its validity ends before {day}, when it would first count.</source>
    <translation>其有效期在首次计入日 {day} 之前届满。</translation>
+  </message>
+  <message>
+   <source>Key in or import the exchange's statement and invoice in the next two tabs.</source>
+   <translation>请在后两个页签中录入或导入交易所的月报和发票。</translation>
   </message>
   <message>
    <source>Kind</source>
@@ -2268,6 +2536,10 @@
    <translation>涨停</translation>
   </message>
   <message>
+   <source>List of Collateral</source>
+   <translation>充抵资产清单</translation>
+  </message>
+  <message>
    <source>Listing day</source>
    <translation>上市日</translation>
   </message>
@@ -2290,6 +2562,10 @@
   <message>
    <source>Long margin rate</source>
    <translation>多头保证金率</translation>
+  </message>
+  <message>
+   <source>Long options at market</source>
+   <translation>多头期权市值</translation>
   </message>
   <message>
    <source>Lost</source>
@@ -2352,8 +2628,16 @@
    <translation>映射与模板</translation>
   </message>
   <message>
+   <source>Margin Call Notice</source>
+   <translation>追加保证金通知书</translation>
+  </message>
+  <message>
    <source>Margin a lot</source>
    <translation>每手保证金</translation>
+  </message>
+  <message>
+   <source>Margin add-on</source>
+   <translation>保证金加收</translation>
   </message>
   <message>
    <source>Margin ahead</source>
@@ -2372,8 +2656,20 @@
    <translation>账户 {ledger} 须追加保证金：请在 {due} 前补足 {amount}，否则{consequence}。</translation>
   </message>
   <message>
+   <source>Margin calls</source>
+   <translation>追保名单</translation>
+  </message>
+  <message>
    <source>Margin covered by securities</source>
    <translation>有价证券覆盖的保证金</translation>
+  </message>
+  <message>
+   <source>Margin is a rate or an add-on, and never below the exchange's. A fee is the exchange's times a multiple, plus add-ons. Name an account in place of a template to give it rates of its own.</source>
+   <translation>保证金可填比率或加收比例，不会低于交易所标准。手续费为交易所标准乘以倍数，再加上加收部分。在模板处填写资金账号，即为该客户的专用费率。</translation>
+  </message>
+  <message>
+   <source>Margin occupied</source>
+   <translation>保证金占用</translation>
   </message>
   <message>
    <source>Margin on longs</source>
@@ -2512,8 +2808,20 @@
    <translation>月份</translation>
   </message>
   <message>
+   <source>Monthly Client Settlement Statement</source>
+   <translation>交易结算月报（盯市）</translation>
+  </message>
+  <message>
    <source>Monthly Fund Settlement Statement</source>
    <translation>资金结算月报</translation>
+  </message>
+  <message>
+   <source>Monthly Fund Settlement Statement of the Firm</source>
+   <translation>公司资金结算汇总月报</translation>
+  </message>
+  <message>
+   <source>Monthly check</source>
+   <translation>月度核对</translation>
   </message>
   <message>
    <source>More margin</source>
@@ -2534,6 +2842,14 @@
   <message>
    <source>Moved last trading days</source>
    <translation>最后交易日调整</translation>
+  </message>
+  <message>
+   <source>Moves an account to another rate template from a day on.</source>
+   <translation>自某日起将资金账号改用另一费率模板。</translation>
+  </message>
+  <message>
+   <source>Multiple of the exchange's fee</source>
+   <translation>交易所手续费倍数</translation>
   </message>
   <message>
    <source>Multiplier</source>
@@ -2576,6 +2892,10 @@
    <translation>新合约挂牌基准价</translation>
   </message>
   <message>
+   <source>Next page</source>
+   <translation>下一页</translation>
+  </message>
+  <message>
    <source>Night session closes</source>
    <translation>夜盘收盘时间</translation>
   </message>
@@ -2590,6 +2910,14 @@
   <message>
    <source>No cause accounts for these differences: {count}.</source>
    <translation>有 {count} 项差异找不到原因。</translation>
+  </message>
+  <message>
+   <source>No client account is open on {day}.</source>
+   <translation>{day} 没有已开立的客户资金账号。</translation>
+  </message>
+  <message>
+   <source>No client has a margin call.</source>
+   <translation>没有客户须追加保证金。</translation>
   </message>
   <message>
    <source>No column of choices is chosen.</source>
@@ -2618,6 +2946,10 @@
   <message>
    <source>No earlier month traded, so the previous settlement price stands.</source>
    <translation>此前月份均无成交，沿用昨结算价。</translation>
+  </message>
+  <message>
+   <source>No equity</source>
+   <translation>权益不足</translation>
   </message>
   <message>
    <source>No expected rate</source>
@@ -2664,6 +2996,10 @@
    <translation>不会读取任何行。</translation>
   </message>
   <message>
+   <source>No single day shows it</source>
+   <translation>无法归到某一日</translation>
+  </message>
+  <message>
    <source>No step and no end of offsetting raises the margin on today's positions.</source>
    <translation>今日持仓不会因保证金梯度或单向大边到期而增加保证金。</translation>
   </message>
@@ -2702,6 +3038,10 @@
   <message>
    <source>Not at the bank</source>
    <translation>银行无此笔</translation>
+  </message>
+  <message>
+   <source>Not by product</source>
+   <translation>不分品种</translation>
   </message>
   <message>
    <source>Not compared</source>
@@ -2746,6 +3086,10 @@
   <message>
    <source>Not set</source>
    <translation>未设置</translation>
+  </message>
+  <message>
+   <source>Not signed off: {days}.</source>
+   <translation>尚未签核：{days}。</translation>
   </message>
   <message>
    <source>Note: {text}</source>
@@ -2828,12 +3172,24 @@
    <translation>单向大边到期</translation>
   </message>
   <message>
+   <source>Omnibus account of an intermediary</source>
+   <translation>境外中介机构综合账户</translation>
+  </message>
+  <message>
    <source>On ledger {ledger} the exchange has {theirs} ({kind}); we have {ours}.</source>
    <translation>账户 {ledger} 的{kind}，交易所为 {theirs}，我方为 {ours}。</translation>
   </message>
   <message>
    <source>On ledger {ledger} the exchange has {theirs} for {item}; we have {ours}. {guess}</source>
    <translation>账户 {ledger} 的{item}，交易所为 {theirs}，我方为 {ours}。{guess}</translation>
+  </message>
+  <message>
+   <source>One account for each client, across the exchanges. The opening cash is that of its first day's morning.</source>
+   <translation>每位客户一个资金账号，各交易所通用。期初资金指首日开市前的余额。</translation>
+  </message>
+  <message>
+   <source>One row for each ledger's month, with the day left blank, or one for each day. A blank figure is not compared.</source>
+   <translation>每个账户每月一行（交易日留空），或每日一行。留空的项目不参与核对。</translation>
   </message>
   <message>
    <source>Only an RMB deposit can be made by bill.</source>
@@ -2868,12 +3224,24 @@
    <translation>其中只有 {amount} 可用人民币提取，因为人民币须单独满足最低余额。</translation>
   </message>
   <message>
+   <source>Open P&amp;L</source>
+   <translation>持仓盯市盈亏</translation>
+  </message>
+  <message>
    <source>Open a book</source>
    <translation>打开账簿</translation>
   </message>
   <message>
    <source>Open another book…</source>
    <translation>打开其他账簿…</translation>
+  </message>
+  <message>
+   <source>Open disputes</source>
+   <translation>未结异议</translation>
+  </message>
+  <message>
+   <source>Open disputes: {names}.</source>
+   <translation>未结异议：{names}。</translation>
   </message>
   <message>
    <source>Open interest</source>
@@ -2894,6 +3262,10 @@
   <message>
    <source>Open/close</source>
    <translation>开/平</translation>
+  </message>
+  <message>
+   <source>Opened on</source>
+   <translation>开仓日期</translation>
   </message>
   <message>
    <source>Opening adjustments</source>
@@ -2938,6 +3310,10 @@
   <message>
    <source>Opening positions: {count} rows.</source>
    <translation>期初持仓：{count} 行。</translation>
+  </message>
+  <message>
+   <source>Opening price</source>
+   <translation>开仓价</translation>
   </message>
   <message>
    <source>Option margin</source>
@@ -3140,6 +3516,10 @@
    <translation>单边保证金</translation>
   </message>
   <message>
+   <source>P&amp;L since opening</source>
+   <translation>浮动盈亏</translation>
+  </message>
+  <message>
    <source>PRACTICE: made-up figures</source>
    <translation>练习用：数据均为虚构</translation>
   </message>
@@ -3188,8 +3568,28 @@
    <translation>请予复核，如有差错请予更正，并书面答复我方。</translation>
   </message>
   <message>
+   <source>Plus by value</source>
+   <translation>按金额加收</translation>
+  </message>
+  <message>
+   <source>Plus per lot</source>
+   <translation>按手数加收</translation>
+  </message>
+  <message>
+   <source>Position details</source>
+   <translation>持仓明细</translation>
+  </message>
+  <message>
+   <source>Position summary</source>
+   <translation>持仓汇总</translation>
+  </message>
+  <message>
    <source>Positions</source>
    <translation>持仓</translation>
+  </message>
+  <message>
+   <source>Positions closed</source>
+   <translation>平仓明细</translation>
   </message>
   <message>
    <source>Post securities…</source>
@@ -3228,12 +3628,20 @@
    <translation>制表：{user}，北京时间 {time}</translation>
   </message>
   <message>
+   <source>Preview and print…</source>
+   <translation>预览和打印…</translation>
+  </message>
+  <message>
    <source>Previous clearing reserve</source>
    <translation>上日结算准备金</translation>
   </message>
   <message>
    <source>Previous collateral</source>
    <translation>上日充抵金额</translation>
+  </message>
+  <message>
+   <source>Previous page</source>
+   <translation>上一页</translation>
   </message>
   <message>
    <source>Previous price</source>
@@ -3276,12 +3684,24 @@
    <translation>打印报表</translation>
   </message>
   <message>
+   <source>Print…</source>
+   <translation>打印…</translation>
+  </message>
+  <message>
    <source>Proceeds</source>
    <translation>处置所得</translation>
   </message>
   <message>
    <source>Proceeds and invoices</source>
    <translation>处置所得与发票</translation>
+  </message>
+  <message>
+   <source>Product</source>
+   <translation>品种</translation>
+  </message>
+  <message>
+   <source>Product or contract</source>
+   <translation>品种或合约</translation>
   </message>
   <message>
    <source>Products</source>
@@ -3354,6 +3774,10 @@
   <message>
    <source>Rate</source>
    <translation>费率</translation>
+  </message>
+  <message>
+   <source>Rate template</source>
+   <translation>费率模板</translation>
   </message>
   <message>
    <source>Rate used</source>
@@ -3564,6 +3988,14 @@
    <translation>修改。</translation>
   </message>
   <message>
+   <source>Risk degree</source>
+   <translation>风险度</translation>
+  </message>
+  <message>
+   <source>Risk degree, %</source>
+   <translation>风险度（%）</translation>
+  </message>
+  <message>
    <source>Round</source>
    <translation>轮次</translation>
   </message>
@@ -3642,6 +4074,10 @@
   <message>
    <source>Save a blank template…</source>
    <translation>保存空白模板…</translation>
+  </message>
+  <message>
+   <source>Save again…</source>
+   <translation>再次保存…</translation>
   </message>
   <message>
    <source>Save as</source>
@@ -3788,6 +4224,10 @@
    <translation>设置 {exchange} 账户 {code}：类型 {kind}，最低结算准备金 {minimum}；首个交易日 {first_day}，期初货币资金 {cash}，保证金 {margin}，充抵金额 {collateral}。</translation>
   </message>
   <message>
+   <source>Set-up</source>
+   <translation>基础资料</translation>
+  </message>
+  <message>
    <source>Settings</source>
    <translation>设置</translation>
   </message>
@@ -3858,6 +4298,10 @@
   <message>
    <source>Short margin rate</source>
    <translation>空头保证金率</translation>
+  </message>
+  <message>
+   <source>Short options at market</source>
+   <translation>空头期权市值</translation>
   </message>
   <message>
    <source>Show it only</source>
@@ -3960,6 +4404,10 @@
    <translation>待处理 {count} 项，合计 {amount}。</translation>
   </message>
   <message>
+   <source>Stop clearing our clients here</source>
+   <translation>停用客户结算</translation>
+  </message>
+  <message>
    <source>Stops counting on</source>
    <translation>停止计入日</translation>
   </message>
@@ -3998,6 +4446,18 @@
   <message>
    <source>Telephone</source>
    <translation>联系电话</translation>
+  </message>
+  <message>
+   <source>Template changes</source>
+   <translation>模板变更</translation>
+  </message>
+  <message>
+   <source>Template {template} has {rate} for {contract}, below the exchange's {floor}, which is charged.</source>
+   <translation>模板 {template} 对 {contract} 的保证金率为 {rate}，低于交易所的 {floor}，已按交易所标准收取。</translation>
+  </message>
+  <message>
+   <source>Template {template} of account {account} has no rates on {day}.</source>
+   <translation>资金账号 {account} 的模板 {template} 在 {day} 没有费率。</translation>
   </message>
   <message>
    <source>That is as if it counted {asset} at {share}.</source>
@@ -4088,6 +4548,14 @@
    <translation>客户的交易手续费 × 交易所减收比例。高频交易者不予减收。</translation>
   </message>
   <message>
+   <source>The clients are not yet cleared for {day}.</source>
+   <translation>{day} 的客户结算尚未进行。</translation>
+  </message>
+  <message>
+   <source>The closing balance of each account that holds clients' margin, for the daily check of cover.</source>
+   <translation>各客户保证金账户的日终余额，用于每日核对客户权益是否足额。</translation>
+  </message>
+  <message>
    <source>The closing cash or the reserve is missing. The file may be cut off.</source>
    <translation>缺少期末货币资金或结算准备金，文件可能不完整。</translation>
   </message>
@@ -4102,6 +4570,10 @@
   <message>
    <source>The data came late, at {time}. That does not move the deadline, but is a special circumstance.</source>
    <translation>数据延迟至 {time} 送达。这不会顺延截止时间，但属于特殊情况。</translation>
+  </message>
+  <message>
+   <source>The day</source>
+   <translation>当日</translation>
   </message>
   <message>
    <source>The day is cleared again without it.</source>
@@ -4230,6 +4702,10 @@
   <message>
    <source>The exchange's risk reserve</source>
    <translation>动用交易所风险准备金</translation>
+  </message>
+  <message>
+   <source>The exchange's statement or invoice for {month} differs from ours.</source>
+   <translation>交易所 {month} 的月报或发票与我方不一致。</translation>
   </message>
   <message>
    <source>The exchange's value was taken in place of this.</source>
@@ -4472,6 +4948,10 @@
    <translation>本交易所的最低结算准备金、充抵上限和可提资金公式尚未核实。</translation>
   </message>
   <message>
+   <source>The month</source>
+   <translation>当月</translation>
+  </message>
+  <message>
    <source>The next trading day, so far (intraday)</source>
    <translation>下一交易日截至目前（盘中结算）</translation>
   </message>
@@ -4490,6 +4970,10 @@
   <message>
    <source>The previous settlement price, moved by the same percentage as the nearest earlier month that traded, within the price limit.</source>
    <translation>昨结算价按前一有成交的最近月份合约的涨跌幅变动，以涨跌停板为限。</translation>
+  </message>
+  <message>
+   <source>The printer cannot be used. Save the statement as a PDF instead.</source>
+   <translation>无法使用打印机。请改为保存 PDF。</translation>
   </message>
   <message>
    <source>The product has no trades or positions, so it takes the listing price of the month that lists next.</source>
@@ -4624,6 +5108,10 @@
    <translation>压缩包已损坏、不完整或设有密码。请重新下载，或先行解压。</translation>
   </message>
   <message>
+   <source>Their accounts and trading codes must be set up, and every exchange's day imported.</source>
+   <translation>须先设置资金账号和交易编码，并导入各交易所的当日数据。</translation>
+  </message>
+  <message>
    <source>There is already a book at {path}.</source>
    <translation>{path} 处已有账簿。</translation>
   </message>
@@ -4686,6 +5174,10 @@
   <message>
    <source>These tiers are unconfirmed.</source>
    <translation>这些档位未经确认。</translation>
+  </message>
+  <message>
+   <source>These trading codes at {exchange} belong to no account: {codes}.</source>
+   <translation>{exchange} 的这些交易编码不属于任何资金账号：{codes}。</translation>
   </message>
   <message>
    <source>This and {other} are both the {table} table. Keep only one.</source>
@@ -5040,6 +5532,14 @@
    <translation>交易结算会员</translation>
   </message>
   <message>
+   <source>Trading code</source>
+   <translation>交易编码</translation>
+  </message>
+  <message>
+   <source>Trading codes</source>
+   <translation>交易编码归属</translation>
+  </message>
+  <message>
    <source>Trading day</source>
    <translation>交易日</translation>
   </message>
@@ -5058,6 +5558,18 @@
   <message>
    <source>Trading margin</source>
    <translation>交易保证金</translation>
+  </message>
+  <message>
+   <source>Trading member</source>
+   <translation>交易会员</translation>
+  </message>
+  <message>
+   <source>Transaction fee</source>
+   <translation>交易手续费</translation>
+  </message>
+  <message>
+   <source>Transaction record</source>
+   <translation>成交记录</translation>
   </message>
   <message>
    <source>Try it first</source>
@@ -5216,6 +5728,10 @@
    <translation>变更内容</translation>
   </message>
   <message>
+   <source>What clients paid in and drew out, and fees and interest outside trading.</source>
+   <translation>客户的入金、出金，以及交易以外的费用和利息。</translation>
+  </message>
+  <message>
    <source>What if</source>
    <translation>试算</translation>
   </message>
@@ -5270,6 +5786,10 @@
   <message>
    <source>Whole trade</source>
    <translation>整笔成交</translation>
+  </message>
+  <message>
+   <source>Whose each trading code at this exchange is. An omnibus account or a trading member has many, or a whole ledger.</source>
+   <translation>本交易所各交易编码属于哪个资金账号。综合账户或交易会员可有多个编码，或对应整个账户。</translation>
   </message>
   <message>
    <source>Whose money</source>
@@ -5370,6 +5890,10 @@
   <message>
    <source>Write it like {example}.</source>
    <translation>请按此格式填写：{example}。</translation>
+  </message>
+  <message>
+   <source>Writing {number} of {count}</source>
+   <translation>正在生成第 {number} 份，共 {count} 份</translation>
   </message>
   <message>
    <source>Wrote {book}, with its day folders, reports, letter and statements beside it.</source>
@@ -5620,12 +6144,20 @@
    <translation>{asset}，第 {round} 轮，{day}</translation>
   </message>
   <message>
+   <source>{code} is no known product or contract.</source>
+   <translation>{code} 不是已知的品种或合约。</translation>
+  </message>
+  <message>
    <source>{code} is not an exchange. Use one of {known}.</source>
    <translation>{code} 不是交易所代码。请使用 {known} 之一。</translation>
   </message>
   <message>
    <source>{code} is still used under {title}.</source>
    <translation>{code} 仍在“{title}”中使用。</translation>
+  </message>
+  <message>
+   <source>{code} would belong to two accounts on {day}. End the earlier row first.</source>
+   <translation>{code} 在 {day} 将同时属于两个资金账号。请先为较早的一行填写截止日。</translation>
   </message>
   <message>
    <source>{contract} expires in the money. Sellers with no assignment record are taken as fully assigned.</source>
@@ -5674,6 +6206,10 @@
   <message>
    <source>{day} is not a trading day.</source>
    <translation>{day} 不是交易日。</translation>
+  </message>
+  <message>
+   <source>{day} is not in that month.</source>
+   <translation>{day} 不在该月之内。</translation>
   </message>
   <message>
    <source>{day} is out of date and must be cleared again first.</source>

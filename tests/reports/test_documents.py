@@ -4,9 +4,10 @@ from decimal import Decimal as D
 import pytest
 from openpyxl import load_workbook
 
-from desktop_app.desk import documents
 from desktop_app.desk.disputes import approve_dispute, draft_dispute, save_letter
 from desktop_app.desk.output import save_document
+from desktop_app.desk.statements.issuing import save_statement
+from desktop_app.desk.statements.making import Order
 from desktop_app.domain.problems import InputError
 from desktop_app.reports import excel
 from desktop_app.reports.document import Document, Facts, Paragraph, Part, Table
@@ -47,11 +48,11 @@ def test_the_month_foots_and_says_what_is_missing(desk, tmp_path):
     bring_in(desk, TUE, TUESDAY)
     rows = {
         row[0]: row[1:]
-        for row in sheet_rows(documents.save_monthly_statement(desk, "INE", MON, tmp_path / "m.xlsx", "en"))
+        for row in sheet_rows(save_statement(desk, Order("monthly", "INE", MON), "en", tmp_path / "m.xlsx"))
     }
     assert rows["Brought forward"][6:10] == [5_000_000, 0, 191_360, 4_808_640]
     assert rows["Total and closing"][:10] == [100_000, 0, 11_000, 0, 80, 0, 5_110_920, 0, 384_640, 4_726_280]
-    text = pdf_text(documents.save_monthly_statement(desk, "INE", MON, tmp_path / "m.pdf", "en"))
+    text = pdf_text(save_statement(desk, Order("monthly", "INE", MON), "en", tmp_path / "m.pdf"))
     assert "not in the book: 2026-09-01 – 2026-09-18, 2026-09-23 – 2026-09-30" in text
     assert "differ from ours on: 2026-09-21" in text
 
@@ -60,7 +61,7 @@ def test_a_month_with_a_gap_still_foots(desk, tmp_path):
     bring_in(desk, WED, MONDAY)
     rows = {
         row[0]: row[1:]
-        for row in sheet_rows(documents.save_monthly_statement(desk, "INE", MON, tmp_path / "m.xlsx", "en"))
+        for row in sheet_rows(save_statement(desk, Order("monthly", "INE", MON), "en", tmp_path / "m.xlsx"))
     }
     assert rows["Total and closing"][:8] == [-114_920, 200_000, 0, 30_000, 0, 160, 0, 5_114_920]
 

@@ -7,4 +7,4 @@ def pdf_text(path):
 
 
 def sheet_rows(path, index=0):
-    return [list(row) for row in load_workbook(path).worksheets[index].iter_rows(values_only=True)]
+    return [list(row) for row in load_workbook(path, data_only=True).worksheets[index].iter_rows(values_only=True)]

@@ -5,9 +5,9 @@ from datetime import date, datetime, time, timedelta
 from pathlib import Path
 
 from desktop_app.book.models import Setting
-from desktop_app.desk import documents
 from desktop_app.desk.check import check_folder
 from desktop_app.desk.decisions import sign_off
+from desktop_app.desk.demo.clients import set_up_clients
 from desktop_app.desk.demo.firm import BUSINESSES, MONTH, NAMES
 from desktop_app.desk.demo.month import LETTER_DAY, folder_name, write_month
 from desktop_app.desk.demo.treasury import after_the_close, set_up_treasury
@@ -19,6 +19,8 @@ from desktop_app.desk.importing import import_day, read_arrival
 from desktop_app.desk.output import save_document
 from desktop_app.desk.progress import Progress, silent
 from desktop_app.desk.rule_changes import change_rule
+from desktop_app.desk.statements.issuing import save_statement
+from desktop_app.desk.statements.making import Order
 from desktop_app.domain.calendar import BEIJING
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.reference import shipped_reference
@@ -81,6 +83,7 @@ def _fill(book: Path, progress: Progress) -> None:
             sign_off(desk, exchange, day)
         if exchange == "INE" and not folder.reason:
             after_the_close(desk, day, days[days.index(day) + 1], folder.tomorrows_cash)
+    set_up_clients(desk, days[-2])
 
 
 def build_practice_book(folder: Path, progress: Progress = silent) -> Desk:
@@ -106,11 +109,11 @@ def write_demo_documents(desk: Desk) -> None:
         issuer = Issuer(NAMES[language()], business.member_number, desk.user, desk.now(), is_practice=True)
         for suffix in (".pdf", ".xlsx"):
             monthly = folder / "statements" / f"monthly-{MONTH:%Y-%m}-{exchange}{suffix}"
-            documents.save_monthly_statement(desk, exchange, MONTH, monthly, language())
+            save_statement(desk, Order("monthly", exchange, MONTH), language(), monthly)
             daily = folder / "statements" / f"daily-{folder_name(exchange, last_cleared)}{suffix}"
-            documents.save_daily_statement(desk, exchange, last_cleared, daily, language())
+            save_statement(desk, Order("daily", exchange, last_cleared), language(), daily)
             for day in (status.day for status in cleared if status.verdict == "differs"):
                 report = folder / "reports" / f"reconciliation-{folder_name(exchange, day)}{suffix}"
-                documents.save_reconciliation(desk, exchange, day, report, language())
+                save_statement(desk, Order("reconciliation", exchange, day), language(), report)
             report = folder / "reports" / f"reconciliation-{folder_name(exchange, still_to_do)}{suffix}"
             save_document(reconciliation_report(waiting, issuer), report)

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from desktop_app.desk.registers import disposal, guarantee, treasury
+from desktop_app.desk.registers import clients, disposal, guarantee, monthly, treasury
 from desktop_app.readers.registers import Register
 
 REGISTERS: dict[str, Register[Any]] = {
     register.name: register
-    for module in (treasury, disposal, guarantee)
+    for module in (treasury, disposal, guarantee, monthly, clients)
     for register in vars(module).values()
     if isinstance(register, Register)
 }

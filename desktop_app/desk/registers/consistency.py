@@ -1,16 +1,21 @@
 """Faults that show only when several registers are seen together."""
 
 from collections.abc import Iterator
+from datetime import date
+from itertools import pairwise
 from typing import Any
 
 from sqlalchemy.orm import Session
 
 from desktop_app.clearing.guarantee import balance_on
 from desktop_app.clearing.treasury.disposal import suspension_on
+from desktop_app.clearing.treasury.lots import same_client
+from desktop_app.desk.registers.clients import ACCOUNT_LINKS, CLIENT_ACCOUNTS, CLIENT_CASH
 from desktop_app.desk.registers.disposal import BIDS, FROZEN, NOTICES, ROUNDS, SALES, SUSPENSIONS
 from desktop_app.desk.registers.guarantee import GUARANTEE_ENTRIES
 from desktop_app.desk.registers.rows import registered
 from desktop_app.desk.treasury.disposals import disposals
+from desktop_app.domain.codes import code_key
 from desktop_app.domain.disposal import Bid, Sale
 from desktop_app.domain.problems import Problem, refuse_if_any
 from desktop_app.domain.text import Msg
@@ -41,7 +46,33 @@ def _guarantee_faults(session: Session, exchange: str) -> Iterator[Msg]:
             yield Msg("The fund would be overdrawn on {day}.", day=entry.day)
 
 
+def _client_faults(session: Session, exchange: str) -> Iterator[Msg]:
+    accounts = {account.account: account for account in registered(session, exchange, CLIENT_ACCOUNTS)}
+    for item in registered(session, exchange, CLIENT_CASH):
+        if item.day < (first := accounts[item.account].first):
+            yield Msg("Account {account} opens only on {day}.", account=item.account, day=first)
+
+
+def _link_faults(session: Session, exchange: str) -> Iterator[Msg]:
+    links = sorted(
+        registered(session, exchange, ACCOUNT_LINKS), key=lambda x: (code_key(x.client or ""), x.ledger or "", x.first)
+    )
+    for one, other in pairwise(links):
+        if (
+            same_client(one.client, other.client)
+            and one.ledger == other.ledger
+            and other.first <= (one.last or date.max)
+        ):
+            yield Msg(
+                "{code} would belong to two accounts on {day}. End the earlier row first.",
+                code=one.client or one.ledger,
+                day=other.first,
+            )
+
+
 _CHECKS = (
+    (_client_faults, (CLIENT_ACCOUNTS, CLIENT_CASH)),
+    (_link_faults, (ACCOUNT_LINKS,)),
     (_disposal_faults, (NOTICES, FROZEN, ROUNDS, BIDS, SALES, SUSPENSIONS)),
     (_guarantee_faults, (GUARANTEE_ENTRIES,)),
 )

@@ -2,13 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import date
+from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
 
 from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs
+from desktop_app.book.client_days import outdate_client_days, require_clients_unsigned
 from desktop_app.book.models import RegisterRow
 from desktop_app.book.records import from_json, to_json
 from desktop_app.desk.desk import Desk, require_reason
@@ -18,18 +19,22 @@ from desktop_app.desk.output import write_file
 from desktop_app.desk.registers.catalogue import REGISTERS
 from desktop_app.desk.registers.consistency import require_consistent
 from desktop_app.desk.registers.rows import registered
-from desktop_app.domain.codes import known_ledger
+from desktop_app.domain.codes import code_key
 from desktop_app.domain.problems import NOWHERE, InputError, Origin, Problem, refuse_if_any
+from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg, tr
 from desktop_app.readers import cells
 from desktop_app.readers.registers import Item, Record, Register
 from desktop_app.readers.sources import SourceFile, read_file
 from desktop_app.reports.templates import TemplateColumn, render_template
 
+# A longer list is typed into, not chosen from.
+MOST_CHOICES = 40
+
 
 def options(session: Session, exchange: str, item: Item) -> Mapping[str, object]:
     """The values that an item may take. Empty where any may be typed."""
-    if item.name.endswith("ledger"):
+    if item.name == "ledger":
         return {ledger.code: ledger.code for ledger in membership_of(session, exchange).ledgers}
     if item.refers_to:
         other = REGISTERS[item.refers_to]
@@ -39,34 +44,35 @@ def options(session: Session, exchange: str, item: Item) -> Mapping[str, object]
 
 def form_options(desk: Desk, exchange: str, register: Register[Any]) -> dict[str, Mapping[str, object]]:
     with desk.book.reading() as session:
-        return {item.name: options(session, exchange, item) for item in register.items}
+        found = {item.name: options(session, exchange, item) for item in register.items}
+    return {name: choices if len(choices) <= MOST_CHOICES else {} for name, choices in found.items()}
 
 
 def _checked(
     desk: Desk, session: Session, exchange: str, register: Register[Record], rows: Sequence[tuple[Record, Origin]]
 ) -> list[tuple[Record, Origin]]:
     linked = {
-        item: options(session, exchange, item)
-        for item in register.items
-        if item.refers_to or item.name.endswith("ledger")
+        item: options(session, exchange, item) for item in register.items if item.refers_to or item.name == "ledger"
     }
+    spellings = {item: {code_key(code): code for code in known} for item, known in linked.items()}
     checked, problems = [], []
+    reference = desk.reference(session)
     for given, origin in rows:
         values = dict(vars(given))
         for item, known in linked.items():
             if values[item.name] is not None:
-                values[item.name] = known_ledger(values[item.name], known)
+                values[item.name] = spellings[item].get(code_key(values[item.name]), values[item.name])
                 if values[item.name] not in known:
                     message = (
                         Msg("Expected one of: {choices}.", choices=", ".join(known))
-                        if known
+                        if 0 < len(known) <= MOST_CHOICES
                         else Msg("Enter it first under {title}.", title=REGISTERS[item.refers_to].title)
                     )
                     problems.append(Problem(message, origin, str(item.caption), values[item.name]))
         record = register.record(**values)
         try:
             faults = list(
-                register.faults(record, desk.rules(session, exchange, values.get("day") or desk.now().date()))
+                register.faults(record, DayRules(reference, exchange, values.get("day") or desk.now().date()))
             )
         except InputError as error:
             faults = [problem.message for problem in error.problems]
@@ -87,8 +93,8 @@ def store_rows(
     register: Register[Record],
     rows: Sequence[tuple[Record, Origin]],
     source: SourceFile | None = None,
-) -> int:
-    """Gives the number added. A file's rows that are already there are passed over."""
+) -> list[Record]:
+    """Gives those added. A file's rows that are already there are passed over."""
     existing = registered(session, exchange, register)
     keyed, unmatched = {register.key_of(record): record for record in existing}, Counter(existing)
     fresh, problems = [], []
@@ -109,7 +115,7 @@ def store_rows(
     file = blobs.put(session, source.content) if source and fresh else None
     session.add_all(
         RegisterRow(
-            exchange=exchange,
+            exchange=register.owner(exchange),
             register=register.name,
             day=getattr(record, "day", None),
             values=to_json(record),
@@ -142,14 +148,14 @@ def store_rows(
                 row=_describe(register, record),
             ),
         )
-    return len(fresh)
+    return fresh
 
 
 def _withdraw(
     desk: Desk, session: Session, exchange: str, register: Register[Record], number: int, reason: str
 ) -> Record:
     row = session.get(RegisterRow, number)
-    if row is None or row.withdrawn_at or (row.exchange, row.register) != (exchange, register.name):
+    if row is None or row.withdrawn_at or (row.exchange, row.register) != (register.owner(exchange), register.name):
         raise InputError(Msg("Entry {number} is not in force.", number=number))
     row.withdrawn_at = desk.now()
     record: Record = from_json(row.values, register.record)
@@ -174,19 +180,35 @@ def _require_unused(session: Session, exchange: str, register: Register[Record],
             raise InputError(Msg("{code} is still used under {title}.", code=code, title=other.title))
 
 
-def settle(desk: Desk, session: Session, exchange: str, register: Register[Any], changed: Iterable[object]) -> None:
+def earliest(records: Iterable[object]) -> date | None:
+    return min(
+        (value for record in records for value in vars(record).values() if isinstance(value, date)), default=None
+    )
+
+
+def _first_changed(old: object, new: object) -> date | None:
+    """A new name changes no figure, and a new last day changes none up to it."""
+    differing = {name for name, value in vars(old).items() if value != vars(new)[name]} - {"name", "remarks"}
+    if differing == {"last"}:
+        return min(vars(record)["last"] or date.max for record in (old, new)) + timedelta(days=1)
+    return earliest([old, new]) if differing else None
+
+
+def settle(desk: Desk, session: Session, exchange: str, register: Register[Any], first: date | None) -> None:
     """Checks that the registers still agree with one another, and brings the days up to date."""
     require_consistent(session, exchange, register)
-    if register.is_cleared:
-        dates = (value for record in changed for value in vars(record).values() if isinstance(value, date))
-        follow_the_book(desk, session, exchange, min(dates, default=date.min))
+    if register.is_cleared and first:
+        follow_the_book(desk, session, exchange, first)
+    if register.is_for_clients and first:
+        require_clients_unsigned(session, first)
+        outdate_client_days(session, first)
 
 
 def add_row(desk: Desk, exchange: str, register: Register[Record], texts: Mapping[str, str]) -> None:
     record = register.typed(texts)
     with desk.book.writing() as session:
         store_rows(desk, session, exchange, register, [(record, NOWHERE)])
-        settle(desk, session, exchange, register, [record])
+        settle(desk, session, exchange, register, earliest([record]))
 
 
 def change_row(
@@ -198,7 +220,7 @@ def change_row(
         old = _withdraw(desk, session, exchange, register, number, reason)
         store_rows(desk, session, exchange, register, [(record, NOWHERE) for record in new])
         _require_unused(session, exchange, register, old)
-        settle(desk, session, exchange, register, [old, *new])
+        settle(desk, session, exchange, register, _first_changed(old, new[0]) if new else earliest([old]))
 
 
 def import_rows(
@@ -208,8 +230,8 @@ def import_rows(
     rows = register.read(source, given or {})
     with desk.book.writing() as session:
         added = store_rows(desk, session, exchange, register, rows, source)
-        settle(desk, session, exchange, register, [record for record, _ in rows])
-        return added
+        settle(desk, session, exchange, register, earliest(added))
+        return len(added)
 
 
 def save_template(register: Register[Any], path: Path) -> Path:

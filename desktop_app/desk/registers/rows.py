@@ -24,7 +24,7 @@ def kept_rows(
     session: Session, exchange: str, register: Register[Record], first: date | None = None, last: date | None = None
 ) -> list[Kept[Record]]:
     """In the order entered. `first` and `last` suit only a register that has a `day`."""
-    query = select(RegisterRow).filter_by(exchange=exchange, register=register.name, withdrawn_at=None)
+    query = select(RegisterRow).filter_by(exchange=register.owner(exchange), register=register.name, withdrawn_at=None)
     query = query.where(RegisterRow.day >= first) if first else query
     query = query.where(RegisterRow.day <= last) if last else query
     return [

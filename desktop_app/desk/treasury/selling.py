@@ -4,11 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping
 from decimal import Decimal
 
-from sqlalchemy.orm import Session
-
 from desktop_app.book import days
-from desktop_app.book.models import DayVersion
-from desktop_app.clearing.collateral import ValuedHolding, value_collateral
 from desktop_app.clearing.treasury.disposal import round_results, selection
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.firm import issuer_of
@@ -23,18 +19,13 @@ from desktop_app.reports.document import Document
 from desktop_app.reports.treasury.disposal import disposal_record
 
 
-def _held_at_close(desk: Desk, session: Session, version: DayVersion, ledger: str) -> tuple[ValuedHolding, ...]:
-    rules = desk.rules(session, version.day.exchange, version.day.trading_day)
-    holdings = (holding for holding in days.summary_of(session, version).holdings if holding.ledger == ledger)
-    return value_collateral(holdings, market_at_close(session, version, rules))[0]
-
-
 def record_notice(desk: Desk, exchange: str, texts: Mapping[str, str], declared: Collection[int] = ()) -> None:
     """Freezes what the rules would select after day T's clearing. Staff correct the list if need be."""
     notice = NOTICES.typed(texts)
     with desk.book.writing() as session:
         store_rows(desk, session, exchange, NOTICES, [(notice, NOWHERE)])
-        held_now = _held_at_close(desk, session, up_to_date(session, exchange, notice.day), notice.ledger)
+        holdings = days.summary_of(session, up_to_date(session, exchange, notice.day)).holdings
+        held_now = [valued for valued in holdings if valued.holding.ledger == notice.ledger]
         quantities: dict[tuple[str, str, str | None], Decimal] = defaultdict(Decimal)
         for valued in selection(held_now, notice.debt, desk.rules(session, exchange, notice.day).exchange, declared):
             quantities[valued.holding.kind, valued.holding.asset, valued.holding.client] += valued.holding.quantity

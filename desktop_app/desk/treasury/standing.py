@@ -12,7 +12,6 @@ from sqlalchemy.orm import Session
 
 from desktop_app.book import days
 from desktop_app.book.models import DayVersion, RequestRow
-from desktop_app.clearing.collateral import value_collateral
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.market import Market
 from desktop_app.clearing.treasury.disposal import still_frozen
@@ -100,15 +99,9 @@ def standing_of(
         if t.ledger == ledger and t.quantity < 0 and not (asking and t.reference == asking.reference)
     ]
     market = market_at_close(session, version, rules)
-    offered = sum(
-        (
-            v.value
-            for v in value_collateral((h for h in summary.holdings if h.ledger == ledger and h.kind != "fx"), market)[0]
-        ),
-        ZERO,
-    )
+    offered = sum((v.value for v in summary.holdings if v.holding.ledger == ledger and v.holding.kind != "fx"), ZERO)
     opening, markdown = _less_favourable(funds, summary.theirs.get(ledger, {}), offered, rules.exchange)
-    stand_ins = [v for h in summary.holdings for v in stand_in(h, market.rules)] + (
+    stand_ins = [v for h in summary.holdings for v in stand_in(h.holding, market.rules)] + (
         stand_in(asking, rules) if asking else []
     )
     position = Position(

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QLayout, QWidget
 
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.treasury.lots import restricts
-from desktop_app.desk.documents import guarantee_document, save_made
+from desktop_app.desk.statements.making import Order
 from desktop_app.desk.treasury.bank import BankMatch, bank_check
 from desktop_app.desk.treasury.view import LedgerNow, funds_history
 from desktop_app.domain.labels import FIELDS
@@ -17,6 +17,7 @@ from desktop_app.domain.text import Msg, sentences, tr
 from desktop_app.gui.requests.form import request_button
 from desktop_app.gui.requests.margin_call import margin_call_cards
 from desktop_app.gui.requests.page import requests_page
+from desktop_app.gui.statements.buttons import statement_buttons
 from desktop_app.gui.widgets.basics import button, card, choice, column, label, note_page, panel, row
 from desktop_app.gui.widgets.documents import BlockView, show_working
 from desktop_app.gui.widgets.line_chart import LineChart
@@ -126,13 +127,9 @@ def guarantee_page(workspace: Workspace) -> QWidget:
     def show() -> None:
         view.show_blocks(guarantee_blocks(quarters[chosen.currentData()]))
 
-    def save() -> None:
-        first = quarters[chosen.currentData()].first
-        make = partial(guarantee_document, workspace.desk, exchange, first)
-        workspace.save_as(
-            f"{tr('Guarantee Fund Statement')} {first}.pdf", partial(save_made, workspace.desk, exchange, make)
-        )
+    def order() -> Order:
+        return Order("guarantee", exchange, quarters[chosen.currentData()].first)
 
     chosen.activated.connect(show)
     show()
-    return panel(column(row(chosen, None, button(tr("Save as PDF…"), "save_guarantee", save)), view))
+    return panel(column(row(chosen, None, *statement_buttons(workspace, "guarantee", order)), view))

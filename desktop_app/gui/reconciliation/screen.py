@@ -5,8 +5,9 @@ from functools import partial
 import polars as pl
 from PySide6.QtWidgets import QCheckBox, QLayout, QWidget
 
-from desktop_app.desk.documents import save_reconciliation
 from desktop_app.desk.history import StoredDay
+from desktop_app.desk.statements.issuing import save_statement
+from desktop_app.desk.statements.making import Order
 from desktop_app.domain.text import language, tr
 from desktop_app.gui.reconciliation.causes import CausesPage, break_table_of
 from desktop_app.gui.reconciliation.entries import entries_page
@@ -88,4 +89,6 @@ class ReconciliationScreen(Screen):
     def _save_report(self, suffix: str) -> None:
         desk, view, words = self.workspace.desk, self.workspace.view, language()
         name = f"{tr('Reconciliation Report')} {view.exchange} {view.day}{suffix}"
-        self.workspace.save_as(name, lambda path: save_reconciliation(desk, view.exchange, view.day, path, words))
+        self.workspace.save_as(
+            name, lambda path: save_statement(desk, Order("reconciliation", view.exchange, view.day), words, path)
+        )

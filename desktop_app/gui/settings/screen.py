@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QLayout, QWidget
 from shiboken6 import isValid
 
 from desktop_app import __version__
+from desktop_app.desk.clients import switch_clients
 from desktop_app.desk.firm import save_firm
 from desktop_app.desk.history import Event, list_events
 from desktop_app.desk.mappings import list_mappings
@@ -65,13 +66,21 @@ class SettingsScreen(Screen):
         lines.append(tr("Objection deadline: {reading}.", reading=READINGS[firm.deadline_reading]))
         change = button(tr("Change the firm and its ledgers…"), "edit_firm", edit)
         other = button(tr("Open another book…"), "go_to_welcome", lambda: workspace.screen_wanted.emit("welcome"))
+        is_on = workspace.view.clears_clients
+        clients = button(
+            tr("Stop clearing our clients here") if is_on else tr("Clear our own clients here too"),
+            "switch_clients",
+            lambda: workspace.change(lambda _: switch_clients(workspace.desk, not is_on)),
+        )
         book = card(
             label(tr("This book"), "heading"),
             label(str(workspace.desk.path)),
             label(f"{tr('Clearing Desk')} {__version__}", "muted"),
             row(other, None),
         )
-        return panel(column(card(label(firm.name, "heading"), *map(label, lines), row(change, None)), book, None))
+        return panel(
+            column(card(label(firm.name, "heading"), *map(label, lines), row(change, clients, None)), book, None)
+        )
 
     def _audit_page(self) -> QWidget:
         page = panel(layout := column())

@@ -1,11 +1,10 @@
 """File dialogs that start where the user last was."""
 
-import re
 from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from desktop_app.domain.text import tr
+from desktop_app.domain.text import safe_name, tr
 from desktop_app.gui.preferences import preference, remember
 
 _FILTERS = {".pdf": "PDF (*.pdf)", ".xlsx": "Excel (*.xlsx)"}
@@ -31,7 +30,7 @@ def choose_file(parent: QWidget, title: str, name_filter: str = "") -> Path | No
 
 
 def choose_save_path(parent: QWidget, name: str) -> Path | None:
-    suggestion = Path(_last("output")) / re.sub(r'[\\/:*?"<>|]', "-", name)
+    suggestion = Path(_last("output")) / safe_name(name)
     name_filter = _FILTERS.get(suggestion.suffix, f"*{suggestion.suffix}")
     path = _chosen("output", QFileDialog.getSaveFileName(parent, tr("Save as"), str(suggestion), name_filter)[0])
     if path is None or path.suffix.lower() == suggestion.suffix:

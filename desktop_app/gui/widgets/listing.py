@@ -15,7 +15,7 @@ from desktop_app.gui.widgets.basics import Item, Slot, button
 from desktop_app.gui.widgets.frame_model import STRONG
 from desktop_app.gui.widgets.table import DataTable
 from desktop_app.gui.workspace import Workspace
-from desktop_app.reports.document import Document, Table, Value
+from desktop_app.reports.document import Document, Table, Value, shown
 from desktop_app.reports.views import Field, Row
 
 _Loaded = TypeVar("_Loaded")
@@ -33,7 +33,7 @@ def listing(workspace: Workspace, name: str, table: Table, actions: Sequence[Ite
                 [int(c * 10**PRICE_PLACES) if isinstance(c, Decimal | int) else None for c in cells], dtype=pl.Int128
             )
         else:
-            columns[key] = pl.Series(cells, dtype=pl.String)
+            columns[key] = pl.Series([shown(cell) for cell in cells], dtype=pl.String)
         shown_fields.append(Field(key, heading, partial(_cell, cells), is_numeric))
     return DataTable(workspace, name, title or table.title, pl.DataFrame(columns), shown_fields, actions)
 

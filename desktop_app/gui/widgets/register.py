@@ -1,6 +1,7 @@
 """Any register as a table, with its forms."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from datetime import date
 from decimal import Decimal
 from functools import partial
 from typing import Any
@@ -9,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from desktop_app.desk.registers import keeping
 from desktop_app.desk.registers.rows import Kept, list_register
-from desktop_app.domain.calendar import clock_text
+from desktop_app.domain.calendar import clock_text, month_start
 from desktop_app.domain.money import percent
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg, listed, tr
@@ -23,13 +24,20 @@ from desktop_app.readers.registers import Item as RegisterItem
 from desktop_app.readers.registers import Register
 from desktop_app.reports.document import Table, Value, shown
 
-_HINTS: dict[cells.Cell, str] = {cells.DAY: "2026-09-21", cells.CLOCK: "14:00", cells.SHARE: "80%"}
+_HINTS: dict[cells.Cell, str] = {
+    cells.DAY: "2026-09-21",
+    cells.MONTH: "2026-09",
+    cells.CLOCK: "14:00",
+    cells.SHARE: "80%",
+}
 
 
 def _value(item: RegisterItem, record: object) -> Value:
     value = getattr(record, item.name)
     if value is None or isinstance(value, Decimal):
         return percent(value) if value is not None and item.cell is cells.SHARE else value
+    if isinstance(value, date):
+        return f"{value:%Y-%m}" if item.cell is cells.MONTH else value
     if isinstance(value, int):
         return clock_text(value) if item.cell is cells.CLOCK else value
     return str(item.words[value] if item.words else value)
@@ -54,7 +62,9 @@ def register_form(
         )
         for item in register.items:
             choices = {"": "", **options[item.name]} if item.is_optional and options[item.name] else options[item.name]
-            start = texts.get(item.name, str(workspace.view.day) if item.name == "day" else "")
+            start = texts.get(
+                item.name, str(workspace.view.day) if item.name in ("day", "first") and not item.is_optional else ""
+            )
             hint = tr("Optional") if item.is_optional else _HINTS.get(item.cell, "")
             boxes.add(item.name, str(item.caption), start, choices, hint)
         if needs_reason:
@@ -91,6 +101,12 @@ def _ask_to_import(workspace: Workspace, register: Register[Any]) -> None:
             if (item.refers_to or item.name == "ledger") and options[item.name] and not item.is_optional:
                 boxes.add(
                     item.name, tr("{name}, if the file gives none", name=item.caption), options=options[item.name]
+                )
+            if item.cell is cells.MONTH:
+                boxes.add(
+                    item.name,
+                    tr("{name}, if the file gives none", name=item.caption),
+                    f"{month_start(desk.now().date(), -1):%Y-%m}",
                 )
         if boxes.texts():
             dialog.form.addRow(boxes)

@@ -8,7 +8,7 @@ from fnmatch import fnmatchcase
 
 from desktop_app.domain.problems import InputError, Origin, Problem
 from desktop_app.domain.terms import EXCHANGES
-from desktop_app.domain.text import Msg
+from desktop_app.domain.text import Msg, safe_name
 from desktop_app.readers import cells, plain_tables
 from desktop_app.readers.decoding import decode
 from desktop_app.readers.exchange_column import EXCHANGE
@@ -89,10 +89,6 @@ class TableMapping:
 
     def as_file(self) -> SourceFile:
         return SourceFile(f"mappings/{safe_name(self.name)}{SUFFIX}", self.to_bytes())
-
-
-def safe_name(name: str) -> str:
-    return re.sub(r'[\\/:*?"<>|\x00-\x1f]', "-", name).strip(". ")
 
 
 def pattern_of(file_name: str) -> str:

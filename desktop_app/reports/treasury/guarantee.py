@@ -11,7 +11,7 @@ from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import sentences, tr
 from desktop_app.domain.treasury_labels import GUARANTEE_FIGURES, GUARANTEE_KINDS
 from desktop_app.reports.document import Block, Document, Issuer, Notice, Paragraph, Part, Table, Value, identity
-from desktop_app.reports.statements import closing_blocks
+from desktop_app.reports.statements.common import closing_blocks
 
 
 def guarantee_blocks(quarter: GuaranteeQuarter) -> Iterator[Block]:

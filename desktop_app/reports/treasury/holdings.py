@@ -27,7 +27,7 @@ def holdings_table(holdings: Iterable[ValuedHolding], title: str = "") -> Table:
             valued.price,
             percent(h.ratio),
             valued.value,
-            str(h.maturity or ""),
+            h.maturity,
         ]
         for valued in holdings
         for h in [valued.holding]

@@ -50,6 +50,35 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("sha256", "number", name=op.f("pk_blob_part")),
     )
     op.create_table(
+        "client_day",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("trading_day", sa.Date(), nullable=False),
+        sa.Column("is_current", sa.Boolean(), nullable=False),
+        sa.Column("author", sa.String(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("results", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(["results"], ["blob.sha256"], name=op.f("fk_client_day_results")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_client_day")),
+    )
+    op.create_index(op.f("ix_client_day_trading_day"), "client_day", ["trading_day"], unique=False)
+    op.create_table(
+        "issued_document",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("kind", sa.String(), nullable=False),
+        sa.Column("exchange", sa.String(), nullable=False),
+        sa.Column("day", sa.Date(), nullable=False),
+        sa.Column("subject", sa.String(), nullable=False),
+        sa.Column("language", sa.String(), nullable=False),
+        sa.Column("suffix", sa.String(), nullable=False),
+        sa.Column("wording", sa.String(), nullable=False),
+        sa.Column("content", sa.String(), nullable=False),
+        sa.Column("author", sa.String(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(["content"], ["blob.sha256"], name=op.f("fk_issued_document_content")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_issued_document")),
+    )
+    op.create_index(op.f("ix_issued_document_wording"), "issued_document", ["wording"], unique=False)
+    op.create_table(
         "membership",
         sa.Column("exchange", sa.String(), nullable=False),
         sa.Column("member_number", sa.String(), nullable=False),
@@ -111,7 +140,7 @@ def upgrade() -> None:
     op.create_table(
         "register_row",
         sa.Column("id", sa.Integer(), nullable=False),
-        sa.Column("exchange", sa.String(), nullable=False),
+        sa.Column("exchange", sa.String(), nullable=True),
         sa.Column("register", sa.String(), nullable=False),
         sa.Column("day", sa.Date(), nullable=True),
         sa.Column("values", sa.JSON(), nullable=False),

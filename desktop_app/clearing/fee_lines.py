@@ -1,0 +1,36 @@
+"""A day's fees by kind and product."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from decimal import Decimal
+
+import polars as pl
+
+from desktop_app.clearing.engine import ClearedDay
+from desktop_app.domain.money import ZERO, from_fen
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.tables import FEE_KINDS, DayTables
+
+
+@dataclass(frozen=True)
+class FeeLine:
+    ledger: str
+    kind: str
+    # Empty for a fee that was booked as a cash item.
+    product: str
+    amount: Decimal
+
+
+def fee_lines(cleared: ClearedDay, tables: DayTables, rules: DayRules) -> tuple[FeeLine, ...]:
+    parts = (
+        cleared.trades.select("ledger", "contract", kind=pl.lit("transaction"), amount="fees"),
+        cleared.movements.select("ledger", "contract", kind=pl.lit("delivery"), amount="fees"),
+        cleared.charges.select("ledger", "contract", "kind", "amount"),
+    )
+    totals: dict[tuple[str, str, str], Decimal] = defaultdict(lambda: ZERO)
+    for ledger, contract, kind, fen in pl.concat(parts).group_by("ledger", "contract", "kind").sum().iter_rows():
+        totals[ledger, kind, rules.contract(contract).product.code] += from_fen(fen)
+    for item in tables.cash:
+        if item.kind in FEE_KINDS:
+            totals[item.ledger, item.kind, ""] += item.amount
+    return tuple(FeeLine(*key, amount) for key, amount in sorted(totals.items()) if amount)

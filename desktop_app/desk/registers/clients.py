@@ -1,0 +1,138 @@
+"""The registers of the firm's own clients."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from desktop_app.desk.registers.items import AMOUNT, DAY, FIRST, LAST, LEDGER, TRADING_DAY, in_order, on_a_trading_day
+from desktop_app.domain.clients import (
+    CLIENT_KINDS,
+    AccountLink,
+    BankBalance,
+    ClientAccount,
+    ClientCash,
+    ClientRate,
+    TemplateChange,
+)
+from desktop_app.domain.labels import CASH_KINDS
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.text import Msg
+from desktop_app.readers import cells
+from desktop_app.readers.registers import Item, Register
+
+_ACCOUNT = Item("account", Msg("Client's account"), refers_to="client_accounts", aliases="资金账号,客户号")
+_TEMPLATE = Item("template", Msg("Rate template"), is_optional=True)
+
+
+def _link_faults(link: AccountLink, rules: DayRules) -> Iterator[Msg]:
+    yield from in_order(link, rules)
+    if bool(link.client) == bool(link.ledger):
+        yield Msg("Give either a trading code or a ledger.")
+
+
+def _rate_faults(rate: ClientRate, rules: DayRules) -> Iterator[Msg]:
+    if rate.contract and not (rules.reference.product(rate.contract, rate.first) or rules.find(rate.contract)):
+        yield Msg("{code} is no known product or contract.", code=rate.contract)
+    if rate.margin is not None and rate.margin_add is not None:
+        yield Msg("Give either a margin rate or an add-on.")
+
+
+CLIENT_ACCOUNTS = Register(
+    "client_accounts",
+    Msg("Accounts"),
+    Msg("One account for each client, across the exchanges. The opening cash is that of its first day's morning."),
+    ClientAccount,
+    (
+        replace(_ACCOUNT, refers_to=""),
+        Item("name", Msg("Client's name"), cells.WORDS),
+        Item("kind", Msg("Kind"), words=CLIENT_KINDS),
+        FIRST,
+        Item("opening_cash", Msg("Opening cash"), cells.MONEY),
+        _TEMPLATE,
+        Item("minimum", Msg("Minimum reserve"), cells.UNSIGNED_MONEY, True),
+    ),
+    ("account",),
+    is_firm_wide=True,
+    is_for_clients=True,
+)
+ACCOUNT_LINKS = Register(
+    "account_links",
+    Msg("Trading codes"),
+    Msg(
+        "Whose each trading code at this exchange is. An omnibus account or a trading member has many, or a whole "
+        "ledger."
+    ),
+    AccountLink,
+    (
+        _ACCOUNT,
+        Item("client", Msg("Trading code"), is_optional=True, aliases="客户编码"),
+        replace(LEDGER, is_optional=True, aliases=""),
+        FIRST,
+        LAST,
+    ),
+    ("client", "ledger", "first"),
+    _link_faults,
+    is_for_clients=True,
+)
+CLIENT_RATES = Register(
+    "client_rates",
+    Msg("Client rates"),
+    Msg(
+        "Margin is a rate or an add-on, and never below the exchange's. A fee is the exchange's times a multiple, "
+        "plus add-ons. Name an account in place of a template to give it rates of its own."
+    ),
+    ClientRate,
+    (
+        replace(_TEMPLATE, is_optional=False),
+        FIRST,
+        Item("contract", Msg("Product or contract"), is_optional=True),
+        Item("margin", Msg("Margin rate"), cells.SHARE, True),
+        Item("margin_add", Msg("Margin add-on"), cells.SHARE, True),
+        Item("fee_times", Msg("Multiple of the exchange's fee"), cells.PER_LOT, True),
+        Item("fee_rate", Msg("Plus by value"), cells.SHARE, True),
+        Item("fee_per_lot", Msg("Plus per lot"), cells.PER_LOT, True),
+        Item("today_rate", Msg("Close-today plus by value"), cells.SHARE, True),
+        Item("today_per_lot", Msg("Close-today plus per lot"), cells.PER_LOT, True),
+    ),
+    ("template", "first", "contract"),
+    _rate_faults,
+    is_firm_wide=True,
+    is_for_clients=True,
+)
+TEMPLATE_CHANGES = Register(
+    "template_changes",
+    Msg("Template changes"),
+    Msg("Moves an account to another rate template from a day on."),
+    TemplateChange,
+    (_ACCOUNT, FIRST, _TEMPLATE),
+    ("account", "first"),
+    is_firm_wide=True,
+    is_for_clients=True,
+)
+CLIENT_CASH = Register(
+    "client_cash",
+    Msg("Clients' cash"),
+    Msg("What clients paid in and drew out, and fees and interest outside trading."),
+    ClientCash,
+    (
+        TRADING_DAY,
+        _ACCOUNT,
+        Item(
+            "kind", Msg("Kind"), words={kind: CASH_KINDS[kind] for kind in ("deposit", "withdrawal", "fee", "interest")}
+        ),
+        AMOUNT,
+        Item("remarks", Msg("Remarks"), cells.WORDS, True),
+    ),
+    (),
+    on_a_trading_day,
+    is_firm_wide=True,
+    is_for_clients=True,
+)
+BANK_BALANCES = Register(
+    "bank_balances",
+    Msg("Bank balances"),
+    Msg("The closing balance of each account that holds clients' margin, for the daily check of cover."),
+    BankBalance,
+    (DAY, Item("number", Msg("Bank account")), replace(AMOUNT, cell=cells.UNSIGNED_MONEY, aliases="余额")),
+    ("day", "number"),
+    is_firm_wide=True,
+)

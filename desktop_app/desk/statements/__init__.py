@@ -1,0 +1,1 @@
+"""Making, issuing and checking statements."""

@@ -1,0 +1,36 @@
+from decimal import Decimal as D
+
+from desktop_app.desk.clients import load_clients
+from desktop_app.desk.firm import Firm, LedgerSetup, MembershipSetup, create_firm_book
+from desktop_app.desk.importing import import_day, read_arrival
+from desktop_app.desk.registers.clients import ACCOUNT_LINKS, CLIENT_ACCOUNTS
+from tests.support.books import Clock
+from tests.support.folders import write_folder
+from tests.support.treasury import add
+
+
+def desk_at(folder, exchange, *ledgers, clock=None):
+    setup = MembershipSetup(exchange, "0123", ledgers or (LedgerSetup("0123", "ff"),))
+    return create_firm_book(folder / "firm.book", Firm("Test Futures", (setup,)), clock or Clock())
+
+
+def import_at(desk, exchange, day, tables):
+    folder = write_folder(desk.path.parent / f"folder-{len(list(desk.path.parent.glob('folder-*')))}", tables)
+    return import_day(desk, read_arrival(desk, folder), exchange, day)
+
+
+def open_account(desk, exchange, account, first, cash, *codes, **more):
+    add(
+        desk,
+        CLIENT_ACCOUNTS,
+        exchange,
+        **{"account": account, "name": f"Name {account}", "kind": "client", "first": first, "opening_cash": cash}
+        | more,
+    )
+    for code in codes:
+        add(desk, ACCOUNT_LINKS, exchange, account=account, client=code, first=first)
+
+
+def client_figures(desk, day, account):
+    row = load_clients(desk, day).funds.filter(account=account).row(0, named=True)
+    return {name: D(value) / 100 for name, value in row.items() if isinstance(value, int)}
