@@ -7,12 +7,13 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+import polars as pl
 from sqlalchemy import Select, func, select, update
 from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs
 from desktop_app.book.client_days import outdate_client_days
-from desktop_app.book.models import Day, DayVersion, LedgerResult
+from desktop_app.book.models import ConfirmedMove, Day, DayVersion, LedgerResult
 from desktop_app.book.records import get_record, put_record
 from desktop_app.clearing.collateral import ValuedHolding
 from desktop_app.clearing.corrections import Correction
@@ -20,11 +21,12 @@ from desktop_app.clearing.engine import ClearedDay
 from desktop_app.clearing.fee_lines import FeeLine, fee_lines
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.prices.outcome import PriceCheck
+from desktop_app.domain.delivery import Delivery
 from desktop_app.domain.money import money_text
 from desktop_app.domain.problems import InputError, Problem
 from desktop_app.domain.reference import Reference
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import POSITION_KEY, CashItem, DayInputs, FileNote, Holding, Opening
+from desktop_app.domain.tables import POSITION_KEY, CashItem, DayInputs, DeliveryStep, FileNote, Holding, Opening
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.model import Cause, Explanation
 from desktop_app.reconcile.comparing import Comparison
@@ -52,6 +54,14 @@ class Close:
 
 
 @dataclass(frozen=True)
+class Carried:
+    """What passes from day to day beside the balances and positions."""
+
+    deliveries: tuple[Delivery, ...] = ()
+    spent_quota: pl.DataFrame | None = None
+
+
+@dataclass(frozen=True)
 class Summary:
     holdings: tuple[ValuedHolding, ...]
     # As the files listed them, before the register had its say.
@@ -61,11 +71,24 @@ class Summary:
     settlements: Mapping[str, Decimal]
     # By ledger, the exchange's figures.
     theirs: Mapping[str, Mapping[str, Decimal]]
+    # By contract, its volume and turnover.
+    traded: Mapping[str, tuple[int, Decimal | None]]
+    steps: tuple[DeliveryStep, ...]
+    carried: Carried
 
 
 def current_versions(exchange: str) -> Select[DayVersion]:
     """The version in force of each day that has not been withdrawn."""
     return select(DayVersion).join(Day).where(Day.exchange == exchange, Day.current_number == DayVersion.number)
+
+
+def traded_in(checked: CheckedDay) -> dict[str, tuple[int, Decimal | None]]:
+    quotes = ((checked.rules.find(quote.contract), quote) for quote in checked.inputs.ours.market.quotes)
+    return {
+        c.code: (quote.volume, quote.turnover)
+        for c, quote in quotes
+        if c and not c.is_option and quote.volume is not None
+    }
 
 
 def current_version(session: Session, exchange: str, day: date) -> DayVersion | None:
@@ -85,6 +108,15 @@ def require_unsigned(session: Session, exchange: str, first: date, last: date = 
         raise InputError(
             Msg(
                 "{exchange} {day} is signed off, and this would change it. Reopen it first.", exchange=exchange, day=day
+            )
+        )
+    moves = select(ConfirmedMove).filter_by(exchange=exchange).where(ConfirmedMove.day.between(first, last))
+    if move := session.scalar(moves.limit(1)):
+        raise InputError(
+            Msg(
+                "The lists of transfer {reference} were confirmed on the figures of {day}, so those cannot change.",
+                reference=move.reference,
+                day=move.day,
             )
         )
 
@@ -115,7 +147,9 @@ def state_digest(state: Opening) -> str:
     return blobs.digest((json.dumps(ledgers) + positions).encode())
 
 
-def results(session: Session, checked: CheckedDay, filed_holdings: tuple[Holding, ...]) -> dict[str, Any]:
+def results(
+    session: Session, checked: CheckedDay, filed_holdings: tuple[Holding, ...], carried: Carried
+) -> dict[str, Any]:
     """Stores the day's tables, and gives the columns of a `DayVersion` that hold its results."""
     cleared, comparison, market = checked.cleared, checked.comparison, checked.market
     settlements = {code: price for code in market.prices if (price := market.known_price(code)) is not None}
@@ -135,6 +169,9 @@ def results(session: Session, checked: CheckedDay, filed_holdings: tuple[Holding
         fee_lines(cleared, checked.inputs.ours, checked.rules),
         settlements,
         theirs,
+        traded_in(checked),
+        checked.inputs.ours.deliveries,
+        carried,
     )
     return {
         "closing_digest": state_digest(close.state),

@@ -262,6 +262,20 @@ class ClientDay(Base):
     results: Mapped[str] = _blob_key()
 
 
+class ConfirmedMove(Base):
+    """A position transfer's lists, as confirmed."""
+
+    __tablename__ = "confirmed_move"
+    __table_args__ = (UniqueConstraint("exchange", "reference"),)
+    id: Mapped[int] = mapped_column(primary_key=True)
+    exchange: Mapped[str] = mapped_column(ForeignKey("membership.exchange"))
+    reference: Mapped[str]
+    day: Mapped[date]
+    lists: Mapped[str] = _blob_key()
+    author: Mapped[str]
+    created_at: Mapped[datetime]
+
+
 class IssuedDocument(Base):
     """A statement as it was saved or printed."""
 

@@ -1,6 +1,7 @@
 """Clears one day of one exchange."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal, localcontext
 
@@ -16,6 +17,8 @@ from desktop_app.clearing.accounts import (
 )
 from desktop_app.clearing.charges import order_fees, reductions
 from desktop_app.clearing.collateral import ValuedHolding, value_collateral
+from desktop_app.clearing.delivery.frames import delivery_frame
+from desktop_app.clearing.efp import efp_movements
 from desktop_app.clearing.expiry import expiry_movements
 from desktop_app.clearing.fees import with_fees
 from desktop_app.clearing.funds import LedgerFunds, ledger_funds
@@ -26,7 +29,16 @@ from desktop_app.domain.codes import code_key
 from desktop_app.domain.money import WIDE, ZERO, from_fen
 from desktop_app.domain.problems import Problem, refuse_if_any
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import MOVEMENTS, POSITIONS, TRADES, DayTables, Opening, no_positions, no_trades
+from desktop_app.domain.tables import (
+    MOVEMENTS,
+    POSITIONS,
+    TRADES,
+    DayTables,
+    DeliveryStep,
+    Opening,
+    no_positions,
+    no_trades,
+)
 
 _LEDGER_TOTALS = ("pnl", "premium", "fees", "margin")
 
@@ -58,8 +70,10 @@ def high_frequency_clients(tables: DayTables, rules: DayRules) -> set[str]:
     return {code_key(client) for client in (*rules.high_frequency_clients(), *tables.high_frequency)}
 
 
-def ledger_totals(accounts: pl.DataFrame, charges: pl.DataFrame) -> dict[str, dict[str, Decimal]]:
-    amounts = pl.concat([accounts, charges.select("ledger", fees="amount")], how="diagonal")
+def ledger_totals(
+    accounts: pl.DataFrame, charges: pl.DataFrame, deliveries: Iterable[DeliveryStep]
+) -> dict[str, dict[str, Decimal]]:
+    amounts = pl.concat([accounts, charges.select("ledger", fees="amount"), delivery_frame(deliveries)], how="diagonal")
     totals: dict[str, dict[str, Decimal]] = defaultdict(lambda: dict.fromkeys(_LEDGER_TOTALS, ZERO))
     for ledger, *fen in amounts.group_by("ledger").agg(pl.sum(*_LEDGER_TOTALS)).iter_rows():
         totals[ledger] = dict(zip(_LEDGER_TOTALS, map(from_fen, fen), strict=True))
@@ -76,12 +90,14 @@ def clear_clients(opening: pl.DataFrame, tables: DayTables, market: Market, *, i
     trades = no_trades() if tables.trades is None else tables.trades.select(*TRADES)
     traded = trades["contract"].unique().to_list()
     terms = contract_terms(held, traded, market)
-    trades = split_closes(trades, held, rules.exchange.close_rule)
+    efps = efp_movements(held, tables.efps, market)
+    tradable = moved(held, efps) if efps.height else held
+    trades = split_closes(trades, tradable, rules.exchange.close_rule)
     refuse_if_any(() if is_trial else overclosed(trades))
     trades = trades.join(terms.select("contract", "multiplier", "tick"), on="contract", maintain_order="left")
     checks.refuse_absurd_size(held, trades, terms)
     trades = with_fees(trades, market, high_frequency)
-    positions = traded_positions(held, trades)
+    positions = traded_positions(tradable, trades)
     movements = (
         pl.DataFrame(schema=MOVEMENTS) if market.is_intraday else expiry_movements(positions, tables.exercises, market)
     )
@@ -89,6 +105,7 @@ def clear_clients(opening: pl.DataFrame, tables: DayTables, market: Market, *, i
         positions = moved(positions, movements)
         terms = contract_terms(held, [*traded, *movements["contract"].unique()], market)
     positions = with_margin(with_covers(positions, tables.covers, market), market, tables.charged_sides)
+    movements = pl.concat([efps, movements])
     accounts = client_accounts(held, trades, movements, positions, terms)
     charges = pl.concat([order_fees(tables, market), reductions(trades, market, high_frequency)])
     warnings = () if is_trial else (*checks.contract_warnings(terms, market), *checks.trade_warnings(trades))
@@ -99,7 +116,7 @@ def clear_clients(opening: pl.DataFrame, tables: DayTables, market: Market, *, i
 
 def with_funds(clients: ClearedDay, opening: Opening, tables: DayTables, market: Market) -> ClearedDay:
     collateral, warnings = value_collateral(tables.collateral, market)
-    totals, terms = ledger_totals(clients.accounts, clients.charges), market.rules.exchange
+    totals, terms = ledger_totals(clients.accounts, clients.charges, tables.deliveries), market.rules.exchange
     ledgers = tuple(ledger_funds(row, totals[row.ledger], tables, collateral, terms) for row in opening.ledgers)
     return replace(
         clients, ledgers=ledgers, collateral=collateral, warnings=(*clients.warnings, *warnings, *market.assumptions)

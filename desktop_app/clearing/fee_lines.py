@@ -6,6 +6,7 @@ from decimal import Decimal
 
 import polars as pl
 
+from desktop_app.clearing.delivery.frames import delivery_frame
 from desktop_app.clearing.engine import ClearedDay
 from desktop_app.domain.money import ZERO, from_fen
 from desktop_app.domain.rules import DayRules
@@ -22,9 +23,12 @@ class FeeLine:
 
 
 def fee_lines(cleared: ClearedDay, tables: DayTables, rules: DayRules) -> tuple[FeeLine, ...]:
+    deliveries = delivery_frame(tables.deliveries)
     parts = (
         cleared.trades.select("ledger", "contract", kind=pl.lit("transaction"), amount="fees"),
         cleared.movements.select("ledger", "contract", kind=pl.lit("delivery"), amount="fees"),
+        deliveries.select("ledger", "contract", kind=pl.lit("delivery"), amount="fee"),
+        deliveries.select("ledger", "contract", kind=pl.lit("fine"), amount="fine"),
         cleared.charges.select("ledger", "contract", "kind", "amount"),
     )
     totals: dict[tuple[str, str, str], Decimal] = defaultdict(lambda: ZERO)

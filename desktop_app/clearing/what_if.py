@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Decimal
 
 from desktop_app.clearing.engine import ClearedDay, clear_day
 from desktop_app.clearing.market import Market
-from desktop_app.domain.money import round_half_up
+from desktop_app.domain.money import ZERO, round_half_up
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import DayInputs, DayTables, Price
@@ -60,4 +60,7 @@ def next_morning(cleared: ClearedDay, tables: DayTables, rules: DayRules) -> Day
     carried = DayTables(
         prices, tables.rates, collateral=tables.collateral, covers=tables.covers, high_frequency=tables.high_frequency
     )
-    return DayInputs(cleared.next_opening(), carried)
+    held_back = (
+        replace(step, is_first_day=False, pnl=ZERO, fee=ZERO, fine=ZERO, payment=ZERO) for step in tables.deliveries
+    )
+    return DayInputs(cleared.next_opening(), replace(carried, deliveries=tuple(held_back)))

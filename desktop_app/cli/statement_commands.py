@@ -14,7 +14,7 @@ commands = typer.Typer()
 client_commands = typer.Typer(help="Clear the firm's own clients, and write their statements.")
 commands.add_typer(client_commands, name="clients")
 _DAY_KINDS, _MONTH_KINDS = (
-    ("daily", "trades", "positions", "collateral", "reconciliation", "guarantee"),
+    ("daily", "trades", "positions", "collateral", "deliveries", "reconciliation", "guarantee"),
     ("monthly", "firm"),
 )
 

@@ -13,15 +13,18 @@ from sqlalchemy.orm import Session
 from desktop_app.book import blobs, days
 from desktop_app.book.models import RequestRow
 from desktop_app.book.records import from_json, to_json
+from desktop_app.clearing.delivery.progress import delivery_cash
 from desktop_app.clearing.treasury.joining import Booked, benchmark_day, cash_item
 from desktop_app.clearing.treasury.lots import AssetKey, Lot, asset_key, register_on
+from desktop_app.desk.delivery.under_way import deliveries_before, shifts_of
+from desktop_app.desk.registers.delivery import EFPS
 from desktop_app.desk.registers.disposal import NOTICES, SALES
 from desktop_app.desk.registers.rows import registered
 from desktop_app.desk.registers.treasury import BALANCES, CONVERSIONS, DEBITS, RESTRICTIONS, VALUATIONS
 from desktop_app.domain.codes import code_key
-from desktop_app.domain.problems import REGISTER
+from desktop_app.domain.problems import REGISTER, Origin
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import Holding
+from desktop_app.domain.tables import CashItem, Holding
 from desktop_app.domain.treasury import CURRENCY_KINDS, Transfer, Valuation
 
 # Valuations older than this are not even a stand-in.
@@ -112,12 +115,19 @@ def booked_for(session: Session, rules: DayRules) -> Booked:
     transfers = [t for t in finished_transfers(session, exchange, day) if t.day <= day]
     register = collateral_register(session, exchange, day, transfers)
     latest = {asset_key(t): t for t in sorted(transfers, key=lambda t: t.day) if t.price and register.get(asset_key(t))}
+    under_way, shifts = deliveries_before(session, rules), shifts_of(session, exchange, rules.calendar.shift(day, -1))
+    steps = tuple(progress.step_on(day) for progress in under_way)
+    fees = (CashItem(shift.ledger, "fee", shift.fee, Origin(shift.reference)) for shift in shifts if shift.fee)
     return Booked(
-        tuple(cash_item(t) for t in transfers if t.kind == "cash"),
+        (*(cash_item(t) for t in transfers if t.kind == "cash"), *delivery_cash(steps), *fees),
         tuple(sorted(register)),
         tuple(lot for lots in register.values() for lot in lots),
         tuple(r for r in registered(session, exchange, RESTRICTIONS) if r.kind == "quota" and r.holds_on(day)),
         valuations_for(session, rules, (v for t in latest.values() for v in stand_in(t, rules.on(t.day)))),
+        tuple(registered(session, exchange, EFPS, day, day)),
+        steps,
+        shifts,
+        tuple(dict.fromkeys(doubt for progress in under_way for doubt in progress.doubts())),
     )
 
 

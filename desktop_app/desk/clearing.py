@@ -13,10 +13,12 @@ from desktop_app.book import blobs, days
 from desktop_app.book.client_days import outdate_client_days
 from desktop_app.book.models import Day, DayEntry, DayVersion, Dispute, OriginalFile
 from desktop_app.book.records import get_record
+from desktop_app.clearing.delivery.progress import without_delivered
 from desktop_app.clearing.treasury.joining import joined
 from desktop_app.desk.booked import booked_digest, booked_for
 from desktop_app.desk.carrying import close_settled, known_items
 from desktop_app.desk.check import checked_with_notes
+from desktop_app.desk.delivery.under_way import carried_from
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.firm import membership_of
 from desktop_app.desk.opening import opening_state
@@ -116,10 +118,10 @@ def _prepared(session: Session, folder: DayFolder, rules: DayRules) -> _Prepared
     assembly = Assembly((*folder.readings, *entered), rules, membership.member_number, needs_opening=is_first)
     assembly.require("prices")
     stated = assembly.opening([ledger.code for ledger in membership.ledgers])
-    previous, warnings = opening_state(session, membership, rules, stated)
-    inputs = assembly.inputs(previous.state)
-    carried = (Price(code, price, source="yesterday") for code, price in previous.settlements.items())
     booked = booked_for(session, rules)
+    previous, warnings = opening_state(session, membership, rules, stated, booked.shifts)
+    inputs = assembly.inputs(without_delivered(previous.state, booked.deliveries))
+    carried = (Price(code, price, source="yesterday") for code, price in previous.settlements.items())
     tables, notes = joined(replace(inputs.ours, prices=(*carried, *inputs.ours.prices)), booked, rules)
     basis: list[object] = [
         booked_digest(booked),
@@ -184,7 +186,7 @@ def clear_and_store(
             OriginalFile(name=f.name, role=arrival.folder.role_of_file(f.name), content=blobs.put(session, f.content))
             for f in arrival.files
         ],
-        **days.results(session, checked, prepared.filed_holdings),
+        **days.results(session, checked, prepared.filed_holdings, carried_from(session, checked)),
     )
     session.add(version)
     row.current_number, row.stale = number, False

@@ -1,6 +1,6 @@
 """The state that a day in the book opens with: the day before's close, or what the firm was set up with."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import polars as pl
@@ -8,7 +8,9 @@ from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs, days
 from desktop_app.book.models import Ledger, Membership
+from desktop_app.clearing.position_transfers import shifted
 from desktop_app.domain.codes import known_ledger
+from desktop_app.domain.position_transfers import LedgerShift
 from desktop_app.domain.problems import InputError, Origin, Problem, refuse_if_any
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import LedgerOpening, Opening, no_positions
@@ -81,12 +83,13 @@ def _position_disagreements(used: pl.DataFrame, folder: StatedOpening) -> Iterat
 
 
 def opening_state(
-    session: Session, membership: Membership, rules: DayRules, folder: StatedOpening
+    session: Session, membership: Membership, rules: DayRules, folder: StatedOpening, shifts: Sequence[LedgerShift] = ()
 ) -> tuple[days.Close, list[Problem]]:
     """Also gives warnings where the folder says otherwise than the book, and notes each new ledger's first day."""
     warnings: list[Problem] = []
     listed = _listed_in_folder(membership, folder)
     previous = _previous_close(session, rules, folder, warnings)
+    previous = previous and replace(previous, state=shifted(previous.state, shifts))
     closed = {row.ledger: row for row in previous.state.ledgers} if previous else {}
     ledgers = []
     for ledger in membership.ledgers:

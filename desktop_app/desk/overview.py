@@ -14,6 +14,7 @@ from desktop_app.desk import history
 from desktop_app.desk.accruals import AccrualState, accrual_states
 from desktop_app.desk.clients import clears_clients, client_duties
 from desktop_app.desk.day_states import Running, running_deadlines
+from desktop_app.desk.delivery.view import DeliveryView, delivery_duties, delivery_view
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.dispute_notes import CauseRow, DisputeNote, cause_rows, day_state, dispute_notes
 from desktop_app.desk.entries import EntryNote, list_entries
@@ -69,6 +70,7 @@ class Overview:
     outlook: Outlook
     mappings: list[TableMapping]
     treasury: Treasury
+    delivery: DeliveryView
     clears_clients: bool
     # What else is due, and the place that shows it.
     duties: list[tuple[Msg, str]]
@@ -132,6 +134,10 @@ def load_overview(desk: Desk, exchange: str | None, day: date | None) -> Overvie
     has_clients = clears_clients(desk)
     duties = [(text, "statements/check") for text in filter(None, [month_to_check(desk, exchange)])]
     duties += [(text, "clients") for text in client_duties(desk, day)] if has_clients and stored else []
+    with desk.book.reading() as session:
+        rules = DayRules(reference, exchange, day)
+        delivery = delivery_view(session, rules, stored.checked if stored and not stored.stale else None)
+    duties += delivery_duties(delivery, rules.on(now.date()))
     return Overview(
         firm,
         exchange,
@@ -147,6 +153,7 @@ def load_overview(desk: Desk, exchange: str | None, day: date | None) -> Overvie
         outlook,
         list_mappings(desk),
         load_treasury(desk, exchange),
+        delivery,
         has_clients,
         duties,
     )

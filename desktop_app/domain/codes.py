@@ -15,6 +15,7 @@ from desktop_app.domain.tables import (
     CashItem,
     Cover,
     DayInputs,
+    Efp,
     ExchangeFunds,
     Exercise,
     Holding,
@@ -23,7 +24,7 @@ from desktop_app.domain.tables import (
 )
 
 _LedgerRecord = TypeVar("_LedgerRecord", CashItem, Holding, ExchangeFunds)
-_ClientRecord = TypeVar("_ClientRecord", Exercise, Cover, Messages)
+_ClientRecord = TypeVar("_ClientRecord", Exercise, Cover, Messages, Efp)
 
 
 def code_key(code: str) -> str:
@@ -76,7 +77,11 @@ def unify_codes(inputs: DayInputs, rules: DayRules) -> DayInputs:
         found = rules.find(code)
         return found.code if found else code
 
-    named = {record.client for record in ours.client_records()} | {h.client for h in ours.collateral if h.client}
+    named = (
+        {record.client for record in ours.client_records()}
+        | {efp.client for efp in ours.efps}
+        | {h.client for h in ours.collateral if h.client}
+    )
     clients = _fullest_spellings(_distinct(frames, "client") | named)
     spellings = {
         "ledger": {code: known_ledger(code, ledgers) for code in _distinct(frames, "ledger")},
@@ -106,6 +111,7 @@ def unify_codes(inputs: DayInputs, rules: DayRules) -> DayInputs:
             cash=records(ours.cash),
             exercises=client_records(ours.exercises),
             covers=client_records(ours.covers),
+            efps=client_records(ours.efps),
             messages=client_records(ours.messages),
             collateral=records(replace(h, client=h.client and clients[h.client]) for h in ours.collateral),
         ),

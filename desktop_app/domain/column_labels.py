@@ -4,6 +4,7 @@ from desktop_app.domain import labels
 from desktop_app.domain.text import Msg
 
 COLUMN_NAMES = labels.FIELDS | {
+    "seat": Msg("Seat"),
     "kind": Msg("Kind"),
     "action": Msg("Kind"),
     "amount": Msg("Amount (RMB)"),

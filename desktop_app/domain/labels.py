@@ -56,6 +56,8 @@ FIELDS = {
 EXCHANGES = {"INE": Msg("INE"), "SHFE": Msg("SHFE"), "CFFEX": Msg("CFFEX")}
 LEVELS = {"funds": Msg("Funds"), "position": Msg("Positions"), "trade": Msg("Trades")}
 SIDES = {"buy": Msg("Buy"), "sell": Msg("Sell")}
+HELD_SIDES = {"long": Msg("Long"), "short": Msg("Short")}
+DELIVERY_SIDES = {"long": Msg("Buyer"), "short": Msg("Seller")}
 OFFSETS = {
     "open": Msg("To open"),
     "close": Msg("To close"),
@@ -98,6 +100,7 @@ MOVEMENTS = {
     "expiry": Msg("Expired"),
     "from_option": Msg("Future from an option"),
     "cash_settlement": Msg("Cash settlement"),
+    "efp": Msg("Exchange for physicals"),
 }
 CASH_KINDS = {
     "deposit": Msg("Deposit"),
@@ -110,7 +113,13 @@ CASH_KINDS = {
 }
 CHARGES = {"order_fee": Msg("Order fee"), "reduction": Msg("Fee reduction")}
 FEE_LINE_KINDS = (
-    CASH_KINDS | CHARGES | {"transaction": Msg("Transaction fee"), "delivery": Msg("Exercise or delivery fee")}
+    CASH_KINDS
+    | CHARGES
+    | {
+        "transaction": Msg("Transaction fee"),
+        "delivery": Msg("Exercise or delivery fee"),
+        "fine": Msg("Fine for a late invoice"),
+    }
 )
 INCREASE_REASONS = {"step": Msg("Margin step"), "offset_end": Msg("Offsetting ends")}
 ACTIONS = {"exercise": Msg("Exercise"), "abandon": Msg("Abandonment"), "assign": Msg("Assignment")}

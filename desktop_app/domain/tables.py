@@ -168,6 +168,50 @@ class Cover:
 
 
 @dataclass(frozen=True)
+class Efp:
+    """Earlier lots that are exchanged for physicals. With a `trade_id`, the trades already list it."""
+
+    day: date
+    ledger: str
+    client: str
+    contract: str
+    hedge: str
+    side: str
+    lots: int
+    trade_id: str | None = None
+    remarks: str | None = None
+
+
+@dataclass(frozen=True)
+class DeliveryStep:
+    """What one side of one client's delivery adds to a day. Its lots are no longer among the positions."""
+
+    ledger: str
+    client: str
+    contract: str
+    side: str
+    lots: int
+    is_first_day: bool
+    margin: Decimal
+    pnl: Decimal
+    fee: Decimal
+    fine: Decimal
+    # Paid into the ledger by in-house transfer; negative if paid out of it. It is among the cash items too.
+    payment: Decimal
+
+    @property
+    def fees(self) -> Decimal:
+        return self.fee + self.fine
+
+
+@dataclass(frozen=True)
+class SeatUse:
+    seat: str
+    trades: int
+    origin: Origin = field(default=NOWHERE, compare=False)
+
+
+@dataclass(frozen=True)
 class Messages:
     """What a client sent to the exchange in one contract. `filled` counts orders, not lots."""
 
@@ -276,12 +320,18 @@ class DayTables:
     # Figures taken over from the exchange: by client and contract, the side that is `charged`; and collateral values.
     charged_sides: pl.DataFrame | None = None
     revaluations: tuple[LedgerFigure, ...] = ()
+    efps: tuple[Efp, ...] = ()
+    deliveries: tuple[DeliveryStep, ...] = ()
+    # From whichever side's trades give them: the seats used, and the ids of trades that are exchanges for physicals.
+    seats: tuple[SeatUse, ...] = ()
+    efp_trades: tuple[str, ...] = ()
 
     def of_clients(self, clients: Collection[str]) -> DayTables:
         return replace(
             self,
             trades=None if self.trades is None else self.trades.filter(pl.col("client").is_in(list(clients))),
             exercises=tuple(record for record in self.exercises if record.client in clients),
+            efps=tuple(record for record in self.efps if record.client in clients),
             covers=tuple(record for record in self.covers if record.client in clients),
             messages=tuple(record for record in self.messages if record.client in clients),
         )

@@ -59,6 +59,25 @@ class ExchangeTerms(Named):
     guarantee_special: Amount | None = None
     guarantee_turnover_weight: Share | None = None
     guarantee_interest_rate: Share | None = None
+    warrants_by: time = time(14)
+    # Counted in delivery days. With none, the product's last.
+    payment_day: Days | None = None
+    payment_by: time = time(14)
+    frees_buyer_early: bool = True
+    # With none, a delivery needs no invoice.
+    invoice_day: Days | None = None
+    invoice_by: time = time(14)
+    invoice_margin: Share = Decimal("0.15")
+    short_delay_fine: Share = Decimal("0.0005")
+    long_delay_fine: Share = Decimal("0.001")
+    no_invoice_fine: Share = Decimal("0.15")
+    change_notice_days: Days = 10
+    notice_in_trading_days: bool = True
+    change_review_days: Days | None = None
+    change_fee_per_lot: PerLot | None = None
+    change_moves_reserve: bool = False
+    quota_review_days: Days = 5
+    most_order_lots: Count | None = None
     order_fee_tiers: FeeTiers = field(default_factory=FeeTiers)
     order_fee_doubles_above: Positive | None = None
     quotes_are_messages: bool = False
@@ -102,7 +121,15 @@ class Product(Named):
     price_limit: Share | None = None
     sessions: Sessions
     night_close: time | None = None
+    delivery_days: Days = 2
+    delivery_lots: Count = 1
+    delivers: Literal["warrant", "bond"] = "warrant"
+    final_price_rule: Literal["last", "mean", "weighted"] = "last"
+    final_price_days: Days = 5
+    # How many months before delivery the nearby months of quotas begin.
+    nearby_months: Days | None = None
     # In place of the exchange's.
+    most_order_lots: Count | None = None
     order_fee_tiers: FeeTiers | None = None
 
 
@@ -130,6 +157,7 @@ class RateTerms:
     # For an option, the fee on exercise and assignment.
     delivery_rate: Share | None = None
     delivery_per_lot: PerLot | None = None
+    delivery_fee_waived: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -172,6 +200,9 @@ class Articles:
     disposal: str = ""
     default: str = ""
     guarantee_fund: str = ""
+    delivery: str = ""
+    position_transfer: str = ""
+    clearing_change: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)

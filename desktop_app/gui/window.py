@@ -13,6 +13,7 @@ from desktop_app.domain.text import Msg, tr
 from desktop_app.gui.appearance import use_language
 from desktop_app.gui.clients.screen import ClientsScreen
 from desktop_app.gui.collateral.screen import CollateralScreen
+from desktop_app.gui.delivery.screen import DeliveryScreen
 from desktop_app.gui.disputes.screen import DisputesScreen
 from desktop_app.gui.funds.screen import FundsScreen
 from desktop_app.gui.header import Header
@@ -36,6 +37,7 @@ SCREENS: dict[str, tuple[Msg, type[Screen]]] = {
     "disputes": (Msg("Disputes"), DisputesScreen),
     "funds": (Msg("Funds"), FundsScreen),
     "collateral": (Msg("Collateral"), CollateralScreen),
+    "delivery": (Msg("Delivery"), DeliveryScreen),
     "clients": (Msg("Clients"), ClientsScreen),
     "statements": (Msg("Statements"), StatementsScreen),
     "settings": (Msg("Settings"), SettingsScreen),

@@ -19,6 +19,7 @@ from desktop_app.domain.tables import (
     ExchangeTables,
     Exercise,
     Opening,
+    SeatUse,
 )
 from desktop_app.domain.text import Msg
 from desktop_app.readers.completing import Completer, has_vague_closes, lacks, not_given
@@ -33,6 +34,7 @@ from desktop_app.readers.openings import (
 from desktop_app.readers.reading import Reading
 
 _SHORT_TABLES = ("prices", "rates", "collateral", "high_frequency")
+_CTP_EFP = "3"
 _LEDGER_TABLES = ("cash", "exercises", "covers", "messages")
 
 
@@ -43,6 +45,25 @@ def market_data(readings: Iterable[Reading]) -> MarketData:
         halts += reading.records("halts")
         ticks += [] if (table := reading.frame("ticks")) is None else [table]
     return MarketData(tuple(quotes), pl.concat(ticks) if ticks else None, tuple(halts))
+
+
+def _trade_marks(*sides: pl.DataFrame | None) -> dict[str, Any]:
+    """What the checks of trade records need, and the clearing does not."""
+    frames = [frame for frame in sides if frame is not None]
+    seated = next((f for f in frames if "seat" in f.columns and f["seat"].null_count() < f.height), None)
+    uses = (
+        ()
+        if seated is None
+        else seated.drop_nulls("seat")
+        .group_by("seat", maintain_order=True)
+        .agg(pl.len(), pl.first("file", "row"))
+        .iter_rows()
+    )
+    efps = (code for frame in frames if "type" in frame.columns for code in frame.filter(type=_CTP_EFP)["trade_id"])
+    return {
+        "seats": tuple(SeatUse(seat, count, Origin(file, row)) for seat, count, file, row in uses),
+        "efp_trades": tuple(efps),
+    }
 
 
 def missing_table(role: str) -> Msg:
@@ -152,6 +173,7 @@ class Assembly:
             )
         tables: dict[str, Any] = {role: self.rows(role) for role in _SHORT_TABLES}
         tables |= {role: self._ledger_rows(role, completer) for role in _LEDGER_TABLES}
+        tables |= _trade_marks(theirs, ours)
         settled, assigned = self._settled(completer, tables["exercises"])
         tables["exercises"] += assigned
         inputs = DayInputs(

@@ -75,6 +75,7 @@ TRADES = (
     _HEDGE,
     Column("price", cells.PRICE, "成交价,成交价格,价格"),
     Column("lots", cells.TRADED_LOTS, "手数,成交量,成交手数,数量", adds_up=True),
+    optional(Column("seat", cells.CODE, "席位,席位号,交易席位")),
 )
 PRICES = (
     _CONTRACT,

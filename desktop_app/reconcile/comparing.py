@@ -6,6 +6,7 @@ from decimal import Decimal
 
 import polars as pl
 
+from desktop_app.clearing.delivery.frames import delivery_frame, delivery_movements
 from desktop_app.clearing.engine import ClearedDay
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.domain.money import PRICE_PLACES, ZERO, from_fen, round_half_up, to_fen, unscaled, wide
@@ -13,7 +14,7 @@ from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import ACCOUNT_KEY, FUNDS_ITEMS, POSITION_FIGURES, DayInputs, ExchangeFunds
 from desktop_app.reconcile.breaks import BREAKS, break_table
 from desktop_app.reconcile.funds import funds_breaks, with_inclusions
-from desktop_app.reconcile.positions import position_breaks, position_figures, settled_breaks
+from desktop_app.reconcile.positions import delivery_breaks, position_breaks, position_figures, settled_breaks
 from desktop_app.reconcile.trades import trade_breaks
 
 
@@ -63,7 +64,7 @@ def placed(theirs: ExchangeFunds, cleared: ClearedDay, rules: DayRules) -> Excha
 
 
 def compare(inputs: DayInputs, cleared: ClearedDay, rules: DayRules) -> Comparison:
-    theirs = inputs.theirs
+    theirs, steps = inputs.theirs, inputs.ours.deliveries
     parts, gaps, compared = [], [], {}
     their_funds = tuple(placed(funds, cleared, rules) for funds in theirs.funds or ())
     if theirs.funds is None:
@@ -75,13 +76,18 @@ def compare(inputs: DayInputs, cleared: ClearedDay, rules: DayRules) -> Comparis
     if theirs.positions is None:
         gaps.append("position")
     else:
-        parts.append(
-            position_breaks(cleared.accounts, theirs.positions, None if theirs.settled is None else cleared.movements)
-        )
+        is_delivered = pl.col("contract").is_in(sorted({step.contract for step in steps})) if steps else pl.lit(False)
+        apart = None if theirs.settled is None else cleared.movements
+        parts.append(position_breaks(cleared.accounts, theirs.positions.filter(~is_delivered), apart))
+        parts += [delivery_breaks(delivery_frame(steps), theirs.positions.filter(is_delivered))] if steps else []
         gaps += [f"position.{name}" for name in POSITION_FIGURES if name not in theirs.positions.columns]
         compared["position"] = theirs.positions.height
     if theirs.settled is not None:
-        parts.append(settled_breaks(cleared.movements, theirs.settled, rules))
+        parts.append(
+            settled_breaks(
+                pl.concat([cleared.movements, delivery_movements(steps)], how="diagonal"), theirs.settled, rules
+            )
+        )
     if theirs.trades is None or inputs.ours.trades is None:
         gaps.append("trade")
     else:

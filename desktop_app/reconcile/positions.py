@@ -27,6 +27,13 @@ def position_breaks(
     return _figure_breaks(ours, theirs, POSITION_FIGURES)
 
 
+def delivery_breaks(steps: pl.DataFrame, theirs: pl.DataFrame) -> pl.DataFrame:
+    """Only for contracts that the exchange still lists among its positions. Otherwise the funds show any difference."""
+    listed_steps = steps.join(theirs, on="contract", how="semi")
+    figures = ("margin", "pnl", "fees")
+    return _figure_breaks(listed_steps.group_by(ACCOUNT_KEY).agg(pl.sum(*figures)), theirs, figures)
+
+
 def position_figures(ours: pl.DataFrame, theirs: pl.DataFrame) -> pl.DataFrame:
     """Every figure that was compared, whether or not it differs."""
     return _figure_breaks(ours, theirs, POSITION_FIGURES, keeps_all=True)

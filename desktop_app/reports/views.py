@@ -139,6 +139,17 @@ MOVEMENTS = (
     money("pnl"),
     money("fees"),
 )
+DELIVERY_STEPS = (
+    *_ACCOUNT,
+    worded("side", labels.DELIVERY_SIDES),
+    count("lots"),
+    money("margin", Msg("Delivery margin")),
+    money("pnl"),
+    money("fee", Msg("Exercise or delivery fee")),
+    money("fine", Msg("Fine for a late invoice")),
+    money("payment", Msg("Paid into the ledger")),
+)
+DELIVERY_SUMS = ("margin", "pnl", "fee", "fine", "payment")
 CHARGES = (*_ACCOUNT, worded("kind", labels.CHARGES, Msg("Kind")), money("amount", Msg("Amount (RMB)")))
 FILES = (
     text("name", Msg("File")),

@@ -36,8 +36,16 @@
    <translation>@ 符号</translation>
   </message>
   <message>
+   <source>A bond needs its conversion factor, coupon, maturity and 1, 2 or 4 coupons a year, and no premium.</source>
+   <translation>国债须填写转换因子、票面利率、到期日和每年付息次数（1、2 或 4），且没有升贴水。</translation>
+  </message>
+  <message>
    <source>A book is a file: give its path, or a sqlite:/// URL.</source>
    <translation>账簿是一个文件：请给出其路径或 sqlite:/// 地址。</translation>
+  </message>
+  <message>
+   <source>A call auction takes the price that fills the most lots, and all better orders. Where several do, the rule does not choose.</source>
+   <translation>集合竞价取成交量最大、且更优申报全部成交的价格。有多个价格时，规则未作选择。</translation>
   </message>
   <message>
    <source>A client's securities are posted only while its letter of authorisation is in force.</source>
@@ -46,6 +54,14 @@
   <message>
    <source>A code is at most {most} readable characters, on one line.</source>
    <translation>编码最多 {most} 个可读字符，且不能换行。</translation>
+  </message>
+  <message>
+   <source>A contract that has had its last trading day cannot move: {codes}.</source>
+   <translation>已到最后交易日的合约不能移仓：{codes}。</translation>
+  </message>
+  <message>
+   <source>A day with no quotes is taken to have traded.</source>
+   <translation>没有行情的交易日按有成交处理。</translation>
   </message>
   <message>
    <source>A figure that is left blank is not compared.</source>
@@ -84,6 +100,10 @@
    <translation>价格跌幅不能达到或超过 100%。</translation>
   </message>
   <message>
+   <source>A price limit that the day's files do not give is taken from the rule tables, and may be out of date.</source>
+   <translation>当日文件未给出的涨跌停板取自规则表，可能已过时。</translation>
+  </message>
+  <message>
    <source>A price that needs more data is neither confirmed nor wrong.</source>
    <translation>需要更多数据的价格，既未得到确认，也不代表有误。</translation>
   </message>
@@ -120,6 +140,10 @@
    <translation>保存或打印过的报表均会留存，重印时内容不变。</translation>
   </message>
   <message>
+   <source>A trade is made at the middle one of the bid, the ask and the last price.</source>
+   <translation>成交价为买入价、卖出价和前一成交价三者居中的一个。</translation>
+  </message>
+  <message>
    <source>A trade price was mistyped in our records</source>
    <translation>我方记录中有一笔成交价录入错误</translation>
   </message>
@@ -134,6 +158,10 @@
   <message>
    <source>Abandonment</source>
    <translation>放弃</translation>
+  </message>
+  <message>
+   <source>Above the order limit</source>
+   <translation>超过最大下单手数</translation>
   </message>
   <message>
    <source>Above {count}</source>
@@ -224,6 +252,10 @@
    <translation>加入当日成交和出入金…</translation>
   </message>
   <message>
+   <source>Add the decision when it comes; a refusal approves nothing. A later approval replaces an earlier one.</source>
+   <translation>收到审核结果后补填；未获批准则不填获批数。较晚的批准取代较早的。</translation>
+  </message>
+  <message>
    <source>Add the future before its option.</source>
    <translation>请先添加期货品种，再添加其期权。</translation>
   </message>
@@ -246,6 +278,14 @@
   <message>
    <source>After the clearing of {day}, your account is short of margin. Please pay in {amount} ({capitals}), or reduce your positions, before {due} Beijing time. Otherwise we may close positions under our agreement with you.</source>
    <translation>经 {day} 结算，贵方账户保证金不足。请于北京时间 {due} 前追加 {amount} 元（{capitals}）或自行减仓，否则我公司有权按合同约定强行平仓。</translation>
+  </message>
+  <message>
+   <source>Agreement expires on</source>
+   <translation>协议到期日</translation>
+  </message>
+  <message>
+   <source>Agreement to end the old one</source>
+   <translation>原协议的终止协议</translation>
   </message>
   <message>
    <source>Agrees</source>
@@ -284,6 +324,10 @@
    <translation>成交、持仓和资金均已核对；文件中没有的字段无法核对。</translation>
   </message>
   <message>
+   <source>Allowed</source>
+   <translation>额度</translation>
+  </message>
+  <message>
    <source>Amount</source>
    <translation>金额</translation>
   </message>
@@ -316,12 +360,24 @@
    <translation>本日结算后，之前的交易日或设置发生了变化。请勿使用本日现有数据。</translation>
   </message>
   <message>
+   <source>An earlier payment frees the margin earlier</source>
+   <translation>提前付款可提前清退保证金</translation>
+  </message>
+  <message>
    <source>An idle product takes a new month's listing price</source>
    <translation>无成交无持仓品种采用新合约挂牌基准价</translation>
   </message>
   <message>
+   <source>An in-house transfer had to be applied for by {time}. Record a bank payment, or the exchange's debit.</source>
+   <translation>内转须在 {time} 前申请。请登记银行付款或交易所扣划。</translation>
+  </message>
+  <message>
    <source>An interruption must end after it starts.</source>
    <translation>中断的结束时间必须晚于开始时间。</translation>
+  </message>
+  <message>
+   <source>An invoice counts that day if in by</source>
+   <translation>发票在此时间前提交，计入当日</translation>
   </message>
   <message>
    <source>An option has no daily profit or loss. One settled in cash pays what it is in the money when exercised.</source>
@@ -356,6 +412,10 @@
    <translation>已答复</translation>
   </message>
   <message>
+   <source>Application for the change</source>
+   <translation>变更申请书</translation>
+  </message>
+  <message>
    <source>Application to Deposit Funds</source>
    <translation>入金申请表</translation>
   </message>
@@ -372,6 +432,22 @@
    <translation>有价证券提取申请表</translation>
   </message>
   <message>
+   <source>Applications</source>
+   <translation>移仓申请</translation>
+  </message>
+  <message>
+   <source>Applications for this closed on {day}.</source>
+   <translation>此项申请已于 {day} 截止。</translation>
+  </message>
+  <message>
+   <source>Applications for this open on {day}.</source>
+   <translation>此项申请自 {day} 起受理。</translation>
+  </message>
+  <message>
+   <source>Applied on</source>
+   <translation>申请日</translation>
+  </message>
+  <message>
    <source>Approve</source>
    <translation>复核通过</translation>
   </message>
@@ -380,12 +456,20 @@
    <translation>已复核</translation>
   </message>
   <message>
+   <source>Approved on</source>
+   <translation>批准日</translation>
+  </message>
+  <message>
    <source>Approved.</source>
    <translation>复核通过。</translation>
   </message>
   <message>
    <source>Arbitrage</source>
    <translation>套利</translation>
+  </message>
+  <message>
+   <source>Arbitrage quota for the regular months is for a product, not a contract.</source>
+   <translation>一般月份套利额度按品种申请，而不是按合约。</translation>
   </message>
   <message>
    <source>Article {article} of the {title}</source>
@@ -424,6 +508,14 @@
    <translation>按成交的开平标志</translation>
   </message>
   <message>
+   <source>Ask</source>
+   <translation>卖出价</translation>
+  </message>
+  <message>
+   <source>Asked at or below</source>
+   <translation>该价及以下卖量</translation>
+  </message>
+  <message>
    <source>Asset</source>
    <translation>资产</translation>
   </message>
@@ -452,8 +544,16 @@
    <translation>按今日价格</translation>
   </message>
   <message>
+   <source>Attach to dispute</source>
+   <translation>附于异议</translation>
+  </message>
+  <message>
    <source>Attachment</source>
    <translation>附件</translation>
+  </message>
+  <message>
+   <source>Auction orders</source>
+   <translation>集合竞价申报</translation>
   </message>
   <message>
    <source>Audit trail</source>
@@ -482,6 +582,10 @@
   <message>
    <source>Average selling price</source>
    <translation>卖均价</translation>
+  </message>
+  <message>
+   <source>Away from the ledger</source>
+   <translation>移出账户</translation>
   </message>
   <message>
    <source>Back-office rate table</source>
@@ -584,6 +688,14 @@
    <translation>最优买价</translation>
   </message>
   <message>
+   <source>Bid</source>
+   <translation>买入价</translation>
+  </message>
+  <message>
+   <source>Bid at or above</source>
+   <translation>该价及以上买量</translation>
+  </message>
+  <message>
    <source>Bidder</source>
    <translation>竞买人</translation>
   </message>
@@ -660,6 +772,10 @@
    <translation>入账减计提</translation>
   </message>
   <message>
+   <source>Both members' consent</source>
+   <translation>双方会员同意声明</translation>
+  </message>
+  <message>
    <source>Both sides</source>
    <translation>双边</translation>
   </message>
@@ -674,6 +790,22 @@
   <message>
    <source>Buyer</source>
    <translation>买受人</translation>
+  </message>
+  <message>
+   <source>Buyer applied to pay by in-house transfer</source>
+   <translation>买方申请内转付款</translation>
+  </message>
+  <message>
+   <source>Buyer paid through the bank</source>
+   <translation>买方通过银行付款</translation>
+  </message>
+  <message>
+   <source>Buyer received the invoice</source>
+   <translation>买方收到发票</translation>
+  </message>
+  <message>
+   <source>Buyer received warrants or bonds</source>
+   <translation>买方收到仓单或国债</translation>
   </message>
   <message>
    <source>Buyer's tax details by</source>
@@ -874,6 +1006,18 @@
   <message>
    <source>Change in short</source>
    <translation>卖持仓变动</translation>
+  </message>
+  <message>
+   <source>Change of clearing member</source>
+   <translation>变更结算会员</translation>
+  </message>
+  <message>
+   <source>Change of clearing member: the agreement ends early</source>
+   <translation>变更结算会员：协议提前终止</translation>
+  </message>
+  <message>
+   <source>Change of clearing member: the agreement expires</source>
+   <translation>变更结算会员：协议到期</translation>
   </message>
   <message>
    <source>Change the firm and its ledgers…</source>
@@ -1092,8 +1236,20 @@
    <translation>客户 {client} 该方向持有 {contract}（{hedge}）{held} 手，少于所填的 {lots} 手。</translation>
   </message>
   <message>
+   <source>Client {client} opened a hedge in {contract} after the last day to open.</source>
+   <translation>客户 {client} 在最后建仓日之后开立了 {contract} 的套保头寸。</translation>
+  </message>
+  <message>
    <source>Client {client} opened the day with other lots of {contract} at the exchange: long {long}, short {short}.</source>
    <translation>客户 {client} 的 {contract} 期初持仓，交易所与我方相差：买持仓 {long}，卖持仓 {short}。</translation>
+  </message>
+  <message>
+   <source>Client {client}, {contract} {direction}: {used} lots against {allowed} allowed. Adjust by {day} {time}, or the exchange may liquidate.</source>
+   <translation>客户 {client}，{contract} {direction}：已用 {used} 手，额度 {allowed} 手。请在 {day} {time} 前调整，否则交易所可强行平仓。</translation>
+  </message>
+  <message>
+   <source>Client {client}, {contract} {direction}: {used} lots of {allowed} allowed are used.</source>
+   <translation>客户 {client}，{contract} {direction}：额度 {allowed} 手，已用 {used} 手。</translation>
   </message>
   <message>
    <source>Client's account</source>
@@ -1106,6 +1262,10 @@
   <message>
    <source>Clients</source>
    <translation>客户</translation>
+  </message>
+  <message>
+   <source>Clients leaving, if not all</source>
+   <translation>移出的客户（非全部时）</translation>
   </message>
   <message>
    <source>Clients to remind before expiry</source>
@@ -1256,12 +1416,40 @@
    <translation>逗号</translation>
   </message>
   <message>
+   <source>Confirm</source>
+   <translation>确认</translation>
+  </message>
+  <message>
+   <source>Confirm only once the lists agree with the exchange's. After that, neither they nor the set day's clearing can change.</source>
+   <translation>请在清单与交易所一致后再确认。确认后，清单和约定日的结算均不能更改。</translation>
+  </message>
+  <message>
+   <source>Confirmed by {user}.</source>
+   <translation>已由 {user} 确认。</translation>
+  </message>
+  <message>
+   <source>Confirmed the lists of transfer {reference}, for {exchange} {day}.</source>
+   <translation>已确认移仓 {reference} 的清单，{exchange} {day}。</translation>
+  </message>
+  <message>
+   <source>Confirmed. These lists cannot change.</source>
+   <translation>已确认。本清单不能更改。</translation>
+  </message>
+  <message>
+   <source>Confirm…</source>
+   <translation>确认…</translation>
+  </message>
+  <message>
    <source>Contract</source>
    <translation>合约</translation>
   </message>
   <message>
    <source>Contract to be listed</source>
    <translation>即将上市的合约</translation>
+  </message>
+  <message>
+   <source>Conversion factor</source>
+   <translation>转换因子</translation>
   </message>
   <message>
    <source>Copy</source>
@@ -1282,6 +1470,14 @@
   <message>
    <source>Counted from the next open, night session included (the earlier, safe reading)</source>
    <translation>自下一次开市起算，含夜盘（较早、较稳妥的理解）</translation>
+  </message>
+  <message>
+   <source>Coupon rate</source>
+   <translation>票面利率</translation>
+  </message>
+  <message>
+   <source>Coupons a year</source>
+   <translation>每年付息次数</translation>
   </message>
   <message>
    <source>Cover</source>
@@ -1340,6 +1536,14 @@
    <translation>日报和月报，可存为 PDF 或 Excel。</translation>
   </message>
   <message>
+   <source>Daily fine for an invoice 11 to 30 days late</source>
+   <translation>发票迟交 11 至 30 天的日滞纳金率</translation>
+  </message>
+  <message>
+   <source>Daily fine for an invoice 3 to 10 days late</source>
+   <translation>发票迟交 3 至 10 天的日滞纳金率</translation>
+  </message>
+  <message>
    <source>Date</source>
    <translation>日期</translation>
   </message>
@@ -1376,6 +1580,10 @@
    <translation>未计天数</translation>
   </message>
   <message>
+   <source>Days of notice for a change of clearing member</source>
+   <translation>变更结算会员须提前的天数</translation>
+  </message>
+  <message>
    <source>Days out of date: {count}, from {day}.</source>
    <translation>自 {day} 起有 {count} 个交易日需重新结算。</translation>
   </message>
@@ -1400,6 +1608,10 @@
    <translation>债务 {debt}；尚欠 {amount}。</translation>
   </message>
   <message>
+   <source>Decided on</source>
+   <translation>审核日</translation>
+  </message>
+  <message>
    <source>Decision</source>
    <translation>处理</translation>
   </message>
@@ -1412,12 +1624,52 @@
    <translation>默认值</translation>
   </message>
   <message>
+   <source>Deliveries</source>
+   <translation>交割明细</translation>
+  </message>
+  <message>
+   <source>Delivery</source>
+   <translation>交割</translation>
+  </message>
+  <message>
+   <source>Delivery day</source>
+   <translation>交割日</translation>
+  </message>
+  <message>
+   <source>Delivery day from which a missing invoice takes margin</source>
+   <translation>未交发票自第几交割日起收取保证金</translation>
+  </message>
+  <message>
+   <source>Delivery day on which the buyer pays</source>
+   <translation>买方付款的交割日</translation>
+  </message>
+  <message>
+   <source>Delivery days</source>
+   <translation>交割日数</translation>
+  </message>
+  <message>
+   <source>Delivery fee waived, except for high-frequency traders</source>
+   <translation>免收交割手续费（高频交易者除外）</translation>
+  </message>
+  <message>
+   <source>Delivery margin</source>
+   <translation>交割保证金</translation>
+  </message>
+  <message>
+   <source>Delivery of {contract} for {clients}. {task}: by {time}. {fine}</source>
+   <translation>{contract} 交割，客户 {clients}。{task}：期限 {time}。{fine}</translation>
+  </message>
+  <message>
    <source>Delivery or exercise fee a lot</source>
    <translation>交割或行权手续费（按手数）</translation>
   </message>
   <message>
    <source>Delivery or exercise fee by value</source>
    <translation>交割或行权手续费（按金额）</translation>
+  </message>
+  <message>
+   <source>Delivery records</source>
+   <translation>交割记录</translation>
   </message>
   <message>
    <source>Deposit</source>
@@ -1476,6 +1728,10 @@
    <translation>有差异</translation>
   </message>
   <message>
+   <source>Direction</source>
+   <translation>方向</translation>
+  </message>
+  <message>
    <source>Discount ratio</source>
    <translation>折扣比例</translation>
   </message>
@@ -1524,6 +1780,14 @@
    <translation>提出异议…</translation>
   </message>
   <message>
+   <source>Document</source>
+   <translation>材料</translation>
+  </message>
+  <message>
+   <source>Documents</source>
+   <translation>申请材料</translation>
+  </message>
+  <message>
    <source>Dollars that the exchange changed into RMB. Name a bank account only if they came from there, not from the ledger.</source>
    <translation>交易所兑换为人民币的美元。仅当美元来自银行账户而非交易所账户时，才选择银行账号。</translation>
   </message>
@@ -1564,12 +1828,24 @@
    <translation>请将 {exchange} {day} 的文件拖到此窗口</translation>
   </message>
   <message>
+   <source>Due</source>
+   <translation>期限</translation>
+  </message>
+  <message>
    <source>Each calendar day accrues {base} × the yearly rate / {days}. The day count and the period are unconfirmed.</source>
    <translation>每个自然日计提：{base} × 年利率 / {days}。计息天数和期间未经确认。</translation>
   </message>
   <message>
+   <source>Each day's clearing, by what is recorded so far</source>
+   <translation>按已登记情况的每日结算</translation>
+  </message>
+  <message>
    <source>Each depository's clean price of a bond, and the central parity rate of USD. A bond counts at the lowest of the trading day before.</source>
    <translation>各托管机构的国债估值净价，以及美元中间价。国债按前一交易日的最低估值计算。</translation>
+  </message>
+  <message>
+   <source>Each document, and the day on which the exchange had it.</source>
+   <translation>各项材料及其送达交易所的日期。</translation>
   </message>
   <message>
    <source>Each exchange's day is imported in turn.</source>
@@ -1594,6 +1870,10 @@
   <message>
    <source>Earlier days keep the old terms. Days already cleared from that date go out of date.</source>
    <translation>此前的交易日沿用原规则。自该日起已结算的交易日需重新结算。</translation>
+  </message>
+  <message>
+   <source>Earlier lots close at the previous settlement price. Give a trade id only if the day's trades already list it.</source>
+   <translation>历史持仓按前一交易日结算价平仓。仅当成交记录中已有该笔时，才填写成交编号。</translation>
   </message>
   <message>
    <source>Effect on the ledger, by our own clearing</source>
@@ -1680,6 +1960,10 @@
    <translation>请填写最低结算准备金：规则未规定此类账户的标准。</translation>
   </message>
   <message>
+   <source>Enter the position limit</source>
+   <translation>请录入持仓限额</translation>
+  </message>
+  <message>
    <source>Enter the trading day.</source>
    <translation>请填写交易日。</translation>
   </message>
@@ -1738,6 +2022,10 @@
   <message>
    <source>Exchange</source>
    <translation>交易所</translation>
+  </message>
+  <message>
+   <source>Exchange for physicals</source>
+   <translation>期转现</translation>
   </message>
   <message>
    <source>Exchange less ours</source>
@@ -1900,6 +2188,10 @@
    <translation>手续费（按手数）</translation>
   </message>
   <message>
+   <source>Fee a lot for that change</source>
+   <translation>该变更每手的手续费</translation>
+  </message>
+  <message>
    <source>Fee by value</source>
    <translation>手续费（按金额）</translation>
   </message>
@@ -1948,8 +2240,28 @@
    <translation>筛选</translation>
   </message>
   <message>
+   <source>Final prices</source>
+   <translation>交割结算价录入</translation>
+  </message>
+  <message>
    <source>Final settlement price</source>
    <translation>交割结算价</translation>
+  </message>
+  <message>
+   <source>Final settlement price from</source>
+   <translation>交割结算价取自</translation>
+  </message>
+  <message>
+   <source>Finding</source>
+   <translation>问题</translation>
+  </message>
+  <message>
+   <source>Findings</source>
+   <translation>检查结果</translation>
+  </message>
+  <message>
+   <source>Fine for a late invoice</source>
+   <translation>发票滞纳金</translation>
   </message>
   <message>
    <source>Firm</source>
@@ -2028,6 +2340,10 @@
    <translation>起始日</translation>
   </message>
   <message>
+   <source>From the exchange's list, with each position's margin as charged on the set day.</source>
+   <translation>按交易所的清单填写，保证金为约定日实收数。</translation>
+  </message>
+  <message>
    <source>From {day}, the rule tables will expect the published rates that differ.</source>
    <translation>自 {day} 起，规则表将以公布的费率作为预期。</translation>
   </message>
@@ -2064,6 +2380,10 @@
    <translation>期货公司会员</translation>
   </message>
   <message>
+   <source>General and arbitrage</source>
+   <translation>一般及套利</translation>
+  </message>
+  <message>
    <source>General clearing member</source>
    <translation>全面结算会员</translation>
   </message>
@@ -2092,8 +2412,20 @@
    <translation>交易编码和账户须填且只填一项。</translation>
   </message>
   <message>
+   <source>Give the bid, the ask and the last price; or, for a call auction, its orders.</source>
+   <translation>请填写买入价、卖出价和前一成交价；如为集合竞价，请填写各笔申报。</translation>
+  </message>
+  <message>
    <source>Give the bond's maturity.</source>
    <translation>请填写国债到期日。</translation>
+  </message>
+  <message>
+   <source>Give the day of the decision, which cannot be before the application.</source>
+   <translation>请填写审核日，且不得早于申请日。</translation>
+  </message>
+  <message>
+   <source>Give the day on which the agreement expires.</source>
+   <translation>请填写协议到期日。</translation>
   </message>
   <message>
    <source>Give the mapping a name, and say which file names it is for.</source>
@@ -2148,6 +2480,18 @@
    <translation>整个期间一次性四舍五入到分。</translation>
   </message>
   <message>
+   <source>Hand in the invoice, to avoid a fine</source>
+   <translation>提交发票，以免被收取滞纳金</translation>
+  </message>
+  <message>
+   <source>Hand in the invoice, to avoid margin</source>
+   <translation>提交发票，以免被收取保证金</translation>
+  </message>
+  <message>
+   <source>Hand in warrants or bonds</source>
+   <translation>提交仓单或国债</translation>
+  </message>
+  <message>
    <source>Has headings</source>
    <translation>有表头</translation>
   </message>
@@ -2168,8 +2512,16 @@
    <translation>套保手续费比例</translation>
   </message>
   <message>
+   <source>Hedges in {contract} can be opened until the close of {day}. Quota that is unused then is waived.</source>
+   <translation>{contract} 的套保头寸须在 {day} 收市前建仓，届时未用的额度视为放弃。</translation>
+  </message>
+  <message>
    <source>Hedging</source>
    <translation>套保</translation>
+  </message>
+  <message>
+   <source>Hedging, by default</source>
+   <translation>套保（默认额度）</translation>
   </message>
   <message>
    <source>Held now</source>
@@ -2308,6 +2660,10 @@
    <translation>交易中断</translation>
   </message>
   <message>
+   <source>Into the ledger</source>
+   <translation>移入账户</translation>
+  </message>
+  <message>
    <source>Intraday clearing</source>
    <translation>盘中结算</translation>
   </message>
@@ -2350,6 +2706,10 @@
   <message>
    <source>It could not be priced: {reason}</source>
    <translation>无法计算其影响：{reason}</translation>
+  </message>
+  <message>
+   <source>It is due by {day}.</source>
+   <translation>审核期限为 {day}。</translation>
   </message>
   <message>
    <source>It is unconfirmed.</source>
@@ -2420,6 +2780,14 @@
    <translation>单向大边</translation>
   </message>
   <message>
+   <source>Last day to open</source>
+   <translation>最后建仓日</translation>
+  </message>
+  <message>
+   <source>Last price</source>
+   <translation>前一成交价</translation>
+  </message>
+  <message>
    <source>Last trading day</source>
    <translation>最后交易日</translation>
   </message>
@@ -2474,6 +2842,10 @@
   <message>
    <source>Ledger {ledger} needs its own minimum reserve: the rules give none for kind {kind}.</source>
    <translation>账户 {ledger} 须填写最低结算准备金：规则未规定 {kind} 类账户的标准。</translation>
+  </message>
+  <message>
+   <source>Ledger {ledger} pays a fee of {amount} on the next trading day.</source>
+   <translation>账户 {ledger} 于下一交易日支付手续费 {amount}。</translation>
   </message>
   <message>
    <source>Ledger {ledger} was not cleared on {day}.</source>
@@ -2532,12 +2904,28 @@
    <translation>跌停</translation>
   </message>
   <message>
+   <source>Limit or seat</source>
+   <translation>限值或席位</translation>
+  </message>
+  <message>
    <source>Limit up</source>
    <translation>涨停</translation>
   </message>
   <message>
    <source>List of Collateral</source>
    <translation>充抵资产清单</translation>
+  </message>
+  <message>
+   <source>List of the positions</source>
+   <translation>持仓清单</translation>
+  </message>
+  <message>
+   <source>List the bonds of {client} in {contract} first: the payment depends on them.</source>
+   <translation>请先登记客户 {client} 在 {contract} 上交割的国债：货款据此计算。</translation>
+  </message>
+  <message>
+   <source>List them all: once any is here, a trade under any other is reported.</source>
+   <translation>请全部列出：一旦登记了编码，其他编码的成交都会被报告。</translation>
   </message>
   <message>
    <source>Listing day</source>
@@ -2548,12 +2936,28 @@
    <translation>挂牌基准价</translation>
   </message>
   <message>
+   <source>Lists before and after</source>
+   <translation>移仓前后清单</translation>
+  </message>
+  <message>
+   <source>Live trading codes</source>
+   <translation>有效交易编码</translation>
+  </message>
+  <message>
    <source>Locked at the limit</source>
    <translation>单边市停板价</translation>
   </message>
   <message>
    <source>Long</source>
    <translation>买持仓</translation>
+  </message>
+  <message>
+   <source>Long applied for</source>
+   <translation>申请买入</translation>
+  </message>
+  <message>
+   <source>Long approved</source>
+   <translation>获批买入</translation>
   </message>
   <message>
    <source>Long lots exercised or delivered</source>
@@ -2578,6 +2982,18 @@
   <message>
    <source>Lots closed today</source>
    <translation>平今手数</translation>
+  </message>
+  <message>
+   <source>Lots filled</source>
+   <translation>可成交手数</translation>
+  </message>
+  <message>
+   <source>Lots held</source>
+   <translation>持仓手数</translation>
+  </message>
+  <message>
+   <source>Lots in a delivery unit</source>
+   <translation>交割单位手数</translation>
   </message>
   <message>
    <source>Lots traded</source>
@@ -2662,6 +3078,10 @@
   <message>
    <source>Margin covered by securities</source>
    <translation>有价证券覆盖的保证金</translation>
+  </message>
+  <message>
+   <source>Margin for a missing invoice</source>
+   <translation>未交发票的保证金率</translation>
   </message>
   <message>
    <source>Margin is a rate or an add-on, and never below the exchange's. A fee is the exchange's times a multiple, plus add-ons. Name an account in place of a template to give it rates of its own.</source>
@@ -2824,6 +3244,10 @@
    <translation>月度核对</translation>
   </message>
   <message>
+   <source>Months before delivery at which the nearby months begin</source>
+   <translation>临近交割月份始于交割月前第几个月</translation>
+  </message>
+  <message>
    <source>More margin</source>
    <translation>增加的保证金</translation>
   </message>
@@ -2834,6 +3258,10 @@
   <message>
    <source>More than one sheet holds this table. Keep only one.</source>
    <translation>有多个工作表包含此表，请只保留一个。</translation>
+  </message>
+  <message>
+   <source>Most lots in one order</source>
+   <translation>每次最大下单手数</translation>
   </message>
   <message>
    <source>Move all prices by (%)</source>
@@ -2864,8 +3292,32 @@
    <translation>英文名称</translation>
   </message>
   <message>
+   <source>Name the future: its options count with it.</source>
+   <translation>请填写期货合约：其期权合并计算。</translation>
+  </message>
+  <message>
    <source>Named the firm {name}.</source>
    <translation>公司名称设为 {name}。</translation>
+  </message>
+  <message>
+   <source>Near the limit</source>
+   <translation>接近上限</translation>
+  </message>
+  <message>
+   <source>Nearby arbitrage: apply</source>
+   <translation>临近月份套利申请</translation>
+  </message>
+  <message>
+   <source>Nearby from</source>
+   <translation>临近月份起始</translation>
+  </message>
+  <message>
+   <source>Nearby hedging: apply</source>
+   <translation>临近月份套保申请</translation>
+  </message>
+  <message>
+   <source>Nearby months</source>
+   <translation>临近交割月份</translation>
   </message>
   <message>
    <source>Nearest earlier month that traded</source>
@@ -2892,8 +3344,16 @@
    <translation>新合约挂牌基准价</translation>
   </message>
   <message>
+   <source>New transfer…</source>
+   <translation>新建移仓…</translation>
+  </message>
+  <message>
    <source>Next page</source>
    <translation>下一页</translation>
+  </message>
+  <message>
+   <source>Next step</source>
+   <translation>下一步</translation>
   </message>
   <message>
    <source>Night session closes</source>
@@ -2912,6 +3372,10 @@
    <translation>有 {count} 项差异找不到原因。</translation>
   </message>
   <message>
+   <source>No clearing reserve comes with this kind of move.</source>
+   <translation>此类移仓不转入结算准备金。</translation>
+  </message>
+  <message>
    <source>No client account is open on {day}.</source>
    <translation>{day} 没有已开立的客户资金账号。</translation>
   </message>
@@ -2926,6 +3390,10 @@
   <message>
    <source>No day is out of date.</source>
    <translation>没有需要重新结算的交易日。</translation>
+  </message>
+  <message>
+   <source>No delivery is under way on {day}. Positions become deliveries when their last trading day is imported.</source>
+   <translation>{day} 没有进行中的交割。导入最后交易日后，未平仓合约即转为交割。</translation>
   </message>
   <message>
    <source>No difference</source>
@@ -2980,8 +3448,16 @@
    <translation>未在期限内送出异议，视为已认可交易所数据。现在送出将记为逾期。</translation>
   </message>
   <message>
+   <source>No product of this exchange has its nearby months entered in Settings, under Rules.</source>
+   <translation>该交易所的品种均未在“设置—规则”中录入临近交割月份。</translation>
+  </message>
+  <message>
    <source>No published price</source>
    <translation>无公布价</translation>
+  </message>
+  <message>
+   <source>No reuse from</source>
+   <translation>不得重复使用起始</translation>
   </message>
   <message>
    <source>No round is held and nothing is sold while a disposal is suspended. The assets stay frozen.</source>
@@ -3004,6 +3480,10 @@
    <translation>今日持仓不会因保证金梯度或单向大边到期而增加保证金。</translation>
   </message>
   <message>
+   <source>No trade breaks a rule that could be checked.</source>
+   <translation>在可检查的范围内，没有成交不符合规则。</translation>
+  </message>
+  <message>
    <source>No trade or cash of that day is included.</source>
    <translation>未包含当日的成交和出入金。</translation>
   </message>
@@ -3018,6 +3498,10 @@
   <message>
    <source>Non-futures-firm member</source>
    <translation>非期货公司会员</translation>
+  </message>
+  <message>
+   <source>None</source>
+   <translation>无</translation>
   </message>
   <message>
    <source>None is registered</source>
@@ -3042,6 +3526,10 @@
   <message>
    <source>Not by product</source>
    <translation>不分品种</translation>
+  </message>
+  <message>
+   <source>Not checked, as no {what} is known: {codes}.</source>
+   <translation>因{what}未知而未检查：{codes}。</translation>
   </message>
   <message>
    <source>Not compared</source>
@@ -3090,6 +3578,10 @@
   <message>
    <source>Not signed off: {days}.</source>
    <translation>尚未签核：{days}。</translation>
+  </message>
+  <message>
+   <source>Not yet confirmed: nothing has moved.</source>
+   <translation>尚未确认：持仓未转移。</translation>
   </message>
   <message>
    <source>Note: {text}</source>
@@ -3168,6 +3660,10 @@
    <translation>异议 {reference} 尚未送出。请登记送出情况，或将其撤回。</translation>
   </message>
   <message>
+   <source>Off the tick</source>
+   <translation>不是最小变动价位的整数倍</translation>
+  </message>
+  <message>
    <source>Offsetting ends</source>
    <translation>单向大边到期</translation>
   </message>
@@ -3192,6 +3688,14 @@
    <translation>每个账户每月一行（交易日留空），或每日一行。留空的项目不参与核对。</translation>
   </message>
   <message>
+   <source>One to a line: side, price, lots. Like: buy 600.5 10</source>
+   <translation>每行一笔：方向、价格、手数。如：买 600.5 10</translation>
+  </message>
+  <message>
+   <source>Only a bond has a conversion factor, a coupon and a maturity.</source>
+   <translation>只有国债才有转换因子、票面利率和到期日。</translation>
+  </message>
+  <message>
    <source>Only an RMB deposit can be made by bill.</source>
    <translation>只有人民币入金可以使用票据。</translation>
   </message>
@@ -3208,6 +3712,10 @@
    <translation>只有货币资金可以为负数。</translation>
   </message>
   <message>
+   <source>Only earlier positions can be exchanged for physicals. Client {client} had {held} such lots of {contract} at the open.</source>
+   <translation>期转现只适用于历史持仓。客户 {client} 开市时在 {contract} 上只有 {held} 手此类持仓。</translation>
+  </message>
+  <message>
    <source>Only if the deadline had passed</source>
    <translation>仅在超过截止时间时填写</translation>
   </message>
@@ -3218,6 +3726,10 @@
   <message>
    <source>Only the larger side is charged: long {long} against short {short}. Charged: {side}.</source>
    <translation>只收取较大一边：多头 {long}，空头 {short}。收取方向：{side}。</translation>
+  </message>
+  <message>
+   <source>Only the positions and their margin move. The day's profit or loss, fees and clearing reserve stay.</source>
+   <translation>只转移持仓及其保证金。当日盈亏、手续费和结算准备金不转移。</translation>
   </message>
   <message>
    <source>Only {amount} of it may leave in RMB, which must keep the minimum by itself.</source>
@@ -3384,12 +3896,20 @@
    <translation>其他收费</translation>
   </message>
   <message>
+   <source>Other document</source>
+   <translation>其他材料</translation>
+  </message>
+  <message>
    <source>Other evenings with no night session</source>
    <translation>其他无夜盘的日期</translation>
   </message>
   <message>
    <source>Other fee</source>
    <translation>其他费用</translation>
+  </message>
+  <message>
+   <source>Other member or ledger</source>
+   <translation>对方会员或账户</translation>
   </message>
   <message>
    <source>Other members' Guarantee Fund</source>
@@ -3492,6 +4012,18 @@
    <translation>结果</translation>
   </message>
   <message>
+   <source>Outside the price limits</source>
+   <translation>超出涨跌停板</translation>
+  </message>
+  <message>
+   <source>Outside the sessions</source>
+   <translation>不在交易时间内</translation>
+  </message>
+  <message>
+   <source>Over</source>
+   <translation>超额</translation>
+  </message>
+  <message>
    <source>Overseas intermediary</source>
    <translation>境外中介机构</translation>
   </message>
@@ -3532,6 +4064,10 @@
    <translation>缴入</translation>
   </message>
   <message>
+   <source>Paid into the ledger</source>
+   <translation>内转入账</translation>
+  </message>
+  <message>
    <source>Paid out</source>
    <translation>支出</translation>
   </message>
@@ -3544,8 +4080,24 @@
    <translation>内容</translation>
   </message>
   <message>
+   <source>Pay</source>
+   <translation>支付货款</translation>
+  </message>
+  <message>
    <source>Pay in {amount}.</source>
    <translation>应补缴 {amount}。</translation>
+  </message>
+  <message>
+   <source>Payment</source>
+   <translation>货款</translation>
+  </message>
+  <message>
+   <source>Payment frees the margin that day if in by</source>
+   <translation>货款在此时间前支付，当日清退保证金</translation>
+  </message>
+  <message>
+   <source>Penalty for an invoice over 30 days late</source>
+   <translation>发票迟交超过 30 天的违约金率</translation>
   </message>
   <message>
    <source>Period</source>
@@ -3576,20 +4128,52 @@
    <translation>按手数加收</translation>
   </message>
   <message>
+   <source>Position Transfer Lists</source>
+   <translation>移仓清单</translation>
+  </message>
+  <message>
    <source>Position details</source>
    <translation>持仓明细</translation>
+  </message>
+  <message>
+   <source>Position limits</source>
+   <translation>持仓限额</translation>
   </message>
   <message>
    <source>Position summary</source>
    <translation>持仓汇总</translation>
   </message>
   <message>
+   <source>Position transfer</source>
+   <translation>移仓</translation>
+  </message>
+  <message>
    <source>Positions</source>
    <translation>持仓</translation>
   </message>
   <message>
+   <source>Positions after</source>
+   <translation>移仓后持仓</translation>
+  </message>
+  <message>
+   <source>Positions before</source>
+   <translation>移仓前持仓</translation>
+  </message>
+  <message>
    <source>Positions closed</source>
    <translation>平仓明细</translation>
+  </message>
+  <message>
+   <source>Positions coming in</source>
+   <translation>移入持仓</translation>
+  </message>
+  <message>
+   <source>Positions in {contract} must be multiples of {unit} lots from the close of {day}. Those of {count} clients are not, such as {client}.</source>
+   <translation>自 {day} 收市起，{contract} 的持仓须为 {unit} 手的整数倍。有 {count} 个客户不符，如 {client}。</translation>
+  </message>
+  <message>
+   <source>Positions move after the clearing of the set day. If the other party is a ledger of ours, they arrive there.</source>
+   <translation>持仓在约定日结算后转移。对方若是本公司的账户，持仓即转入该账户。</translation>
   </message>
   <message>
    <source>Post securities…</source>
@@ -3606,6 +4190,10 @@
   <message>
    <source>Practice clock {time}</source>
    <translation>练习时钟 {time}</translation>
+  </message>
+  <message>
+   <source>Premium a unit</source>
+   <translation>单位升贴水</translation>
   </message>
   <message>
    <source>Premium paid</source>
@@ -3660,6 +4248,10 @@
    <translation>价格</translation>
   </message>
   <message>
+   <source>Price a unit</source>
+   <translation>单价</translation>
+  </message>
+  <message>
    <source>Price limit</source>
    <translation>涨跌停板幅度</translation>
   </message>
@@ -3670,6 +4262,14 @@
   <message>
    <source>Price move</source>
    <translation>涨跌幅</translation>
+  </message>
+  <message>
+   <source>Price of a Disputed Fill</source>
+   <translation>争议成交价格测算</translation>
+  </message>
+  <message>
+   <source>Price of a fill…</source>
+   <translation>测算成交价…</translation>
   </message>
   <message>
    <source>Priced at</source>
@@ -3748,8 +4348,20 @@
    <translation>季度应缴额</translation>
   </message>
   <message>
+   <source>Quota applications</source>
+   <translation>额度申请</translation>
+  </message>
+  <message>
+   <source>Quota calendar</source>
+   <translation>额度日历</translation>
+  </message>
+  <message>
    <source>Quota cancelled</source>
    <translation>取消充抵额度</translation>
+  </message>
+  <message>
+   <source>Quotas</source>
+   <translation>额度</translation>
   </message>
   <message>
    <source>Quote requests</source>
@@ -3808,6 +4420,10 @@
    <translation>原因</translation>
   </message>
   <message>
+   <source>Receive the payment</source>
+   <translation>收取货款</translation>
+  </message>
+  <message>
    <source>Received</source>
    <translation>收入</translation>
   </message>
@@ -3826,6 +4442,10 @@
   <message>
    <source>Record a disposal notice…</source>
    <translation>登记处置通知…</translation>
+  </message>
+  <message>
+   <source>Record a step…</source>
+   <translation>登记步骤…</translation>
   </message>
   <message>
    <source>Record as done…</source>
@@ -3882,6 +4502,14 @@
   <message>
    <source>Register the bank accounts, then import a bank statement to check the movements against it.</source>
    <translation>请先登记银行账户，再导入银行流水，与出入金核对。</translation>
+  </message>
+  <message>
+   <source>Regular months</source>
+   <translation>一般月份</translation>
+  </message>
+  <message>
+   <source>Regular: apply by</source>
+   <translation>一般月份申请截止</translation>
   </message>
   <message>
    <source>Rejected</source>
@@ -3954,6 +4582,10 @@
   <message>
    <source>Reserve after it</source>
    <translation>增加后的结算准备金</translation>
+  </message>
+  <message>
+   <source>Reserve coming in</source>
+   <translation>转入的结算准备金</translation>
   </message>
   <message>
    <source>Reserve price {reserve} = day T's settlement price {price} × {discount}. Offered {offered}, for a debt of {debt}.</source>
@@ -4148,6 +4780,26 @@
    <translation>请填写送出人和送出方式。</translation>
   </message>
   <message>
+   <source>Seat</source>
+   <translation>席位</translation>
+  </message>
+  <message>
+   <source>Seat not registered</source>
+   <translation>席位未登记</translation>
+  </message>
+  <message>
+   <source>Seats</source>
+   <translation>交易席位</translation>
+  </message>
+  <message>
+   <source>Seats are not checked: none is registered.</source>
+   <translation>未检查席位：尚未登记。</translation>
+  </message>
+  <message>
+   <source>Seats are not checked: the files give none.</source>
+   <translation>未检查席位：文件没有给出。</translation>
+  </message>
+  <message>
    <source>Securities after haircut</source>
    <translation>有价证券折后金额</translation>
   </message>
@@ -4180,6 +4832,26 @@
    <translation>卖</translation>
   </message>
   <message>
+   <source>Seller</source>
+   <translation>卖方</translation>
+  </message>
+  <message>
+   <source>Seller handed in the invoice</source>
+   <translation>卖方提交发票</translation>
+  </message>
+  <message>
+   <source>Seller handed in warrants or bonds</source>
+   <translation>卖方提交仓单或国债</translation>
+  </message>
+  <message>
+   <source>Seller was paid into the ledger</source>
+   <translation>卖方货款内转入账</translation>
+  </message>
+  <message>
+   <source>Seller was paid through the bank</source>
+   <translation>卖方通过银行收到货款</translation>
+  </message>
+  <message>
    <source>Semicolons</source>
    <translation>分号</translation>
   </message>
@@ -4202,6 +4874,10 @@
   <message>
    <source>Serial number</source>
    <translation>流水号</translation>
+  </message>
+  <message>
+   <source>Set day</source>
+   <translation>约定日</translation>
   </message>
   <message>
    <source>Set the interest rate…</source>
@@ -4288,6 +4964,14 @@
    <translation>卖持仓</translation>
   </message>
   <message>
+   <source>Short applied for</source>
+   <translation>申请卖出</translation>
+  </message>
+  <message>
+   <source>Short approved</source>
+   <translation>获批卖出</translation>
+  </message>
+  <message>
    <source>Short lots assigned or delivered</source>
    <translation>卖方履约或交割手数</translation>
   </message>
@@ -4336,6 +5020,10 @@
    <translation>单笔最小申报量</translation>
   </message>
   <message>
+   <source>Some of this exchange's delivery times and fines are unconfirmed. See Settings, Rules.</source>
+   <translation>该交易所的部分交割时限和滞纳金未经确认。见“设置—规则”。</translation>
+  </message>
+  <message>
    <source>Source</source>
    <translation>来源</translation>
   </message>
@@ -4378,6 +5066,10 @@
   <message>
    <source>State</source>
    <translation>状态</translation>
+  </message>
+  <message>
+   <source>Statement of Deliveries</source>
+   <translation>交割清单</translation>
   </message>
   <message>
    <source>Statements</source>
@@ -4436,6 +5128,10 @@
    <translation>概要</translation>
   </message>
   <message>
+   <source>Suspended on</source>
+   <translation>暂停日</translation>
+  </message>
+  <message>
    <source>Suspensions</source>
    <translation>中止处置</translation>
   </message>
@@ -4460,6 +5156,10 @@
    <translation>资金账号 {account} 的模板 {template} 在 {day} 没有费率。</translation>
   </message>
   <message>
+   <source>That change moves the clearing reserve too</source>
+   <translation>该变更同时转移结算准备金</translation>
+  </message>
+  <message>
    <source>That is as if it counted {asset} at {share}.</source>
    <translation>相当于 {asset} 按 {share} 折算。</translation>
   </message>
@@ -4470,6 +5170,10 @@
   <message>
    <source>That is too many rows to copy. Export them to Excel instead.</source>
    <translation>行数过多，无法复制。请改用导出 Excel。</translation>
+  </message>
+  <message>
+   <source>That notice is in trading days</source>
+   <translation>该天数按交易日计</translation>
   </message>
   <message>
    <source>That would take about USD {amount}.</source>
@@ -4484,6 +5188,14 @@
    <translation>结算担保金比应缴额少 {amount}。</translation>
   </message>
   <message>
+   <source>The average price of the last days' trades</source>
+   <translation>最后几日成交的加权平均价</translation>
+  </message>
+  <message>
+   <source>The book has fewer than {count} days on which it traded.</source>
+   <translation>账簿中该合约有成交的交易日不足 {count} 个。</translation>
+  </message>
+  <message>
    <source>The book has no Guarantee Fund record for {day}.</source>
    <translation>账簿中没有 {day} 的结算担保金记录。</translation>
   </message>
@@ -4494,6 +5206,14 @@
   <message>
    <source>The book has no request {reference}.</source>
    <translation>账簿中没有申请 {reference}。</translation>
+  </message>
+  <message>
+   <source>The book has no such delivery of {contract}. Import its last trading day first, and check the client and side.</source>
+   <translation>账簿中没有 {contract} 的这笔交割。请先导入其最后交易日，并核对客户和买卖方。</translation>
+  </message>
+  <message>
+   <source>The book has no transfer {reference}.</source>
+   <translation>账簿中没有移仓 {reference}。</translation>
   </message>
   <message>
    <source>The book has no {exchange} day in {month}.</source>
@@ -4552,6 +5272,10 @@
    <translation>{day} 的客户结算尚未进行。</translation>
   </message>
   <message>
+   <source>The clients' consent</source>
+   <translation>客户同意声明</translation>
+  </message>
+  <message>
    <source>The closing balance of each account that holds clients' margin, for the daily check of cover.</source>
    <translation>各客户保证金账户的日终余额，用于每日核对客户权益是否足额。</translation>
   </message>
@@ -4596,12 +5320,20 @@
    <translation>本日的手数和价格大得不合常理。请检查相应的列和单位。</translation>
   </message>
   <message>
+   <source>The days' files lack its volume.</source>
+   <translation>这些交易日的文件缺少其成交量。</translation>
+  </message>
+  <message>
    <source>The debt of {debt} is met. The surplus of {amount} may be withdrawn.</source>
    <translation>债务 {debt} 已清偿。剩余 {amount} 可申请出金。</translation>
   </message>
   <message>
    <source>The disposal is suspended on {day}: {basis}</source>
    <translation>处置在 {day} 处于中止状态：{basis}</translation>
+  </message>
+  <message>
+   <source>The documents of transfer {reference} went in after {day}, when they were due.</source>
+   <translation>移仓 {reference} 的材料晚于期限 {day} 提交。</translation>
   </message>
   <message>
    <source>The end of the month before</source>
@@ -4614,6 +5346,10 @@
   <message>
    <source>The exchange answered: {text}</source>
    <translation>交易所答复：{text}</translation>
+  </message>
+  <message>
+   <source>The exchange approves no more than was applied for.</source>
+   <translation>获批额度不会超过申请数。</translation>
   </message>
   <message>
    <source>The exchange carried {contract} from {theirs}; our previous settlement price is {ours}.</source>
@@ -4632,6 +5368,14 @@
    <translation>交易所对 {contracts} 按 {theirs} 收取保证金，我方为 {ours}。</translation>
   </message>
   <message>
+   <source>The exchange debited the buyer's ledger</source>
+   <translation>交易所从买方账户扣划</translation>
+  </message>
+  <message>
+   <source>The exchange decides on the quota of {client} in {contract} by {day}.</source>
+   <translation>交易所将在 {day} 前审核客户 {client} 在 {contract} 上的额度。</translation>
+  </message>
+  <message>
    <source>The exchange has {count} trades that we lack, such as {example}.</source>
    <translation>交易所有 {count} 笔成交是我方没有的，例如{example}。</translation>
   </message>
@@ -4644,8 +5388,16 @@
    <translation>交易所通知的金额为 {amount}，以此为准。</translation>
   </message>
   <message>
+   <source>The exchange of bond futures for physicals has rules of its own. Enter it as trades.</source>
+   <translation>国债期货的期转现另有规则。请按成交录入。</translation>
+  </message>
+  <message>
    <source>The exchange opened ledger {ledger} with cash of {theirs}; we opened with {ours}.</source>
    <translation>账户 {ledger} 的期初货币资金，交易所为 {theirs}，我方为 {ours}。</translation>
+  </message>
+  <message>
+   <source>The exchange sets the day only once it has approved.</source>
+   <translation>交易所批准之后才会确定日期。</translation>
   </message>
   <message>
    <source>The exchange settled {contract} at {theirs}; our price is {ours}.</source>
@@ -4690,6 +5442,10 @@
   <message>
    <source>The exchange's order fees on ledger {ledger} come to {theirs}; ours to {ours}. A client's messages pool across members, so its figure may rightly be higher.</source>
    <translation>账户 {ledger} 的申报费，交易所为 {theirs}，我方为 {ours}。客户在各会员处的信息量合并计算，交易所金额较高可能是正常的。</translation>
+  </message>
+  <message>
+   <source>The exchange's own final settlement price, where the day's files did not give it.</source>
+   <translation>当日文件未给出时，在此录入交易所公布的交割结算价。</translation>
   </message>
   <message>
    <source>The exchange's own row does not add up: its items give {footed}, a gap of {gap}.</source>
@@ -4796,6 +5552,14 @@
    <translation>文件中 {asset} 的价格为 {filed}，但其 {day} 的估值为 {price}，已采用估值。</translation>
   </message>
   <message>
+   <source>The final settlement price of {contract} is given as {given}, but the rule gives {computed}.</source>
+   <translation>{contract} 给定的交割结算价为 {given}，按规则计算为 {computed}。</translation>
+  </message>
+  <message>
+   <source>The fine so far is {amount}.</source>
+   <translation>滞纳金已累计 {amount}。</translation>
+  </message>
+  <message>
    <source>The firm and its ledgers</source>
    <translation>公司及账户</translation>
   </message>
@@ -4844,6 +5608,10 @@
    <translation>结算担保金在 {day} 将出现负数。</translation>
   </message>
   <message>
+   <source>The general limit for one client on one side of a contract. Leave the client blank for all.</source>
+   <translation>单个客户在一个合约上的单边一般持仓限额。客户留空表示全部客户。</translation>
+  </message>
+  <message>
    <source>The header counts {count} records, but the file holds {held}. Download it again.</source>
    <translation>文件头记载 {count} 条记录，实际只有 {held} 条。请重新下载。</translation>
   </message>
@@ -4858,6 +5626,10 @@
   <message>
    <source>The last day is before the first.</source>
    <translation>截止日早于起始日。</translation>
+  </message>
+  <message>
+   <source>The last day's settlement price</source>
+   <translation>最后交易日结算价</translation>
   </message>
   <message>
    <source>The last period with trades</source>
@@ -4878,6 +5650,14 @@
   <message>
    <source>The limit price, at which only one side was quoted for the last five minutes.</source>
    <translation>收盘前五分钟只有单边报价的停板价。</translation>
+  </message>
+  <message>
+   <source>The lists of transfer {reference} were confirmed on the figures of {day}, so those cannot change.</source>
+   <translation>移仓 {reference} 的清单已按 {day} 的数据确认，该日数据不能再更改。</translation>
+  </message>
+  <message>
+   <source>The lists of {reference} are confirmed, and cannot change.</source>
+   <translation>{reference} 的清单已确认，不能更改。</translation>
   </message>
   <message>
    <source>The lower of the securities after haircut and the cash multiplier × (cash + foreign currency), not below 0.</source>
@@ -4910,6 +5690,14 @@
   <message>
    <source>The market's trades need a price or a turnover column.</source>
    <translation>市场成交数据需要成交价或成交金额列。</translation>
+  </message>
+  <message>
+   <source>The mean of the last settlement prices</source>
+   <translation>最后几日结算价的算术平均</translation>
+  </message>
+  <message>
+   <source>The mean of {prices}, rounded down to {step}. {doubt}</source>
+   <translation>{prices} 的算术平均值，向下取整到 {step}。{doubt}</translation>
   </message>
   <message>
    <source>The member cleared these figures from its own records. This is not the exchange's statement.</source>
@@ -4952,6 +5740,14 @@
    <translation>当月</translation>
   </message>
   <message>
+   <source>The nearby months of {product} are not known. Enter them in Settings, under Rules.</source>
+   <translation>{product} 的临近交割月份未知。请在“设置—规则”中录入。</translation>
+  </message>
+  <message>
+   <source>The new clearing agreement</source>
+   <translation>新的委托结算协议</translation>
+  </message>
+  <message>
    <source>The next trading day, so far (intraday)</source>
    <translation>下一交易日截至目前（盘中结算）</translation>
   </message>
@@ -4962,6 +5758,10 @@
   <message>
    <source>The ordinary deadline had passed. Give the special circumstances.</source>
    <translation>已超过常规截止时间。请说明特殊情况。</translation>
+  </message>
+  <message>
+   <source>The positions move with their margin and the clearing reserve. Collateral moves by requests of its own.</source>
+   <translation>持仓连同保证金和结算准备金一并转移。充抵资产须另行申请。</translation>
   </message>
   <message>
    <source>The previous settlement price + the change in the traded contract nearest delivery, within the price limit.</source>
@@ -5036,8 +5836,20 @@
    <translation>按规则，有价证券折后金额不得超过其市值的 {share}。</translation>
   </message>
   <message>
+   <source>The rules give {given}, but the fill was at {price}.</source>
+   <translation>按规则应为 {given}，但成交价为 {price}。</translation>
+  </message>
+  <message>
+   <source>The rules give {given}. The fill at {price} keeps to that.</source>
+   <translation>按规则应为 {given}。成交价 {price} 与之相符。</translation>
+  </message>
+  <message>
    <source>The same on every row:</source>
    <translation>每行相同：</translation>
+  </message>
+  <message>
+   <source>The seats that the exchange has granted. They are checked where the trades give a seat.</source>
+   <translation>交易所批准的席位。成交记录带有席位时才会检查。</translation>
   </message>
   <message>
    <source>The second Friday</source>
@@ -5046,6 +5858,10 @@
   <message>
    <source>The settlement price is an input. The Settlement prices tab recomputes it where the market's data allow.</source>
    <translation>结算价是输入数据。行情数据充分时，可在“结算价”页复算。</translation>
+  </message>
+  <message>
+   <source>The settlement price of the last trading day.</source>
+   <translation>最后交易日的结算价。</translation>
   </message>
   <message>
    <source>The settlement price of {contract} is {published}, but the market's data give {computed}.</source>
@@ -5128,6 +5944,14 @@
    <translation>今日没有申报费或手续费减收。申报费来自申报表或手工录入，减收来自费率。</translation>
   </message>
   <message>
+   <source>There is no position to move.</source>
+   <translation>没有可移的持仓。</translation>
+  </message>
+  <message>
+   <source>There is no position transfer or change of clearing member.</source>
+   <translation>没有移仓或变更结算会员的申请。</translation>
+  </message>
+  <message>
    <source>There is no rate for {contract} ({hedge}). Add a row for it or for {product}, with its {part}.</source>
    <translation>没有 {contract}（{hedge}）的费率。请为该合约或 {product} 添加一行，并填写{part}。</translation>
   </message>
@@ -5168,8 +5992,16 @@
    <translation>这些字节不是 UTF-8、GBK 或 UTF-16 文本。请重新下载或保存文件。</translation>
   </message>
   <message>
+   <source>These clients hold nothing in ledger {ledger}: {codes}.</source>
+   <translation>这些客户在账户 {ledger} 中没有持仓：{codes}。</translation>
+  </message>
+  <message>
    <source>These items are missing today, so their figures are not compared: {names}.</source>
    <translation>今日缺少以下项目，相应数据未予核对：{names}。</translation>
+  </message>
+  <message>
+   <source>These orders do not match, so the rules give no trade.</source>
+   <translation>这些申报无法撮合，按规则不应成交。</translation>
   </message>
   <message>
    <source>These tiers are unconfirmed.</source>
@@ -5178,6 +6010,10 @@
   <message>
    <source>These trading codes at {exchange} belong to no account: {codes}.</source>
    <translation>{exchange} 的这些交易编码不属于任何资金账号：{codes}。</translation>
+  </message>
+  <message>
+   <source>They are due by {day}.</source>
+   <translation>须在 {day} 前提交。</translation>
   </message>
   <message>
    <source>This and {other} are both the {table} table. Keep only one.</source>
@@ -5208,6 +6044,10 @@
    <translation>不能为负数。</translation>
   </message>
   <message>
+   <source>This change moves the whole ledger, so name no clients.</source>
+   <translation>此项变更转移整个账户，请勿指定客户。</translation>
+  </message>
+  <message>
    <source>This column is missing. Its Chinese heading is {name}.</source>
    <translation>缺少此列。其中文表头为“{name}”。</translation>
   </message>
@@ -5222,6 +6062,10 @@
   <message>
    <source>This could not be done. Correct the following and try again.</source>
    <translation>操作未能完成。请更正以下问题后重试。</translation>
+  </message>
+  <message>
+   <source>This delivery is of only {lots} lots.</source>
+   <translation>这笔交割只有 {lots} 手。</translation>
   </message>
   <message>
    <source>This exchange's order of disposal is unconfirmed.</source>
@@ -5356,6 +6200,10 @@
    <translation>{contract} 采用了此价格，但另一来源为 {other}（{source}）。</translation>
   </message>
   <message>
+   <source>This product's rule is unconfirmed.</source>
+   <translation>该品种的规则未经确认。</translation>
+  </message>
+  <message>
    <source>This quarter starts on {day}.</source>
    <translation>本季度自 {day} 开始。</translation>
   </message>
@@ -5374,6 +6222,10 @@
   <message>
    <source>This row does not belong to trading day {day}.</source>
    <translation>此行不属于交易日 {day}。</translation>
+  </message>
+  <message>
+   <source>This step is already recorded for client {client}.</source>
+   <translation>客户 {client} 的这一步骤已经登记。</translation>
   </message>
   <message>
    <source>This step is not open to {reference}. Its state is: {state}.</source>
@@ -5406,6 +6258,10 @@
   <message>
    <source>Time to object ended {time}</source>
    <translation>异议时限已于 {time} 截止</translation>
+  </message>
+  <message>
+   <source>Times are not checked: the files give none.</source>
+   <translation>未检查时间：文件没有给出。</translation>
   </message>
   <message>
    <source>Timing</source>
@@ -5468,6 +6324,10 @@
    <translation>合计及期末</translation>
   </message>
   <message>
+   <source>Trade checks</source>
+   <translation>成交检查</translation>
+  </message>
+  <message>
    <source>Trade id</source>
    <translation>成交编号</translation>
   </message>
@@ -5482,6 +6342,10 @@
   <message>
    <source>Trade price</source>
    <translation>成交价</translation>
+  </message>
+  <message>
+   <source>Trade records that break a trading rule: {count}.</source>
+   <translation>不符合交易规则的成交记录：{count} 条。</translation>
   </message>
   <message>
    <source>Trade {trade_id} closes {lots} lots of {contract} for client {client} ({offset}, {hedge}), but only {held} are held that it can close.</source>
@@ -5516,6 +6380,10 @@
    <translation>成交时间</translation>
   </message>
   <message>
+   <source>Traded days in the final settlement price</source>
+   <translation>交割结算价所取的有成交日数</translation>
+  </message>
+  <message>
    <source>Trades</source>
    <translation>成交</translation>
   </message>
@@ -5528,6 +6396,10 @@
    <translation>计入的成交</translation>
   </message>
   <message>
+   <source>Trading Rules of the Shanghai International Energy Exchange</source>
+   <translation>上海国际能源交易中心交易细则</translation>
+  </message>
+  <message>
    <source>Trading clearing member</source>
    <translation>交易结算会员</translation>
   </message>
@@ -5536,8 +6408,16 @@
    <translation>交易编码</translation>
   </message>
   <message>
+   <source>Trading code not live</source>
+   <translation>交易编码无效</translation>
+  </message>
+  <message>
    <source>Trading codes</source>
    <translation>交易编码归属</translation>
+  </message>
+  <message>
+   <source>Trading codes are not checked: none is registered.</source>
+   <translation>未检查交易编码：尚未登记。</translation>
   </message>
   <message>
    <source>Trading day</source>
@@ -5556,6 +6436,14 @@
    <translation>预测的交易日数：{count}。</translation>
   </message>
   <message>
+   <source>Trading days to review a quota</source>
+   <translation>审核额度的交易日数</translation>
+  </message>
+  <message>
+   <source>Trading days to review that change</source>
+   <translation>审核该变更的交易日数</translation>
+  </message>
+  <message>
    <source>Trading margin</source>
    <translation>交易保证金</translation>
   </message>
@@ -5572,6 +6460,26 @@
    <translation>成交记录</translation>
   </message>
   <message>
+   <source>Transfer {reference} awaits the exchange's approval. {due}</source>
+   <translation>移仓 {reference} 等待交易所批准。{due}</translation>
+  </message>
+  <message>
+   <source>Transfer {reference} is suspended. The positions stay with their member until a new day is set.</source>
+   <translation>移仓 {reference} 已暂停。重新确定日期前，持仓仍由原会员结算。</translation>
+  </message>
+  <message>
+   <source>Transfer {reference} lacks: {document}. {due}</source>
+   <translation>移仓 {reference} 缺少：{document}。{due}</translation>
+  </message>
+  <message>
+   <source>Transfer {reference}: confirm its lists after the clearing of {day}.</source>
+   <translation>移仓 {reference}：请在 {day} 结算后确认清单。</translation>
+  </message>
+  <message>
+   <source>Transfers</source>
+   <translation>移仓</translation>
+  </message>
+  <message>
    <source>Try it first</source>
    <translation>先试一试</translation>
   </message>
@@ -5586,6 +6494,10 @@
   <message>
    <source>Turnover / (lots × multiplier), over the period that the exchange prices.</source>
    <translation>交易所计价时段内的 成交金额 /（成交量 × 合约乘数）。</translation>
+  </message>
+  <message>
+   <source>Turnover over volume on {prices}, rounded down to {step}.</source>
+   <translation>{prices} 的成交金额除以成交量，向下取整到 {step}。</translation>
   </message>
   <message>
    <source>Two ledgers at {exchange} have the same code.</source>
@@ -5622,6 +6534,22 @@
   <message>
    <source>Until</source>
    <translation>截止日</translation>
+  </message>
+  <message>
+   <source>Use</source>
+   <translation>使用情况</translation>
+  </message>
+  <message>
+   <source>Use is counted at the close. Choose a day that is cleared and up to date.</source>
+   <translation>额度使用按收盘计算。请选择已结算且未过期的交易日。</translation>
+  </message>
+  <message>
+   <source>Use is shown for clients that have a quota on record, and for others near a position limit.</source>
+   <translation>列出已登记额度的客户，以及其他接近持仓限额的客户。</translation>
+  </message>
+  <message>
+   <source>Used</source>
+   <translation>已用</translation>
   </message>
   <message>
    <source>User</source>
@@ -5668,12 +6596,32 @@
    <translation>提示</translation>
   </message>
   <message>
+   <source>Warrant numbers or bond</source>
+   <translation>仓单号或国债代码</translation>
+  </message>
+  <message>
+   <source>Warrants and bonds</source>
+   <translation>仓单与国债</translation>
+  </message>
+  <message>
    <source>Warrants can cover only a future that is delivered by warrant.</source>
    <translation>只有以仓单交割的期货才能用仓单折抵。</translation>
   </message>
   <message>
+   <source>Warrants free the margin that day if in by</source>
+   <translation>仓单在此时间前提交，当日清退保证金</translation>
+  </message>
+  <message>
+   <source>Warrants or bonds…</source>
+   <translation>仓单或国债…</translation>
+  </message>
+  <message>
    <source>Warrants transferred on</source>
    <translation>仓单过户日</translation>
+  </message>
+  <message>
+   <source>Warrants, payments and invoices, with their Beijing times. Leave the client blank for all of the ledger's.</source>
+   <translation>仓单、货款和发票及其北京时间。客户留空表示该账户的全部客户。</translation>
   </message>
   <message>
    <source>Way</source>
@@ -5712,6 +6660,10 @@
    <translation>我方有{trade}，交易所没有。</translation>
   </message>
   <message>
+   <source>We hold only a consultation draft of those rules, and none for other exchanges.</source>
+   <translation>我们只有该细则的征求意见稿，没有其他交易所的交易细则。</translation>
+  </message>
+  <message>
    <source>We were not able to compare the following: {gaps}.</source>
    <translation>以下内容我方未能核对：{gaps}。</translation>
   </message>
@@ -5734,6 +6686,14 @@
   <message>
    <source>What if</source>
    <translation>试算</translation>
+  </message>
+  <message>
+   <source>What is delivered</source>
+   <translation>交割标的</translation>
+  </message>
+  <message>
+   <source>What is delivered. A discount is a negative premium. Warrants that are not listed count at the final settlement price.</source>
+   <translation>交割的标的。贴水以负数填写。未列出的仓单按交割结算价计算。</translation>
   </message>
   <message>
    <source>What no file gives can be entered here: an exercise or assignment, a cash item, a price or a rate.</source>
@@ -5872,12 +6832,20 @@
    <translation>撤回 {exchange} {day}：{reason}</translation>
   </message>
   <message>
+   <source>Within</source>
+   <translation>额度内</translation>
+  </message>
+  <message>
    <source>Won</source>
    <translation>成交</translation>
   </message>
   <message>
    <source>Won in part</source>
    <translation>部分成交</translation>
+  </message>
+  <message>
+   <source>Work it out</source>
+   <translation>测算</translation>
   </message>
   <message>
    <source>Workings</source>
@@ -6008,12 +6976,20 @@
    <translation>所在行</translation>
   </message>
   <message>
+   <source>order limit</source>
+   <translation>最大下单手数</translation>
+  </message>
+  <message>
    <source>other days</source>
    <translation>其他交易日</translation>
   </message>
   <message>
    <source>previous settlement price</source>
    <translation>昨结算价</translation>
+  </message>
+  <message>
+   <source>price limit</source>
+   <translation>涨跌停板</translation>
   </message>
   <message>
    <source>register</source>
@@ -6092,6 +7068,10 @@
    <translation>当日交易参数</translation>
   </message>
   <message>
+   <source>the set day</source>
+   <translation>约定日</translation>
+  </message>
+  <message>
    <source>the {title}</source>
    <translation>《{title}》</translation>
   </message>
@@ -6168,6 +7148,18 @@
    <translation>{contract} 的最后交易日为 {day}，但仍有持仓或成交。请核对交易日。</translation>
   </message>
   <message>
+   <source>{contract} has no final settlement price, so its last settlement price stands in. Enter it under Delivery.</source>
+   <translation>{contract} 没有交割结算价，暂以最后结算价代替。请在“交割”中录入。</translation>
+  </message>
+  <message>
+   <source>{contract} has no lots.</source>
+   <translation>{contract} 没有手数。</translation>
+  </message>
+  <message>
+   <source>{contract} is not a future with physical delivery.</source>
+   <translation>{contract} 不是实物交割的期货合约。</translation>
+  </message>
+  <message>
    <source>{count} clients; {result}.</source>
    <translation>涉及 {count} 个客户，{result}。</translation>
   </message>
@@ -6202,6 +7194,10 @@
   <message>
    <source>{day} is before the book's first day, so its folder needs an opening table.</source>
    <translation>{day} 早于账簿的首个交易日，其文件夹须提供期初表（opening）。</translation>
+  </message>
+  <message>
+   <source>{day} is before the last trading day.</source>
+   <translation>{day} 早于最后交易日。</translation>
   </message>
   <message>
    <source>{day} is not a trading day.</source>

@@ -11,6 +11,7 @@ from desktop_app.clearing.accounts import contract_terms, held_only
 from desktop_app.clearing.clients.matching import LOTS, Matched, carried_lots, match_lots
 from desktop_app.clearing.clients.rates import client_rates
 from desktop_app.clearing.collateral import ValuedHolding
+from desktop_app.clearing.delivery.frames import delivery_frame
 from desktop_app.clearing.engine import ClearedDay, clear_clients
 from desktop_app.clearing.market import Market
 from desktop_app.domain.clients import AccountLink, ClientRate
@@ -30,6 +31,7 @@ class ClientRecords:
     lots: pl.DataFrame
     positions: pl.DataFrame
     movements: pl.DataFrame
+    deliveries: pl.DataFrame
     # By account: amounts in fen, to be summed.
     totals: pl.DataFrame
     holdings: Mapping[str, tuple[ValuedHolding, ...]]
@@ -64,7 +66,9 @@ def _at_client_rates(
     )
 
 
-def _totals(cleared: ClearedDay, matched: Matched, trades: pl.DataFrame, positions: pl.DataFrame) -> pl.DataFrame:
+def _totals(
+    cleared: ClearedDay, matched: Matched, trades: pl.DataFrame, positions: pl.DataFrame, deliveries: pl.DataFrame
+) -> pl.DataFrame:
     key, premium = ("ledger", "client"), pl.col("premium")
     # A future that comes from an option is opened at the strike, so its P&L is already among the open P&L.
     is_opening = (pl.col("long") > 0) | (pl.col("short") > 0)
@@ -76,6 +80,9 @@ def _totals(cleared: ClearedDay, matched: Matched, trades: pl.DataFrame, positio
         matched.ended.select(*key, settled_pnl="pnl"),
         cleared.movements.select(*key, settled_fees="fees", settled_pnl=pl.when(is_opening).then(0).otherwise("pnl")),
         positions.select(*key, "long_value", "short_value"),
+        deliveries.select(
+            *key, "pnl", "fees", "margin", "payment", settled_pnl="pnl", settled_fees="fee", other_fees="fine"
+        ),
     )
     return pl.concat(parts, how="diagonal_relaxed").group_by(key).sum()
 
@@ -90,8 +97,11 @@ def clear_for_clients(
 ) -> ClientRecords:
     """Accounts with the same terms are cleared together. Larger-side margin stays with each trading code."""
     owners, market = _Owners(links), Market(inputs.ours.prices, inputs.ours.rates, rules)
+    deliveries = delivery_frame(inputs.ours.deliveries)
     pairs = (
-        pl.concat([frame.select("ledger", "client") for frame in (at_exchange.accounts, at_exchange.charges)])
+        pl.concat(
+            [frame.select("ledger", "client") for frame in (at_exchange.accounts, at_exchange.charges, deliveries)]
+        )
         .unique()
         .sort("ledger", "client")
     )
@@ -150,13 +160,14 @@ def clear_for_clients(
     for valued in at_exchange.collateral:
         if account := owners.of(valued.holding.ledger, valued.holding.client):
             holdings[account] += (valued,)
-    totals = with_account(_totals(cleared, matched, trades, positions)).drop("ledger", "client")
+    totals = with_account(_totals(cleared, matched, trades, positions, deliveries)).drop("ledger", "client")
     return ClientRecords(
         with_account(trades),
         with_account(matched.closed),
         with_account(matched.remaining),
         with_account(positions),
         with_account(cleared.movements),
+        with_account(deliveries),
         totals,
         dict(holdings),
         tuple(owned.filter(pl.col("account").is_null())["client"]),

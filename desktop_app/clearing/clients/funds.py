@@ -84,6 +84,8 @@ def client_funds(
     for account in accounts:
         code, fen = account.account, defaultdict(int, totals.get(account.account, {}))
         brought = from_fen(opening_cash[code]) if code in opening_cash else account.opening_cash
+        if payment := from_fen(fen["payment"]):
+            moved_cash[code].append(CashItem(code, "deposit" if payment > 0 else "withdrawal", abs(payment)))
         holdings = [
             replace(v, holding=replace(v.holding, ledger=code)) for r in records for v in r.holdings.get(code, ())
         ]

@@ -78,7 +78,7 @@ def _with_listings(quotes: dict[_Key, Quote]) -> dict[_Key, Quote]:
     return quotes
 
 
-def _limit(contract: Contract, quote: Quote, rules: DayRules) -> Decimal | None:
+def limit_of(contract: Contract, quote: Quote, rules: DayRules) -> Decimal | None:
     if quote.limit:
         return quote.limit
     if quote.listing_price and contract.product.price_limit:
@@ -177,7 +177,7 @@ def check_prices(data: MarketData, reference: Reference, exchange: str | None, d
         elif exchange in (None, contract.product.exchange):
             product = contract.product
             halts = [halt for halt in data.halts if halt.contract.lower() in map(str.lower, contract.names)]
-            limit = _limit(contract, quote, rules_on(product.exchange, on))
+            limit = limit_of(contract, quote, rules_on(product.exchange, on))
             families[on, product.exchange, product.code].append(
                 ContractDay(contract, quote, ticks.get((code, on), ()), halts, limit)
             )

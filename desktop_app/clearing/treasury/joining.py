@@ -9,9 +9,10 @@ from desktop_app.clearing.treasury.lots import AssetKey, Lot, asset_key, counted
 from desktop_app.clearing.treasury.pairing import pair_off
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.money import grouped
+from desktop_app.domain.position_transfers import LedgerShift
 from desktop_app.domain.problems import REGISTER, Origin, Problem
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import CashItem, DayTables, Holding
+from desktop_app.domain.tables import CashItem, DayTables, DeliveryStep, Efp, Holding
 from desktop_app.domain.text import Msg
 from desktop_app.domain.treasury import Restriction, Transfer, Valuation
 
@@ -27,6 +28,10 @@ class Booked:
     restrictions: tuple[Restriction, ...] = ()
     # For each asset, the lowest valuation of the latest day that may be used. `REGISTER` marks a mere stand-in.
     valuations: tuple[Valuation, ...] = ()
+    efps: tuple[Efp, ...] = ()
+    deliveries: tuple[DeliveryStep, ...] = ()
+    shifts: tuple[LedgerShift, ...] = ()
+    notes: tuple[Msg, ...] = ()
 
 
 def cash_item(transfer: Transfer) -> CashItem:
@@ -137,7 +142,9 @@ def _joined_collateral(
 
 
 def joined(tables: DayTables, booked: Booked, rules: DayRules) -> tuple[DayTables, list[Problem]]:
-    warnings: list[Problem] = []
+    warnings = list(map(Problem, booked.notes))
     cash = _joined_cash(tables.cash, booked.cash, warnings)
     collateral = _joined_collateral(tables.collateral, booked, rules, warnings)
-    return replace(tables, cash=cash, collateral=collateral), list(dict.fromkeys(warnings))
+    return replace(tables, cash=cash, collateral=collateral, efps=booked.efps, deliveries=booked.deliveries), list(
+        dict.fromkeys(warnings)
+    )

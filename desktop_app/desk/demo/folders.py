@@ -32,7 +32,7 @@ def _write_table(folder: Path, role: str, table: pl.DataFrame | Iterable[object]
     rows: Iterable[Mapping[str, Any]]
     rows = table.iter_rows(named=True) if isinstance(table, pl.DataFrame) else map(vars, table or ())
     rows = list(rows)
-    columns = [c for c in TABLES[role] if not c.may_be_absent or any(row[c.name] is not None for row in rows)]
+    columns = [c for c in TABLES[role] if not c.may_be_absent or any(row.get(c.name) is not None for row in rows)]
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(column.name for column in columns)

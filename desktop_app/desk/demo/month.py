@@ -10,6 +10,7 @@ import polars as pl
 
 from desktop_app.clearing.engine import clear_day
 from desktop_app.clearing.market import Market
+from desktop_app.desk.demo.delivery import PracticeDelivery, delivered_prices
 from desktop_app.desk.demo.firm import MONTH, Business
 from desktop_app.desk.demo.folders import write_day_folder
 from desktop_app.desk.demo.trading import Trader
@@ -115,22 +116,24 @@ def _with_margin_call(opening: Opening, tables: DayTables, rules: DayRules, trad
 def write_month(business: Business, parent: Path) -> Iterator[DemoFolder]:
     """Writes each folder, in the order in which the firm would import them."""
     reference, trader = shipped_reference(), Trader(business)
-    days = reference.calendar.days_of_month(MONTH)
+    days, delivery = reference.calendar.days_of_month(MONTH), PracticeDelivery()
     opening, cash = Opening(business.ledgers), tuple[CashItem, ...]()
     # The day before the month is cleared and not written, so that the month opens with positions.
     for day in (reference.calendar.shift(days[0], -1), *days):
         rules = DayRules(reference, business.exchange, day)
-        prices = trader.prices(rules)
+        traded_prices = trader.prices(rules)
+        prices = (*traded_prices, *delivered_prices(rules))
         rates, trades = _with_steps(business.rates, prices, rules), trader.trades(opening.positions, rules)
         exercises, messages = trader.assignments(opening.positions, prices, rules), trader.messages()
-        market = MarketData(trader.quotes(prices, rules))
+        market = MarketData(trader.quotes(traded_prices, rules))
         tables = DayTables(
             prices, rates, trades, cash, business.collateral, exercises, messages=messages, market=market
         )
-        tables = with_treasury(tables, business.exchange, day)
+        opening, tables = delivery.joined(opening, with_treasury(tables, business.exchange, day), rules, trader)
         if (business.exchange, day) == MARGIN_CALL_DAY:
             tables = _with_margin_call(opening, tables, rules, trader)
         cleared = clear_day(opening, tables, rules)
+        delivery.closed(cleared, tables, rules)
         cash = trader.cash(cleared.ledgers)
         if day in days:
             planted = _PLANTED.get((business.exchange, day), _Planted())

@@ -8,6 +8,7 @@ from desktop_app.book.models import Setting
 from desktop_app.desk.check import check_folder
 from desktop_app.desk.decisions import sign_off
 from desktop_app.desk.demo.clients import set_up_clients
+from desktop_app.desk.demo.delivery import record_delivery, set_up_quota
 from desktop_app.desk.demo.firm import BUSINESSES, MONTH, NAMES
 from desktop_app.desk.demo.month import LETTER_DAY, folder_name, write_month
 from desktop_app.desk.demo.treasury import after_the_close, set_up_treasury
@@ -82,7 +83,9 @@ def _fill(book: Path, progress: Progress) -> None:
         if day < days[-2] and not folder.is_to_be_corrected:
             sign_off(desk, exchange, day)
         if exchange == "INE" and not folder.reason:
+            record_delivery(desk, day)
             after_the_close(desk, day, days[days.index(day) + 1], folder.tomorrows_cash)
+    set_up_quota(desk, days[-2])
     set_up_clients(desk, days[-2])
 
 

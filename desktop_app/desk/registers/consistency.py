@@ -1,25 +1,33 @@
 """Faults that show only when several registers are seen together."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from itertools import pairwise
 from typing import Any
 
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from desktop_app.book.models import ConfirmedMove
+from desktop_app.clearing.delivery.progress import moment_of
 from desktop_app.clearing.guarantee import balance_on
 from desktop_app.clearing.treasury.disposal import suspension_on
 from desktop_app.clearing.treasury.lots import same_client
+from desktop_app.desk.delivery.under_way import deliveries_before
 from desktop_app.desk.registers.clients import ACCOUNT_LINKS, CLIENT_ACCOUNTS, CLIENT_CASH
 from desktop_app.desk.registers.disposal import BIDS, FROZEN, NOTICES, ROUNDS, SALES, SUSPENSIONS
 from desktop_app.desk.registers.guarantee import GUARANTEE_ENTRIES
 from desktop_app.desk.registers.rows import registered
 from desktop_app.desk.treasury.disposals import disposals
 from desktop_app.domain.codes import code_key
+from desktop_app.domain.delivery import PAYMENTS, RECEIPTS, DeliveryEvent, Goods, concerns
 from desktop_app.domain.disposal import Bid, Sale
+from desktop_app.domain.position_transfers import MoveDocument, MovedPosition, PositionMove
 from desktop_app.domain.problems import Problem, refuse_if_any
+from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
 from desktop_app.readers.registers import Register
+from desktop_app.reports.wording import moment
 
 
 def _disposal_faults(session: Session, exchange: str) -> Iterator[Msg]:
@@ -82,3 +90,50 @@ def require_consistent(session: Session, exchange: str, changed: Register[Any]) 
     refuse_if_any(
         Problem(fault) for check, concerned in _CHECKS if changed in concerned for fault in check(session, exchange)
     )
+
+
+def _delivery_faults(session: Session, rules: DayRules, record: DeliveryEvent | Goods) -> Iterator[Msg]:
+    contract = rules.contract(record.contract)
+    first_day = rules.calendar.shift(rules.last_trading_day(contract), 1)
+    concerned = [p for p in deliveries_before(session, rules.on(first_day)) if concerns(record, p.delivery)]
+    if not concerned:
+        yield Msg(
+            "The book has no such delivery of {contract}. Import its last trading day first, and check the client and "
+            "side.",
+            contract=contract.code,
+        )
+    for progress in concerned:
+        if sum(goods.lots for goods in progress.goods) > progress.delivery.lots:
+            yield Msg("This delivery is of only {lots} lots.", lots=progress.delivery.lots)
+        if isinstance(record, Goods):
+            continue
+        alike = next((kinds for kinds in (PAYMENTS, RECEIPTS) if record.kind in kinds), (record.kind,))
+        if sum(event.kind in alike for event in progress.events) > 1:
+            yield Msg("This step is already recorded for client {client}.", client=progress.delivery.client)
+        if record.day < progress.delivery.last_day:
+            yield Msg("{day} is before the last trading day.", day=record.day)
+        if record.kind == "paid_in_house" and moment_of(record) > progress.payment_due:
+            yield Msg(
+                "An in-house transfer had to be applied for by {time}. Record a bank payment, or the exchange's debit.",
+                time=moment(progress.payment_due),
+            )
+        if progress.transferred_on:
+            progress.step_on(progress.transferred_on)
+
+
+def require_fit(session: Session, rules: DayRules, added: Sequence[object], gone: Sequence[object] = ()) -> None:
+    """For rows that must fit the cleared days. Those `added` are already stored."""
+    faults = [
+        fault
+        for record in added
+        if isinstance(record, DeliveryEvent | Goods)
+        for fault in _delivery_faults(session, rules, record)
+    ]
+    for record in (*added, *gone):
+        if isinstance(record, PositionMove | MoveDocument | MovedPosition):
+            confirmed = select(ConfirmedMove.id).filter_by(exchange=rules.exchange.code, reference=record.reference)
+            if session.scalar(confirmed):
+                faults.append(
+                    Msg("The lists of {reference} are confirmed, and cannot change.", reference=record.reference)
+                )
+    refuse_if_any(map(Problem, faults))

@@ -1,7 +1,7 @@
 """Adds to the registers, changes them and imports into them. Each action is all or nothing."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
@@ -17,9 +17,10 @@ from desktop_app.desk.firm import membership_of
 from desktop_app.desk.following import follow_the_book
 from desktop_app.desk.output import write_file
 from desktop_app.desk.registers.catalogue import REGISTERS
-from desktop_app.desk.registers.consistency import require_consistent
+from desktop_app.desk.registers.consistency import require_consistent, require_fit
 from desktop_app.desk.registers.rows import registered
 from desktop_app.domain.codes import code_key
+from desktop_app.domain.delivery import FinalPrice, Goods
 from desktop_app.domain.problems import NOWHERE, InputError, Origin, Problem, refuse_if_any
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg, tr
@@ -180,23 +181,36 @@ def _require_unused(session: Session, exchange: str, register: Register[Record],
             raise InputError(Msg("{code} is still used under {title}.", code=code, title=other.title))
 
 
-def earliest(records: Iterable[object]) -> date | None:
-    return min(
-        (value for record in records for value in vars(record).values() if isinstance(value, date)), default=None
-    )
+def _first_day(record: object, rules: DayRules) -> date:
+    """From which a row can matter."""
+    if isinstance(record, Goods | FinalPrice):
+        return rules.last_trading_day(rules.contract(record.contract))
+    return min((value for value in vars(record).values() if isinstance(value, date)), default=date.min)
 
 
-def _first_changed(old: object, new: object) -> date | None:
+def _first_changed(added: Sequence[object], gone: Sequence[object], rules: DayRules) -> date | None:
     """A new name changes no figure, and a new last day changes none up to it."""
-    differing = {name for name, value in vars(old).items() if value != vars(new)[name]} - {"name", "remarks"}
-    if differing == {"last"}:
-        return min(vars(record)["last"] or date.max for record in (old, new)) + timedelta(days=1)
-    return earliest([old, new]) if differing else None
+    if added and gone:
+        old, new = vars(gone[0]), vars(added[0])
+        differing = {name for name in old if old[name] != new[name]} - {"name", "remarks"}
+        if differing <= {"last"}:
+            return min(old["last"] or date.max, new["last"] or date.max) + timedelta(days=1) if differing else None
+    return min((_first_day(record, rules) for record in (*added, *gone)), default=None)
 
 
-def settle(desk: Desk, session: Session, exchange: str, register: Register[Any], first: date | None) -> None:
+def settle(
+    desk: Desk,
+    session: Session,
+    exchange: str,
+    register: Register[Any],
+    added: Sequence[object],
+    gone: Sequence[object] = (),
+) -> None:
     """Checks that the registers still agree with one another, and brings the days up to date."""
+    rules = desk.rules(session, exchange, desk.now().date())
     require_consistent(session, exchange, register)
+    require_fit(session, rules, added, gone)
+    first = _first_changed(added, gone, rules)
     if register.is_cleared and first:
         follow_the_book(desk, session, exchange, first)
     if register.is_for_clients and first:
@@ -208,7 +222,7 @@ def add_row(desk: Desk, exchange: str, register: Register[Record], texts: Mappin
     record = register.typed(texts)
     with desk.book.writing() as session:
         store_rows(desk, session, exchange, register, [(record, NOWHERE)])
-        settle(desk, session, exchange, register, earliest([record]))
+        settle(desk, session, exchange, register, [record])
 
 
 def change_row(
@@ -220,7 +234,7 @@ def change_row(
         old = _withdraw(desk, session, exchange, register, number, reason)
         store_rows(desk, session, exchange, register, [(record, NOWHERE) for record in new])
         _require_unused(session, exchange, register, old)
-        settle(desk, session, exchange, register, _first_changed(old, new[0]) if new else earliest([old]))
+        settle(desk, session, exchange, register, new, [old])
 
 
 def import_rows(
@@ -230,7 +244,7 @@ def import_rows(
     rows = register.read(source, given or {})
     with desk.book.writing() as session:
         added = store_rows(desk, session, exchange, register, rows, source)
-        settle(desk, session, exchange, register, earliest(added))
+        settle(desk, session, exchange, register, added)
         return len(added)
 
 

@@ -1,7 +1,7 @@
 """Makes each kind of statement from the book, in the current language."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import partial
 
@@ -14,6 +14,7 @@ from desktop_app.clearing.guarantee import quarter_start
 from desktop_app.clearing.treasury.timing import next_open
 from desktop_app.desk.carrying import CLOSED_STATES
 from desktop_app.desk.clients import client_accounts_on, clients_day
+from desktop_app.desk.delivery.view import delivery_view
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.dispute_notes import cause_rows, dispute_notes
 from desktop_app.desk.firm import issuer_of
@@ -25,6 +26,8 @@ from desktop_app.domain.codes import known_ledger
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg, safe_name, tr
 from desktop_app.reports.clients.statements import ClientDocuments
+from desktop_app.reports.delivery.deliveries import delivery_statement
+from desktop_app.reports.delivery.trading import rule_check_parts
 from desktop_app.reports.document import Document
 from desktop_app.reports.reconciliation import reconciliation_report
 from desktop_app.reports.statements.daily import (
@@ -43,6 +46,7 @@ STATEMENT_KINDS = {
     "trades": Msg("Daily Statement of Trades"),
     "positions": Msg("Daily Statement of Positions"),
     "collateral": Msg("List of Collateral"),
+    "deliveries": Msg("Statement of Deliveries"),
     "reconciliation": Msg("Reconciliation Report"),
     "guarantee": Msg("Guarantee Fund Statement"),
     "client_daily": Msg("Client Settlement Statement"),
@@ -105,14 +109,19 @@ def _day(desk: Desk, session: Session, order: Order) -> Document:
     if order.kind in ("daily", "collateral"):
         return (daily_statement if order.kind == "daily" else collateral_statement)(issuer, rules, entry)
     checked = days.load(session, version)
-    if order.kind in ("trades", "positions"):
-        return (trades_statement if order.kind == "trades" else positions_statement)(
-            issuer, rules, entry, checked.cleared
-        )
+    if order.kind == "trades":
+        return trades_statement(issuer, rules, entry, checked.cleared)
+    if order.kind == "positions":
+        return positions_statement(issuer, rules, entry, checked)
+    view = delivery_view(session, rules, checked)
+    if order.kind == "deliveries":
+        return delivery_statement(issuer, rules, view.deliveries)
+    assert view.checks is not None
     decisions = {
         row.cause.subject: row.decision_words for row in cause_rows(checked, dispute_notes(session, order.exchange))
     }
-    return reconciliation_report(checked, issuer, decisions)
+    report = reconciliation_report(checked, issuer, decisions)
+    return replace(report, parts=[*report.parts, *rule_check_parts(view.checks, view.uses, view.alerts)])
 
 
 def _quarter(desk: Desk, session: Session, order: Order) -> Document:

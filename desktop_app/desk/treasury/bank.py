@@ -41,12 +41,13 @@ def _movements(session: Session, exchange: str, first: date, last: date) -> Iter
         if change.account:
             yield BankMatch(change.day, "USD", change.quantity, place(Origin(REGISTER)), "only_ours")
     for version in session.scalars(days.current_versions(exchange).where(Day.trading_day.between(first, last))):
-        day, items = version.day.trading_day, days.summary_of(session, version).cash
+        day, summary = version.day.trading_day, days.summary_of(session, version)
         for kind, sign in (("deposit", 1), ("withdrawal", -1)):
-            cleared = [item for item in items if item.kind == kind]
+            cleared = [item for item in summary.cash if item.kind == kind]
             booked = [
                 sign * t.quantity for t in transfers if (t.kind, t.day) == ("cash", day) and sign * t.quantity > 0
             ]
+            booked += [sign * step.payment for step in summary.steps if sign * step.payment > 0]
             for index in pair_off([item.amount for item in cleared], booked)[0]:
                 yield BankMatch(day, "RMB", sign * cleared[index].amount, place(cleared[index].origin), "only_ours")
 

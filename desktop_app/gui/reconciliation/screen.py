@@ -6,6 +6,7 @@ import polars as pl
 from PySide6.QtWidgets import QCheckBox, QLayout, QWidget
 
 from desktop_app.desk.history import StoredDay
+from desktop_app.desk.registers.trading import LIVE_CODES, SEATS
 from desktop_app.desk.statements.issuing import save_statement
 from desktop_app.desk.statements.making import Order
 from desktop_app.domain.text import language, tr
@@ -13,8 +14,10 @@ from desktop_app.gui.reconciliation.causes import CausesPage, break_table_of
 from desktop_app.gui.reconciliation.entries import entries_page
 from desktop_app.gui.reconciliation.expiry import charges_page, expiry_page
 from desktop_app.gui.reconciliation.market import prices_page, rates_page
+from desktop_app.gui.reconciliation.trade_checks import findings_page
 from desktop_app.gui.reconciliation.versions import versions_page
 from desktop_app.gui.widgets.basics import button, column
+from desktop_app.gui.widgets.register import register_tabs
 from desktop_app.gui.widgets.screen import Screen
 from desktop_app.gui.widgets.table import DataTable
 from desktop_app.gui.widgets.verdict import verdict_card
@@ -54,6 +57,14 @@ class ReconciliationScreen(Screen):
                     day.cleared.trades,
                     views.TRADES,
                     explain=lambda row, _: trade_working(day, row),
+                ),
+            ),
+            checks=(
+                tr("Trade checks"),
+                lambda: self.tabs(
+                    "checks",
+                    findings=(tr("Findings"), partial(findings_page, workspace)),
+                    **register_tabs(workspace, SEATS, LIVE_CODES),
                 ),
             ),
             prices=(tr("Settlement prices"), partial(prices_page, workspace, day)),

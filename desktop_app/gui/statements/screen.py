@@ -24,7 +24,7 @@ from desktop_app.gui.workspace import Workspace
 from desktop_app.reports.document import Table, Value
 from desktop_app.reports.wording import moment
 
-_DAILY_KINDS = ("daily", "trades", "positions", "collateral", "reconciliation")
+_DAILY_KINDS = ("daily", "trades", "positions", "collateral", "deliveries", "reconciliation")
 
 
 class StatementsScreen(Screen):

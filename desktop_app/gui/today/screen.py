@@ -20,13 +20,14 @@ class TodayScreen(Screen):
         for call in margin_call_cards(self.workspace):
             layout.addWidget(call)
         layout.addWidget(Checklist(self.workspace).widget())
+        upcoming = None
         if coming := [
             row(label(str(item.text), name="reminder"), go_button(self.workspace, tr("See"), item.place))
             for item in reminders(view, self.workspace.desk.now().date())
         ]:
             for line in coming:
                 line.setStretch(0, 1)
-            layout.addWidget(card(label(tr("Coming up"), "heading"), *coming))
+            upcoming = card(label(tr("Coming up"), "heading"), *coming)
         notes = [str(warning) for warning in stored.checked.warnings] if stored else []
         if stored and stored.checked.unread:
             notes.append(tr("Files not read: {names}", names=listed(stored.checked.unread)))
@@ -37,8 +38,10 @@ class TodayScreen(Screen):
             layout.addWidget(card(label(tr("Warnings"), "heading"), text))
         if stored and not stored.stale and view.causes:
             layout.addWidget(table := cause_table(self.workspace), 1)
-            table.setMinimumHeight(170)
-        else:
+            table.setMinimumHeight(130)
+        if upcoming:
+            layout.addWidget(upcoming)
+        if not (stored and not stored.stale and view.causes):
             layout.addStretch(1)
         return layout
 

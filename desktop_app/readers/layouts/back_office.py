@@ -43,6 +43,7 @@ _CTP = (
     Column("date", cells.DAY, "TradeDate", may_be_absent=True),
     Column("day", cells.DAY, "TradingDay", may_be_absent=True),
     optional(Column("type", cells.WORDS, "TradeType")),
+    optional(Column("seat", cells.CODE, "TraderID")),
 )
 _FROM_EXERCISE = "1"
 

@@ -36,6 +36,8 @@ class Trial:
             return self.cleared.accounts.clear()
         given = [name for name in POSITION_FIGURES if name in theirs.columns]
         theirs = theirs.filter(pl.col("ledger").is_in([row.ledger for row in self.inputs.opening.ledgers]))
+        if delivered := sorted({step.contract for step in self.inputs.ours.deliveries}):
+            theirs = theirs.filter(~pl.col("contract").is_in(delivered))
         pairs = self.cleared.accounts.join(
             theirs.select(*ACCOUNT_KEY, *given), on=ACCOUNT_KEY, how="full", coalesce=True, suffix="_theirs"
         )

@@ -17,8 +17,6 @@ from desktop_app.reports import views
 from desktop_app.reports.document import Table, with_totals
 from desktop_app.reports.views import Field
 
-_HELD_SIDES = {"long": Msg("Long"), "short": Msg("Short")}
-
 
 def _day(key: str, title: Msg) -> Field:
     return Field(key, title, itemgetter(key))
@@ -30,7 +28,7 @@ _WHERE = (
     views.text("client", Msg("Trading code")),
     views.text("contract"),
 )
-_HEDGE, _SIDE = views.worded("hedge", labels.HEDGES), views.worded("held", _HELD_SIDES, Msg("Side"))
+_HEDGE, _SIDE = views.worded("hedge", labels.HEDGES), views.worded("held", labels.HELD_SIDES, Msg("Side"))
 _OPEN_PRICE, _PREVIOUS = views.price("open_price", Msg("Opening price")), views.price("prev_settlement")
 _CLOSED_PNL, _OPEN_PNL = views.money("pnl", Msg("Closed P&L")), views.money("pnl", Msg("Open P&L"))
 
@@ -74,6 +72,7 @@ SECTIONS = {
     "movements": _Section(
         Msg("Changes other than trades"), (_DAY, *_WHERE, *views.MOVEMENTS[3:-2], views.money("fees")), ("fees",)
     ),
+    "deliveries": _Section(Msg("Deliveries"), (_DAY, *_WHERE, *views.DELIVERY_STEPS[3:]), views.DELIVERY_SUMS[1:]),
     "closed": _Section(
         Msg("Positions closed"),
         (
@@ -173,7 +172,12 @@ class Sections:
         found: dict[str, list[pl.DataFrame]] = defaultdict(list)
         for day in cleared:
             for exchange, records in day.exchanges.items():
-                frames = {"trades": records.trades, "closed": records.closed, "movements": records.movements}
+                frames = {
+                    "trades": records.trades,
+                    "closed": records.closed,
+                    "movements": records.movements,
+                    "deliveries": records.deliveries,
+                }
                 frames |= (
                     {"lots": _lots_with_margin(records), "positions": _summary(records)} if day is cleared[-1] else {}
                 )

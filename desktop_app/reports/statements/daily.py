@@ -5,12 +5,14 @@ from dataclasses import replace
 
 import polars as pl
 
+from desktop_app.clearing.delivery.frames import delivery_frame
 from desktop_app.clearing.engine import ClearedDay
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.domain import labels
 from desktop_app.domain.labels import FIELDS
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import tr
+from desktop_app.reconcile.day import CheckedDay
 from desktop_app.reports import views
 from desktop_app.reports.document import (
     Document,
@@ -98,15 +100,17 @@ def trades_statement(issuer: Issuer, rules: DayRules, entry: StatementDay, clear
     return _by_ledger(issuer, rules, entry, tr("Daily Statement of Trades"), tables)
 
 
-def positions_statement(issuer: Issuer, rules: DayRules, entry: StatementDay, cleared: ClearedDay) -> Document:
-    sums = ("long", "short", "margin", "pnl", "premium", "fees")
-    return _by_ledger(
-        issuer,
-        rules,
-        entry,
-        tr("Daily Statement of Positions"),
-        lambda ledger: [_summed(cleared.accounts, views.ACCOUNTS, ledger, sums)],
-    )
+def positions_statement(issuer: Issuer, rules: DayRules, entry: StatementDay, day: CheckedDay) -> Document:
+    deliveries = delivery_frame(day.inputs.ours.deliveries)
+
+    def tables(ledger: str) -> Iterator[Table]:
+        yield _summed(
+            day.cleared.accounts, views.ACCOUNTS, ledger, ("long", "short", "margin", "pnl", "premium", "fees")
+        )
+        if deliveries.filter(ledger=ledger).height:
+            yield _summed(deliveries, views.DELIVERY_STEPS, ledger, views.DELIVERY_SUMS, tr("Deliveries"))
+
+    return _by_ledger(issuer, rules, entry, tr("Daily Statement of Positions"), tables)
 
 
 def collateral_table(entry: StatementDay, ledger: str, title: str = "") -> Table:

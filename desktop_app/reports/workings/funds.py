@@ -63,6 +63,9 @@ def _gathered(day: CheckedDay, funds: LedgerFunds, item: str) -> _Shown:
             day.cleared.accounts.filter(ledger=funds.ledger).group_by("contract").agg(pl.sum(item)).sort("contract")
         )
         rows += [[code, tr("Our positions"), from_fen(fen)] for code, fen in totals.iter_rows() if fen]
+    if item in ("pnl", "fees", "margin"):
+        steps = (step for step in day.inputs.ours.deliveries if step.ledger == funds.ledger and getattr(step, item))
+        rows += [[f"{step.contract} {step.client}", tr("Delivery"), getattr(step, item)] for step in steps]
     if item == "fees":
         charges = day.cleared.charges.filter(ledger=funds.ledger).group_by("kind").agg(pl.sum("amount")).sort("kind")
         rows += [[label(labels.CHARGES, kind), tr("Other charges"), from_fen(fen)] for kind, fen in charges.iter_rows()]

@@ -94,6 +94,20 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("name", name=op.f("pk_saved_mapping")),
     )
     op.create_table(
+        "confirmed_move",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("exchange", sa.String(), nullable=False),
+        sa.Column("reference", sa.String(), nullable=False),
+        sa.Column("day", sa.Date(), nullable=False),
+        sa.Column("lists", sa.String(), nullable=False),
+        sa.Column("author", sa.String(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(["exchange"], ["membership.exchange"], name=op.f("fk_confirmed_move_exchange")),
+        sa.ForeignKeyConstraint(["lists"], ["blob.sha256"], name=op.f("fk_confirmed_move_lists")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_confirmed_move")),
+        sa.UniqueConstraint("exchange", "reference", name=op.f("uq_confirmed_move_exchange_reference")),
+    )
+    op.create_table(
         "day",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("exchange", sa.String(), nullable=False),

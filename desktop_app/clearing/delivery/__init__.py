@@ -1,0 +1,1 @@
+"""Physical delivery, from the last trading day to the last invoice."""

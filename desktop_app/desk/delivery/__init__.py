@@ -1,0 +1,1 @@
+"""Deliveries, transfers, quotas and trade checks at the desk."""

@@ -1,0 +1,93 @@
+"""Deliveries, transfers, quotas and trade checks for one day, and what they need done."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime
+
+import polars as pl
+from sqlalchemy.orm import Session
+
+from desktop_app.book import days
+from desktop_app.clearing.delivery.progress import DeliveryProgress
+from desktop_app.clearing.quotas import SPENT, QuotaUse, odd_lot_alerts, quota_alerts, quota_uses
+from desktop_app.desk.delivery.moves import MoveState, move_duties, move_states
+from desktop_app.desk.delivery.under_way import deliveries_before, progress_of
+from desktop_app.desk.history import require_version
+from desktop_app.desk.registers.rows import registered
+from desktop_app.desk.registers.trading import LIVE_CODES, POSITION_LIMITS, QUOTAS, SEATS
+from desktop_app.domain.money import ZERO, grouped
+from desktop_app.domain.problems import InputError
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.text import Msg
+from desktop_app.reconcile.causes.model import named
+from desktop_app.reconcile.day import CheckedDay
+from desktop_app.reconcile.trade_checks import TradeChecks, check_trades
+from desktop_app.reports.wording import moment
+
+
+@dataclass(frozen=True)
+class DeliveryView:
+    deliveries: Sequence[DeliveryProgress]
+    moves: Sequence[MoveState]
+    uses: Sequence[QuotaUse] = ()
+    alerts: Sequence[Msg] = ()
+    checks: TradeChecks | None = None
+
+
+def delivery_view(session: Session, rules: DayRules, day: CheckedDay | None) -> DeliveryView:
+    """`day` is that of `rules`, if it is cleared."""
+    exchange = rules.exchange.code
+    under_way, moves = deliveries_before(session, rules), move_states(session, exchange)
+    if day is None:
+        return DeliveryView(under_way, moves)
+    carried = days.summary_of(session, require_version(session, exchange, rules.day)).carried
+    under_way += progress_of(
+        session, [delivery for delivery in carried.deliveries if delivery.last_day == rules.day], rules
+    )
+    quotas, positions = registered(session, exchange, QUOTAS), day.cleared.positions
+    spent = pl.DataFrame(schema=SPENT) if carried.spent_quota is None else carried.spent_quota
+    alerts: list[Msg] = []
+    uses = quota_uses(positions, spent, quotas, registered(session, exchange, POSITION_LIMITS), rules)
+    # Near the calendar's end the days ahead are unknown, and the day must still open.
+    with suppress(InputError):
+        alerts += quota_alerts(uses, day.cleared.trades, quotas, rules)
+        alerts += odd_lot_alerts(positions, rules)
+    checks = check_trades(day, registered(session, exchange, SEATS), registered(session, exchange, LIVE_CODES))
+    return DeliveryView(under_way, moves, uses, alerts, checks)
+
+
+def delivery_duties(view: DeliveryView, rules: DayRules) -> Iterator[tuple[Msg, str]]:
+    """`rules` are today's."""
+    waiting: dict[tuple[str, Msg, datetime], list[DeliveryProgress]] = defaultdict(list)
+    for progress in view.deliveries:
+        steps = [step for step in progress.milestones() if step.event is None]
+        # Of two deadlines for the invoice, the second matters once the first has passed.
+        steps = [step for step in steps if step.due.date() >= rules.day or not step.has_second_chance]
+        if step := next(iter(steps), None):
+            waiting[progress.delivery.contract, step.task, step.due].append(progress)
+    for (contract, task, due), concerned in waiting.items():
+        fine = sum((progress.fine_by(rules.day) for progress in concerned), ZERO)
+        so_far = Msg("The fine so far is {amount}.", amount=grouped(fine)) if fine else ""
+        clients = named([progress.delivery.client for progress in concerned])
+        yield (
+            Msg(
+                "Delivery of {contract} for {clients}. {task}: by {time}. {fine}",
+                contract=contract,
+                clients=clients,
+                task=task,
+                time=moment(due),
+                fine=so_far,
+            ),
+            "delivery/deliveries",
+        )
+    for state in view.moves:
+        with suppress(InputError):
+            yield from ((text, "delivery/moves") for text in move_duties(state, rules))
+    yield from ((alert, "delivery/quotas") for alert in view.alerts)
+    if view.checks and view.checks.findings.height:
+        yield (
+            Msg("Trade records that break a trading rule: {count}.", count=view.checks.findings.height),
+            "reconciliation/checks",
+        )

@@ -1,0 +1,83 @@
+"""The practice month's delivery, whose invoice is late, and a hedging quota that is nearly used."""
+
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+
+import polars as pl
+
+from desktop_app.book import days
+from desktop_app.clearing.delivery.expiring import DayPrice, expiring_deliveries
+from desktop_app.clearing.delivery.progress import DeliveryProgress, without_delivered
+from desktop_app.clearing.engine import ClearedDay
+from desktop_app.clearing.market import Market
+from desktop_app.desk.demo.firm import MONTH
+from desktop_app.desk.demo.trading import Trader
+from desktop_app.desk.desk import Desk
+from desktop_app.desk.history import require_version
+from desktop_app.desk.registers.delivery import DELIVERY_LOG
+from desktop_app.desk.registers.keeping import store_rows
+from desktop_app.desk.registers.trading import QUOTAS
+from desktop_app.domain.delivery import Delivery, DeliveryEvent, DeliveryRecords
+from desktop_app.domain.problems import NOWHERE
+from desktop_app.domain.quotas import Quota
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.tables import TRADES, DayTables, Opening, Price
+
+_CONTRACT, _PRICE, _LOTS = "bc2608", Decimal(94_800), 5
+_LAST_DAY = date(2026, 8, 17)
+_ACCOUNT = ("8901", "10008901", _CONTRACT, "spec")
+_EVENTS = (
+    DeliveryEvent(_CONTRACT, "8901", "warrants", date(2026, 8, 18), 10 * 3600),
+    DeliveryEvent(_CONTRACT, "8901", "received_by_bank", date(2026, 8, 20), 15 * 3600),
+)
+
+
+def delivered_prices(rules: DayRules) -> tuple[Price, ...]:
+    return (Price(_CONTRACT, _PRICE, _PRICE),) if rules.exchange.code == "INE" and rules.day <= _LAST_DAY else ()
+
+
+class PracticeDelivery:
+    """Plays the exchange's part: it sells before the month begins, and carries the delivery on."""
+
+    def __init__(self) -> None:
+        self._under_way: list[Delivery] = []
+
+    def joined(self, opening: Opening, tables: DayTables, rules: DayRules, trader: Trader) -> tuple[Opening, DayTables]:
+        if rules.exchange.code == "INE" and rules.day < MONTH and tables.trades is not None:
+            sale = pl.DataFrame([trader.trade(_ACCOUNT, 14 * 3600, "sell", "open", _LOTS, _PRICE)], schema=TRADES)
+            tables = replace(tables, trades=pl.concat([tables.trades, sale]))
+        steps = tuple(DeliveryProgress(d, DeliveryRecords(_EVENTS), rules).step_on(rules.day) for d in self._under_way)
+        return without_delivered(opening, steps), replace(tables, deliveries=steps)
+
+    def closed(self, cleared: ClearedDay, tables: DayTables, rules: DayRules) -> None:
+        market = Market(tables.prices, tables.rates, rules)
+        self._under_way += expiring_deliveries(cleared, tables, market, lambda _: [DayPrice(rules.day, _PRICE)])
+
+
+def record_delivery(desk: Desk, day: date) -> None:
+    if day == _LAST_DAY:
+        with desk.book.writing() as session:
+            store_rows(desk, session, "INE", DELIVERY_LOG, [(event, NOWHERE) for event in _EVENTS])
+
+
+def set_up_quota(desk: Desk, day: date) -> None:
+    """For the largest hedge in a far month, just above what is held."""
+    with desk.book.writing() as session:
+        positions = days.load(session, require_version(session, "INE", day)).cleared.positions
+        hedges = positions.filter(pl.col("contract").is_in(["lu2611", "nr2611", "bc2611"]), hedge="hedge")
+        row = hedges.sort(pl.max_horizontal("long", "short"), "client").row(-1, named=True)
+        lots = max(row["long"], row["short"]) * 10 // 9
+        quota = Quota(
+            row["client"],
+            "hedge",
+            "regular",
+            row["contract"],
+            date(2026, 7, 6),
+            2 * lots,
+            2 * lots,
+            date(2026, 7, 10),
+            lots,
+            lots,
+        )
+        store_rows(desk, session, "INE", QUOTAS, [(quota, NOWHERE)])

@@ -1,0 +1,100 @@
+"""A physical delivery, and what staff record of it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from desktop_app.domain.codes import code_key
+from desktop_app.domain.text import Msg
+
+DELIVERY_EVENTS = {
+    "warrants": Msg("Seller handed in warrants or bonds"),
+    "invoice": Msg("Seller handed in the invoice"),
+    "received_in_house": Msg("Seller was paid into the ledger"),
+    "received_by_bank": Msg("Seller was paid through the bank"),
+    "paid_in_house": Msg("Buyer applied to pay by in-house transfer"),
+    "paid_by_bank": Msg("Buyer paid through the bank"),
+    "debited": Msg("The exchange debited the buyer's ledger"),
+    "took_warrants": Msg("Buyer received warrants or bonds"),
+    "took_invoice": Msg("Buyer received the invoice"),
+}
+PAYMENTS, RECEIPTS = ("paid_in_house", "paid_by_bank", "debited"), ("received_in_house", "received_by_bank")
+SELLERS_EVENTS = ("warrants", "invoice", *RECEIPTS)
+
+
+@dataclass(frozen=True)
+class Delivery:
+    """One client's lots on one side of a contract, as they stood at the close of its last trading day."""
+
+    ledger: str
+    client: str
+    contract: str
+    side: str
+    lots: int
+    last_day: date
+    margin: Decimal
+    settlement: Decimal
+    # The final settlement price as the day's files gave it, and by the rule.
+    published: Decimal | None
+    computed: Decimal | None
+    # How the computed one was found, or why there is none.
+    working: Msg
+    fee_rate: Decimal
+    fee_per_lot: Decimal
+
+
+@dataclass(frozen=True)
+class DeliveryEvent:
+    """With no client, it is that of all the ledger's buyers or sellers of the contract."""
+
+    contract: str
+    ledger: str
+    kind: str
+    day: date
+    time: int
+    client: str | None = None
+    remarks: str | None = None
+
+    @property
+    def side(self) -> str:
+        return "short" if self.kind in SELLERS_EVENTS else "long"
+
+
+@dataclass(frozen=True)
+class Goods:
+    """Some of a delivery's lots: warrants at a premium or discount, or one issue of bonds."""
+
+    contract: str
+    ledger: str
+    client: str
+    side: str
+    lots: int
+    description: str | None = None
+    premium: Decimal | None = None
+    factor: Decimal | None = None
+    coupon: Decimal | None = None
+    coupons_a_year: int | None = None
+    maturity: date | None = None
+
+
+@dataclass(frozen=True)
+class FinalPrice:
+    contract: str
+    price: Decimal
+
+
+@dataclass(frozen=True)
+class DeliveryRecords:
+    events: Sequence[DeliveryEvent] = ()
+    goods: Sequence[Goods] = ()
+    prices: Sequence[FinalPrice] = ()
+
+
+def concerns(record: DeliveryEvent | Goods, delivery: Delivery) -> bool:
+    is_clients = record.client is None or code_key(record.client) == code_key(delivery.client)
+    return is_clients and (record.contract.lower(), record.ledger, record.side) == (
+        delivery.contract.lower(),
+        delivery.ledger,
+        delivery.side,
+    )

@@ -1,0 +1,1 @@
+"""Documents of delivery, transfers, quotas and trade checks."""
