@@ -1,8 +1,10 @@
 import os
 
 import pytest
+from argon2 import PasswordHasher
 from hypothesis import HealthCheck, settings
 
+from desktop_app.desk import people
 from desktop_app.domain.text import set_language
 from desktop_app.gui.appearance import dress
 from desktop_app.gui.application import open_window
@@ -52,3 +54,8 @@ def start(qtbot, qapp, monkeypatch, clock):
         return Clerk(window, monkeypatch)
 
     return opened
+
+
+@pytest.fixture(autouse=True)
+def cheap_password_hashes(monkeypatch):
+    monkeypatch.setattr(people, "_HASHER", PasswordHasher(time_cost=1, memory_cost=64, parallelism=1))

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from sqlalchemy import func, select, update
+from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from desktop_app.book.models import ClientDay, Day
@@ -19,9 +19,8 @@ def last_client_day(session: Session) -> date | None:
 
 
 def outdate_client_days(session: Session, first: date) -> None:
-    session.execute(
-        update(ClientDay).where(ClientDay.trading_day >= first, ClientDay.is_current).values(is_current=False)
-    )
+    for row in session.scalars(select(ClientDay).where(ClientDay.trading_day >= first, ClientDay.is_current)):
+        row.is_current = False
 
 
 def require_clients_unsigned(session: Session, first: date) -> None:

@@ -1,6 +1,6 @@
 """Opens a book, brings its format up to date, and hands out transactions."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import Any
@@ -9,33 +9,22 @@ from alembic import command
 from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import URL, Connection, Engine, NullPool, create_engine, event, inspect, make_url
-from sqlalchemy.exc import ArgumentError, DatabaseError, IntegrityError
+from sqlalchemy import URL, Connection, Engine, NullPool, create_engine, event, inspect
+from sqlalchemy.exc import DBAPIError, IntegrityError, ProgrammingError
 from sqlalchemy.orm import Session
 
+from desktop_app.book.location import Location
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg
 
-_LOCK_WAIT_SECONDS = 15
+_LOCK_WAIT_SECONDS = 30
+# Writers take turns on PostgreSQL as they do on SQLite. The number only has to be ours.
+_WRITERS_LOCK = 20_260_921
 
 
-def book_path(location: Path | str) -> Path:
-    """The file that a path or a `sqlite:///` URL names."""
-    if isinstance(location, Path) or "://" not in location:
-        return Path(location)
-    try:
-        url = make_url(location)
-        if url.get_backend_name() == "sqlite" and url.database:
-            return Path(url.database)
-    except (ArgumentError, ValueError):
-        pass
-    raise InputError(Msg("A book is a file: give its path, or a sqlite:/// URL."))
-
-
-def _engine(path: Path) -> Engine:
+def _sqlite_engine(url: URL) -> Engine:
     # With no pool the file is closed between actions, so that Windows can copy it.
-    url = URL.create("sqlite", database=str(path))
-    engine = create_engine(url, poolclass=NullPool, connect_args={"timeout": _LOCK_WAIT_SECONDS})
+    engine = create_engine(url, poolclass=NullPool, hide_parameters=True, connect_args={"timeout": _LOCK_WAIT_SECONDS})
 
     @event.listens_for(engine, "connect")
     def configure(connection: Any, _record: Any) -> None:
@@ -50,49 +39,95 @@ def _engine(path: Path) -> Engine:
     return engine
 
 
+def _postgresql_engine(url: URL) -> Engine:
+    options = {"connect_timeout": 10, "client_encoding": "utf8"}
+    engine = create_engine(url, pool_size=2, pool_pre_ping=True, hide_parameters=True, connect_args=options)
+
+    @event.listens_for(engine, "begin")
+    def begin(connection: Connection) -> None:
+        if connection.get_execution_options().get("writes"):
+            connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{_LOCK_WAIT_SECONDS}s'")
+            connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITERS_LOCK})")
+        else:
+            connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
+
+    return engine
+
+
 def migration_config(connection: Connection) -> Config:
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(Path(__file__).parent / "migrations").replace("%", "%%"))
     return config
 
 
-class Book:
-    def __init__(self, path: Path) -> None:
-        if not path.is_file():
-            raise InputError(Msg("There is no book at {path}.", path=path))
-        self.path = path
-        self.engine = _engine(path)
-        with self.reading() as session:
-            is_current = self._is_current(session.connection())
-        if not is_current:
-            with self.writing() as session:
-                command.upgrade(migration_config(session.connection()), "head")
+def known_formats(connection: Connection) -> list[str]:
+    """The newest first."""
+    return [script.revision for script in ScriptDirectory.from_config(migration_config(connection)).walk_revisions()]
 
-    def _is_current(self, connection: Connection) -> bool:
-        scripts = ScriptDirectory.from_config(migration_config(connection))
-        revision = MigrationContext.configure(connection).get_current_revision()
-        tables = inspect(connection).get_table_names()
-        if tables and (revision is None or "day_version" not in tables):
-            raise InputError(Msg("{path} is not a Clearing Desk book.", path=self.path))
-        if revision and revision not in {script.revision for script in scripts.walk_revisions()}:
-            raise InputError(Msg("{path} was written by a newer Clearing Desk. Install that one.", path=self.path))
-        return revision == scripts.get_current_head()
+
+def format_of(connection: Connection) -> str | None:
+    return MigrationContext.configure(connection).get_current_revision()
+
+
+class Database:
+    """Transactions on a place, whatever it holds."""
+
+    def __init__(self, location: Location) -> None:
+        if location.path and not location.path.is_file():
+            raise InputError(Msg("There is no book at {path}.", path=location))
+        self.location = location
+        self.engine = _sqlite_engine(location.url) if location.path else _postgresql_engine(location.url)
+
+    def _failure(self, error: DBAPIError) -> Msg:
+        reason = " ".join(str(error.orig).split())
+        if not self.location.path:
+            advice = Msg("The last step is in the book whole, or not at all. Look once it can be reached again.")
+        elif "malformed" in reason or "not a database" in reason:
+            advice = Msg("It is damaged, and was left untouched. Keep it, and restore a backup under another name.")
+        else:
+            advice = Msg("Nothing was changed. Check that the disk has room, and that the folder may be written to.")
+        return Msg(
+            "The book {path} cannot be used: {reason}. {advice}", path=self.location, reason=reason, advice=advice
+        )
 
     @contextmanager
     def _transaction(self, *, writes: bool) -> Iterator[Session]:
         try:
             with Session(self.engine.execution_options(writes=writes)) as session, session.begin():
+                # The lock is taken now, before anything is read.
+                session.connection()
                 yield session
-        except IntegrityError:
-            raise
-        except DatabaseError as error:
-            message = Msg(
-                "The book {path} cannot be used: {reason}. Nothing was changed.", path=self.path, reason=error.orig
-            )
-            raise InputError(message) from error
+        except (IntegrityError, ProgrammingError) as error:
+            if "permission denied" not in str(error.orig):
+                raise
+            raise InputError(self._failure(error)) from error
+        except DBAPIError as error:
+            raise InputError(self._failure(error)) from error
 
     def reading(self) -> AbstractContextManager[Session]:
         return self._transaction(writes=False)
 
     def writing(self) -> AbstractContextManager[Session]:
+        """Bare: `Desk.writing` adds permissions and the trail."""
         return self._transaction(writes=True)
+
+    def lay_out(self, session: Session, revision: str = "head") -> None:
+        """Makes the tables of that format in an empty database."""
+        if inspect(session.connection()).get_table_names():
+            raise InputError(Msg("There is already a book at {path}.", path=self.location))
+        command.upgrade(migration_config(session.connection()), revision)
+
+
+class Book(Database):
+    def __init__(self, location: Location, before_migration: Callable[[Database], object]) -> None:
+        super().__init__(location)
+        with self.reading() as session:
+            formats, revision = known_formats(session.connection()), format_of(session.connection())
+            if revision is None or not inspect(session.connection()).has_table("day_version"):
+                raise InputError(Msg("{path} is not a Clearing Desk book.", path=location))
+        if revision not in formats:
+            raise InputError(Msg("{path} was written by a newer Clearing Desk. Install that one.", path=location))
+        if revision != formats[0]:
+            before_migration(self)
+            with self.writing() as session:
+                command.upgrade(migration_config(session.connection()), "head")

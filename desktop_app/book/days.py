@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import Any
 
 import polars as pl
-from sqlalchemy import Select, func, select, update
+from sqlalchemy import Select, func, select
 from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs
@@ -126,11 +126,9 @@ def mark_stale(session: Session, exchange: str, first: date, *, passing_signed: 
     if not passing_signed:
         require_unsigned(session, exchange, first)
     outdate_client_days(session, first)
-    session.execute(
-        update(Day)
-        .where(Day.exchange == exchange, Day.trading_day >= first, Day.signed_at.is_(None))
-        .values(stale=True)
-    )
+    later = select(Day).where(Day.exchange == exchange, Day.trading_day >= first, Day.signed_at.is_(None))
+    for day in session.scalars(later):
+        day.stale = True
 
 
 def state_digest(state: Opening) -> str:

@@ -350,10 +350,39 @@ class DisputeEvent(Base):
     file: Mapped[str | None] = _blob_key()
 
 
+class Person(Base):
+    __tablename__ = "person"
+    name: Mapped[str] = mapped_column(primary_key=True)
+    role: Mapped[str]
+    licence: Mapped[str]
+    password_hash: Mapped[str]
+    is_active: Mapped[bool]
+    failures: Mapped[int]
+    locked_until: Mapped[datetime | None]
+
+
+class Proposal(Base):
+    """A change of rates that waits for a second person."""
+
+    __tablename__ = "proposal"
+    id: Mapped[int] = mapped_column(primary_key=True)
+    action: Mapped[str]
+    arguments: Mapped[dict[str, Any]]
+    summary: Mapped[dict[str, Any]]
+    author: Mapped[str]
+    created_at: Mapped[datetime]
+    # `waiting`, `approved` or `refused`.
+    state: Mapped[str] = mapped_column(index=True)
+
+
 class AuditEvent(Base):
     __tablename__ = "audit_event"
     id: Mapped[int] = mapped_column(primary_key=True)
     at: Mapped[datetime]
     actor: Mapped[str]
-    action: Mapped[str]
+    action: Mapped[str] = mapped_column(index=True)
     summary: Mapped[dict[str, Any]]
+    # The digest of each row that the transaction changed, or null for one that it removed.
+    seals: Mapped[dict[str, Any]]
+    # Of this event and the digest of the one before.
+    digest: Mapped[str]

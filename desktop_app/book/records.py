@@ -18,6 +18,7 @@ from desktop_app.domain.reference import field_types
 from desktop_app.domain.text import Msg
 
 _Record = TypeVar("_Record")
+_FRAME = "$parquet"
 
 
 def to_json(value: Any, put_frame: Callable[[pl.DataFrame], str] | None = None) -> Any:
@@ -25,7 +26,7 @@ def to_json(value: Any, put_frame: Callable[[pl.DataFrame], str] | None = None) 
         return value.to_json()
     if isinstance(value, pl.DataFrame):
         assert put_frame is not None
-        return put_frame(value)
+        return {_FRAME: put_frame(value)}
     if is_dataclass(value):
         items = ((field, getattr(value, field.name)) for field in fields(value))
         return {f.name: to_json(item, put_frame) for f, item in items if item is not None or f.default is not None}
@@ -56,7 +57,7 @@ def from_json(stored: Any, annotation: Any, get_frame: Callable[[str], pl.DataFr
         date: date.fromisoformat,
         datetime: datetime.fromisoformat,
         Msg: Msg.from_json,
-        pl.DataFrame: get_frame,
+        pl.DataFrame: lambda frame: get_frame and get_frame(frame[_FRAME]),
     }
     return readers[annotation](stored) if annotation in readers else stored
 
@@ -77,3 +78,13 @@ def get_record(session: Session, key: str, kind: type[_Record]) -> _Record:
     stored = json.loads(zlib.decompress(blobs.get(session, key)))
     record: _Record = from_json(stored, kind, cache(partial(blobs.get_frame, session)))
     return record
+
+
+def frame_keys(session: Session, key: str) -> set[str]:
+    """The blobs that a record's long tables are in."""
+    found: set[str] = set()
+    json.loads(
+        zlib.decompress(blobs.get(session, key)),
+        object_hook=lambda item: found.update([item[_FRAME]] if _FRAME in item else ()),
+    )
+    return found

@@ -6,15 +6,7 @@ from typing import Annotated
 import typer
 
 from desktop_app.cli.answers import print_day
-from desktop_app.cli.common import (
-    AsJson,
-    BookLocation,
-    Exchange,
-    Folder,
-    OptionalDay,
-    OptionalExchange,
-    open_desk,
-)
+from desktop_app.cli.common import AsJson, BookLocation, Exchange, Folder, OptionalDay, OptionalExchange, open_desk
 from desktop_app.desk.check import only_exchange, require_identity
 from desktop_app.domain.text import tr
 
@@ -36,7 +28,7 @@ def demo(
     from desktop_app.desk.demo.practice import build_practice_book, write_demo_documents
 
     desk = build_practice_book(out)
-    write_demo_documents(desk)
+    write_demo_documents(desk, out)
     print(tr("Wrote {book}, with its day folders, reports, letter and statements beside it.", book=desk.path))
 
 

@@ -1,6 +1,8 @@
 """Options and output that the commands share."""
 
+import getpass
 import json
+import sys
 from collections.abc import Iterator, Sequence
 from datetime import date
 from pathlib import Path
@@ -12,6 +14,7 @@ from desktop_app.desk.typed import typed_day
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.reference import Reference, shipped_reference
 from desktop_app.domain.terms import EXCHANGES
+from desktop_app.domain.text import Msg, tr
 from desktop_app.readers.mapping.model import TableMapping, parse_mapping
 from desktop_app.readers.sources import read_file
 from desktop_app.reports.document import Table, shown
@@ -22,7 +25,7 @@ if TYPE_CHECKING:
 NO_DIFFERENCE, DIFFERENCES, BAD_INPUT = 0, 1, 2
 
 
-def _day(text: str) -> date:
+def parse_day(text: str) -> date:
     try:
         day = typed_day(text, "")
     except InputError as error:
@@ -46,7 +49,7 @@ def _exchange(text: str) -> str:
 
 
 _EXCHANGE = typer.Option("--exchange", parser=_exchange, metavar="|".join(EXCHANGES), help="The exchange.")
-_DAY = typer.Option("--day", parser=_day, metavar="YYYY-MM-DD", help="The trading day.")
+_DAY = typer.Option("--day", parser=parse_day, metavar="YYYY-MM-DD", help="The trading day.")
 Exchange = Annotated[str, _EXCHANGE]
 OptionalExchange = Annotated[str | None, _EXCHANGE]
 TradingDay = Annotated[date, _DAY]
@@ -63,28 +66,38 @@ RulesOfBook = Annotated[
 MappingFiles = Annotated[list[Path] | None, typer.Option("--mapping", help="A mapping's file. Repeatable.")]
 
 
+# Set from --user, before any command runs.
+SIGNING_IN: dict[str, str | None] = {"user": None}
+
+
+def ask_secret(prompt: str) -> str:
+    """From the terminal without an echo, or else from the next line of standard input."""
+    return getpass.getpass(f"{prompt}: ") if sys.stdin.isatty() else sys.stdin.readline().rstrip("\r\n")
+
+
 def open_desk(book: str) -> "Desk":
     """The database code is loaded only now, so that `check` does not wait for it."""
     from desktop_app.desk.desk import Desk
+    from desktop_app.desk.people import sign_in
 
-    return Desk(book)
+    desk = Desk(book)
+    if desk.has_people:
+        if not SIGNING_IN["user"]:
+            raise InputError(Msg("This book needs a sign-in. Put --user NAME before the command."))
+        sign_in(desk, SIGNING_IN["user"], ask_secret(tr("Password")))
+    return desk
 
 
-def mappings_of(book: str | None, paths: Sequence[Path] | None) -> list[TableMapping]:
+def rules_and_mappings(book: str | None, paths: Sequence[Path] | None = None) -> tuple[Reference, list[TableMapping]]:
     given = [parse_mapping(read_file(path)) for path in paths or ()]
     if book is None:
-        return given
+        return shipped_reference(), given
     from desktop_app.desk.mappings import list_mappings
 
-    return [*given, *list_mappings(open_desk(book))]
-
-
-def reference_of(book: str | None) -> Reference:
-    if book is None:
-        return shipped_reference()
-    from desktop_app.desk.desk import rules_of_book
-
-    return rules_of_book(book)
+    desk = open_desk(book)
+    with desk.reading() as session:
+        reference = desk.reference(session)
+    return reference, [*given, *list_mappings(desk)]
 
 
 def print_json(answer: dict[str, Any]) -> None:

@@ -16,9 +16,8 @@ from desktop_app.cli.common import (
     OptionalExchange,
     RulesOfBook,
     TradingDay,
-    mappings_of,
     print_json,
-    reference_of,
+    rules_and_mappings,
     table_lines,
 )
 from desktop_app.cli.price_answers import print_prices
@@ -45,7 +44,7 @@ def check(
     mapping: MappingFiles = None,
 ) -> None:
     """Clear one day and reconcile it, with no book."""
-    result = check_folder(folder, exchange, day, reference_of(book), mappings_of(book, mapping))
+    result = check_folder(folder, exchange, day, *rules_and_mappings(book, mapping))
     if out:
         # The renderers take longer to load than a small day takes to check.
         from desktop_app.desk.output import save_document, write_file
@@ -69,7 +68,9 @@ def deadline(
     book: RulesOfBook = None,
 ) -> None:
     """Show when an objection to a day's clearing data is due."""
-    due = objection_deadline(DayRules(reference_of(book), exchange, day), "day_open" if day_open else SAFE_READING)
+    due = objection_deadline(
+        DayRules(rules_and_mappings(book)[0], exchange, day), "day_open" if day_open else SAFE_READING
+    )
     if as_json:
         times = {"deadline": due.ordinary.isoformat(), "special_deadline": due.special.isoformat()}
         rest = {"provisional": due.provisional, "reading": due.reading}
@@ -90,7 +91,9 @@ def prices(
     book: RulesOfBook = None,
 ) -> None:
     """Recompute the settlement prices in a quotes file."""
-    raise typer.Exit(print_prices(check_price_files([file, *(more or ())], exchange, day, reference_of(book)), as_json))
+    raise typer.Exit(
+        print_prices(check_price_files([file, *(more or ())], exchange, day, rules_and_mappings(book)[0]), as_json)
+    )
 
 
 @commands.command("what-if")
@@ -108,7 +111,7 @@ def suppose(
     if not all(map(all, pairs)):
         raise InputError(Msg("Write it like {example}.", example="--price sc2612=600"))
     supposed = at_other_prices(
-        check_folder(folder, exchange, day, reference_of(book), mappings_of(book, None)),
+        check_folder(folder, exchange, day, *rules_and_mappings(book, None)),
         typed_supposition(move, dict(pairs)),
     )
     if as_json:

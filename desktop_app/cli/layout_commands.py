@@ -12,9 +12,9 @@ from desktop_app.cli.common import (
     MappingFiles,
     OptionalExchange,
     RulesOfBook,
-    mappings_of,
     open_desk,
     print_json,
+    rules_and_mappings,
     table_lines,
 )
 from desktop_app.desk.inspecting import Inspection, inspect_file, worded_rows
@@ -45,7 +45,7 @@ def inspect(
     mapping: MappingFiles = None,
 ) -> None:
     """Show a file's layout, encoding, row count and first rows, as understood."""
-    found = inspect_file(file, mappings_of(book, mapping))
+    found = inspect_file(file, rules_and_mappings(book, mapping)[1])
     if as_json and file.suffix.lower() == ".zip":
         whole = {"file": file.name, "layout": "zip", "encoding": "zip", "rows": sum(member.rows for member in found)}
         print_json(whole | {"first_rows": [], "members": [_as_json(member) for member in found]})
@@ -109,5 +109,5 @@ def export(book: BookLocation, out: Annotated[Path, typer.Option(help="A folder.
     """Write each of a book's mappings as a file."""
     from desktop_app.desk.output import write_file
 
-    for saved in (mapping.as_file() for mapping in mappings_of(book, None)):
+    for saved in (mapping.as_file() for mapping in rules_and_mappings(book, None)[1]):
         print(write_file(out / saved.path.name, saved.content))

@@ -7,14 +7,21 @@ import sys
 import traceback
 from collections.abc import Sequence
 from enum import StrEnum
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from desktop_app import __version__
-from desktop_app.cli import book_commands, dispute_commands, file_commands, layout_commands, statement_commands
-from desktop_app.cli.common import BAD_INPUT
+from desktop_app.cli import (
+    book_commands,
+    dispute_commands,
+    file_commands,
+    keeping_commands,
+    layout_commands,
+    statement_commands,
+)
+from desktop_app.cli.common import BAD_INPUT, SIGNING_IN
+from desktop_app.desk.faults import log_fault
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import set_language
 
@@ -27,6 +34,7 @@ app.add_typer(layout_commands.commands)
 app.add_typer(book_commands.commands)
 app.add_typer(dispute_commands.commands)
 app.add_typer(statement_commands.commands)
+app.add_typer(keeping_commands.commands)
 
 
 class Language(StrEnum):
@@ -44,7 +52,8 @@ def _system_language() -> str:
 def start(
     context: typer.Context,
     lang: Annotated[Language | None, typer.Option(envvar="CLEARING_DESK_LANG", help="Default: the system's.")] = None,
-    book: Annotated[Path | None, typer.Option(help="With no command: the book that the window opens.")] = None,
+    book: Annotated[str | None, typer.Option(help="With no command: the book that the window opens.")] = None,
+    user: Annotated[str | None, typer.Option(envvar="CLEARING_DESK_USER", help="Who signs in to the book.")] = None,
     version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
 ) -> None:
     """Clears a member's day again and reconciles it with INE, SHFE or CFFEX. With no command, opens the window.
@@ -52,7 +61,7 @@ def start(
     Exit status: 0 no difference found, 1 differences found, 2 bad input or usage.
     """
     set_language(lang or _system_language())
-    context.obj = lang
+    context.obj, SIGNING_IN["user"] = lang, user
     if version:
         print(__version__)
         raise typer.Exit
@@ -73,4 +82,5 @@ def main(arguments: Sequence[str] | None = None) -> None:
         sys.exit(BAD_INPUT)
     except Exception:
         traceback.print_exc()
+        log_fault()
         sys.exit(_INTERNAL_FAULT)

@@ -31,7 +31,7 @@ class AccrualState:
 
 def accrual_states(desk: Desk, exchange: str, day: date) -> list[AccrualState]:
     """The periods of the last two quarters, as they stand on `day`. The latest come first."""
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         rules = desk.rules(session, exchange, day)
         since = period_of("interest", month_start(day, 3 - _MONTHS_SHOWN), rules.exchange)[0]
         query = days.current_versions(exchange).where(

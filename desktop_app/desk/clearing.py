@@ -13,7 +13,6 @@ from desktop_app.book import blobs, days
 from desktop_app.book.client_days import outdate_client_days
 from desktop_app.book.models import Day, DayEntry, DayVersion, Dispute, OriginalFile
 from desktop_app.book.records import get_record
-from desktop_app.clearing.delivery.progress import without_delivered
 from desktop_app.clearing.treasury.joining import joined
 from desktop_app.desk.booked import booked_digest, booked_for
 from desktop_app.desk.carrying import close_settled, known_items
@@ -119,8 +118,8 @@ def _prepared(session: Session, folder: DayFolder, rules: DayRules) -> _Prepared
     assembly.require("prices")
     stated = assembly.opening([ledger.code for ledger in membership.ledgers])
     booked = booked_for(session, rules)
-    previous, warnings = opening_state(session, membership, rules, stated, booked.shifts)
-    inputs = assembly.inputs(without_delivered(previous.state, booked.deliveries))
+    previous, warnings = opening_state(session, membership, rules, stated, booked)
+    inputs = assembly.inputs(previous.state)
     carried = (Price(code, price, source="yesterday") for code, price in previous.settlements.items())
     tables, notes = joined(replace(inputs.ours, prices=(*carried, *inputs.ours.prices)), booked, rules)
     basis: list[object] = [

@@ -11,11 +11,11 @@ from sqlalchemy.orm import Session
 
 from desktop_app.book import days
 from desktop_app.book.client_days import current_client_day, last_client_day
-from desktop_app.book.models import ClientDay, Membership, Setting
+from desktop_app.book.models import ClientDay, Membership
 from desktop_app.book.records import get_record, put_record
 from desktop_app.clearing.clients.exchange_day import clear_for_clients
 from desktop_app.clearing.clients.funds import ClientsDay, CoverCheck, client_funds, cover_check, risk_degree
-from desktop_app.desk.desk import Desk, setting
+from desktop_app.desk.desk import Desk, put_setting, setting
 from desktop_app.desk.history import up_to_date
 from desktop_app.desk.progress import Progress, silent
 from desktop_app.desk.registers.clients import (
@@ -41,13 +41,13 @@ _FIRM = ""
 
 
 def clears_clients(desk: Desk) -> bool:
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         return bool(setting(session, _CLEARS_CLIENTS))
 
 
 def switch_clients(desk: Desk, is_on: bool) -> None:
-    with desk.book.writing() as session:
-        session.merge(Setting(name=_CLEARS_CLIENTS, value="yes" if is_on else ""))
+    with desk.writing("administrator") as session:
+        put_setting(session, _CLEARS_CLIENTS, "yes" if is_on else "")
         desk.record(
             session,
             "setting",
@@ -115,7 +115,7 @@ def clients_day(session: Session, day: date) -> ClientsDay | None:
 
 def clear_clients_through(desk: Desk, last: date, progress: Progress = silent) -> list[date]:
     """Every day up to `last` that is not yet cleared or no longer stands. Each is one transaction."""
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         calendar, done = desk.reference(session).calendar, last_client_day(session)
         first = min((account.first for account in client_accounts_on(session, last)), default=None)
         if first is None:
@@ -124,7 +124,7 @@ def clear_clients_through(desk: Desk, last: date, progress: Progress = silent) -
     waiting = calendar.between(done + timedelta(days=1) if done else first, last)
     for index, day in enumerate(waiting):
         progress(Msg("Clearing the clients for {day}", day=day), 100 * index // len(waiting))
-        with desk.book.writing() as session:
+        with desk.writing() as session:
             before = _clear_day(desk, session, day, before)
             session.add(
                 ClientDay(
@@ -152,7 +152,7 @@ class ClientsView:
 
 
 def load_clients(desk: Desk, day: date) -> ClientsView | None:
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         if (cleared := clients_day(session, day)) is None:
             return None
         names = {account.account: account.name for account in client_accounts_on(session, day)}

@@ -29,7 +29,7 @@ class Running:
 def day_states(desk: Desk, exchange: str, first: date, last: date) -> dict[date, str]:
     """Each trading day whose market has closed, from the book's first day on."""
     now, statuses = desk.now(), {status.day: status for status in list_days(desk, exchange, first, last)}
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         disputes, states = dispute_notes(session, exchange), {}
         begun = min(
             (ledger.first_day for ledger in membership_of(session, exchange).ledgers if ledger.first_day),

@@ -7,10 +7,12 @@ from sqlalchemy.orm import Session
 
 from desktop_app.book import days
 from desktop_app.book.records import put_record
+from desktop_app.desk.backups import back_up
 from desktop_app.desk.clearing import DECISION, clear_again, day_row
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.dispute_notes import CauseRow, cause_rows, dispute_notes
 from desktop_app.desk.entries import store_entry
+from desktop_app.desk.faults import log_fault
 from desktop_app.desk.history import require_version, up_to_date
 from desktop_app.domain import labels
 from desktop_app.domain.calendar import BEIJING, MARKET_CLOSE
@@ -39,7 +41,7 @@ def adopt(desk: Desk, exchange: str, day: date, subjects: Collection[str], decis
 
     What is unexplained can be accepted, but no figure is changed for it.
     """
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         for row in chosen_rows(session, exchange, day, subjects)[1]:
             cause = row.cause
             if cause.unpriced:
@@ -62,10 +64,11 @@ def adopt(desk: Desk, exchange: str, day: date, subjects: Collection[str], decis
 
 def sign_off(desk: Desk, exchange: str, day: date, note: str = "") -> None:
     """Locks the day. Every difference must have been decided, and a level that was not compared needs a note."""
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         version = up_to_date(session, exchange, day)
         if version.day.signed_at:
             raise InputError(Msg("{exchange} {day} is already signed off.", exchange=exchange, day=day))
+        desk.require_second_person(session, version.author)
         disputes = dispute_notes(session, exchange)
         if count := sum(row.decision == "open" for row in cause_rows(days.load(session, version), disputes)):
             raise InputError(
@@ -89,13 +92,21 @@ def sign_off(desk: Desk, exchange: str, day: date, note: str = "") -> None:
                 note=note,
             ),
         )
+    if not desk.is_practice:
+        try:
+            back_up(desk.book, desk.now())
+        except InputError:
+            # The day is signed off all the same. Today says that a backup is owed until one succeeds.
+            log_fault()
 
 
 def reopen(desk: Desk, exchange: str, day: date, reason: str) -> None:
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         row = require_version(session, exchange, day).day
         if row.signed_at is None:
             raise InputError(Msg("{exchange} {day} is not signed off.", exchange=exchange, day=day))
+        if not desk.is_alone(session):
+            desk.require_role(session, "checker")
         row.signed_by = row.signed_at = None
         desk.record(
             session,
@@ -117,7 +128,7 @@ def announce_times(
     close = datetime.combine(day, MARKET_CLOSE, BEIJING)
     if any(moment and not close <= moment <= close + timedelta(days=31) for moment in (data_at, opens_at, due_at)):
         raise InputError(Msg("Each time must be after the close of {day}, and within a month of it.", day=day))
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         row = day_row(session, exchange, day)
         row.data_at, row.opens_at, row.due_at = data_at, opens_at, due_at
         times = {

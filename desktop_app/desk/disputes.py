@@ -58,7 +58,7 @@ def draft_dispute(
     desk: Desk, exchange: str, day: date, subjects: Collection[str] | None, language: str, remarks: str = ""
 ) -> str:
     """Over the causes named, or all that are undecided. Gives its reference number."""
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         if up_to_date(session, exchange, day).verdict != "differs":
             raise InputError(Msg("No difference was found on {day}, so there is nothing to object to.", day=day))
         days.require_unsigned(session, exchange, day, day)
@@ -86,7 +86,7 @@ def draft_dispute(
 
 def revise_dispute(desk: Desk, reference: str, language: str, remarks: str) -> None:
     """An approved letter goes back to being a draft."""
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         dispute = _dispute(session, reference, "draft", "approved")
         dispute.state, dispute.language, dispute.remarks, dispute.author = "draft", language, remarks, desk.user
         dispute.letter = dispute.evidence = None
@@ -109,8 +109,9 @@ def _rendered(desk: Desk, session: Session, dispute: Dispute, *, is_draft: bool)
 
 def approve_dispute(desk: Desk, reference: str) -> None:
     """Fixes the letter and its evidence as they will be sent."""
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         dispute = _dispute(session, reference, "draft")
+        desk.require_second_person(session, dispute.author)
         dispute.letter, dispute.evidence = (
             blobs.put(session, content) for content in _rendered(desk, session, dispute, is_draft=False)
         )
@@ -122,7 +123,7 @@ def save_letter(desk: Desk, reference: str, path: Path) -> Path:
     """Writes the letter, and its evidence beside it under the reference number. A draft says so on its face."""
     if path.suffix.lower() != ".pdf":
         raise InputError(Msg("{path} must end in .pdf.", path=path))
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         dispute = _dispute(session, reference)
         if dispute.letter and dispute.evidence:
             letter, evidence = blobs.get(session, dispute.letter), blobs.get(session, dispute.evidence)
@@ -133,7 +134,7 @@ def save_letter(desk: Desk, reference: str, path: Path) -> Path:
 
 
 def record_sending(desk: Desk, reference: str, at: datetime, way: str, sender: str, reason: str = "") -> None:
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         dispute = _dispute(session, reference, "approved")
         day = dispute.day.trading_day
         if not datetime.combine(day, MARKET_CLOSE, BEIJING) <= at <= desk.now():
@@ -166,7 +167,7 @@ def _attached(session: Session, path: Path | None) -> tuple[str | None, str | No
 def add_note(desk: Desk, reference: str, text: str, attachment: Path | None = None, *, is_answer: bool = False) -> None:
     if not text.strip() and attachment is None:
         raise InputError(Msg("Write a note or attach a file."))
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         dispute = _dispute(session, reference, *(("sent", "answered") if is_answer else ()))
         dispute.state = "answered" if is_answer else dispute.state
         summary = Msg("The exchange answered: {text}", text=text) if is_answer else Msg("Note: {text}", text=text)
@@ -175,7 +176,7 @@ def add_note(desk: Desk, reference: str, text: str, attachment: Path | None = No
 
 def close_dispute(desk: Desk, reference: str, state: str, reason: str) -> None:
     """As `resolved` or `withdrawn`. Any difference that remains is fresh again from the next day imported."""
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         dispute = _dispute(
             session, reference, "sent", "answered", *(("draft", "approved") if state == "withdrawn" else ())
         )
@@ -191,5 +192,5 @@ def close_dispute(desk: Desk, reference: str, state: str, reason: str) -> None:
 
 
 def save_attachment(desk: Desk, key: str, path: Path) -> Path:
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         return write_file(path, blobs.get(session, key))

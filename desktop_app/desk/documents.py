@@ -24,7 +24,7 @@ def save_original_files(desk: Desk, exchange: str, day: date, number: int, paren
     """Writes one version's files, byte for byte, into a folder of their own."""
     folder = parent / f"{day}-{exchange}-v{number}"
     query = select(DayVersion).join(Day).where(Day.exchange == exchange, Day.trading_day == day)
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         for source in stored_files(session, session.scalars(query.where(DayVersion.number == number)).one()):
             write_file(folder / source.name, source.content)
     return folder
@@ -32,7 +32,7 @@ def save_original_files(desk: Desk, exchange: str, day: date, number: int, paren
 
 def source_rows(desk: Desk, exchange: str, day: date, places: Iterable[Origin]) -> list[Table]:
     """Each row as it stands in its stored file, under the file's headings."""
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         sources = {
             source.name: source for source in unpacked(stored_files(session, require_version(session, exchange, day)))
         }
@@ -52,7 +52,7 @@ def save_made(desk: Desk, exchange: str, make: Callable[[], Document], path: Pat
     """Makes a document in one language, saves it, and notes that in the trail."""
     with speaking(words or language()):
         document = make()
-        with desk.book.writing() as session:
+        with desk.writing("reader") as session:
             summary = Msg(
                 "Saved: {title}, {exchange} {period}.",
                 title=document.title,

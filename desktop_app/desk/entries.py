@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any
 
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from desktop_app.book.models import DayEntry
 from desktop_app.desk.clearing import DECISION, clear_again, live_entries
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.firm import membership_of
+from desktop_app.desk.proposing import writing_rates
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg
 from desktop_app.readers import cells
@@ -54,7 +56,7 @@ def entry_fields(role: str) -> list[EntryField]:
 
 
 def list_entries(desk: Desk, exchange: str, day: date) -> list[EntryNote]:
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         return [
             EntryNote(e.id, e.role, e.values, e.author, e.created_at, e.reason)
             for e in live_entries(session, exchange, day)
@@ -84,7 +86,8 @@ def store_entry(
 def add_entry(desk: Desk, exchange: str, day: date, role: str, values: Mapping[str, str], reason: str) -> int:
     """Nothing is stored if the day cannot be cleared with the entry."""
     values = {field.name: values.get(field.name, "").strip() for field in entry_fields(role)}
-    with desk.book.writing() as session:
+    arguments = {"exchange": exchange, "day": day, "role": role, "values": values, "reason": reason}
+    with writing_rates(desk, "add_entry", role == "rates", **arguments) as session:
         entry = store_entry(desk, session, exchange, day, role, values, reason)
         read_entry(role, values, entry.id)
         rules, code = desk.rules(session, exchange, day), values.get("contract", "")
@@ -105,7 +108,9 @@ def add_entry(desk: Desk, exchange: str, day: date, role: str, values: Mapping[s
 
 
 def withdraw_entry(desk: Desk, number: int, reason: str) -> None:
-    with desk.book.writing() as session:
+    with desk.reading() as session:
+        role = session.scalar(select(DayEntry.role).filter_by(id=number))
+    with writing_rates(desk, "withdraw_entry", role == "rates", number=number, reason=reason) as session:
         entry = session.get(DayEntry, number)
         if entry is None or entry.withdrawn_at:
             raise InputError(Msg("Entry {number} is not in force.", number=number))

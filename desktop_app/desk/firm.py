@@ -12,7 +12,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs, days
-from desktop_app.book.models import Day, Ledger, LedgerResult, Membership, Setting
+from desktop_app.book.models import Day, DayEntry, Ledger, LedgerResult, Membership, RegisterRow, Setting
 from desktop_app.desk.desk import DEADLINE_READING, FIRM_NAME, Clock, Desk, new_book, setting
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.contracts import parse_contract
@@ -135,7 +135,7 @@ def _setup_of(row: Ledger) -> LedgerSetup:
 
 
 def load_firm(desk: Desk) -> Firm:
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         rows = sorted(session.scalars(select(Membership)), key=lambda row: EXCHANGES.index(row.exchange))
         memberships = tuple(
             MembershipSetup(
@@ -223,7 +223,7 @@ def _save_membership(desk: Desk, session: Session, setup: MembershipSetup) -> No
 
 def save_firm(desk: Desk, firm: Firm) -> None:
     validate_firm(firm)
-    with desk.book.writing() as session:
+    with desk.writing("administrator") as session:
         _save_setting(desk, session, FIRM_NAME, firm.name, Msg("Named the firm {name}.", name=firm.name))
         reading = Msg("Objection deadline: {reading}.", reading=READINGS[firm.deadline_reading])
         _save_setting(desk, session, DEADLINE_READING, firm.deadline_reading, reading)
@@ -231,6 +231,11 @@ def save_firm(desk: Desk, firm: Firm) -> None:
         for row in session.scalars(select(Membership).where(Membership.exchange.not_in(kept))).all():
             if session.scalar(select(Day.id).where(Day.exchange == row.exchange).limit(1)):
                 raise InputError(Msg("{exchange} has cleared days, so it cannot be removed.", exchange=row.exchange))
+            if any(
+                session.scalar(select(model.id).filter_by(exchange=row.exchange).limit(1))
+                for model in (RegisterRow, DayEntry)
+            ):
+                raise InputError(Msg("{exchange} has records, so it cannot be removed.", exchange=row.exchange))
             session.delete(row)
             desk.record(session, "set_up", Msg("Removed the membership at {exchange}.", exchange=row.exchange))
         for membership in firm.memberships:

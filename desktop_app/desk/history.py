@@ -6,7 +6,7 @@ from datetime import date, datetime
 
 import polars as pl
 from sqlalchemy import select
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import Session, defer
 
 from desktop_app.book import days
 from desktop_app.book.models import AuditEvent, Day, DayVersion
@@ -54,6 +54,8 @@ class Event:
     actor: str
     action: str
     summary: Msg
+    number: int
+    digest: str
 
 
 def require_version(session: Session, exchange: str, day: date) -> DayVersion:
@@ -72,7 +74,7 @@ def list_days(desk: Desk, exchange: str, first: date = date.min, last: date = da
         DayVersion.is_fully_compared,
         DayVersion.fresh_subjects,
     )
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         return [
             DayStatus(*row)
             for row in session.execute(query.where(Day.trading_day.between(first, last)).order_by(Day.trading_day))
@@ -80,7 +82,7 @@ def list_days(desk: Desk, exchange: str, first: date = date.min, last: date = da
 
 
 def load_day(desk: Desk, exchange: str, day: date) -> StoredDay | None:
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         version = days.current_version(session, exchange, day)
         if version is None:
             return None
@@ -100,13 +102,20 @@ def load_day(desk: Desk, exchange: str, day: date) -> StoredDay | None:
 
 def list_events(desk: Desk) -> list[Event]:
     """Newest first."""
+    with desk.reading() as session:
+        rows = session.scalars(select(AuditEvent).options(defer(AuditEvent.seals)).order_by(AuditEvent.id.desc()))
+        return [Event(row.at, row.actor, row.action, Msg.from_json(row.summary), row.id, row.digest) for row in rows]
+
+
+def latest_change(desk: Desk) -> int:
+    """The last event that can alter what a screen shows."""
     with desk.book.reading() as session:
-        rows = session.scalars(select(AuditEvent).order_by(AuditEvent.id.desc()))
-        return [Event(row.at, row.actor, row.action, Msg.from_json(row.summary)) for row in rows]
+        changes = select(AuditEvent.id).where(AuditEvent.action.not_in(("sign_in", "document")))
+        return session.scalar(changes.order_by(AuditEvent.id.desc()).limit(1)) or 0
 
 
 def deadline_of(desk: Desk, exchange: str, day: date) -> Deadline:
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         return desk.deadline(session, exchange, day)
 
 
@@ -124,7 +133,7 @@ def reissue_changes(desk: Desk, exchange: str, day: date, number: int) -> pl.Dat
         .join(Day)
         .where(Day.exchange == exchange, Day.trading_day == day, DayVersion.number <= number)
     )
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         later, *earlier = [
             days.load(session, version)
             for version in session.scalars(query.order_by(DayVersion.number.desc()).limit(2))

@@ -21,13 +21,13 @@ def read_arrival(desk: Desk, *paths: Path, progress: Progress = silent) -> Arriv
     progress(Msg("Reading the files"), 5)
     files = read_paths(paths)
     folder = read_day_folder(files, list_mappings(desk))
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         return Arrival(files, folder, desk.reference(session), day_in_name(paths[0]) if len(paths) == 1 else None)
 
 
 def files_that_would_change(desk: Desk, arrival: Arrival, exchange: str, day: date) -> list[str]:
     """Empty for a day that the book does not have, and for the same files again."""
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         version = days.current_version(session, exchange, day)
         return changed_files(version, arrival.for_exchange(exchange)) if version else []
 
@@ -37,7 +37,7 @@ def import_day(
 ) -> Imported:
     """The same files again change nothing. Changed files make a new version."""
     arrival = arrival.for_exchange(exchange)
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         current = days.current_version(session, exchange, day)
         if current and not current.day.stale and not changed_files(current, arrival):
             return Imported(exchange, day, current.number, is_new_version=False)
@@ -49,14 +49,14 @@ def clear_stale_days(desk: Desk, exchange: str, progress: Progress = silent) -> 
 
     Each day is one transaction: where one can no longer be cleared, those before it stay done.
     """
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         stale = session.scalars(days.current_versions(exchange).where(Day.stale).order_by(Day.trading_day))
         waiting = [version.day.trading_day for version in stale]
     done: list[Imported] = []
     for index, day in enumerate(waiting):
         progress(Msg("Clearing {day} again", day=day), 100 * index // len(waiting))
         try:
-            with desk.book.writing() as session:
+            with desk.writing() as session:
                 done += filter(None, [clear_again(desk, session, exchange, day)])
         except InputError as error:
             raise InputError(Msg("{day} could not be cleared again.", day=day), *error.problems) from error
@@ -66,7 +66,7 @@ def clear_stale_days(desk: Desk, exchange: str, progress: Progress = silent) -> 
 def withdraw_day(desk: Desk, exchange: str, day: date, reason: str) -> None:
     """Takes back a day that was imported under the wrong date. Its files and versions stay in the book."""
     require_reason(reason)
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         require_version(session, exchange, day).day.current_number = None
         days.mark_stale(session, exchange, day)
         if days.latest_before(session, exchange, date.max) is None:

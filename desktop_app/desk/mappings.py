@@ -14,7 +14,7 @@ from desktop_app.readers.sources import SourceFile, read_file
 
 
 def list_mappings(desk: Desk) -> list[TableMapping]:
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         rows = session.scalars(select(SavedMapping).order_by(SavedMapping.name))
         return [parse_mapping(SourceFile(row.name, blobs.get(session, row.content))) for row in rows]
 
@@ -27,7 +27,7 @@ def save_mapping(desk: Desk, mapping: TableMapping) -> None:
     """Replaces one of the same name."""
     if not safe_name(mapping.name) or not mapping.pattern.strip("*. "):
         raise InputError(Msg("Give the mapping a name, and say which file names it is for."))
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         session.merge(SavedMapping(name=safe_name(mapping.name), content=blobs.put(session, mapping.to_bytes())))
         desk.record(
             session,
@@ -37,7 +37,7 @@ def save_mapping(desk: Desk, mapping: TableMapping) -> None:
 
 
 def remove_mapping(desk: Desk, name: str) -> None:
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         if row := session.get(SavedMapping, safe_name(name)):
             session.delete(row)
             desk.record(session, "mapping", Msg("Removed the mapping {name}.", name=name))

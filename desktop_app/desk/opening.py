@@ -1,6 +1,6 @@
 """The state that a day in the book opens with: the day before's close, or what the firm was set up with."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
 import polars as pl
@@ -8,9 +8,10 @@ from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs, days
 from desktop_app.book.models import Ledger, Membership
+from desktop_app.clearing.delivery.progress import without_delivered
 from desktop_app.clearing.position_transfers import shifted
+from desktop_app.clearing.treasury.joining import Booked
 from desktop_app.domain.codes import known_ledger
-from desktop_app.domain.position_transfers import LedgerShift
 from desktop_app.domain.problems import InputError, Origin, Problem, refuse_if_any
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import LedgerOpening, Opening, no_positions
@@ -83,13 +84,13 @@ def _position_disagreements(used: pl.DataFrame, folder: StatedOpening) -> Iterat
 
 
 def opening_state(
-    session: Session, membership: Membership, rules: DayRules, folder: StatedOpening, shifts: Sequence[LedgerShift] = ()
+    session: Session, membership: Membership, rules: DayRules, folder: StatedOpening, booked: Booked
 ) -> tuple[days.Close, list[Problem]]:
     """Also gives warnings where the folder says otherwise than the book, and notes each new ledger's first day."""
     warnings: list[Problem] = []
     listed = _listed_in_folder(membership, folder)
     previous = _previous_close(session, rules, folder, warnings)
-    previous = previous and replace(previous, state=shifted(previous.state, shifts))
+    previous = previous and replace(previous, state=shifted(previous.state, booked.shifts))
     closed = {row.ledger: row for row in previous.state.ledgers} if previous else {}
     ledgers = []
     for ledger in membership.ledgers:
@@ -125,6 +126,10 @@ def opening_state(
         positions = blobs.get_frame(session, membership.opening_positions)
     else:
         positions = no_positions() if folder.positions is None else folder.positions
-    warnings += _position_disagreements(positions, folder)
+    positions = without_delivered(positions, booked.deliveries)
+    if folder.positions is not None:
+        warnings += _position_disagreements(
+            positions, replace(folder, positions=without_delivered(folder.positions, booked.deliveries))
+        )
     state = Opening(tuple(ledgers), positions)
     return replace(previous or days.Close(state, {}), state=state), warnings

@@ -1,5 +1,6 @@
 """Writes files whole or not at all."""
 
+import os
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -13,21 +14,29 @@ from desktop_app.reports.pdf import render_pdf
 _RENDERERS = {".pdf": render_pdf, ".xlsx": render_excel}
 
 
-def write_file(path: Path, content: bytes) -> Path:
-    unfinished = path.parent / f".{path.name}.part"
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        unfinished.write_bytes(content)
-        unfinished.replace(path)
-    except OSError as error:
-        with suppress(OSError):
-            unfinished.unlink()
-        message = Msg(
+def unwritable(path: Path, error: OSError) -> InputError:
+    return InputError(
+        Msg(
             "{path} cannot be written: {reason}. If it is open in another program, close it.",
             path=path,
             reason=error.strerror,
         )
-        raise InputError(message) from error
+    )
+
+
+def write_file(path: Path, content: bytes) -> Path:
+    unfinished = path.parent / f".{path.name}.part"
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with unfinished.open("wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        unfinished.replace(path)
+    except OSError as error:
+        with suppress(OSError):
+            unfinished.unlink()
+        raise unwritable(path, error) from error
     return path
 
 

@@ -12,6 +12,7 @@ from desktop_app.clearing.outlook import INCREASES, expiring_options, margin_inc
 from desktop_app.clearing.rate_checks import RateCheck, check_rates
 from desktop_app.desk import history
 from desktop_app.desk.accruals import AccrualState, accrual_states
+from desktop_app.desk.approving import ProposalNote, list_proposals
 from desktop_app.desk.clients import clears_clients, client_duties
 from desktop_app.desk.day_states import Running, running_deadlines
 from desktop_app.desk.delivery.view import DeliveryView, delivery_duties, delivery_view
@@ -20,6 +21,7 @@ from desktop_app.desk.dispute_notes import CauseRow, DisputeNote, cause_rows, da
 from desktop_app.desk.entries import EntryNote, list_entries
 from desktop_app.desk.firm import Firm, MembershipSetup, load_firm
 from desktop_app.desk.mappings import list_mappings
+from desktop_app.desk.safekeeping import safekeeping_duties
 from desktop_app.desk.statements.months import month_to_check
 from desktop_app.desk.treasury.view import Treasury, load_treasury
 from desktop_app.domain.calendar import MARKET_CLOSE, Calendar
@@ -71,6 +73,9 @@ class Overview:
     mappings: list[TableMapping]
     treasury: Treasury
     delivery: DeliveryView
+    seen: int
+    is_alone: bool
+    proposals: list[ProposalNote]
     clears_clients: bool
     # What else is due, and the place that shows it.
     duties: list[tuple[Msg, str]]
@@ -113,13 +118,15 @@ def _next_day(calendar: Calendar, days: list[history.DayStatus], now: datetime) 
 
 def load_overview(desk: Desk, exchange: str | None, day: date | None) -> Overview:
     """With no day, the next one to do if its market has closed, otherwise the last one cleared."""
+    # Read first: a change that slips in while the rest is read is then taken as not yet seen.
+    seen = history.latest_change(desk)
     firm = load_firm(desk)
     exchanges = [membership.exchange for membership in firm.memberships]
     if not exchanges:
-        raise InputError(Msg("{path} is not a Clearing Desk book.", path=desk.path))
+        raise InputError(Msg("{path} is not a Clearing Desk book.", path=desk.location))
     exchange = exchange if exchange in exchanges else exchanges[0]
     days, now = history.list_days(desk, exchange), desk.now()
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         reference, disputes = desk.reference(session), dispute_notes(session, exchange)
     next_day = _next_day(reference.calendar, days, now)
     if day is None or day not in (next_day, *(status.day for status in days)):
@@ -134,9 +141,12 @@ def load_overview(desk: Desk, exchange: str | None, day: date | None) -> Overvie
     has_clients = clears_clients(desk)
     duties = [(text, "statements/check") for text in filter(None, [month_to_check(desk, exchange)])]
     duties += [(text, "clients") for text in client_duties(desk, day)] if has_clients and stored else []
-    with desk.book.reading() as session:
-        rules = DayRules(reference, exchange, day)
+    with desk.reading() as session:
+        rules, is_alone = DayRules(reference, exchange, day), desk.is_alone(session)
         delivery = delivery_view(session, rules, stored.checked if stored and not stored.stale else None)
+    if not (is_alone or desk.has_people):
+        duties.insert(0, (Msg("Add the people who use this book, or choose to work alone."), "settings/people"))
+    duties += [(text, "settings/safekeeping") for text in safekeeping_duties(desk)]
     duties += delivery_duties(delivery, rules.on(now.date()))
     return Overview(
         firm,
@@ -154,6 +164,9 @@ def load_overview(desk: Desk, exchange: str | None, day: date | None) -> Overvie
         list_mappings(desk),
         load_treasury(desk, exchange),
         delivery,
+        seen,
+        is_alone,
+        list_proposals(desk),
         has_clients,
         duties,
     )

@@ -17,6 +17,7 @@ from desktop_app.clearing.market import Market
 from desktop_app.clearing.rate_checks import RateCheck, check_rates
 from desktop_app.desk.clearing import clear_again
 from desktop_app.desk.desk import Desk, require_reason
+from desktop_app.desk.proposing import writing_rates
 from desktop_app.domain.calendar import clock_text
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.money import ZERO, plain
@@ -191,7 +192,9 @@ def _change(
 
 def change_rule(desk: Desk, table: str, code: str, values: Mapping[str, str], effective: date, reason: str) -> None:
     """Adds or changes one code's terms. Days already cleared from `effective` on go out of date."""
-    with desk.book.writing() as session:
+    with writing_rates(
+        desk, "change_rule", table=table, code=code, values=values, effective=effective, reason=reason
+    ) as session:
         _change(desk, session, table, code, values, effective, require_reason(reason))
 
 
@@ -224,7 +227,11 @@ def expect_rates(desk: Desk, day: CheckedDay, reason: str) -> None:
     for check in filter(is_news, check_rates(day.cleared, day.market)):
         terms = _as_terms(check, rules, day.market)
         changes[rules.contract(check.contract).series] |= {name: plain(value) for name, value in terms.items()}
-    with desk.book.writing() as session:
+    change_rates(desk, rules.exchange.code, rules.day, changes, reason)
+
+
+def change_rates(desk: Desk, exchange: str, day: date, changes: Mapping[str, Mapping[str, str]], reason: str) -> None:
+    with writing_rates(desk, "change_rates", exchange=exchange, day=day, changes=changes, reason=reason) as session:
         for code, values in changes.items():
-            _change(desk, session, "rate", code, values, rules.day, require_reason(reason))
-        clear_again(desk, session, rules.exchange.code, rules.day, reason)
+            _change(desk, session, "rate", code, values, day, require_reason(reason))
+        clear_again(desk, session, exchange, day, reason)

@@ -9,7 +9,8 @@ from PySide6.QtCore import QByteArray, QLocale, QSize
 from PySide6.QtWidgets import QApplication
 
 from desktop_app.desk.demo.practice import open_practice_book
-from desktop_app.desk.desk import Clock, Desk, practice_folder
+from desktop_app.desk.desk import Clock, Desk
+from desktop_app.desk.folders import practice_folder
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import LANGUAGES, Msg
 from desktop_app.gui.appearance import dress, use_language
@@ -18,7 +19,7 @@ from desktop_app.gui.window import MainWindow
 
 
 def open_window(
-    *, book: Path | None = None, practice: bool = False, language: str | None = None, clock: Clock | None = None
+    *, book: Path | str | None = None, practice: bool = False, language: str | None = None, clock: Clock | None = None
 ) -> MainWindow:
     """Shows the book asked for, else the last one used, else the welcome screen."""
     system = "zh" if QLocale.system().language() == QLocale.Language.Chinese else "en"
@@ -35,7 +36,7 @@ def open_window(
     return window
 
 
-def run_window(*, book: Path | None = None, practice: bool = False, language: str | None = None) -> int:
+def run_window(*, book: Path | str | None = None, practice: bool = False, language: str | None = None) -> int:
     # Qt would abort the process, with advice about plugins that does not apply.
     if sys.platform == "linux" and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
         raise InputError(Msg("There is no screen to open a window on. See --help for the commands that need none."))

@@ -47,6 +47,8 @@ class Header(QFrame):
         self._reading, self._reminder = label(role="muted", name="reading", wrap=False), label(name="reminder_bar")
         self._alerted: set[tuple[str, date, int]] = set()
         calendar = button(tr("Calendar"), "calendar", partial(show_month, workspace))
+        self._lock = button(tr("Lock"), "lock", lambda: workspace.screen_wanted.emit("lock"))
+        self._alone = label(tr("No second person"), "badge", "alone", wrap=False)
         line = row(
             captions[0],
             self._exchange,
@@ -56,7 +58,9 @@ class Header(QFrame):
             self._deadline,
             self._reading,
             None,
+            self._alone,
             self._user,
+            self._lock,
         )
         line.setContentsMargins(9, 6, 9, 6)
         line.setSpacing(8)
@@ -89,6 +93,8 @@ class Header(QFrame):
         self._reading.setText(
             tr("as announced") if is_announced else str(SHORT_READINGS[deadline.reading]) if deadline else ""
         )
+        self._lock.setVisible(self._workspace.desk.has_people)
+        self._alone.setVisible(view.is_alone and not self._workspace.desk.is_practice)
         self.show_time()
 
     def _remind(self, now: datetime) -> None:
@@ -108,6 +114,13 @@ class Header(QFrame):
                 if (alert := (item.exchange, item.day, passed[-1])) not in self._alerted:
                     self._alerted.add(alert)
                     QApplication.alert(self.window())
+        if waiting := self._workspace.view.proposals:
+            lines.append(
+                tr(
+                    "Changes of rates that wait for a second person, in Settings, Approvals: {count}.",
+                    count=len(waiting),
+                )
+            )
         self._reminder.setText("\n".join(lines))
         self._reminder.setVisible(bool(lines))
 

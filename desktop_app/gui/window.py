@@ -1,5 +1,6 @@
 """The main window: the welcome screen until a book is open, then the header, side bar and screens."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData, Qt
@@ -24,7 +25,9 @@ from desktop_app.gui.statements.screen import StatementsScreen
 from desktop_app.gui.status import StatusBar
 from desktop_app.gui.today.importing import choose_and_import, import_files
 from desktop_app.gui.today.screen import TodayScreen
+from desktop_app.gui.watching import Watcher, open_dialogs
 from desktop_app.gui.welcome.screen import Opener, welcome_screen
+from desktop_app.gui.welcome.sign_in import sign_in_screen
 from desktop_app.gui.widgets.basics import column, panel, row
 from desktop_app.gui.widgets.dialogs import ProblemDialog
 from desktop_app.gui.widgets.screen import Screen
@@ -61,21 +64,31 @@ class MainWindow(QMainWindow):
         self._screens: dict[str, Screen] = {}
         self._draw()
 
-    def open_desk(self, opener: Opener) -> None:
+    def open_desk(self, opener: Opener, screen: str = "today") -> None:
         exchange = preference("exchange")
 
-        def load(progress: Progress) -> tuple[Desk, Overview]:
+        def load(progress: Progress) -> tuple[Desk, Overview | None]:
             desk = opener(progress)
-            return desk, load_overview(desk, exchange, None)
+            return desk, None if desk.has_people and not desk.is_signed_in else load_overview(desk, exchange, None)
 
-        def loaded(opened: tuple[Desk, Overview]) -> None:
-            remember("book", str(opened[0].path.resolve()))
-            self._screen = "today"
+        def loaded(opened: tuple[Desk, Overview | None]) -> None:
+            remember("book", str(opened[0].location))
+            self._screen = screen
             self._draw(*opened)
 
         self.worker.run(load, loaded)
 
+    def lock(self) -> None:
+        """Anything typed into an open form is lost, since the next person may be someone else."""
+        if self.workspace and self.workspace.desk.has_people and not self.worker.is_busy:
+            for dialog in open_dialogs(self):
+                dialog.reject()
+            self._screen = list(SCREENS)[self._sidebar.currentRow()]
+            self.workspace.desk.is_signed_in = False
+            self._draw(self.workspace.desk)
+
     def _draw(self, desk: Desk | None = None, view: Overview | None = None) -> None:
+        self._desk = desk
         if self.workspace:
             self.workspace.deleteLater()
         self._status = StatusBar(self.worker)
@@ -87,7 +100,12 @@ class MainWindow(QMainWindow):
             self.workspace.saved.connect(self._status.show_saved)
             self.workspace.screen_wanted.connect(self.show_screen)
             self.workspace.changed.connect(self._show_title)
+            self.workspace.desk_wanted.connect(lambda other: self.open_desk(lambda _: other))
+            Watcher(self.workspace).idle.connect(self.lock)
             self.setCentralWidget(self._desk_view(self.workspace))
+        elif desk:
+            enter = partial(self.open_desk, lambda _: desk, self._screen)
+            self.setCentralWidget(sign_in_screen(self, self.worker, desk, enter, self._draw))
         else:
             self.setCentralWidget(welcome_screen(self, self.worker, self.open_desk, self.clock))
         self._show_title()
@@ -108,6 +126,7 @@ class MainWindow(QMainWindow):
             stack.addWidget(self._screens[name])
             QShortcut(QKeySequence(f"Ctrl+{number}"), stack).activated.connect(lambda name=name: self.show_screen(name))
         QShortcut(QKeySequence.StandardKey.Open, stack).activated.connect(lambda: choose_and_import(workspace))
+        QShortcut(QKeySequence("Ctrl+L"), stack).activated.connect(self.lock)
         QShortcut(QKeySequence("F5"), stack).activated.connect(workspace.refresh)
         self._sidebar.currentRowChanged.connect(stack.setCurrentIndex)
         workspace.changed.connect(self._show_sidebar)
@@ -128,6 +147,8 @@ class MainWindow(QMainWindow):
             self._screens[name].go_to_tab(tab)
         if name == "welcome":
             self._draw()
+        elif name == "lock":
+            self.lock()
         elif not self._sidebar.isRowHidden(index := list(SCREENS).index(name)):
             self._sidebar.setCurrentRow(index)
 
@@ -138,7 +159,7 @@ class MainWindow(QMainWindow):
             self._screen = list(SCREENS)[self._sidebar.currentRow()]
             self._draw(self.workspace.desk, self.workspace.view)
         else:
-            self._draw()
+            self._draw(self._desk)
 
     def _show_busy(self, is_busy: bool) -> None:
         # A second click must not start the same action twice, or act on a day that is being replaced.

@@ -23,17 +23,18 @@ class Workspace(QObject):
     saved = Signal(object)
     announced = Signal(str)
     screen_wanted = Signal(str)
+    desk_wanted = Signal(object)
 
     def __init__(self, window: QWidget, worker: Worker, desk: Desk, view: Overview) -> None:
         super().__init__(window)
         self.window = window
         self.worker = worker
         self.desk = desk
-        self.view = view
+        self.view, desk.seen = view, view.seen
 
     def show(self, exchange: str | None = None, day: date | None = None) -> None:
         def loaded(view: Overview) -> None:
-            self.view = view
+            self.view, self.desk.seen = view, view.seen
             remember("exchange", view.exchange)
             self.changed.emit()
 

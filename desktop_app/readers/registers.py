@@ -70,6 +70,8 @@ class Register(Generic[Record]):
     is_firm_wide: bool = False
     # Whether a row can change the clients' clearing.
     is_for_clients: bool = False
+    # Whether a change needs a second person.
+    is_of_rates: bool = False
 
     def owner(self, exchange: str) -> str | None:
         return None if self.is_firm_wide else exchange

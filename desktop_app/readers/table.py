@@ -34,7 +34,7 @@ class Column:
 
     @cached_property
     def headings(self) -> set[str]:
-        return {folded(heading) for heading in (self.name, *self.aliases.split(",")) if heading}
+        return {heading_key(heading) for heading in (self.name, *self.aliases.split(",")) if heading}
 
 
 def optional(column: Column) -> Column:

@@ -36,12 +36,16 @@
    <translation>@ 符号</translation>
   </message>
   <message>
+   <source>A backup is made after each sign-off, in {path}. Choose a folder on another disk.</source>
+   <translation>每次签核后自动备份到 {path}。建议选择另一块磁盘上的文件夹。</translation>
+  </message>
+  <message>
    <source>A bond needs its conversion factor, coupon, maturity and 1, 2 or 4 coupons a year, and no premium.</source>
    <translation>国债须填写转换因子、票面利率、到期日和每年付息次数（1、2 或 4），且没有升贴水。</translation>
   </message>
   <message>
-   <source>A book is a file: give its path, or a sqlite:/// URL.</source>
-   <translation>账簿是一个文件：请给出其路径或 sqlite:/// 地址。</translation>
+   <source>A book that was moved to PostgreSQL, where several people can work on it at once.</source>
+   <translation>已迁移到 PostgreSQL 的账簿，可供多人同时使用。</translation>
   </message>
   <message>
    <source>A call auction takes the price that fills the most lots, and all better orders. Where several do, the rule does not choose.</source>
@@ -96,6 +100,14 @@
    <translation>当月各张发票的价税合计，与全部账户的手续费核对。</translation>
   </message>
   <message>
+   <source>A password needs at least {count} characters.</source>
+   <translation>密码至少需要 {count} 个字符。</translation>
+  </message>
+  <message>
+   <source>A password was set.</source>
+   <translation>已设置密码。</translation>
+  </message>
+  <message>
    <source>A price cannot fall by 100% or more.</source>
    <translation>价格跌幅不能达到或超过 100%。</translation>
   </message>
@@ -120,6 +132,10 @@
    <translation>费率录入有误，明日恢复正常。</translation>
   </message>
   <message>
+   <source>A recovery failed.</source>
+   <translation>有人尝试恢复密码，未成功。</translation>
+  </message>
+  <message>
    <source>A sale takes the asset out of the register, and its proceeds enter that day as a deposit.</source>
    <translation>成交后资产从登记簿转出，所得款项作为当日入金。</translation>
   </message>
@@ -130,6 +146,10 @@
   <message>
    <source>A short lot's margin = option price × multiplier + the larger of (the future's margin − half the amount out of the money) and half the future's margin. A buyer posts none.</source>
    <translation>卖方每手保证金 = 期权结算价 × 合约乘数 +（期货保证金 − 虚值额的一半）与期货保证金的一半两者中较大者。买方不交保证金。</translation>
+  </message>
+  <message>
+   <source>A sign-in under an unknown name failed.</source>
+   <translation>有人以未知的用户名登录，未成功。</translation>
   </message>
   <message>
    <source>A signed-off day cannot be changed until it is reopened.</source>
@@ -154,6 +174,10 @@
   <message>
    <source>A warrant is priced at its product's front month, and this exchange's prices hold none.</source>
    <translation>仓单按该品种最近交割月合约计价，但本交易所的结算价中没有该品种的合约。</translation>
+  </message>
+  <message>
+   <source>A wrong password was given.</source>
+   <translation>输入了错误的密码。</translation>
   </message>
   <message>
    <source>Abandonment</source>
@@ -264,12 +288,24 @@
    <translation>请把缺少的文件放入文件夹后重新导入。</translation>
   </message>
   <message>
+   <source>Add the people who use this book, or choose to work alone.</source>
+   <translation>请添加使用此账簿的人员，或选择单人使用。</translation>
+  </message>
+  <message>
+   <source>Address</source>
+   <translation>地址</translation>
+  </message>
+  <message>
    <source>Add…</source>
    <translation>添加…</translation>
   </message>
   <message>
    <source>Adjusted by the exchange</source>
    <translation>交易所调整</translation>
+  </message>
+  <message>
+   <source>Administrator</source>
+   <translation>管理员</translation>
   </message>
   <message>
    <source>After</source>
@@ -354,6 +390,10 @@
   <message>
    <source>An Excel or text file with these headings: {names}.</source>
    <translation>Excel 或文本文件，表头为：{names}。</translation>
+  </message>
+  <message>
+   <source>An administrator can give anyone a new password. An administrator's own needs the recovery code.</source>
+   <translation>管理员可为任何人重设密码。管理员本人的密码须凭恢复码重设。</translation>
   </message>
   <message>
    <source>An earlier day or the set-up has changed since it was cleared. Do not rely on its figures.</source>
@@ -448,12 +488,20 @@
    <translation>申请日</translation>
   </message>
   <message>
+   <source>Approvals</source>
+   <translation>待复核</translation>
+  </message>
+  <message>
    <source>Approve</source>
    <translation>复核通过</translation>
   </message>
   <message>
    <source>Approved</source>
    <translation>已复核</translation>
+  </message>
+  <message>
+   <source>Approved change {number}, proposed by {user}.</source>
+   <translation>已复核通过 {user} 提出的变更 {number}。</translation>
   </message>
   <message>
    <source>Approved on</source>
@@ -528,6 +576,10 @@
    <translation>履约</translation>
   </message>
   <message>
+   <source>At least {count} characters</source>
+   <translation>至少 {count} 个字符</translation>
+  </message>
+  <message>
    <source>At the exchange, {lots} more lots of {contract} were exercised or assigned for client {client}.</source>
    <translation>交易所数据中，客户 {client} 的 {contract} 多行权或履约 {lots} 手。</translation>
   </message>
@@ -588,8 +640,24 @@
    <translation>移出账户</translation>
   </message>
   <message>
+   <source>Back up now</source>
+   <translation>立即备份</translation>
+  </message>
+  <message>
    <source>Back-office rate table</source>
    <translation>柜台费率表</translation>
+  </message>
+  <message>
+   <source>Backing up</source>
+   <translation>正在备份</translation>
+  </message>
+  <message>
+   <source>Backups</source>
+   <translation>备份</translation>
+  </message>
+  <message>
+   <source>Backups now go to {path}.</source>
+   <translation>备份今后保存到 {path}。</translation>
   </message>
   <message>
    <source>Balance</source>
@@ -732,6 +800,10 @@
    <translation>留空：最新已知值</translation>
   </message>
   <message>
+   <source>Blank: unchanged</source>
+   <translation>留空：不变</translation>
+  </message>
+  <message>
    <source>Bond code, or product</source>
    <translation>国债代码或品种代码</translation>
   </message>
@@ -782,6 +854,10 @@
   <message>
    <source>Brought forward</source>
    <translation>期初结存</translation>
+  </message>
+  <message>
+   <source>Brought the book's records up to date.</source>
+   <translation>已更新账簿记录。</translation>
   </message>
   <message>
    <source>Buy</source>
@@ -1008,6 +1084,10 @@
    <translation>卖持仓变动</translation>
   </message>
   <message>
+   <source>Change my password…</source>
+   <translation>修改我的密码…</translation>
+  </message>
+  <message>
    <source>Change of clearing member</source>
    <translation>变更结算会员</translation>
   </message>
@@ -1024,12 +1104,24 @@
    <translation>修改公司及账户…</translation>
   </message>
   <message>
+   <source>Change {number} is not waiting for approval.</source>
+   <translation>变更 {number} 不在待复核状态。</translation>
+  </message>
+  <message>
    <source>Changed files: {names}</source>
    <translation>变更的文件：{names}</translation>
   </message>
   <message>
    <source>Changed the rules: {table} {code}, from {day}: {values}. {reason}</source>
    <translation>修改规则：{table} {code}，自 {day} 起：{values}。{reason}</translation>
+  </message>
+  <message>
+   <source>Changed their own password.</source>
+   <translation>修改了本人密码。</translation>
+  </message>
+  <message>
+   <source>Changes of rates that wait for a second person, in Settings, Approvals: {count}.</source>
+   <translation>“设置—待复核”中有 {count} 项费率变更等待第二人复核。</translation>
   </message>
   <message>
    <source>Changes other than trades</source>
@@ -1062,6 +1154,14 @@
   <message>
    <source>Checked by</source>
    <translation>复核</translation>
+  </message>
+  <message>
+   <source>Checker</source>
+   <translation>复核员</translation>
+  </message>
+  <message>
+   <source>Checking the stored files</source>
+   <translation>正在检查存档文件</translation>
   </message>
   <message>
    <source>Choose a column for: {names}.</source>
@@ -1106,6 +1206,10 @@
   <message>
    <source>Choose differences that are still to be decided. The day may have changed since it was shown.</source>
    <translation>请选择尚待处理的差异。该日数据可能在显示之后已有变化。</translation>
+  </message>
+  <message>
+   <source>Choose the backup folder…</source>
+   <translation>选择备份文件夹…</translation>
   </message>
   <message>
    <source>Choose the day's folder</source>
@@ -1182,6 +1286,10 @@
   <message>
    <source>Clears the day again from your own records, compares it with the exchange's figures to the fen, and prepares the objection and the statements.</source>
    <translation>用公司自己的记录重新结算当日，与交易所数据逐分核对，并生成异议函和结算报表。</translation>
+  </message>
+  <message>
+   <source>Clerk</source>
+   <translation>经办员</translation>
   </message>
   <message>
    <source>Client</source>
@@ -1456,6 +1564,10 @@
    <translation>复制</translation>
   </message>
   <message>
+   <source>Copying the book</source>
+   <translation>正在复制账簿</translation>
+  </message>
+  <message>
    <source>Correct our record</source>
    <translation>更正我方记录</translation>
   </message>
@@ -1542,6 +1654,10 @@
   <message>
    <source>Daily fine for an invoice 3 to 10 days late</source>
    <translation>发票迟交 3 至 10 天的日滞纳金率</translation>
+  </message>
+  <message>
+   <source>Database password</source>
+   <translation>数据库密码</translation>
   </message>
   <message>
    <source>Date</source>
@@ -1726,6 +1842,10 @@
   <message>
    <source>Differs</source>
    <translation>有差异</translation>
+  </message>
+  <message>
+   <source>Digest</source>
+   <translation>摘要</translation>
   </message>
   <message>
    <source>Direction</source>
@@ -1992,6 +2112,14 @@
    <translation>市值权益</translation>
   </message>
   <message>
+   <source>Event {number} of the trail was altered, or one before it removed.</source>
+   <translation>审计记录第 {number} 条被改动，或其前的记录被删除。</translation>
+  </message>
+  <message>
+   <source>Events held</source>
+   <translation>所含记录数</translation>
+  </message>
+  <message>
    <source>Every difference has been decided.</source>
    <translation>所有差异均已处理。</translation>
   </message>
@@ -2160,12 +2288,20 @@
    <translation>导出给同事…</translation>
   </message>
   <message>
+   <source>Export for an inspection…</source>
+   <translation>导出备查资料…</translation>
+  </message>
+  <message>
    <source>Export it all to Excel…</source>
    <translation>全部导出到 Excel…</translation>
   </message>
   <message>
    <source>Export to Excel</source>
    <translation>导出 Excel</translation>
+  </message>
+  <message>
+   <source>Exported {first} to {last} for inspection.</source>
+   <translation>已导出 {first} 至 {last} 的资料备查。</translation>
   </message>
   <message>
    <source>Face value</source>
@@ -2332,6 +2468,10 @@
    <translation>外汇折后金额</translation>
   </message>
   <message>
+   <source>Forgotten password</source>
+   <translation>忘记密码</translation>
+  </message>
+  <message>
    <source>Friday</source>
    <translation>周五</translation>
   </message>
@@ -2388,6 +2528,10 @@
    <translation>全面结算会员</translation>
   </message>
   <message>
+   <source>Give a name and a role.</source>
+   <translation>请填写用户名和角色。</translation>
+  </message>
+  <message>
    <source>Give a price for {asset}: the book has no valuation of it.</source>
    <translation>请填写 {asset} 的价格：账簿中没有其估值。</translation>
   </message>
@@ -2398,6 +2542,10 @@
   <message>
    <source>Give an amount either paid in or paid out.</source>
    <translation>收入和支出须填且只填一项。</translation>
+  </message>
+  <message>
+   <source>Give both days.</source>
+   <translation>请填写起止日期。</translation>
   </message>
   <message>
    <source>Give either --day or --month.</source>
@@ -2420,6 +2568,10 @@
    <translation>请填写国债到期日。</translation>
   </message>
   <message>
+   <source>Give the book's path, or a URL like postgresql://user@host/database.</source>
+   <translation>请给出账簿的路径，或形如 postgresql://user@host/database 的地址。</translation>
+  </message>
+  <message>
    <source>Give the day of the decision, which cannot be before the application.</source>
    <translation>请填写审核日，且不得早于申请日。</translation>
   </message>
@@ -2430,6 +2582,10 @@
   <message>
    <source>Give the mapping a name, and say which file names it is for.</source>
    <translation>请填写映射名称及其适用的文件名。</translation>
+  </message>
+  <message>
+   <source>Go on</source>
+   <translation>继续</translation>
   </message>
   <message>
    <source>Go to Disputes</source>
@@ -2498,6 +2654,10 @@
   <message>
    <source>Have {amount} ready.</source>
    <translation>请备足 {amount}。</translation>
+  </message>
+  <message>
+   <source>Head of the audit trail: event {number}, {digest}</source>
+   <translation>审计记录链首：第 {number} 条，{digest}</translation>
   </message>
   <message>
    <source>Hedge flag</source>
@@ -2708,8 +2868,20 @@
    <translation>无法计算其影响：{reason}</translation>
   </message>
   <message>
+   <source>It gives an administrator a new password, once.</source>
+   <translation>可凭此码为管理员重设一次密码。</translation>
+  </message>
+  <message>
+   <source>It is damaged, and was left untouched. Keep it, and restore a backup under another name.</source>
+   <translation>账簿已损坏，未作任何改动。请保留它，并以另一名称恢复备份。</translation>
+  </message>
+  <message>
    <source>It is due by {day}.</source>
    <translation>审核期限为 {day}。</translation>
+  </message>
+  <message>
+   <source>It is not stored. Blank: from PostgreSQL's password file</source>
+   <translation>不会保存。留空：使用 PostgreSQL 密码文件</translation>
   </message>
   <message>
    <source>It is unconfirmed.</source>
@@ -2750,6 +2922,10 @@
   <message>
    <source>Its validity ends before {day}, when it would first count.</source>
    <translation>其有效期在首次计入日 {day} 之前届满。</translation>
+  </message>
+  <message>
+   <source>Keep this recovery code on paper, in a safe. It is not shown again.</source>
+   <translation>请将此恢复码抄写在纸上并妥善保管。它不会再次显示。</translation>
   </message>
   <message>
    <source>Key in or import the exchange's statement and invoice in the next two tabs.</source>
@@ -2814,6 +2990,10 @@
   <message>
    <source>Least face value of bonds posted at a time</source>
    <translation>每次交存国债的最低面值</translation>
+  </message>
+  <message>
+   <source>Leave the password out of the URL, where others could read it. Put it in PostgreSQL's password file.</source>
+   <translation>请勿在地址中写入密码，以免被他人看到。请使用 PostgreSQL 的密码文件。</translation>
   </message>
   <message>
    <source>Ledger</source>
@@ -2900,6 +3080,10 @@
    <translation>层级</translation>
   </message>
   <message>
+   <source>Licence number</source>
+   <translation>结算交割员证号</translation>
+  </message>
+  <message>
    <source>Limit down</source>
    <translation>跌停</translation>
   </message>
@@ -2944,8 +3128,16 @@
    <translation>有效交易编码</translation>
   </message>
   <message>
+   <source>Lock</source>
+   <translation>锁定</translation>
+  </message>
+  <message>
    <source>Locked at the limit</source>
    <translation>单边市停板价</translation>
+  </message>
+  <message>
+   <source>Locked out after too many wrong passwords.</source>
+   <translation>密码错误次数过多，已锁定。</translation>
   </message>
   <message>
    <source>Long</source>
@@ -3010,6 +3202,10 @@
   <message>
    <source>Lowest valuation</source>
    <translation>最低估值</translation>
+  </message>
+  <message>
+   <source>Made a new recovery code.</source>
+   <translation>生成了新的恢复码。</translation>
   </message>
   <message>
    <source>Making the practice month: {exchange} {day}</source>
@@ -3268,6 +3464,10 @@
    <translation>全部价格涨跌（%）</translation>
   </message>
   <message>
+   <source>Move to PostgreSQL…</source>
+   <translation>迁移到 PostgreSQL…</translation>
+  </message>
+  <message>
    <source>Moved last trading days</source>
    <translation>最后交易日调整</translation>
   </message>
@@ -3324,6 +3524,10 @@
    <translation>前一有成交的最近月份合约</translation>
   </message>
   <message>
+   <source>Need a second person again…</source>
+   <translation>恢复双人复核…</translation>
+  </message>
+  <message>
    <source>Needs closing quotes</source>
    <translation>需要收盘报价</translation>
   </message>
@@ -3342,6 +3546,14 @@
   <message>
    <source>New month's listing price</source>
    <translation>新合约挂牌基准价</translation>
+  </message>
+  <message>
+   <source>New password</source>
+   <translation>新密码</translation>
+  </message>
+  <message>
+   <source>New recovery code</source>
+   <translation>生成新恢复码</translation>
   </message>
   <message>
    <source>New transfer…</source>
@@ -3368,8 +3580,16 @@
    <translation>否</translation>
   </message>
   <message>
+   <source>No backup holds the last sign-off. Back up now.</source>
+   <translation>最近一次签核尚未备份。请立即备份。</translation>
+  </message>
+  <message>
    <source>No cause accounts for these differences: {count}.</source>
    <translation>有 {count} 项差异找不到原因。</translation>
+  </message>
+  <message>
+   <source>No change of rates is waiting for a second person.</source>
+   <translation>没有等待复核的费率变更。</translation>
   </message>
   <message>
    <source>No clearing reserve comes with this kind of move.</source>
@@ -3470,6 +3690,10 @@
   <message>
    <source>No rows would be read.</source>
    <translation>不会读取任何行。</translation>
+  </message>
+  <message>
+   <source>No second person</source>
+   <translation>未启用复核</translation>
   </message>
   <message>
    <source>No single day shows it</source>
@@ -3576,6 +3800,10 @@
    <translation>未设置</translation>
   </message>
   <message>
+   <source>Not signed off</source>
+   <translation>未签核</translation>
+  </message>
+  <message>
    <source>Not signed off: {days}.</source>
    <translation>尚未签核：{days}。</translation>
   </message>
@@ -3602,6 +3830,10 @@
   <message>
    <source>Nothing was changed.</source>
    <translation>没有任何修改。</translation>
+  </message>
+  <message>
+   <source>Nothing was changed. Check that the disk has room, and that the folder may be written to.</source>
+   <translation>未作任何更改。请检查磁盘是否有空间、文件夹是否可写。</translation>
   </message>
   <message>
    <source>Nothing was exercised or settled today, and no option held expires in the next ten trading days.</source>
@@ -3744,6 +3976,10 @@
    <translation>打开账簿</translation>
   </message>
   <message>
+   <source>Open a shared book…</source>
+   <translation>打开共享账簿…</translation>
+  </message>
+  <message>
    <source>Open another book…</source>
    <translation>打开其他账簿…</translation>
   </message>
@@ -3762,6 +3998,10 @@
   <message>
    <source>Open it</source>
    <translation>打开</translation>
+  </message>
+  <message>
+   <source>Open it there. This copy can only be read.</source>
+   <translation>请在该处打开。此副本只能查阅。</translation>
   </message>
   <message>
    <source>Open the firm's book</source>
@@ -4080,6 +4320,10 @@
    <translation>内容</translation>
   </message>
   <message>
+   <source>Password</source>
+   <translation>密码</translation>
+  </message>
+  <message>
    <source>Pay</source>
    <translation>支付货款</translation>
   </message>
@@ -4098,6 +4342,10 @@
   <message>
    <source>Penalty for an invoice over 30 days late</source>
    <translation>发票迟交超过 30 天的违约金率</translation>
+  </message>
+  <message>
+   <source>People</source>
+   <translation>人员</translation>
   </message>
   <message>
    <source>Period</source>
@@ -4324,6 +4572,10 @@
    <translation>进展</translation>
   </message>
   <message>
+   <source>Proposed, for a second person to approve: {what}</source>
+   <translation>已提交，待第二人复核：{what}</translation>
+  </message>
+  <message>
    <source>Provisional</source>
    <translation>暂定</translation>
   </message>
@@ -4412,6 +4664,10 @@
    <translation>从文件夹读取期初数据…</translation>
   </message>
   <message>
+   <source>Read-only</source>
+   <translation>只读</translation>
+  </message>
+  <message>
    <source>Reading the files</source>
    <translation>正在读取文件</translation>
   </message>
@@ -4492,12 +4748,24 @@
    <translation>登记向交易所提交的时间。生效日据此确定。</translation>
   </message>
   <message>
+   <source>Recovery code</source>
+   <translation>恢复码</translation>
+  </message>
+  <message>
    <source>Reference</source>
    <translation>编号</translation>
   </message>
   <message>
    <source>Refunded</source>
    <translation>退回</translation>
+  </message>
+  <message>
+   <source>Refused change {number}: {reason}</source>
+   <translation>已否决变更 {number}：{reason}</translation>
+  </message>
+  <message>
+   <source>Refuse…</source>
+   <translation>否决…</translation>
   </message>
   <message>
    <source>Register the bank accounts, then import a bank statement to check the movements against it.</source>
@@ -4608,6 +4876,14 @@
    <translation>了结…</translation>
   </message>
   <message>
+   <source>Restore a backup…</source>
+   <translation>恢复备份…</translation>
+  </message>
+  <message>
+   <source>Restored as {path}. Open it from Settings, Firm.</source>
+   <translation>已恢复为 {path}。请在“设置—公司”中打开。</translation>
+  </message>
+  <message>
    <source>Restrictions</source>
    <translation>限制措施</translation>
   </message>
@@ -4628,6 +4904,10 @@
    <translation>风险度（%）</translation>
   </message>
   <message>
+   <source>Role</source>
+   <translation>角色</translation>
+  </message>
+  <message>
    <source>Round</source>
    <translation>轮次</translation>
   </message>
@@ -4646,6 +4926,18 @@
   <message>
    <source>Rounding</source>
    <translation>舍入</translation>
+  </message>
+  <message>
+   <source>Row {name} is missing.</source>
+   <translation>记录 {name} 缺失。</translation>
+  </message>
+  <message>
+   <source>Row {name} was added outside Clearing Desk.</source>
+   <translation>记录 {name} 在本软件之外被添加。</translation>
+  </message>
+  <message>
+   <source>Row {name} was altered outside Clearing Desk.</source>
+   <translation>记录 {name} 在本软件之外被改动。</translation>
   </message>
   <message>
    <source>Rows</source>
@@ -4876,6 +5168,10 @@
    <translation>流水号</translation>
   </message>
   <message>
+   <source>Set a new password with the recovery code.</source>
+   <translation>用恢复码设置了新密码。</translation>
+  </message>
+  <message>
    <source>Set day</source>
    <translation>约定日</translation>
   </message>
@@ -4996,6 +5292,14 @@
    <translation>买/卖</translation>
   </message>
   <message>
+   <source>Sign in</source>
+   <translation>登录</translation>
+  </message>
+  <message>
+   <source>Sign in first.</source>
+   <translation>请先登录。</translation>
+  </message>
+  <message>
    <source>Sign off</source>
    <translation>签核</translation>
   </message>
@@ -5004,12 +5308,28 @@
    <translation>签核…</translation>
   </message>
   <message>
+   <source>Sign-off</source>
+   <translation>签核情况</translation>
+  </message>
+  <message>
+   <source>Sign-off, objections, requests and changes of rates need a second person, who is a checker or an administrator.</source>
+   <translation>签核、异议、申请和费率变更须由第二人（复核员或管理员）复核。</translation>
+  </message>
+  <message>
    <source>Signed</source>
    <translation>结算交割员</translation>
   </message>
   <message>
+   <source>Signed in.</source>
+   <translation>已登录。</translation>
+  </message>
+  <message>
    <source>Signed off</source>
    <translation>已签核</translation>
+  </message>
+  <message>
+   <source>Signed off by</source>
+   <translation>签核人</translation>
   </message>
   <message>
    <source>Signed off {exchange} {day}, version {number}. {note}</source>
@@ -5136,6 +5456,10 @@
    <translation>中止处置</translation>
   </message>
   <message>
+   <source>Table {name} holds a value that cannot be read.</source>
+   <translation>数据表 {name} 中有无法读取的值。</translation>
+  </message>
+  <message>
    <source>Tabs</source>
    <translation>制表符</translation>
   </message>
@@ -5192,12 +5516,28 @@
    <translation>最后几日成交的加权平均价</translation>
   </message>
   <message>
+   <source>The backup</source>
+   <translation>该备份</translation>
+  </message>
+  <message>
+   <source>The backup is damaged: item {key} is missing or altered. Try an earlier one, or another copy.</source>
+   <translation>备份已损坏：项目 {key} 缺失或被改动。请尝试较早的备份或其他副本。</translation>
+  </message>
+  <message>
+   <source>The book does not know {name}.</source>
+   <translation>账簿中没有 {name}。</translation>
+  </message>
+  <message>
    <source>The book has fewer than {count} days on which it traded.</source>
    <translation>账簿中该合约有成交的交易日不足 {count} 个。</translation>
   </message>
   <message>
    <source>The book has no Guarantee Fund record for {day}.</source>
    <translation>账簿中没有 {day} 的结算担保金记录。</translation>
+  </message>
+  <message>
+   <source>The book has no day from {first} to {last}.</source>
+   <translation>账簿中没有 {first} 至 {last} 的交易日。</translation>
   </message>
   <message>
    <source>The book has no dispute {reference}.</source>
@@ -5228,12 +5568,24 @@
    <translation>账簿中账户 {ledger} 的此项为 {figure}，已采用账簿数据。</translation>
   </message>
   <message>
+   <source>The book is NOT intact. Faults: {count}. Keep it as it is, and restore a backup under another name.</source>
+   <translation>账簿不完整，发现 {count} 处问题。请保持原样，并以另一名称恢复备份。</translation>
+  </message>
+  <message>
    <source>The book is damaged: item {key} is missing or altered. Use a backup.</source>
    <translation>账簿已损坏：数据项 {key} 缺失或被改动。请使用备份。</translation>
   </message>
   <message>
+   <source>The book is intact: {events} events, and {days} days cleared again to the same figures. Head: {head}</source>
+   <translation>账簿完好：{events} 条审计记录，{days} 个交易日重新结算结果相同。链首摘要：{head}</translation>
+  </message>
+  <message>
    <source>The book lacks {count} days of this period. Enter the exchange's own figure as a cash item.</source>
    <translation>账簿缺少该期间的 {count} 天。请将交易所的金额作为资金项目录入。</translation>
+  </message>
+  <message>
+   <source>The book must have an administrator.</source>
+   <translation>账簿必须有一名管理员。</translation>
   </message>
   <message>
    <source>The book stops at {last} and lacks {next}, so this day opens from its own folder.</source>
@@ -5244,8 +5596,12 @@
    <translation>账簿只到 {last}。请先导入 {next}，或在此文件夹中提供期初表（opening）。</translation>
   </message>
   <message>
-   <source>The book {path} cannot be used: {reason}. Nothing was changed.</source>
-   <translation>无法使用账簿 {path}：{reason}。未作任何更改。</translation>
+   <source>The book was moved to {path}.</source>
+   <translation>账簿已迁移至 {path}。</translation>
+  </message>
+  <message>
+   <source>The book {path} cannot be used: {reason}. {advice}</source>
+   <translation>账簿 {path} 无法使用：{reason}。{advice}</translation>
   </message>
   <message>
    <source>The calendar does not reach this deadline</source>
@@ -5288,12 +5644,20 @@
    <translation>今持仓 = 昨持仓 + 开仓手数 − 平仓、行权或交割手数。</translation>
   </message>
   <message>
+   <source>The copy differs from its source, so it was not kept.</source>
+   <translation>副本与原件不一致，未予保留。</translation>
+  </message>
+  <message>
    <source>The data came at</source>
    <translation>数据送达时间</translation>
   </message>
   <message>
    <source>The data came late, at {time}. That does not move the deadline, but is a special circumstance.</source>
    <translation>数据延迟至 {time} 送达。这不会顺延截止时间，但属于特殊情况。</translation>
+  </message>
+  <message>
+   <source>The database must exist and be empty. Afterwards this copy can only be read.</source>
+   <translation>数据库须已存在且为空。迁移后，此副本只能查阅。</translation>
   </message>
   <message>
    <source>The day</source>
@@ -5472,6 +5836,10 @@
    <translation>交易所对 {contracts} 收取的{part}折合{theirs}，我方为{ours}。</translation>
   </message>
   <message>
+   <source>The exchanges require at least two licensed staff. The book knows of {count}.</source>
+   <translation>交易所要求至少两名持证的结算交割员。账簿中登记了 {count} 名。</translation>
+  </message>
+  <message>
    <source>The fee = lots × (price × multiplier × the rate by value + the amount a lot).</source>
    <translation>手续费 = 手数 ×（价格 × 合约乘数 × 按金额费率 + 每手金额）。</translation>
   </message>
@@ -5584,6 +5952,10 @@
    <translation>最低结算准备金 {minimum} 须以自有资金缴纳。账簿记录的自有资金为 {own}。</translation>
   </message>
   <message>
+   <source>The first person is the administrator. From then on, the book asks everyone to sign in.</source>
+   <translation>第一位人员是管理员。此后，所有人都须登录才能使用账簿。</translation>
+  </message>
+  <message>
    <source>The first {shown} of {count} rows. The Excel file has them all.</source>
    <translation>此处为 {count} 行中的前 {shown} 行，全部内容见 Excel 文件。</translation>
   </message>
@@ -5638,6 +6010,10 @@
   <message>
    <source>The last row is cut off. Download or save the file again.</source>
    <translation>最后一行不完整。请重新下载或保存文件。</translation>
+  </message>
+  <message>
+   <source>The last step is in the book whole, or not at all. Look once it can be reached again.</source>
+   <translation>最后一步要么已完整存入账簿，要么完全没有。请在恢复连接后查看。</translation>
   </message>
   <message>
    <source>The ledger is still short by {amount}.</source>
@@ -5740,6 +6116,14 @@
    <translation>当月</translation>
   </message>
   <message>
+   <source>The name or the password is wrong.</source>
+   <translation>用户名或密码错误。</translation>
+  </message>
+  <message>
+   <source>The name {name} is taken.</source>
+   <translation>用户名 {name} 已被使用。</translation>
+  </message>
+  <message>
    <source>The nearby months of {product} are not known. Enter them in Settings, under Rules.</source>
    <translation>{product} 的临近交割月份未知。请在“设置—规则”中录入。</translation>
   </message>
@@ -5760,8 +6144,16 @@
    <translation>已超过常规截止时间。请说明特殊情况。</translation>
   </message>
   <message>
+   <source>The original files, results, letters and audit trail, as they are or as CSV, with checksums.</source>
+   <translation>原始文件、结算结果、函件和审计记录，按原样或以 CSV 导出，并附校验和。</translation>
+  </message>
+  <message>
    <source>The positions move with their margin and the clearing reserve. Collateral moves by requests of its own.</source>
    <translation>持仓连同保证金和结算准备金一并转移。充抵资产须另行申请。</translation>
+  </message>
+  <message>
+   <source>The practice book has no sign-in.</source>
+   <translation>练习账簿无须登录。</translation>
   </message>
   <message>
    <source>The previous settlement price + the change in the traded contract nearest delivery, within the price limit.</source>
@@ -5798,6 +6190,10 @@
   <message>
    <source>The quota of {owner} is cancelled, so its securities count for nothing.</source>
    <translation>{owner} 的充抵额度已被取消，其有价证券不再计入。</translation>
+  </message>
+  <message>
+   <source>The recovery code is wrong, or that is not an administrator's name.</source>
+   <translation>恢复码错误，或该用户不是管理员。</translation>
   </message>
   <message>
    <source>The register holds {held} of {asset}, and that is used. If the file is right, enter a balance under Collateral.</source>
@@ -5844,6 +6240,10 @@
    <translation>按规则应为 {given}。成交价 {price} 与之相符。</translation>
   </message>
   <message>
+   <source>The same again</source>
+   <translation>再次输入</translation>
+  </message>
+  <message>
    <source>The same on every row:</source>
    <translation>每行相同：</translation>
   </message>
@@ -5854,6 +6254,14 @@
   <message>
    <source>The second Friday</source>
    <translation>第二个周五</translation>
+  </message>
+  <message>
+   <source>The second person's check is switched OFF.</source>
+   <translation>双人复核已关闭。</translation>
+  </message>
+  <message>
+   <source>The second person's check is switched on.</source>
+   <translation>双人复核已开启。</translation>
   </message>
   <message>
    <source>The settlement price is an input. The Settlement prices tab recomputes it where the market's data allow.</source>
@@ -5902,6 +6310,14 @@
   <message>
    <source>The trading calendar does not cover {day}. Add the market holidays of {year} in Settings, under Rules, Calendar.</source>
    <translation>交易日历未覆盖 {day}。请在“设置 › 规则 › 交易日历”中添加 {year} 年的休市安排。</translation>
+  </message>
+  <message>
+   <source>The trail does not hold the event {digest}.</source>
+   <translation>审计记录中没有摘要为 {digest} 的事件。</translation>
+  </message>
+  <message>
+   <source>The two passwords differ.</source>
+   <translation>两次输入的密码不一致。</translation>
   </message>
   <message>
    <source>The warrant is priced at {used}, the nearest month in the prices, but {earlier} has not yet expired.</source>
@@ -6036,6 +6452,14 @@
    <translation>本账簿在 {exchange} 没有此账户，现有账户为 {known}。请检查文件夹，或在“设置”中添加该账户。</translation>
   </message>
   <message>
+   <source>This book is a file on a network share, where it can be damaged. Keep it on this computer, or move it to PostgreSQL.</source>
+   <translation>此账簿是网络共享上的文件，可能因此损坏。请将其放在本机，或迁移到 PostgreSQL。</translation>
+  </message>
+  <message>
+   <source>This book needs a sign-in. Put --user NAME before the command.</source>
+   <translation>此账簿需要登录。请在命令前加上 --user 用户名。</translation>
+  </message>
+  <message>
    <source>This cannot be blank.</source>
    <translation>此项不能为空。</translation>
   </message>
@@ -6100,6 +6524,10 @@
    <translation>以上按交易所公告确定。</translation>
   </message>
   <message>
+   <source>This goes into the audit trail, and shows in the header.</source>
+   <translation>此操作会记入审计记录，并显示在窗口顶部。</translation>
+  </message>
+  <message>
    <source>This has more than {places} decimals.</source>
    <translation>小数位超过 {places} 位。</translation>
   </message>
@@ -6110,6 +6538,10 @@
   <message>
    <source>This is already in dispute {reference}.</source>
    <translation>此项已在异议 {reference} 中。</translation>
+  </message>
+  <message>
+   <source>This is also in the log, {path}.</source>
+   <translation>以上内容也已写入日志 {path}。</translation>
   </message>
   <message>
    <source>This is an estimate: the exchange may choose otherwise, by liquidity and market conditions.</source>
@@ -6182,6 +6614,10 @@
   <message>
    <source>This must be above zero.</source>
    <translation>必须大于零。</translation>
+  </message>
+  <message>
+   <source>This needs a second person. In Settings, under People, add them, or choose to work alone.</source>
+   <translation>此操作须由第二人复核。请在“设置—人员”中添加人员，或选择单人使用。</translation>
   </message>
   <message>
    <source>This number is too large: the limit is {digits} digits.</source>
@@ -6314,6 +6750,10 @@
   <message>
    <source>Today's first</source>
    <translation>先平今仓</translation>
+  </message>
+  <message>
+   <source>Too many wrong passwords. Try again at {time}, or ask an administrator for a new one.</source>
+   <translation>密码错误次数过多。请在 {time} 后重试，或请管理员重设密码。</translation>
   </message>
   <message>
    <source>Total</source>
@@ -6584,6 +7024,10 @@
    <translation>生效日</translation>
   </message>
   <message>
+   <source>Verify the book</source>
+   <translation>校验账簿</translation>
+  </message>
+  <message>
    <source>Version</source>
    <translation>版本</translation>
   </message>
@@ -6724,6 +7168,10 @@
    <translation>某日收盘时的持有量。同一日的各行将重设整个账户中该资产的余额，因此须列出每位客户。</translation>
   </message>
   <message>
+   <source>What would be done</source>
+   <translation>变更内容</translation>
+  </message>
+  <message>
    <source>What would be taken</source>
    <translation>处置预估</translation>
   </message>
@@ -6844,6 +7292,10 @@
    <translation>部分成交</translation>
   </message>
   <message>
+   <source>Work alone…</source>
+   <translation>单人使用…</translation>
+  </message>
+  <message>
    <source>Work it out</source>
    <translation>测算</translation>
   </message>
@@ -6890,6 +7342,10 @@
   <message>
    <source>a positions file</source>
    <translation>持仓文件</translation>
+  </message>
+  <message>
+   <source>active</source>
+   <translation>在职</translation>
   </message>
   <message>
    <source>another price</source>
@@ -6952,6 +7408,10 @@
    <translation>按下一次开市计</translation>
   </message>
   <message>
+   <source>has left</source>
+   <translation>已离职</translation>
+  </message>
+  <message>
    <source>index close</source>
    <translation>标的指数收盘价</translation>
   </message>
@@ -6962,6 +7422,10 @@
   <message>
    <source>its positions may be liquidated</source>
    <translation>可能被强行平仓</translation>
+  </message>
+  <message>
+   <source>locked out</source>
+   <translation>已锁定</translation>
   </message>
   <message>
    <source>margin rate</source>
@@ -7224,8 +7688,16 @@
    <translation>{exchange} 已有结算记录，不能删除。</translation>
   </message>
   <message>
+   <source>{exchange} has records, so it cannot be removed.</source>
+   <translation>{exchange} 已有记录，不能移除。</translation>
+  </message>
+  <message>
    <source>{exchange} ledger {ledger}: {fault}</source>
    <translation>{exchange} 账户 {ledger}：{fault}</translation>
+  </message>
+  <message>
+   <source>{exchange} {day} does not clear again to its stored figures.</source>
+   <translation>{exchange} {day} 重新结算的结果与存档数字不同。</translation>
   </message>
   <message>
    <source>{exchange} {day} has not been imported yet</source>
@@ -7296,6 +7768,10 @@
    <translation>{first} 至 {last}，与交易所对账单核对：{verdict}。</translation>
   </message>
   <message>
+   <source>{first} {second}</source>
+   <translation>{first} {second}</translation>
+  </message>
+  <message>
    <source>{hours} h {minutes} min left to object (by {time})</source>
    <translation>距异议截止还有 {hours} 小时 {minutes} 分（{time}）</translation>
   </message>
@@ -7320,6 +7796,10 @@
    <translation>{name}（文件未给出时）</translation>
   </message>
   <message>
+   <source>{name}: {role}, licence {licence}, {state}. {password}</source>
+   <translation>{name}：{role}，证号 {licence}，{state}。{password}</translation>
+  </message>
+  <message>
    <source>{opening} to open, {closing} to close</source>
    <translation>开仓 {opening}，平仓 {closing}</translation>
   </message>
@@ -7328,12 +7808,24 @@
    <translation>无法写入 {path}：{reason}。如果文件已在其他程序中打开，请先关闭。</translation>
   </message>
   <message>
+   <source>{path} does not hold the backups of exactly one book. Choose a snapshot.</source>
+   <translation>{path} 中不是恰好一个账簿的备份。请选择一个快照。</translation>
+  </message>
+  <message>
    <source>{path} holds more than {most} files. Choose one day's folder.</source>
    <translation>{path} 中的文件超过 {most} 个。请选择单个交易日的文件夹。</translation>
   </message>
   <message>
+   <source>{path} is already there. Move it away, or choose another folder.</source>
+   <translation>{path} 已存在。请将其移走，或另选文件夹。</translation>
+  </message>
+  <message>
    <source>{path} is not a Clearing Desk book.</source>
    <translation>{path} 不是结算台的账簿。</translation>
+  </message>
+  <message>
+   <source>{path} is not a backup's snapshot, or is damaged.</source>
+   <translation>{path} 不是备份快照，或已损坏。</translation>
   </message>
   <message>
    <source>{path} is not a folder or a file.</source>
@@ -7394,6 +7886,18 @@
   <message>
    <source>{term}: {fault}</source>
    <translation>{term}：{fault}</translation>
+  </message>
+  <message>
+   <source>{user} changed this at {time}, after it was shown to you, so nothing was saved. Look at it again. {what}</source>
+   <translation>在您查看之后，{user} 于 {time} 更改了此项，因此未予保存。请重新查看。{what}</translation>
+  </message>
+  <message>
+   <source>{user} did this, so a second person must approve it.</source>
+   <translation>此事由 {user} 经办，须由另一人复核。</translation>
+  </message>
+  <message>
+   <source>{user} may not do this. It needs the role: {role}.</source>
+   <translation>{user} 无权进行此操作。所需角色：{role}。</translation>
   </message>
   <message>
    <source>{verdict} (version {number})</source>

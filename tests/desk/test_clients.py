@@ -177,7 +177,7 @@ def test_margin_is_never_below_the_exchanges_and_an_accounts_own_rate_wins(desk)
         69_880,
         D("117.01"),
     ]
-    notice = pdf_text(save_statement(desk, Order("margin_notice", "INE", TUE, "A"), "zh", desk.path.with_name("n.pdf")))
+    notice = pdf_text(save_statement(desk, Order("margin_notice", "INE", TUE, "A"), "zh", desk.folder / "n.pdf"))
     assert "陆万玖仟捌佰捌拾元整" in notice.replace(" ", "")
 
 
@@ -192,7 +192,7 @@ def test_a_change_outdates_the_clients_from_its_day_unless_that_is_signed_off(de
     bring_in(desk, TUE, TUESDAY | {"prices": "sc2612,602,600,"})
     assert load_clients(desk, TUE) is None
     clear_clients_through(desk, TUE)
-    text = pdf_text(save_statement(desk, Order("client_monthly", "INE", TUE, "A"), "en", desk.path.with_name("m.pdf")))
+    text = pdf_text(save_statement(desk, Order("client_monthly", "INE", TUE, "A"), "en", desk.folder / "m.pdf"))
     for words in (
         "brought forward 400,000.00",
         "Closed P&L 5,000.00",
@@ -234,6 +234,10 @@ def test_a_batch_can_be_cancelled_and_keeps_what_it_wrote(desk, tmp_path):
         save_for_all_clients(desk, Order("client_daily", "INE", MON), "en", tmp_path / "out", progress=progress)
     assert len(list((tmp_path / "out").iterdir())) == len(list_issued(desk)) == 1
     assert (
-        len(run("clients", "statements", "--book", desk.path, "--day", MON, "--out", tmp_path / "out").out.splitlines())
+        len(
+            run(
+                "clients", "statements", "--book", desk.location, "--day", MON, "--out", tmp_path / "out"
+            ).out.splitlines()
+        )
         == 2
     )

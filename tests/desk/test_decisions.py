@@ -38,7 +38,7 @@ def test_a_signed_day_is_locked_against_every_change_until_reopened(tmp_path):
     assert desk.path.read_bytes() == before
     change_rule(desk, "calendar", "2026", {"no_night": "12-30"}, MON, "Holidays are not locked out")
     clear_stale_days(desk, "INE")
-    assert run("reopen", "--book", desk.path, "--exchange", "INE", "--day", TUE, "--reason", " ").status == 2
+    assert run("reopen", "--book", desk.location, "--exchange", "INE", "--day", TUE, "--reason", " ").status == 2
     reopen(desk, "INE", TUE, "A fee was missed")
     changes[2]()
     assert funds_on(desk, TUE).fees == 1
@@ -47,7 +47,7 @@ def test_a_signed_day_is_locked_against_every_change_until_reopened(tmp_path):
 def test_a_day_not_fully_compared_needs_a_note_to_be_signed(tmp_path):
     desk = new_desk(tmp_path)
     bring_in(desk, MON, MONDAY | {"exchange_trades": None})
-    command = ("sign-off", "--book", desk.path, "--exchange", "INE", "--day", MON)
+    command = ("sign-off", "--book", desk.location, "--exchange", "INE", "--day", MON)
     assert "Say why" in run(*command).err
     assert run(*command, "--note", "No trade file today").status == 0
 
@@ -88,12 +88,15 @@ def test_a_disputed_trade_stays_known_while_a_new_difference_is_fresh(tmp_path):
 def test_a_dispute_keeps_to_its_order_from_the_command_line(tmp_path, clock):
     desk = new_desk(tmp_path, clock=clock)
     bring_in(desk, MON, MONDAY_AT_18_PERCENT)
-    write = ("letter", "--book", desk.path, "--exchange", "INE", "--day", MON, "--out", tmp_path / "a.pdf")
+    write = ("letter", "--book", desk.location, "--exchange", "INE", "--day", MON, "--out", tmp_path / "a.pdf")
     reference = run(*write).out.strip()
-    send = ("dispute", "sent", reference, "--book", desk.path, "--way", "fax", "--at", "2026-09-21 19:00")
+    send = ("dispute", "sent", reference, "--book", desk.location, "--way", "fax", "--at", "2026-09-21 19:00")
     assert "DRAFT" in pdf_text(tmp_path / "a.pdf") and "Draft" in run(*send).err
     assert (
-        run("dispute", "approve", reference, "--book", desk.path).status == run(*send).status == run(*write).status == 0
+        run("dispute", "approve", reference, "--book", desk.location).status
+        == run(*send).status
+        == run(*write).status
+        == 0
     )
     assert "DRAFT" not in pdf_text(tmp_path / "a.pdf")
     with pytest.raises(InputError, match="Sent"):

@@ -25,7 +25,7 @@ def test_a_change_holds_from_its_date_and_puts_later_days_out_of_date(tmp_path):
 
 def test_a_day_past_the_calendar_says_what_to_add_and_then_works(tmp_path):
     desk = new_desk(tmp_path)
-    command = ("deadline", "--exchange", "CFFEX", "--day", "2027-12-31", "--json", "--book", desk.path)
+    command = ("deadline", "--exchange", "CFFEX", "--day", "2027-12-31", "--json", "--book", desk.location)
     assert "Add the market holidays of 2028" in run(*command).err
     change_rule(desk, "calendar", "2028", {"closed": "01-01..01-03"}, MON, "Holiday notice")
     assert run(*command).json["deadline"] == "2028-01-04T09:00:00+08:00"

@@ -1,6 +1,6 @@
 import shutil
 
-from desktop_app.desk.desk import practice_folder
+from desktop_app.desk.folders import practice_folder
 from desktop_app.desk.history import list_days, load_day
 from desktop_app.desk.importing import clear_stale_days
 from desktop_app.desk.rule_changes import change_rule

@@ -49,7 +49,7 @@ def test_a_transfer_conserves_positions_and_margin(tmp_path, seed):
     day = random_day(random, exchange, first, {}, trades=40)
     import_at(desk, exchange, first, opening_tables(ledgers, {}) | our_tables(random, day))
     funds, accounts, held_now = plain_model.clear(exchange, ledgers, {}, day)
-    holders = sorted({key[1] for key in held_now if key[0] == "0123"})
+    holders = sorted({key[1] for key, account in accounts.items() if key[0] == "0123" and account["margin"]})
     clients = random.sample(holders, random.randint(1, len(holders)))
     apply_for(desk, exchange, first, counterparty="0123-01", clients=" ".join(client.lstrip("0") for client in clients))
     confirm_move(desk, exchange, "T1")

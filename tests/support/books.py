@@ -1,8 +1,9 @@
 from datetime import date, datetime, timedelta, timezone
 
-from desktop_app.desk.firm import Firm, LedgerSetup, MembershipSetup, create_firm_book
+from desktop_app.desk.firm import Firm, LedgerSetup, MembershipSetup
 from desktop_app.desk.history import load_day
 from desktop_app.desk.importing import import_day, read_arrival
+from tests.support.databases import desk_for
 from tests.support.folders import write_folder
 
 MON, TUE, WED = (date(2026, 9, day) for day in (21, 22, 23))
@@ -24,13 +25,13 @@ def firm(*ledgers, name="Test Futures"):
 
 
 def new_desk(folder, *ledgers, name="Test Futures", clock=None):
-    desk = create_firm_book(folder / "firm.book", firm(*ledgers, name=name), clock or Clock())
+    desk = desk_for(folder, firm(*ledgers, name=name), clock or Clock())
     desk.user = "clerk"
     return desk
 
 
 def bring_in(desk, day, tables, reason="", **options):
-    parent = desk.path.parent / "folders"
+    parent = desk.folder / "folders"
     folder = write_folder(parent / f"{len(list(parent.glob('*')))}", tables)
     return import_day(desk, read_arrival(desk, folder), "INE", day, reason, **options)
 

@@ -1,21 +1,22 @@
 from decimal import Decimal as D
 
 from desktop_app.desk.clients import load_clients
-from desktop_app.desk.firm import Firm, LedgerSetup, MembershipSetup, create_firm_book
+from desktop_app.desk.firm import Firm, LedgerSetup, MembershipSetup
 from desktop_app.desk.importing import import_day, read_arrival
 from desktop_app.desk.registers.clients import ACCOUNT_LINKS, CLIENT_ACCOUNTS
 from tests.support.books import Clock
+from tests.support.databases import desk_for
 from tests.support.folders import write_folder
 from tests.support.treasury import add
 
 
 def desk_at(folder, exchange, *ledgers, clock=None):
     setup = MembershipSetup(exchange, "0123", ledgers or (LedgerSetup("0123", "ff"),))
-    return create_firm_book(folder / "firm.book", Firm("Test Futures", (setup,)), clock or Clock())
+    return desk_for(folder, Firm("Test Futures", (setup,)), clock or Clock())
 
 
 def import_at(desk, exchange, day, tables):
-    folder = write_folder(desk.path.parent / f"folder-{len(list(desk.path.parent.glob('folder-*')))}", tables)
+    folder = write_folder(desk.folder / f"folder-{len(list(desk.folder.glob('folder-*')))}", tables)
     return import_day(desk, read_arrival(desk, folder), exchange, day)
 
 

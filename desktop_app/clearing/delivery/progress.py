@@ -1,7 +1,7 @@
 """Where a delivery stands, and what it adds to each day (INE Clearing Rules Art. 59 and 61-63, SHFE Art. 63)."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
@@ -13,7 +13,7 @@ from desktop_app.domain.delivery import PAYMENTS, RECEIPTS, Delivery, DeliveryEv
 from desktop_app.domain.money import ZERO, plain, round_half_up
 from desktop_app.domain.problems import InputError, Origin
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import CashItem, DeliveryStep, Opening
+from desktop_app.domain.tables import CashItem, DeliveryStep
 from desktop_app.domain.terms import ExchangeTerms
 from desktop_app.domain.text import Msg
 
@@ -202,13 +202,9 @@ class DeliveryProgress:
             )
 
 
-def without_delivered(opening: Opening, steps: Iterable[DeliveryStep]) -> Opening:
+def without_delivered(positions: pl.DataFrame, steps: Iterable[DeliveryStep]) -> pl.DataFrame:
     gone = sorted({step.contract.lower() for step in steps})
-    return (
-        replace(opening, positions=opening.positions.filter(~pl.col("contract").str.to_lowercase().is_in(gone)))
-        if gone
-        else opening
-    )
+    return positions.filter(~pl.col("contract").str.to_lowercase().is_in(gone)) if gone else positions
 
 
 def delivery_cash(steps: Iterable[DeliveryStep]) -> Iterator[CashItem]:

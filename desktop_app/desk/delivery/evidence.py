@@ -49,7 +49,7 @@ def fill_evidence(desk: Desk, exchange: str, day: date, texts: Mapping[str, str]
         for name in (["price"] if orders else captions)
         if prices[name] is None
     )
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         head = identity(
             issuer := issuer_of(desk, session, exchange),
             desk.rules(session, exchange, day),

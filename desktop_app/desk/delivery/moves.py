@@ -103,7 +103,7 @@ def _lists(desk: Desk, session: Session, exchange: str, move: PositionMove, day:
 
 def move_document(desk: Desk, exchange: str, reference: str) -> Document:
     """The confirmed lists. Until then, a draft on the set day's figures, or on the latest."""
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         state = _state(session, exchange, reference)
         if row := session.scalar(select(ConfirmedMove).filter_by(exchange=exchange, reference=reference)):
             day, lists = row.day, get_record(session, row.lists, MoveList)
@@ -116,7 +116,7 @@ def move_document(desk: Desk, exchange: str, reference: str) -> Document:
 
 def confirm_move(desk: Desk, exchange: str, reference: str) -> None:
     """Fixes the lists for good. The next day opens with the positions and margin moved."""
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         state = _state(session, exchange, reference)
         move = state.move
         if state.confirmed_by:

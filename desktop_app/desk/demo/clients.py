@@ -28,7 +28,7 @@ _STEP = 100_000
 def set_up_clients(desk: Desk, last: date) -> None:
     """Each account takes one trading code at each exchange, and starts with more cash than its margin, but for one."""
     switch_clients(desk, True)
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         margins: dict[str, int] = defaultdict(int)
         links: dict[str, list[AccountLink]] = defaultdict(list)
         for business in BUSINESSES:

@@ -6,7 +6,6 @@ from decimal import Decimal
 
 import polars as pl
 
-from desktop_app.book import days
 from desktop_app.clearing.delivery.expiring import DayPrice, expiring_deliveries
 from desktop_app.clearing.delivery.progress import DeliveryProgress, without_delivered
 from desktop_app.clearing.engine import ClearedDay
@@ -14,7 +13,6 @@ from desktop_app.clearing.market import Market
 from desktop_app.desk.demo.firm import MONTH
 from desktop_app.desk.demo.trading import Trader
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.history import require_version
 from desktop_app.desk.registers.delivery import DELIVERY_LOG
 from desktop_app.desk.registers.keeping import store_rows
 from desktop_app.desk.registers.trading import QUOTAS
@@ -27,6 +25,7 @@ from desktop_app.domain.tables import TRADES, DayTables, Opening, Price
 _CONTRACT, _PRICE, _LOTS = "bc2608", Decimal(94_800), 5
 _LAST_DAY = date(2026, 8, 17)
 _ACCOUNT = ("8901", "10008901", _CONTRACT, "spec")
+_HEDGER = ("8901", "10998901", "sc2612", "hedge")
 _EVENTS = (
     DeliveryEvent(_CONTRACT, "8901", "warrants", date(2026, 8, 18), 10 * 3600),
     DeliveryEvent(_CONTRACT, "8901", "received_by_bank", date(2026, 8, 20), 15 * 3600),
@@ -45,10 +44,15 @@ class PracticeDelivery:
 
     def joined(self, opening: Opening, tables: DayTables, rules: DayRules, trader: Trader) -> tuple[Opening, DayTables]:
         if rules.exchange.code == "INE" and rules.day < MONTH and tables.trades is not None:
-            sale = pl.DataFrame([trader.trade(_ACCOUNT, 14 * 3600, "sell", "open", _LOTS, _PRICE)], schema=TRADES)
+            sales = ((_ACCOUNT, _LOTS, _PRICE), (_HEDGER, 9, trader.settlements[_HEDGER[2]]))
+            sale = pl.DataFrame(
+                [trader.trade(who, 14 * 3600, "sell", "open", lots, price) for who, lots, price in sales], schema=TRADES
+            )
             tables = replace(tables, trades=pl.concat([tables.trades, sale]))
         steps = tuple(DeliveryProgress(d, DeliveryRecords(_EVENTS), rules).step_on(rules.day) for d in self._under_way)
-        return without_delivered(opening, steps), replace(tables, deliveries=steps)
+        return replace(opening, positions=without_delivered(opening.positions, steps)), replace(
+            tables, deliveries=steps
+        )
 
     def closed(self, cleared: ClearedDay, tables: DayTables, rules: DayRules) -> None:
         market = Market(tables.prices, tables.rates, rules)
@@ -57,27 +61,12 @@ class PracticeDelivery:
 
 def record_delivery(desk: Desk, day: date) -> None:
     if day == _LAST_DAY:
-        with desk.book.writing() as session:
+        with desk.writing() as session:
             store_rows(desk, session, "INE", DELIVERY_LOG, [(event, NOWHERE) for event in _EVENTS])
 
 
-def set_up_quota(desk: Desk, day: date) -> None:
-    """For the largest hedge in a far month, just above what is held."""
-    with desk.book.writing() as session:
-        positions = days.load(session, require_version(session, "INE", day)).cleared.positions
-        hedges = positions.filter(pl.col("contract").is_in(["lu2611", "nr2611", "bc2611"]), hedge="hedge")
-        row = hedges.sort(pl.max_horizontal("long", "short"), "client").row(-1, named=True)
-        lots = max(row["long"], row["short"]) * 10 // 9
-        quota = Quota(
-            row["client"],
-            "hedge",
-            "regular",
-            row["contract"],
-            date(2026, 7, 6),
-            2 * lots,
-            2 * lots,
-            date(2026, 7, 10),
-            lots,
-            lots,
-        )
+def set_up_quota(desk: Desk) -> None:
+    _, client, contract, purpose = _HEDGER
+    with desk.writing() as session:
+        quota = Quota(client, purpose, "regular", contract, date(2026, 7, 6), 0, 20, date(2026, 7, 10), 0, 10)
         store_rows(desk, session, "INE", QUOTAS, [(quota, NOWHERE)])

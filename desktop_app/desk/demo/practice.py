@@ -4,6 +4,7 @@ import heapq
 from datetime import date, datetime, time, timedelta
 from pathlib import Path
 
+from desktop_app.book.location import Location
 from desktop_app.book.models import Setting
 from desktop_app.desk.check import check_folder
 from desktop_app.desk.decisions import sign_off
@@ -35,8 +36,8 @@ _AFTERNOON = time(16, 10)
 
 def practice_day_folder(desk: Desk, exchange: str, day: date) -> Path | None:
     """The folder that came with a practice book for this day."""
-    folder = desk.path.parent / "days" / folder_name(exchange, day)
-    return folder if desk.is_practice and folder.is_dir() else None
+    folder = desk.path and desk.path.parent / "days" / folder_name(exchange, day)
+    return folder if folder and desk.is_practice and folder.is_dir() else None
 
 
 def _afternoon(day: date) -> datetime:
@@ -51,9 +52,9 @@ def _firm() -> Firm:
     return Firm(NAMES[language()], tuple(memberships))
 
 
-def _fill(book: Path, progress: Progress) -> None:
+def _fill(book: Location, parent: Path, progress: Progress) -> None:
     days = shipped_reference().calendar.days_of_month(MONTH)
-    with Desk(book).book.writing() as session:
+    with Desk(book, user="practice").writing() as session:
         session.add(Setting(name=PRACTICE_START, value=_afternoon(days[-1]).isoformat()))
     now = _afternoon(days[0])
     desk = Desk(book, user="practice", clock=lambda: now)
@@ -63,7 +64,7 @@ def _fill(book: Path, progress: Progress) -> None:
         change_rule(
             desk, "exchange", business.exchange, {"interest_rate": "0.35%"}, MONTH, tr("A made-up rate, for practice")
         )
-    months = (write_month(business, book.parent / "days") for business in BUSINESSES)
+    months = (write_month(business, parent / "days") for business in BUSINESSES)
     for folder in heapq.merge(*months, key=lambda folder: folder.day):
         exchange, day = folder.exchange, folder.day
         step = Msg("Making the practice month: {exchange} {day}", exchange=exchange, day=day)
@@ -75,7 +76,7 @@ def _fill(book: Path, progress: Progress) -> None:
         if (exchange, day) == LETTER_DAY:
             reference = draft_dispute(desk, exchange, day, None, language())
             approve_dispute(desk, reference)
-            save_letter(desk, reference, book.parent / "letters" / f"objection-{folder.path.name}.pdf")
+            save_letter(desk, reference, parent / "letters" / f"objection-{folder.path.name}.pdf")
             now += timedelta(minutes=40)
             record_sending(desk, reference, now, "fax", desk.user)
             now += timedelta(minutes=50)
@@ -85,7 +86,7 @@ def _fill(book: Path, progress: Progress) -> None:
         if exchange == "INE" and not folder.reason:
             record_delivery(desk, day)
             after_the_close(desk, day, days[days.index(day) + 1], folder.tomorrows_cash)
-    set_up_quota(desk, days[-2])
+    set_up_quota(desk)
     set_up_clients(desk, days[-2])
 
 
@@ -95,7 +96,7 @@ def build_practice_book(folder: Path, progress: Progress = silent) -> Desk:
     if book.exists() and not Desk(book).is_practice:
         raise InputError(Msg("{path} is not a practice book, so it is left alone. Choose another folder.", path=book))
     with new_book(book) as unfinished:
-        _fill(unfinished, progress)
+        _fill(unfinished, folder, progress)
     return Desk(book)
 
 
@@ -103,8 +104,7 @@ def open_practice_book(folder: Path, progress: Progress = silent) -> Desk:
     return Desk(folder / BOOK_NAME) if (folder / BOOK_NAME).exists() else build_practice_book(folder, progress)
 
 
-def write_demo_documents(desk: Desk) -> None:
-    folder = desk.path.parent
+def write_demo_documents(desk: Desk, folder: Path) -> None:
     for business in BUSINESSES:
         exchange, cleared = business.exchange, list_days(desk, business.exchange)
         last_cleared, still_to_do = cleared[-1].day, desk.now().date()

@@ -83,7 +83,7 @@ def _hold_a_sale(desk: Desk) -> None:
 
 
 def _import_bank_statement(desk: Desk, last: date) -> None:
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         lines = [BankLine(_RMB_ACCOUNT, last, Decimal(200), None, remarks=tr("Account fee"))]
         for day in desk.reference(session).calendar.between(_POSTED, last):
             for item in days.summary_of(session, require_version(session, "INE", day)).cash:

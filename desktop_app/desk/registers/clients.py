@@ -95,6 +95,7 @@ CLIENT_RATES = Register(
     ),
     ("template", "first", "contract"),
     _rate_faults,
+    is_of_rates=True,
     is_firm_wide=True,
     is_for_clients=True,
 )
@@ -105,6 +106,7 @@ TEMPLATE_CHANGES = Register(
     TemplateChange,
     (_ACCOUNT, FIRST, _TEMPLATE),
     ("account", "first"),
+    is_of_rates=True,
     is_firm_wide=True,
     is_for_clients=True,
 )

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager
 from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,7 @@ from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.firm import membership_of
 from desktop_app.desk.following import follow_the_book
 from desktop_app.desk.output import write_file
+from desktop_app.desk.proposing import writing_rates
 from desktop_app.desk.registers.catalogue import REGISTERS
 from desktop_app.desk.registers.consistency import require_consistent, require_fit
 from desktop_app.desk.registers.rows import registered
@@ -44,7 +46,7 @@ def options(session: Session, exchange: str, item: Item) -> Mapping[str, object]
 
 
 def form_options(desk: Desk, exchange: str, register: Register[Any]) -> dict[str, Mapping[str, object]]:
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         found = {item.name: options(session, exchange, item) for item in register.items}
     return {name: choices if len(choices) <= MOST_CHOICES else {} for name, choices in found.items()}
 
@@ -138,7 +140,7 @@ def store_rows(
                 file=source.name,
             ),
         )
-    for record in () if source else fresh:
+    for record in () if source and not register.is_of_rates else fresh:
         desk.record(
             session,
             "register",
@@ -218,9 +220,15 @@ def settle(
         outdate_client_days(session, first)
 
 
+def _writing(
+    desk: Desk, exchange: str, register: Register[Any], action: str, **arguments: object
+) -> AbstractContextManager[Session]:
+    return writing_rates(desk, action, register.is_of_rates, exchange=exchange, register=register.name, **arguments)
+
+
 def add_row(desk: Desk, exchange: str, register: Register[Record], texts: Mapping[str, str]) -> None:
     record = register.typed(texts)
-    with desk.book.writing() as session:
+    with _writing(desk, exchange, register, "add_row", texts=texts) as session:
         store_rows(desk, session, exchange, register, [(record, NOWHERE)])
         settle(desk, session, exchange, register, [record])
 
@@ -230,7 +238,7 @@ def change_row(
 ) -> None:
     """With no `texts`, the row is only withdrawn."""
     new = [] if texts is None else [register.typed(texts)]
-    with desk.book.writing() as session:
+    with _writing(desk, exchange, register, "change_row", number=number, texts=texts, reason=reason) as session:
         old = _withdraw(desk, session, exchange, register, number, reason)
         store_rows(desk, session, exchange, register, [(record, NOWHERE) for record in new])
         _require_unused(session, exchange, register, old)
@@ -241,8 +249,15 @@ def import_rows(
     desk: Desk, exchange: str, register: Register[Record], path: Path, given: Mapping[str, str] | None = None
 ) -> int:
     source = read_file(path)
-    rows = register.read(source, given or {})
-    with desk.book.writing() as session:
+    return import_source(desk, exchange, register, source.name, source.content, given or {})
+
+
+def import_source(
+    desk: Desk, exchange: str, register: Register[Record], name: str, content: bytes, given: Mapping[str, str]
+) -> int:
+    source = SourceFile(name, content)
+    rows = register.read(source, given)
+    with _writing(desk, exchange, register, "import_source", name=name, content=content, given=given) as session:
         added = store_rows(desk, session, exchange, register, rows, source)
         settle(desk, session, exchange, register, added)
         return len(added)

@@ -40,5 +40,5 @@ def registered(
 
 
 def list_register(desk: Desk, exchange: str, register: Register[Record]) -> list[Kept[Record]]:
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         return kept_rows(session, exchange, register)

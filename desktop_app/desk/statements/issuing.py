@@ -65,14 +65,14 @@ def _note(desk: Desk, session: Session, order: Order, count: int = 1) -> None:
 
 def preview_statement(desk: Desk, order: Order, words: str) -> bytes:
     """As a PDF. Looking issues nothing."""
-    with desk.book.reading() as session, speaking(words):
+    with desk.reading() as session, speaking(words):
         document = make_statement(desk, session, order)
         return _kept(session, document, _PDF)[1] or renderer_for(_PDF)(document)
 
 
 def issue_statement(desk: Desk, order: Order, words: str, path: Path | None = None) -> bytes:
     """With no path, a PDF for printing. Nothing is issued if the file cannot be written."""
-    with desk.book.writing() as session, speaking(words):
+    with desk.writing("reader") as session, speaking(words):
         content = _issue(desk, session, order, make_statement(desk, session, order), path or _PDF)
         _note(desk, session, order)
         if path:
@@ -89,7 +89,7 @@ def save_for_all_clients(
     desk: Desk, order: Order, words: str, folder: Path, suffix: str = ".pdf", progress: Progress = silent
 ) -> list[Path]:
     """One file for each account. Those written before a cancellation or a failure stay issued."""
-    with desk.book.reading() as session, speaking(words):
+    with desk.reading() as session, speaking(words):
         accounts, make = client_maker(desk, session, order)
     written: dict[str, Path] = {}
     try:
@@ -97,21 +97,21 @@ def save_for_all_clients(
             progress(
                 Msg("Writing {number} of {count}", number=index + 1, count=len(accounts)), 100 * index // len(accounts)
             )
-            with desk.book.writing() as session, speaking(words):
+            with desk.writing("reader") as session, speaking(words):
                 own = replace(order, subject=account)
                 # Two accounts can come to one name, where a file name cannot hold their characters.
                 name = f"{own.name} ({index})" if own.name.lower() in written else own.name
                 path = folder / f"{name}{suffix}"
                 written[name.lower()] = write_file(path, _issue(desk, session, own, make(account), path))
     finally:
-        with desk.book.writing() as session:
+        with desk.writing("reader") as session:
             _note(desk, session, order, len(written))
     return list(written.values())
 
 
 def list_issued(desk: Desk, most: int = 5000) -> list[Issued]:
     """The latest first."""
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         rows = session.scalars(select(IssuedDocument).order_by(IssuedDocument.id.desc()).limit(most))
         return [
             Issued(r.id, Order(r.kind, r.exchange, r.day, r.subject), r.language, r.suffix, r.author, r.created_at)
@@ -120,5 +120,5 @@ def list_issued(desk: Desk, most: int = 5000) -> list[Issued]:
 
 
 def issued_content(desk: Desk, number: int) -> bytes:
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         return blobs.get(session, session.get_one(IssuedDocument, number).content)

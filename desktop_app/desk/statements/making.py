@@ -8,7 +8,7 @@ from functools import partial
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from desktop_app.book import days
+from desktop_app.book import audit, days
 from desktop_app.book.models import Membership
 from desktop_app.clearing.guarantee import quarter_start
 from desktop_app.clearing.treasury.timing import next_open
@@ -19,7 +19,7 @@ from desktop_app.desk.desk import Desk
 from desktop_app.desk.dispute_notes import cause_rows, dispute_notes
 from desktop_app.desk.firm import issuer_of
 from desktop_app.desk.history import up_to_date
-from desktop_app.desk.statements.months import month_days, statement_day
+from desktop_app.desk.statements.months import month_days, month_versions, statement_day
 from desktop_app.desk.treasury.view import guarantee_quarters
 from desktop_app.domain.calendar import month_start
 from desktop_app.domain.codes import known_ledger
@@ -28,7 +28,7 @@ from desktop_app.domain.text import Msg, safe_name, tr
 from desktop_app.reports.clients.statements import ClientDocuments
 from desktop_app.reports.delivery.deliveries import delivery_statement
 from desktop_app.reports.delivery.trading import rule_check_parts
-from desktop_app.reports.document import Document
+from desktop_app.reports.document import Block, Document, Notice, Paragraph, Part, Table, Value
 from desktop_app.reports.reconciliation import reconciliation_report
 from desktop_app.reports.statements.daily import (
     collateral_statement,
@@ -38,6 +38,7 @@ from desktop_app.reports.statements.daily import (
 )
 from desktop_app.reports.statements.monthly import OpenDispute, firm_statement, monthly_statement
 from desktop_app.reports.treasury.guarantee import guarantee_statement
+from desktop_app.reports.wording import moment
 
 STATEMENT_KINDS = {
     "monthly": Msg("Monthly Fund Settlement Statement"),
@@ -103,6 +104,30 @@ def _month(desk: Desk, session: Session, order: Order) -> Document:
     )
 
 
+def _signing_part(desk: Desk, session: Session, order: Order) -> Part:
+    """On paper, the head shows later that the trail up to it has not been rewritten."""
+    month = (
+        version.day
+        for version in month_versions(session, order.exchange, order.day)
+        if version.day.trading_day <= order.day
+    )
+    rows: list[list[Value]] = [
+        [day.trading_day, day.signed_by or tr("Not signed off"), day.signed_at and moment(day.signed_at)]
+        for day in month
+    ]
+    number, digest = audit.head(session)
+    blocks: list[Block] = [
+        Table([tr("Trading day"), tr("Signed off by"), tr("Time")], rows, tr("Sign-off")),
+        Paragraph(tr("Head of the audit trail: event {number}, {digest}", number=number, digest=digest)),
+        *(
+            [Notice(tr("The second person's check is switched OFF."))]
+            if desk.is_alone(session) and not desk.is_practice
+            else []
+        ),
+    ]
+    return Part(tr("Sign-off"), blocks, runs_on=True)
+
+
 def _day(desk: Desk, session: Session, order: Order) -> Document:
     version, issuer = up_to_date(session, order.exchange, order.day), issuer_of(desk, session, order.exchange)
     rules, entry = desk.rules(session, order.exchange, order.day), statement_day(session, version)
@@ -121,7 +146,14 @@ def _day(desk: Desk, session: Session, order: Order) -> Document:
         row.cause.subject: row.decision_words for row in cause_rows(checked, dispute_notes(session, order.exchange))
     }
     report = reconciliation_report(checked, issuer, decisions)
-    return replace(report, parts=[*report.parts, *rule_check_parts(view.checks, view.uses, view.alerts)])
+    return replace(
+        report,
+        parts=[
+            *report.parts,
+            *rule_check_parts(view.checks, view.uses, view.alerts),
+            _signing_part(desk, session, order),
+        ],
+    )
 
 
 def _quarter(desk: Desk, session: Session, order: Order) -> Document:

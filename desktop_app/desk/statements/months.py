@@ -64,7 +64,7 @@ def _month_check(desk: Desk, session: Session, exchange: str, month: date) -> Mo
 
 
 def month_check(desk: Desk, exchange: str, month: date) -> MonthCheck:
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         return _month_check(desk, session, exchange, month_start(month))
 
 
@@ -72,7 +72,7 @@ def month_to_check(desk: Desk, exchange: str) -> Msg | None:
     """From a month's first trading day, until last month's statement and invoice are in and nothing differs."""
     today = desk.now().date()
     month = month_start(today, -1)
-    with desk.book.reading() as session, suppress(InputError):
+    with desk.reading() as session, suppress(InputError):
         if today >= desk.reference(session).calendar.on_or_after(month_start(today)) and month_versions(
             session, exchange, month
         ):

@@ -54,7 +54,7 @@ def _movements(session: Session, exchange: str, first: date, last: date) -> Iter
 
 def bank_check(desk: Desk, exchange: str) -> list[BankMatch]:
     """Over the days that each currency's statement covers. The bank may be a trading day earlier or later."""
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         currencies = {account.number: account.currency for account in registered(session, exchange, ACCOUNTS)}
         lines = [
             BankMatch(

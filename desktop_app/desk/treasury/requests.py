@@ -106,7 +106,7 @@ def _judge_typed(desk: Desk, session: Session, exchange: str, kind: str, texts: 
 
 def preview_request(desk: Desk, exchange: str, kind: str, texts: Mapping[str, str]) -> Judgement:
     """`kind` is one of `REQUEST_KINDS`, and `texts` are the form's fields."""
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         return _judge_typed(desk, session, exchange, kind, texts)
 
 
@@ -134,7 +134,7 @@ def _enter_state(
 
 def draft_request(desk: Desk, exchange: str, kind: str, texts: Mapping[str, str]) -> str:
     """Gives the reference. From now on, what it takes out is reserved."""
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         judgement = _judge_typed(desk, session, exchange, kind, texts)
         _require_allowed(judgement)
         stem = f"{exchange}-R{desk.now():%y%m%d}-"
@@ -179,8 +179,9 @@ def _judge_again(desk: Desk, session: Session, row: RequestRow, at: datetime) ->
 
 
 def approve_request(desk: Desk, reference: str) -> None:
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         row = request_row(session, reference, "approved")
+        desk.require_second_person(session, row.author)
         _judge_again(desk, session, row, desk.now())
         row.approver = desk.user
         _enter_state(desk, session, row, "approved")
@@ -189,7 +190,7 @@ def approve_request(desk: Desk, reference: str) -> None:
 def submit_request(desk: Desk, reference: str, at: datetime | None = None) -> None:
     """Records that staff have handed it to the exchange. That moment fixes the value day."""
     at = at or desk.now()
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         row = request_row(session, reference, "submitted")
         if not row.events[-1].at.replace(second=0, microsecond=0) <= at <= desk.now():
             raise InputError(Msg("The time must lie between the approval and now."))
@@ -203,7 +204,7 @@ def submit_request(desk: Desk, reference: str, at: datetime | None = None) -> No
 
 def finish_request(desk: Desk, reference: str, day: date | None = None, note: str = "") -> None:
     """Records that the exchange carried it out. It enters that day's clearing, now or when the day is imported."""
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         row = request_row(session, reference, "done")
         assert row.submitted_at is not None
         rules = desk.rules(session, row.exchange, day or row.day)
@@ -217,7 +218,7 @@ def finish_request(desk: Desk, reference: str, day: date | None = None, note: st
 
 def close_request(desk: Desk, reference: str, state: str, reason: str) -> None:
     """As `rejected` or `cancelled`."""
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         row = request_row(session, reference, state)
         was_done = row.state == "done"
         _enter_state(desk, session, row, state, require_reason(reason))
@@ -236,12 +237,12 @@ def list_requests(desk: Desk, exchange: str, first: date = date.min) -> list[Req
         .filter_by(exchange=exchange)
         .where(RequestRow.state.in_(PENDING_STATES) | (RequestRow.day >= first))
     )
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         return [_request_of(row) for row in session.scalars(query.order_by(RequestRow.id.desc()))]
 
 
 def application(desk: Desk, reference: str) -> Document:
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         row = request_row(session, reference)
         rules, transfer = desk.rules(session, row.exchange, row.day), transfer_of(row)
         account = next((a for a in registered(session, row.exchange, ACCOUNTS) if a.number == transfer.account), None)

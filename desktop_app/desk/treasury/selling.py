@@ -22,7 +22,7 @@ from desktop_app.reports.treasury.disposal import disposal_record
 def record_notice(desk: Desk, exchange: str, texts: Mapping[str, str], declared: Collection[int] = ()) -> None:
     """Freezes what the rules would select after day T's clearing. Staff correct the list if need be."""
     notice = NOTICES.typed(texts)
-    with desk.book.writing() as session:
+    with desk.writing() as session:
         store_rows(desk, session, exchange, NOTICES, [(notice, NOWHERE)])
         holdings = days.summary_of(session, up_to_date(session, exchange, notice.day)).holdings
         held_now = [valued for valued in holdings if valued.holding.ledger == notice.ledger]
@@ -39,7 +39,7 @@ def record_notice(desk: Desk, exchange: str, texts: Mapping[str, str], declared:
 def list_disposals(desk: Desk, exchange: str) -> list[Document]:
     """Each as a record to read or print, newest first."""
     documents = []
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         rules = desk.rules(session, exchange, desk.now().date())
         for disposal in reversed(disposals(session, exchange)):
             results, problem = [], ""

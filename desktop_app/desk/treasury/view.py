@@ -72,7 +72,7 @@ def load_treasury(desk: Desk, exchange: str) -> Treasury:
         for r in requests
         if r.state in PENDING_STATES and r.transfer.kind == "cash" and r.transfer.quantity > 0
     ]
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         rules = desk.rules(session, exchange, today)
         try:
             version = last_close(session, exchange)
@@ -93,7 +93,7 @@ def load_treasury(desk: Desk, exchange: str) -> Treasury:
 def funds_history(desk: Desk, exchange: str, last: date) -> list[tuple[date, LedgerFunds]]:
     query = days.current_versions(exchange).where(Day.trading_day.between(last - _HISTORY, last), ~Day.stale)
     query = query.order_by(Day.trading_day).options(selectinload(DayVersion.ledgers), selectinload(DayVersion.day))
-    with desk.book.reading() as session:
+    with desk.reading() as session:
         return [(v.day.trading_day, funds) for v in session.scalars(query) for funds in days.ledger_funds(v)]
 
 

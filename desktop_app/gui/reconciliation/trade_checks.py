@@ -32,15 +32,13 @@ def _ask_about_fill(workspace: Workspace, trade: Row | None) -> None:
             return document
 
         def done(document: Document) -> None:
-            dialog.accept()
             workspace.refresh()
             show_working(workspace, document)
 
-        workspace.worker.run(work, done, dialog.show_error)
+        dialog.submit_through(workspace.worker, work, done)
 
     intro = tr("Give the bid, the ask and the last price; or, for a call auction, its orders.")
     dialog = FormDialog(workspace.window, tr("Price of a Disputed Fill"), tr("Work it out"), submit, intro)
-    dialog.closes_on_submit = False
     start = (
         {name: trade[name] or "" for name in ("trade_id", "contract")}
         | {"price": plain(from_price_units(trade["price"]))}

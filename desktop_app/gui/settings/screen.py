@@ -4,25 +4,33 @@ from functools import partial
 
 import polars as pl
 from PySide6.QtWidgets import QLayout, QWidget
-from shiboken6 import isValid
 
 from desktop_app import __version__
 from desktop_app.desk.clients import switch_clients
 from desktop_app.desk.firm import save_firm
-from desktop_app.desk.history import Event, list_events
+from desktop_app.desk.history import list_events
 from desktop_app.desk.mappings import list_mappings
 from desktop_app.domain.deadline import READINGS
 from desktop_app.domain.text import Msg, listed, tr
 from desktop_app.gui.mapping.saved import mappings_page
 from desktop_app.gui.settings.firm_dialog import edit_firm
+from desktop_app.gui.settings.people import people_page, proposals_page
 from desktop_app.gui.settings.rules import RulesPage
+from desktop_app.gui.settings.safekeeping import safekeeping_page
 from desktop_app.gui.widgets.basics import button, card, column, label, panel, row
+from desktop_app.gui.widgets.listing import loading
 from desktop_app.gui.widgets.screen import Screen
 from desktop_app.gui.widgets.table import DataTable
 from desktop_app.gui.workspace import Workspace
 from desktop_app.reports import views
 
-_EVENTS = (views.text("at", Msg("Time")), views.text("actor", Msg("User")), views.text("summary", Msg("What was done")))
+_EVENTS = (
+    views.count("number", Msg("Number")),
+    views.text("at", Msg("Time")),
+    views.text("actor", Msg("User")),
+    views.text("summary", Msg("What was done")),
+    views.text("digest", Msg("Digest")),
+)
 
 
 class SettingsScreen(Screen):
@@ -37,6 +45,9 @@ class SettingsScreen(Screen):
                 firm=(tr("Firm"), self._firm_page),
                 rules=(tr("Rules"), rules),
                 files=(tr("Mappings and templates"), partial(mappings_page, self.workspace)),
+                people=(tr("People"), partial(people_page, self.workspace)),
+                approvals=(tr("Approvals"), partial(proposals_page, self.workspace)),
+                safekeeping=(tr("Backups"), partial(safekeeping_page, self.workspace)),
                 audit=(tr("Audit trail"), self._audit_page),
             )
         )
@@ -74,7 +85,7 @@ class SettingsScreen(Screen):
         )
         book = card(
             label(tr("This book"), "heading"),
-            label(str(workspace.desk.path)),
+            label(str(workspace.desk.location)),
             label(f"{tr('Clearing Desk')} {__version__}", "muted"),
             row(other, None),
         )
@@ -83,14 +94,13 @@ class SettingsScreen(Screen):
         )
 
     def _audit_page(self) -> QWidget:
-        page = panel(layout := column())
+        def load() -> pl.DataFrame:
+            rows = [
+                (e.number, f"{e.at:%Y-%m-%d %H:%M:%S}", e.actor, str(e.summary), e.digest)
+                for e in list_events(self.workspace.desk)
+            ]
+            return pl.DataFrame(rows, schema=[field.key for field in _EVENTS], orient="row")
 
-        def loaded(events: list[Event]) -> None:
-            if isValid(page):
-                rows = [(f"{event.at:%Y-%m-%d %H:%M:%S}", event.actor, str(event.summary)) for event in events]
-                frame = pl.DataFrame(rows, schema=[field.key for field in _EVENTS], orient="row")
-                layout.addWidget(table := DataTable(self.workspace, "audit", tr("Audit trail"), frame, _EVENTS))
-                table.view.horizontalHeader().setStretchLastSection(True)
-
-        self.workspace.worker.run(lambda _: list_events(self.workspace.desk), loaded)
-        return page
+        return loading(
+            self.workspace, load, lambda frame: DataTable(self.workspace, "audit", tr("Audit trail"), frame, _EVENTS)
+        )

@@ -6,11 +6,13 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from desktop_app.desk.demo.practice import build_practice_book, open_practice_book
-from desktop_app.desk.desk import Clock, Desk, firm_book_path, practice_folder
+from desktop_app.desk.desk import Clock, Desk
 from desktop_app.desk.firm import create_firm_book
+from desktop_app.desk.folders import firm_book_path, practice_folder
 from desktop_app.desk.progress import Progress
 from desktop_app.domain.text import tr
 from desktop_app.gui.settings.firm_dialog import edit_firm
+from desktop_app.gui.welcome.other_books import ask_for_database, ask_to_restore
 from desktop_app.gui.widgets import files
 from desktop_app.gui.widgets.basics import button, card, column, label, panel, row
 from desktop_app.gui.worker import Worker
@@ -28,6 +30,20 @@ def welcome_screen(
     def other_book() -> None:
         if path := files.choose_file(window, tr("Open a book"), "*.book"):
             open_desk(lambda _: Desk(path, clock=clock))
+
+    def shared_book() -> None:
+        intro = tr("A book that was moved to PostgreSQL, where several people can work on it at once.")
+        ask_for_database(
+            window,
+            worker,
+            tr("Open a shared book…"),
+            intro,
+            lambda location, _: Desk(location, clock=clock),
+            lambda desk: open_desk(lambda _: desk),
+        )
+
+    def restored_book() -> None:
+        ask_to_restore(window, worker, lambda location: open_desk(lambda _: Desk(location, clock=clock)))
 
     practice = [
         button(
@@ -77,6 +93,11 @@ def welcome_screen(
                 label(tr("Your own firm"), "heading"),
                 label(tr("Its name, member numbers, ledgers and opening balances. The book stays on this computer.")),
                 row(own, button(tr("Open another book…"), "other_book", other_book), None),
+                row(
+                    button(tr("Open a shared book…"), "shared_book", shared_book),
+                    button(tr("Restore a backup…"), "restore", restored_book),
+                    None,
+                ),
             ),
         )
     )

@@ -3,19 +3,24 @@
 import traceback
 from collections.abc import Callable, Collection, Mapping, Sequence
 from pathlib import Path
+from typing import TypeVar
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QLayout, QLineEdit, QPlainTextEdit, QScrollArea, QWidget
 
 from desktop_app.desk.desk import require_reason
+from desktop_app.desk.faults import log_fault
+from desktop_app.desk.progress import Progress
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import tr
 from desktop_app.gui.widgets import files
 from desktop_app.gui.widgets.basics import button, choice, column, label, panel, row
+from desktop_app.gui.worker import Worker
 from desktop_app.gui.workspace import Workspace
 
 _MOST_FORM_PROBLEMS = 8
+_Result = TypeVar("_Result")
 
 
 class ProblemDialog(QDialog):
@@ -27,6 +32,8 @@ class ProblemDialog(QDialog):
         else:
             headline = tr("Clearing Desk met a fault of its own. The unfinished step was undone.")
             self.text = "".join(traceback.format_exception(error))
+            if log := log_fault(error):
+                self.text += "\n" + tr("This is also in the log, {path}.", path=log)
         self.setWindowTitle(tr("Clearing Desk"))
         details = QPlainTextEdit(self.text, readOnly=True, tabChangesFocus=True)
         copy = button(tr("Copy"), "copy", lambda: QGuiApplication.clipboard().setText(self.text))
@@ -77,6 +84,23 @@ class FormDialog(QDialog):
         self.add(caption, field)
         return field
 
+    def add_secret(self, caption: str, name: str, hint: str = "") -> QLineEdit:
+        field = self.add_text(caption, name, hint=hint)
+        field.setEchoMode(QLineEdit.EchoMode.Password)
+        return field
+
+    def submit_through(
+        self, worker: Worker, work: Callable[[Progress], _Result], done: Callable[[_Result], object]
+    ) -> None:
+        """Runs the work off the UI thread, and closes the form only if it succeeds."""
+
+        def succeeded(result: _Result) -> None:
+            self.accept()
+            done(result)
+
+        self.closes_on_submit = False
+        worker.run(work, succeeded, self.show_error)
+
     def show_error(self, error: BaseException) -> None:
         self._accept.setEnabled(True)
         if isinstance(error, InputError):
@@ -112,17 +136,15 @@ class ActionForm(FormDialog):
         then_go_to: str = "",
     ) -> None:
         def finished(_: object) -> None:
-            self.accept()
             workspace.refresh()
             if then_go_to:
                 workspace.screen_wanted.emit(then_go_to)
 
         def submit() -> None:
             work = action()
-            workspace.worker.run(lambda _: work(), finished, self.show_error)
+            self.submit_through(workspace.worker, lambda _: work(), finished)
 
         super().__init__(workspace.window, title, verb, submit, intro)
-        self.closes_on_submit = False
 
 
 class Fields(QScrollArea):

@@ -6,6 +6,35 @@ from alembic import op
 revision = "0001"
 down_revision = None
 
+_NEVER_CHANGED = (
+    "audit_event",
+    "blob",
+    "blob_part",
+    "confirmed_move",
+    "day_version",
+    "dispute_event",
+    "issued_document",
+    "ledger_result",
+    "original_file",
+    "request_event",
+    "rule_change",
+)
+_KEPT = ("client_day", "day", "day_entry", "dispute", "person", "proposal", "register_row", "request")
+
+
+def _protect_records() -> None:
+    """The database itself refuses to lose a record."""
+    is_sqlite = op.get_bind().dialect.name == "sqlite"
+    if not is_sqlite:
+        op.execute(
+            "CREATE FUNCTION keep_record() RETURNS trigger LANGUAGE plpgsql "
+            "AS $$ BEGIN RAISE EXCEPTION 'records are kept'; END $$"
+        )
+    refusal = "BEGIN SELECT RAISE(ABORT, 'records are kept'); END" if is_sqlite else "EXECUTE FUNCTION keep_record()"
+    for verb, tables in (("UPDATE", _NEVER_CHANGED), ("DELETE", (*_NEVER_CHANGED, *_KEPT))):
+        for table in tables:
+            op.execute(f'CREATE TRIGGER {table}_no_{verb.lower()} BEFORE {verb} ON "{table}" FOR EACH ROW {refusal}')
+
 
 def upgrade() -> None:
     op.create_table(
@@ -15,14 +44,40 @@ def upgrade() -> None:
         sa.Column("actor", sa.String(), nullable=False),
         sa.Column("action", sa.String(), nullable=False),
         sa.Column("summary", sa.JSON(), nullable=False),
+        sa.Column("seals", sa.JSON(), nullable=False),
+        sa.Column("digest", sa.String(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_audit_event")),
     )
+    op.create_index(op.f("ix_audit_event_action"), "audit_event", ["action"], unique=False)
     op.create_table(
         "blob",
         sa.Column("sha256", sa.String(), nullable=False),
         sa.Column("content", sa.LargeBinary(), nullable=False),
         sa.PrimaryKeyConstraint("sha256", name=op.f("pk_blob")),
     )
+    op.create_table(
+        "person",
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("role", sa.String(), nullable=False),
+        sa.Column("licence", sa.String(), nullable=False),
+        sa.Column("password_hash", sa.String(), nullable=False),
+        sa.Column("is_active", sa.Boolean(), nullable=False),
+        sa.Column("failures", sa.Integer(), nullable=False),
+        sa.Column("locked_until", sa.DateTime(), nullable=True),
+        sa.PrimaryKeyConstraint("name", name=op.f("pk_person")),
+    )
+    op.create_table(
+        "proposal",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("action", sa.String(), nullable=False),
+        sa.Column("arguments", sa.JSON(), nullable=False),
+        sa.Column("summary", sa.JSON(), nullable=False),
+        sa.Column("author", sa.String(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("state", sa.String(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_proposal")),
+    )
+    op.create_index(op.f("ix_proposal_state"), "proposal", ["state"], unique=False)
     op.create_table(
         "rule_change",
         sa.Column("id", sa.Integer(), nullable=False),
@@ -305,3 +360,4 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["version_id"], ["day_version.id"], name=op.f("fk_original_file_version_id")),
         sa.PrimaryKeyConstraint("version_id", "name", name=op.f("pk_original_file")),
     )
+    _protect_records()

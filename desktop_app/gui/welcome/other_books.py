@@ -1,0 +1,46 @@
+"""Opening a shared book, and restoring one."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from desktop_app.desk.desk import Desk
+from desktop_app.desk.progress import Progress
+from desktop_app.desk.safekeeping import BookPlace, database_location, restore
+from desktop_app.domain.text import tr
+from desktop_app.gui.preferences import preference
+from desktop_app.gui.widgets import files
+from desktop_app.gui.widgets.dialogs import FormDialog
+from desktop_app.gui.worker import Worker
+
+
+def ask_for_database(
+    window: QWidget,
+    worker: Worker,
+    title: str,
+    intro: str,
+    work: Callable[[BookPlace, Progress], Desk],
+    done: Callable[[Desk], object],
+) -> None:
+    def submit() -> None:
+        location = database_location(url.text(), password.text())
+        dialog.submit_through(worker, partial(work, location), done)
+
+    dialog = FormDialog(window, title, tr("Go on"), submit, intro)
+    last = preference("book")
+    url = dialog.add_text(tr("Address"), "url", last if "://" in last else "", "postgresql://user@host/database")
+    password = dialog.add_secret(
+        tr("Database password"), "database_password", tr("It is not stored. Blank: from PostgreSQL's password file")
+    )
+    dialog.setMinimumWidth(620)
+    dialog.open()
+
+
+def ask_to_restore(
+    window: QWidget, worker: Worker, done: Callable[[BookPlace], object], snapshot: Path | None = None
+) -> None:
+    snapshot = snapshot or files.choose_file(window, tr("Restore a backup…"), "*.snapshot")
+    if snapshot and (target := files.choose_save_path(window, f"restored-{snapshot.stem}.book")):
+        worker.run(partial(restore, snapshot, target), done)

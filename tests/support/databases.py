@@ -1,0 +1,52 @@
+"""Where a test's book lives. With CLEARING_DESK_TEST_POSTGRES set, each is moved to a database of its own there."""
+
+import os
+import uuid
+
+import psycopg
+import pytest
+
+from desktop_app.book.copying import contents_of
+from desktop_app.desk.desk import Desk
+from desktop_app.desk.firm import create_firm_book
+from desktop_app.desk.people import work_alone
+from desktop_app.desk.safekeeping import move_book
+
+SERVER = os.environ.get("CLEARING_DESK_TEST_POSTGRES")
+needs_postgresql = pytest.mark.skipif(not SERVER, reason="run through installers/with_postgresql.sh")
+only_sqlite = pytest.mark.skipif(bool(SERVER), reason="this is about the book's file")
+
+
+def on_server(statement, *values):
+    with psycopg.connect(f"{SERVER}/postgres", autocommit=True) as connection:
+        connection.execute(statement, values)
+
+
+def empty_database():
+    on_server(f"CREATE DATABASE {(name := f'book_{uuid.uuid4().hex}')}")
+    return f"{SERVER}/{name}"
+
+
+def desk_for(folder, firm, clock):
+    """Working alone. `folder` is added, for the files that the test writes."""
+    desk = create_firm_book(folder / "firm.book", firm, clock)
+    work_alone(desk, True, "a test")
+    desk = Desk(move_book(desk, empty_database()), clock=clock) if SERVER else desk
+    desk.folder = folder
+    return desk
+
+
+def tamper(desk, statement):
+    """As someone who owns the database can, past the triggers."""
+    with desk.book.engine.begin() as connection:
+        if desk.path:
+            for (name,) in connection.exec_driver_sql("SELECT name FROM sqlite_master WHERE type = 'trigger'").all():
+                connection.exec_driver_sql(f"DROP TRIGGER {name}")
+        else:
+            connection.exec_driver_sql("SET LOCAL session_replication_role = replica")
+        connection.exec_driver_sql(statement)
+
+
+def contents(desk):
+    with desk.book.reading() as session:
+        return contents_of(session)
