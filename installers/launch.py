@@ -2,6 +2,8 @@
 
     python installers/launch.py [ARGUMENTS]    the window, or any clearing-desk command
     python installers/launch.py test [ARGS]    the tests; ARGS go to pytest
+    python installers/launch.py benchmarks     the benchmarks
+    python installers/launch.py package        the installer for this system
     python installers/launch.py lint           ruff, mypy and import-linter
 
 It needs only the standard library, and reports on standard error so that a command's JSON stays alone.
@@ -23,6 +25,8 @@ ENVIRONMENT = ROOT / ".venv"
 CONSTRAINTS = ROOT / "constraints.txt"
 OLDEST_PYTHON = (3, 11)
 SET_UP_FAILED = 2
+# Each task, and the optional dependencies that it needs.
+EXTRAS = {"test": "test", "lint": "test,lint", "benchmarks": "test", "package": "package"}
 
 # Each Debian package that Qt needs, and a library that shows it is there.
 QT_PACKAGES = {
@@ -129,14 +133,17 @@ def main(arguments: list[str]) -> int:
     if sys.version_info < OLDEST_PYTHON:
         say("Clearing Desk needs Python 3.11 or newer.")
         return SET_UP_FAILED
-    task = arguments[0] if arguments[:1] in (["test"], ["lint"]) else ""
+    task = arguments[0] if arguments[:1] in ([name] for name in EXTRAS) else ""
     if packages := missing_system_packages():
         install_system_packages(packages)
-    if not prepare_environment("test,lint" if task == "lint" else task):
+    if not prepare_environment(EXTRAS.get(task, "")):
         say("The set-up failed; the messages above say why.")
         return SET_UP_FAILED
     if task == "lint":
         return lint()
+    if task in ("benchmarks", "package"):
+        module = "tests.benchmarks" if task == "benchmarks" else "installers.package"
+        return subprocess.call([program("python"), "-m", module, *arguments[1:]], cwd=ROOT)
     if task == "test":
         return subprocess.call([program("python"), "-m", "pytest", "--numprocesses=auto", *arguments[1:]], cwd=ROOT)
     return subprocess.call([program("python"), "-m", "desktop_app", *arguments])

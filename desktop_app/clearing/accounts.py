@@ -37,14 +37,24 @@ def contract_terms(opening: pl.DataFrame, others: Iterable[str], market: Market)
     return pl.DataFrame(rows, schema=_CONTRACT_TERMS, orient="row")
 
 
-def traded_positions(opening: pl.DataFrame, trades: pl.DataFrame) -> pl.DataFrame:
-    change = pl.when(pl.col("offset") == "open").then("lots").otherwise(-pl.col("lots"))
-    moves = trades.select(
-        *POSITION_KEY,
-        long=pl.when("is_long").then(change).otherwise(0),
-        short=pl.when("is_long").then(0).otherwise(change),
+def stream_totals(trades: pl.DataFrame) -> pl.DataFrame:
+    """The trades summed by stream, which is all that positions and accounts need of them."""
+    change = pl.when("opens").then("lots").otherwise(-pl.col("lots"))
+    summed = (
+        trades.select("stream", "fees", change=change, worth=wide("price") * change)
+        .with_row_index("first")
+        .group_by("stream")
+        .agg(pl.min("first"), pl.sum("fees", "change", "worth"))
     )
-    return moved(opening, moves)
+    sign = pl.col("is_long").cast(pl.Int64) * 2 - 1
+    return summed.hstack(trades.select(*POSITION_KEY, "is_long")[summed["first"]]).select(
+        *POSITION_KEY,
+        "fees",
+        long=pl.col("change") * pl.col("is_long"),
+        short=pl.col("change") * ~pl.col("is_long"),
+        bought=pl.col("change") * sign,
+        paid=pl.col("worth") * sign,
+    )
 
 
 def moved(positions: pl.DataFrame, changes: pl.DataFrame) -> pl.DataFrame:
@@ -57,13 +67,12 @@ def held_only(positions: pl.DataFrame) -> pl.DataFrame:
 
 
 def client_accounts(
-    opening: pl.DataFrame, trades: pl.DataFrame, movements: pl.DataFrame, closing: pl.DataFrame, terms: pl.DataFrame
+    opening: pl.DataFrame, streams: pl.DataFrame, movements: pl.DataFrame, closing: pl.DataFrame, terms: pl.DataFrame
 ) -> pl.DataFrame:
     """One row for each client and contract, with the figures that the exchange reports at that level."""
-    bought = pl.when(pl.col("side") == "buy").then("lots").otherwise(-pl.col("lots"))
     parts = [
         opening.select(*ACCOUNT_KEY, carried=pl.col("long") - pl.col("short")),
-        trades.select(*ACCOUNT_KEY, "fees", bought=bought, paid=wide("price") * bought),
+        streams.select(*ACCOUNT_KEY, "fees", "bought", "paid"),
         movements.select(*ACCOUNT_KEY, "fees", settled="pnl"),
         closing.select(*ACCOUNT_KEY, "long", "short", "margin"),
     ]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Literal
 
 import polars as pl
@@ -12,6 +13,7 @@ from desktop_app.domain.problems import NOWHERE, Origin
 from desktop_app.domain.tables import POSITION_KEY, CashItem, DayInputs, Exercise, LedgerFigure, Opening, Price, Rate
 
 TRADE_KEY = (pl.col("contract"), code_key_expr("trade_id").alias("trade_id"), pl.col("side"))
+_MOST_SLICES = 200
 
 
 @dataclass(frozen=True)
@@ -28,8 +30,24 @@ class Correction:
     revaluations: tuple[LedgerFigure, ...] = ()
 
     @property
+    def keeps_trades(self) -> bool:
+        """Whether every trade's lots and fees stay as they are."""
+        changes = (self.dropped_trades, self.added_trades, self.opening_positions)
+        return all(frame is None for frame in changes) and not any(
+            r.gives("fee") or r.gives("close_today") for r in self.rates
+        )
+
+    @property
     def frames(self) -> list[pl.DataFrame]:
         return [frame for frame in vars(self).values() if isinstance(frame, pl.DataFrame)]
+
+
+def without_rows(frame: pl.DataFrame, places: pl.Series) -> pl.DataFrame:
+    """A few rows are cut out by slicing, which copies nothing."""
+    if places.len() + frame.n_chunks() > _MOST_SLICES:
+        return frame.filter(~pl.int_range(pl.len(), dtype=pl.UInt32).is_in(places.implode()))
+    cuts = [-1, *places.sort(), frame.height]
+    return pl.concat([frame.slice(before + 1, after - before - 1) for before, after in pairwise(cuts)], rechunk=False)
 
 
 def matching(
@@ -37,15 +55,19 @@ def matching(
 ) -> pl.DataFrame:
     """The rows of `frame` that have, or have not, the key of one of `rows`."""
     bare = [part.meta.undo_aliases() for part in key]
-    return frame.join(rows, left_on=bare, right_on=bare, how=how, maintain_order="left")
+    # Only rows that roughly fit are keyed exactly, since `frame` may be a whole day's trades.
+    name = next(name for name in ("trade_id", "client") if name in {part.meta.output_name() for part in key})
+    rough = pl.col(name).str.strip_chars_start("0")
+    near = frame.with_row_index("at").filter(rough.is_in(rows.select(rough).to_series().implode()))
+    found = near.join(rows, left_on=bare, right_on=bare, how="semi")["at"]
+    return frame[found.sort()] if how == "semi" else without_rows(frame, found)
 
 
 def _replaced(
     frame: pl.DataFrame, gone: Iterable[pl.DataFrame | None], new: pl.DataFrame | None, key: Sequence[pl.Expr]
 ) -> pl.DataFrame:
-    for rows in gone:
-        if rows is not None:
-            frame = matching(frame, rows, key, "anti")
+    if leaving := [rows for rows in gone if rows is not None]:
+        frame = matching(frame, pl.concat(leaving, how="diagonal_relaxed"), key, "anti")
     return frame if new is None else pl.concat([frame.select(new.columns), new])
 
 

@@ -13,7 +13,7 @@ from desktop_app.clearing.accounts import (
     contract_terms,
     held_only,
     moved,
-    traded_positions,
+    stream_totals,
 )
 from desktop_app.clearing.charges import order_fees, reductions
 from desktop_app.clearing.collateral import ValuedHolding, value_collateral
@@ -97,7 +97,8 @@ def clear_clients(opening: pl.DataFrame, tables: DayTables, market: Market, *, i
     trades = trades.join(terms.select("contract", "multiplier", "tick"), on="contract", maintain_order="left")
     checks.refuse_absurd_size(held, trades, terms)
     trades = with_fees(trades, market, high_frequency)
-    positions = traded_positions(tradable, trades)
+    streams = stream_totals(trades)
+    positions = moved(tradable, streams)
     movements = (
         pl.DataFrame(schema=MOVEMENTS) if market.is_intraday else expiry_movements(positions, tables.exercises, market)
     )
@@ -106,7 +107,7 @@ def clear_clients(opening: pl.DataFrame, tables: DayTables, market: Market, *, i
         terms = contract_terms(held, [*traded, *movements["contract"].unique()], market)
     positions = with_margin(with_covers(positions, tables.covers, market), market, tables.charged_sides)
     movements = pl.concat([efps, movements])
-    accounts = client_accounts(held, trades, movements, positions, terms)
+    accounts = client_accounts(held, streams, movements, positions, terms)
     charges = pl.concat([order_fees(tables, market), reductions(trades, market, high_frequency)])
     warnings = () if is_trial else (*checks.contract_warnings(terms, market), *checks.trade_warnings(trades))
     return ClearedDay(

@@ -18,16 +18,24 @@ from desktop_app.domain.text import Msg
 _SECONDS_A_DAY = 24 * 3600
 _STREAM = [*POSITION_KEY, "is_long"]
 
-_lots, _offset = pl.col("lots"), pl.col("offset")
-_opens = _offset == "open"
+_lots, _opens = pl.col("lots"), pl.col("opens")
+_says_today, _says_yesterday = pl.col("says_today"), pl.col("says_yesterday")
 
 
 def _running(values: pl.Expr) -> pl.Expr:
-    return values.cum_sum().over("stream")
+    """Rows are in order of stream, so one running sum serves them all, less what it held at each stream's start."""
+    total = values.cum_sum()
+    return total - (total - values).gather("start")
+
+
+def _lowest_so_far(column: str) -> pl.Expr:
+    # Each stream is set lower than all before it, so that one running minimum serves them all.
+    drop = pl.col("stream").cast(pl.Int64) * (2 * pl.col(column).abs().max() + 1)
+    return (pl.col(column) - drop).cum_min() + drop
 
 
 def _step(column: str) -> pl.Expr:
-    return pl.col(column) - pl.col(column).shift(fill_value=0).over("stream")
+    return pl.col(column) - pl.col(column).shift(fill_value=0) * (pl.int_range(pl.len()) != pl.col("start"))
 
 
 def _lots_if(condition: pl.Expr) -> pl.Expr:
@@ -36,20 +44,20 @@ def _lots_if(condition: pl.Expr) -> pl.Expr:
 
 def _as_stated(trades: pl.DataFrame) -> pl.DataFrame:
     """A close says today or yesterday. A plain close takes yesterday's lots first."""
-    wanted = _running(_lots_if(_offset.is_in(["close", "close_yesterday"])))
+    wanted = _running(_lots_if(~_opens & ~_says_today))
     trades = trades.with_columns(old_used=pl.min_horizontal(wanted, "held")).with_columns(old_lots=_step("old_used"))
     trades = trades.with_columns(
-        today_lots=pl.when(_offset.is_in(["close", "close_today"])).then(_lots - pl.col("old_lots")).otherwise(0)
+        today_lots=pl.when(~_opens & ~_says_yesterday).then(_lots - pl.col("old_lots")).otherwise(0)
     )
     overdrawn_today = 0 - _running(_lots_if(_opens) - pl.col("today_lots"))
-    excess = pl.when(_offset == "close_yesterday").then(_lots - pl.col("old_lots")).otherwise(overdrawn_today)
+    excess = pl.when(_says_yesterday).then(_lots - pl.col("old_lots")).otherwise(overdrawn_today)
     return trades.with_columns(excess=excess).drop("old_used", "old_lots")
 
 
 def _today_first(trades: pl.DataFrame) -> pl.DataFrame:
     """Every close takes the lots opened earlier that day first, whatever it says."""
     trades = trades.with_columns(net=_running(pl.when(_opens).then(_lots).otherwise(-_lots)))
-    trades = trades.with_columns(old_used=(0 - pl.col("net").cum_min().over("stream")).clip(lower_bound=0))
+    trades = trades.with_columns(old_used=(0 - _lowest_so_far("net")).clip(lower_bound=0))
     return trades.with_columns(
         today_lots=_lots_if(~_opens) - _step("old_used"), excess=pl.col("old_used") - pl.col("held")
     ).drop("net", "old_used")
@@ -62,23 +70,33 @@ def _in_order(trades: pl.DataFrame) -> pl.DataFrame:
     """By time, evening first, then by id as a number. An open goes before a close that shares its id."""
     time, trade_id = pl.col("time"), code_key_expr("trade_id")
     moment = pl.when(time >= EVENING).then(time - _SECONDS_A_DAY).otherwise(time)
-    return trades.sort(moment, trade_id.str.len_bytes(), trade_id, ~_opens, "contract", "side")
+    # Most files are already in order, which is far quicker to see than to bring about.
+    number = pl.col("trade_id").cast(pl.UInt64, strict=False)
+    follows = (moment > moment.shift()) | ((moment == moment.shift()) & (number > number.shift()))
+    if trades.select(follows.slice(1).fill_null(False).all()).item():
+        return trades
+    return trades.sort(moment, trade_id.str.len_bytes(), trade_id, pl.col("offset") != "open", "contract", "side")
 
 
 def split_closes(trades: pl.DataFrame, positions: pl.DataFrame, close_rule: str) -> pl.DataFrame:
-    """The trades in order, with `is_long`, `today_lots`, and an `excess` above 0 where more is closed than is held."""
-    is_long = pl.col("is_long")
-    ordered = (
-        _in_order(trades)
-        .with_columns(is_long=(pl.col("side") == "buy") == _opens)
-        .join(positions.select(*POSITION_KEY, "long", "short"), on=POSITION_KEY, how="left", maintain_order="left")
-        .with_row_index("stream")
-        .with_columns(
-            held=pl.when(is_long).then("long").otherwise("short").fill_null(0),
-            stream=pl.col("stream").first().over(_STREAM),
-        )
+    """The trades in order, with `stream`, `is_long`, `today_lots`, and an `excess` above 0 where too much is closed."""
+    offset = pl.col("offset")
+    ordered = _in_order(trades).with_columns(opens=offset == "open")
+    ordered = ordered.with_columns(is_long=(pl.col("side") == "buy") == _opens)
+    streams = ordered.with_row_index("place").group_by(_STREAM).agg("place")
+    streams = streams.join(positions.select(*POSITION_KEY, "long", "short"), on=POSITION_KEY, how="left").select(
+        "place",
+        stream=pl.int_range(pl.len(), dtype=pl.UInt32),
+        start=pl.col("place").list.len().cum_sum() - pl.col("place").list.len(),
+        held=pl.when("is_long").then("long").otherwise("short").fill_null(0),
     )
-    return _CLOSE_RULES[close_rule](ordered).drop("long", "short", "held")
+    rows = streams.explode("place")
+    facts = ordered.select(
+        "lots", "opens", says_today=offset == "close_today", says_yesterday=offset == "close_yesterday"
+    )
+    split = _CLOSE_RULES[close_rule](rows.hstack(facts[rows["place"]]))
+    back = pl.int_range(rows.height, dtype=pl.UInt32, eager=True)
+    return ordered.hstack(split.select("stream", "today_lots", "excess")[back.clone().scatter(rows["place"], back)])
 
 
 def overclosed(split: pl.DataFrame) -> list[Problem]:

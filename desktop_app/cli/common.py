@@ -22,6 +22,7 @@ from desktop_app.reports.document import Table, shown
 if TYPE_CHECKING:
     from desktop_app.desk.desk import Desk
 
+_MOST_BREAKS_INDENTED = 1000
 NO_DIFFERENCE, DIFFERENCES, BAD_INPUT = 0, 1, 2
 
 
@@ -102,7 +103,8 @@ def rules_and_mappings(book: str | None, paths: Sequence[Path] | None = None) ->
 
 def print_json(answer: dict[str, Any]) -> None:
     # Escaped to ASCII, so that it reads the same in any console code page.
-    print(json.dumps(answer, indent=1))
+    # Indenting is ten times slower, and nobody reads thousands of breaks.
+    print(json.dumps(answer, indent=1 if len(answer.get("breaks", ())) < _MOST_BREAKS_INDENTED else None))
 
 
 def table_lines(table: Table) -> Iterator[str]:

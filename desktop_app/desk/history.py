@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 import polars as pl
 from sqlalchemy import select
@@ -11,11 +11,14 @@ from sqlalchemy.orm import Session, defer
 from desktop_app.book import days
 from desktop_app.book.models import AuditEvent, Day, DayVersion
 from desktop_app.desk.desk import Desk
+from desktop_app.domain.calendar import month_start
 from desktop_app.domain.deadline import Deadline
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.day import CheckedDay
 from desktop_app.reconcile.reissue import exchange_changes
+
+_MONTHS_LISTED = 13
 
 
 @dataclass(frozen=True)
@@ -79,6 +82,21 @@ def list_days(desk: Desk, exchange: str, first: date = date.min, last: date = da
             DayStatus(*row)
             for row in session.execute(query.where(Day.trading_day.between(first, last)).order_by(Day.trading_day))
         ]
+
+
+def days_around(desk: Desk, exchange: str, day: date | None) -> list[DayStatus]:
+    """The latest year and a bit, any that is out of date, and the month of `day`. A long book then opens as fast."""
+    with desk.reading() as session:
+        kept = select(Day.trading_day).where(Day.exchange == exchange, Day.current_number.is_not(None))
+        last = session.scalar(kept.order_by(Day.trading_day.desc()).limit(1)) or date.max
+        first = min(
+            month_start(last, -_MONTHS_LISTED),
+            session.scalar(kept.where(Day.stale).order_by(Day.trading_day).limit(1)) or date.max,
+        )
+    earlier = (
+        list_days(desk, exchange, month_start(day), min(month_start(day, 1), first) - timedelta(days=1)) if day else []
+    )
+    return [*earlier, *list_days(desk, exchange, first)]
 
 
 def load_day(desk: Desk, exchange: str, day: date) -> StoredDay | None:

@@ -125,7 +125,7 @@ def load_overview(desk: Desk, exchange: str | None, day: date | None) -> Overvie
     if not exchanges:
         raise InputError(Msg("{path} is not a Clearing Desk book.", path=desk.location))
     exchange = exchange if exchange in exchanges else exchanges[0]
-    days, now = history.list_days(desk, exchange), desk.now()
+    days, now = history.days_around(desk, exchange, day), desk.now()
     with desk.reading() as session:
         reference, disputes = desk.reference(session), dispute_notes(session, exchange)
     next_day = _next_day(reference.calendar, days, now)

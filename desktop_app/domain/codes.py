@@ -3,7 +3,6 @@
 Spreadsheets drop leading zeros and back offices change case. After this step, equal codes are equal text.
 """
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import TypeVar
@@ -49,14 +48,13 @@ def known_ledger(code: str, ledgers: Iterable[str]) -> str:
 
 
 def _distinct(frames: Iterable[pl.DataFrame], column: str) -> set[str]:
-    return {code for frame in frames for code in frame[column].unique().drop_nulls().to_list()}
+    found = pl.collect_all(frame.lazy().select(pl.col(column).unique().drop_nulls()) for frame in frames)
+    return {code for frame in found for code in frame[column].to_list()}
 
 
 def _fullest_spellings(codes: Iterable[str]) -> dict[str, str]:
-    by_key = defaultdict(list)
-    for code in codes:
-        by_key[code_key(code)].append(code)
-    return {code: max(same, key=len) for same in by_key.values() for code in same}
+    table = pl.DataFrame({"code": list(codes)}, {"code": pl.String}).sort(pl.col("code").str.len_chars())
+    return dict(table.select("code", fullest=pl.col("code").last().over(code_key_expr("code"))).iter_rows())
 
 
 def _respelt(frame: pl.DataFrame, spellings: Mapping[str, Mapping[str, str]]) -> pl.DataFrame:

@@ -23,6 +23,7 @@ from desktop_app.domain.tables import (
     Rate,
 )
 from desktop_app.domain.text import Msg
+from desktop_app.domain.threads import side_by_side
 
 _Record = TypeVar("_Record", LedgerOpening, Price, Rate, ExchangeFunds, Messages, Quote)
 
@@ -111,14 +112,16 @@ def validate_day(inputs: DayInputs, rules: DayRules) -> None:
         problems.append(Problem(Msg("The opening table lists no ledger.")))
     # Both legs of a trade between two of our clients share one id, so the side is part of the key.
     trade_key = ["contract", "trade_id", "side"]
-    for frame, key in (
+    keyed = (
         (opening.positions, POSITION_KEY),
         (ours.trades, trade_key),
         (theirs.trades, trade_key),
         (theirs.positions, ACCOUNT_KEY),
-    ):
-        if frame is not None:
-            problems += [*repeated_rows(frame, key), *_foreign_contracts(frame, rules)]
+    )
+    given = [(frame, key) for frame, key in keyed if frame is not None]
+    repeats = side_by_side(lambda pair: repeated_rows(*pair), given, sum(frame.height for frame, _ in given))
+    for (frame, _), repeated in zip(given, repeats, strict=True):
+        problems += [*repeated, *_foreign_contracts(frame, rules)]
     for record in ours.client_records():
         try:
             rules.contract(record.contract, record.origin)

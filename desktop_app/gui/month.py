@@ -27,7 +27,12 @@ class MonthView(QWidget):
         self._title, self._grid = label(role="title", name="month", wrap=False), Slot()
         moves = [
             button(text, name, partial(self._move, months))
-            for text, name, months in ((tr("Earlier"), "month_before", -1), (tr("Later"), "month_after", 1))
+            for text, name, months in (
+                (tr("A year earlier"), "year_before", -12),
+                (tr("Earlier"), "month_before", -1),
+                (tr("Later"), "month_after", 1),
+                (tr("A year later"), "year_after", 12),
+            )
         ]
         self.setLayout(layout := column(row(self._title, None, *moves), self._grid))
         layout.setStretchFactor(self._grid, 1)

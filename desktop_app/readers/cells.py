@@ -66,7 +66,7 @@ class Code(Cell):
 
     def quick(self, text: pl.Expr) -> pl.Expr:
         text = text.str.strip_chars(" ")
-        return pl.when(text.str.contains(rf"^[0-9A-Za-z_-]{{1,{self._LONGEST}}}$")).then(text)
+        return pl.when(text.str.contains("^[0-9A-Za-z_-]+$") & (text.str.len_bytes() <= self._LONGEST)).then(text)
 
 
 class Choice(Cell):

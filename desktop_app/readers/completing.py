@@ -26,8 +26,10 @@ def _filled(
     frame: pl.DataFrame, name: str, sources: Iterable[pl.DataFrame | None], key: Sequence[pl.Expr]
 ) -> pl.DataFrame:
     """Takes `name` from the rows of `sources` that have the same key, where they all give the same."""
+    if not lacks(frame, name):
+        return frame
     known = [s.select(*key, found=name).drop_nulls() for s in sources if s is not None and name in s.columns]
-    if not known or not lacks(frame, name):
+    if not known:
         return frame
     names = known[0].columns[:-1]
     only = pl.concat(known).unique().unique(names, keep="none")

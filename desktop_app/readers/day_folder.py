@@ -29,9 +29,8 @@ def _exchanges_of(codes: Iterable[str], reference: Reference) -> Counter[str]:
 
 
 def _held(readings: Iterable[Reading], reference: Reference) -> Counter[str]:
-    frames = (reading.frame(role) for reading in readings for role in _HOLDINGS)
     return _exchanges_of(
-        {code for frame in frames if frame is not None for code in frame["contract"].unique()}, reference
+        {code for r in readings for role in _HOLDINGS for code in r.contracts.get(role, ())}, reference
     )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from typing import Any
 
 import polars as pl
@@ -41,6 +42,14 @@ class Reading:
 
     def frame(self, role: str) -> pl.DataFrame | None:
         return table if isinstance(table := self.tables.get(role), pl.DataFrame) else None
+
+    @cached_property
+    def contracts(self) -> dict[str, list[str]]:
+        """In each long table that has them."""
+        frames = ((role, self.frame(role)) for role in self.tables)
+        return {
+            role: f["contract"].unique().to_list() for role, f in frames if f is not None and "contract" in f.columns
+        }
 
     @property
     def note(self) -> FileNote:

@@ -13,12 +13,14 @@ import polars as pl
 from desktop_app.domain.money import plain
 from desktop_app.domain.problems import InputError, Origin, Problem, origin_of, problems_in, refuse_if_any
 from desktop_app.domain.text import Msg
+from desktop_app.domain.threads import side_by_side
 from desktop_app.readers.cells import Cell, CellError, Number, folded, tidy
 from desktop_app.readers.grid import Grid
 
 _TOTAL_ROW = r"(?i)^\s*(合\s*计|总\s*计|totals?|grand total|sum|共\s*\d+\s*条)\s*[:：]?\s*$"
 # Rules drawn with dashes, and the lines that close a printed table.
 _DECORATION = r"^\s*([-=_+*\s]{4,}$|(制表|复核|打印|注|备注|说明)[^\s:：]{0,4}[:：])"
+_SAMPLE_ROWS = 2000
 
 
 @dataclass(frozen=True)
@@ -100,11 +102,27 @@ def locate(grids: Sequence[Grid], columns: Sequence[Column]) -> Placement:
     return Placement(grid, row, cells, {name: positions[0] for name, positions in found.items()})
 
 
+def _repeats_much(texts: pl.Series) -> bool:
+    sample = texts.gather_every(max(texts.len() // _SAMPLE_ROWS, 1))
+    return texts.len() > 10 * _SAMPLE_ROWS and sample.n_unique() < _SAMPLE_ROWS // 20
+
+
+def _quickly(body: pl.DataFrame, source: str, cell: Cell) -> pl.Series:
+    """Null where a cell needs a closer look. A long column of few values has each of them read once."""
+    texts = body[source]
+    if _repeats_much(texts):
+        distinct = texts.unique().drop_nulls()
+        values = distinct.to_frame().select(value=pl.col(source), read=cell.quick(pl.col(source)))["read"]
+        if values.dtype == pl.String and values.equals(distinct):
+            return texts
+    return body.select(source, read=cell.quick(pl.col(source)))["read"]
+
+
 def _parsed(body: pl.DataFrame, source: str, column: Column, heading: str) -> tuple[pl.Series, list[Problem]]:
-    cell = column.cell
-    read = body.select("file", "row", text=pl.col(source).fill_null("")).with_columns(value=cell.quick(pl.col("text")))
-    if not read["value"].null_count():
-        return read["value"].alias(column.name), []
+    cell, quick = column.cell, _quickly(body, source, column.cell)
+    if not quick.null_count():
+        return quick.alias(column.name), []
+    read = body.select("file", "row", text=pl.col(source).fill_null(""), value=quick)
     values, errors = {}, {}
     for text in read.filter(pl.col("value").is_null())["text"].unique():
         try:
@@ -189,9 +207,9 @@ def split_body(placement: Placement) -> tuple[pl.DataFrame, pl.DataFrame]:
     """The data rows and the total rows. Blank rows and repeated headings are dropped."""
     grid = placement.grid
     cells = [pl.col(name) for name in grid.columns]
-    body = grid.cells.filter(pl.col("row") > placement.heading_row).with_columns(
-        file=pl.lit(grid.file), first=pl.coalesce(cells)
-    )
+    body = grid.cells.slice(grid.cells["row"].search_sorted(placement.heading_row, "right"))
+    first = cells[0] if body.height and not body[grid.columns[0]].null_count() else pl.coalesce(cells)
+    body = body.with_columns(file=pl.lit(grid.file), first=first)
     # Only the few distinct first cells are examined, which keeps a long file quick.
     firsts = body["first"].unique().drop_nulls()
     unusual = firsts.filter(
@@ -209,6 +227,8 @@ def split_body(placement: Placement) -> tuple[pl.DataFrame, pl.DataFrame]:
             blank.append(row)
         elif re.match(_TOTAL_ROW, filled[0]) or (grid.is_aligned and filled[0].startswith("合计")):
             totals.append(row)
+    if not blank and not totals:
+        return body, body.clear()
     return body.filter(~pl.col("row").is_in(blank + totals)), body.filter(pl.col("row").is_in(totals))
 
 
@@ -220,12 +240,13 @@ def read_placed(placement: Placement, columns: Sequence[Column], wanted: pl.Expr
     problems = [*_overflowing(body, placement), *_broken_rows(body, placement.grid)]
     if placement.grid.tangled_rows:
         body = body.filter(~pl.col("row").is_in(placement.grid.tangled_rows))
-    series = []
-    for column in columns:
-        if (position := placement.positions.get(column.name)) is not None:
-            values, wrong = _parsed(body, f"c{position}", column, placement.headings[position].strip())
-            series.append(values)
-            problems += wrong
+
+    def parse(column: Column) -> tuple[pl.Series, list[Problem]]:
+        position = placement.positions[column.name]
+        return _parsed(body, f"c{position}", column, placement.headings[position].strip())
+
+    parsed = side_by_side(parse, [column for column in columns if column.name in placement.positions], body.height)
+    series, problems = [values for values, _ in parsed], problems + [p for _, wrong in parsed for p in wrong]
     refuse_if_any(sorted(problems, key=lambda problem: (problem.origin.row is None, problem.origin.row)))
     table = pl.DataFrame([*series, body["file"], body["row"]])
     refuse_if_any(_wrong_totals(totals, table, placement, columns))

@@ -1,5 +1,8 @@
 """Every trade against the exchange's, matched on contract, id and side."""
 
+from functools import reduce
+from operator import or_
+
 import polars as pl
 
 from desktop_app.clearing.lots import split_closes
@@ -33,12 +36,28 @@ def _without_synonyms(pairs: pl.DataFrame, theirs: pl.DataFrame, held: pl.DataFr
     return pairs.join(split, on=_KEY, how="left").filter(~(both_close & same_lots))
 
 
+def _unpaired(ours: pl.DataFrame, theirs: pl.DataFrame, *, from_end: bool) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """Drops the trades that are the same in the same place, as most are, so that few are left to be joined."""
+    count = min(ours.height, theirs.height)
+    (left, our_spare), (right, their_spare) = (
+        (side.tail(count), side.head(side.height - count)) if from_end else (side.head(count), side.slice(count))
+        for side in (ours, theirs)
+    )
+    differs = reduce(
+        or_, (left[name].ne_missing(right[name]) for name in ("contract", "trade_id", "side", *TRADE_FIELDS))
+    )
+    if from_end:
+        return pl.concat([our_spare, left.filter(differs)]), pl.concat([their_spare, right.filter(differs)])
+    return pl.concat([left.filter(differs), our_spare]), pl.concat([right.filter(differs), their_spare])
+
+
 def trade_breaks(ours: pl.DataFrame, theirs: pl.DataFrame, held: pl.DataFrame, close_rule: str) -> pl.DataFrame:
     """`ours` are cleared trades; `held` are the opening positions."""
+    rest, other = _unpaired(*_unpaired(ours, theirs, from_end=False), from_end=True)
     unequal = [pl.col(name).ne_missing(pl.col(f"{name}_theirs")) for name in TRADE_FIELDS]
     pairs = (
-        _keyed(ours)
-        .join(_keyed(theirs), on=_KEY, how="full", coalesce=True, suffix="_theirs")
+        _keyed(rest)
+        .join(_keyed(other), on=_KEY, how="full", coalesce=True, suffix="_theirs")
         .filter(pl.any_horizontal(unequal))
     )
 

@@ -180,6 +180,14 @@
    <translation>输入了错误的密码。</translation>
   </message>
   <message>
+   <source>A year earlier</source>
+   <translation>上一年</translation>
+  </message>
+  <message>
+   <source>A year later</source>
+   <translation>下一年</translation>
+  </message>
+  <message>
    <source>Abandonment</source>
    <translation>放弃</translation>
   </message>

@@ -1,16 +1,16 @@
-"""Runs the benchmarks that are named, or all of them: `python -m tests.benchmarks [NAME]...`"""
+"""Runs the benchmarks that are named, or all of them: `python installers/launch.py benchmarks [NAME]...`"""
 
 import importlib
+import os
 import sys
 import tempfile
 from pathlib import Path
 
-NAMES = ("client_statements",)
+NAMES = ("whole_process", "against_peers", "long_book", "client_statements", "window")
 
+print("| Work | Measured | Target | | Figures |\n|---|---|---|---|---|")
 for name in sys.argv[1:] or NAMES:
     with tempfile.TemporaryDirectory() as folder:
-        for work, ratio, target, figures in importlib.import_module(f"tests.benchmarks.{name}").run(Path(folder)):
-            print(
-                f"{work}: {ratio:.2f}× ({figures}); target at most {target}×: {'met' if ratio <= target else 'MISSED'}",
-                flush=True,
-            )
+        os.environ["CLEARING_DESK_HOME"] = folder
+        for result in importlib.import_module(f"tests.benchmarks.{name}").run(Path(folder)):
+            print(result, flush=True)

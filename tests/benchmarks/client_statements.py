@@ -7,6 +7,7 @@ from desktop_app.desk.registers.clients import ACCOUNT_LINKS, CLIENT_ACCOUNTS
 from desktop_app.desk.registers.keeping import import_rows
 from desktop_app.desk.statements.issuing import issue_statement, save_for_all_clients
 from desktop_app.desk.statements.making import Order
+from tests.benchmarks.measuring import Result
 from tests.support.books import MON, bring_in, new_desk
 from tests.support.treasury import QUIET
 
@@ -37,4 +38,4 @@ def seconds_each(folder, clients):
 
 def run(folder):
     few, many = (seconds_each(folder / str(clients), clients) for clients in (100, 1000))
-    yield "A client's PDF, among 1,000 against among 100", many / few, 1.25, f"{many:.3f} s against {few:.3f} s"
+    yield Result("A client's PDF, among 1,000 against among 100", many / few, 1.25, f"{many:.3f} s against {few:.3f} s")

@@ -75,7 +75,10 @@ def test_a_blob_longer_than_one_value_comes_back_whole(tmp_path, monkeypatch):
 def test_the_database_itself_refuses_to_lose_a_record(tmp_path, statement):
     desk = new_desk(tmp_path)
     bring_in(desk, MON, MONDAY)
-    with pytest.raises(DBAPIError, match="records are kept"), desk.book.engine.begin() as connection:
+    with (
+        pytest.raises(DBAPIError, match="records are kept"),
+        desk.book.engine.execution_options(writes=True).begin() as connection,
+    ):
         connection.exec_driver_sql(statement)
 
 

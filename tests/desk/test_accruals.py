@@ -47,7 +47,7 @@ def test_a_months_collateral_fee_is_booked_once_by_a_click(start, tmp_path):
     bond = {"collateral": "0123,,bond,240011,9000000,100,0.8,2034-05-25"}
     for number, day in enumerate(shipped_reference().calendar.days_of_month(MON)):
         quiet_day(desk, day, opening=None if number else "0123,ff,5000000,0,0,", **bond)
-    clerk = start(book=desk.path)
+    clerk = start(book=desk.location)
     # 7,200,000 × 0.05% / 360 is 10 a day.
     assert "300.00 has accrued and is not yet booked" in clerk.text("reminder")
     clerk.click("go_to_funds/accruals")

@@ -11,6 +11,7 @@ from desktop_app.desk.rule_changes import change_rule
 from desktop_app.domain.problems import InputError
 from tests.support.books import MON, TUE, bring_in, funds_on, new_desk
 from tests.support.command import run
+from tests.support.databases import stored_state
 from tests.support.documents import pdf_text
 from tests.support.folders import MONDAY, MONDAY_AT_18_PERCENT, MONDAY_TRADES, TUESDAY
 
@@ -31,11 +32,11 @@ def test_a_signed_day_is_locked_against_every_change_until_reopened(tmp_path):
         partial(change_rule, desk, "exchange", "INE", {"minimum_ff": "1"}, MON, "x"),
         partial(withdraw_day, desk, "INE", TUE, "x"),
     ]
-    before = desk.path.read_bytes()
+    before = stored_state(desk)
     for change in changes:
         with pytest.raises(InputError, match="2026-09-22 is signed off"):
             change()
-    assert desk.path.read_bytes() == before
+    assert stored_state(desk) == before
     change_rule(desk, "calendar", "2026", {"no_night": "12-30"}, MON, "Holidays are not locked out")
     clear_stale_days(desk, "INE")
     assert run("reopen", "--book", desk.location, "--exchange", "INE", "--day", TUE, "--reason", " ").status == 2

@@ -9,6 +9,7 @@ from desktop_app.desk.importing import clear_stale_days, withdraw_day
 from desktop_app.desk.progress import Cancelled
 from desktop_app.domain.problems import InputError
 from tests.support.books import MON, TUE, WED, bring_in, firm, funds_on, new_desk
+from tests.support.databases import stored_state
 from tests.support.folders import MONDAY, MONDAY_AT_18_PERCENT, TUESDAY, write_folder
 
 
@@ -42,9 +43,9 @@ def test_the_book_wins_over_a_folders_own_opening_and_says_so(desk):
 
 def test_the_same_files_again_change_not_one_byte(desk):
     bring_in(desk, MON, MONDAY)
-    before = desk.path.read_bytes()
+    before = stored_state(desk)
     assert not bring_in(desk, MON, MONDAY).is_new_version
-    assert desk.path.read_bytes() == before
+    assert stored_state(desk) == before
 
 
 def test_a_changed_file_makes_a_version_and_the_originals_are_kept(desk, tmp_path):
@@ -95,14 +96,14 @@ def test_a_refused_or_cancelled_import_stores_nothing(desk):
         if percent > 90:
             raise Cancelled
 
-    before = desk.path.read_bytes()
+    before = stored_state(desk)
     with pytest.raises(InputError, match="only 0 are held"):
         bring_in(desk, MON, MONDAY | {"positions": None})
     with pytest.raises(InputError, match="no such ledger"):
         bring_in(desk, MON, MONDAY | {"opening": "0456,ff,1,0,0,"})
     with pytest.raises(Cancelled):
         bring_in(desk, MON, MONDAY, progress=cancel_at_the_end)
-    assert desk.path.read_bytes() == before
+    assert stored_state(desk) == before
 
 
 def test_typed_balances_open_the_first_day_and_can_be_corrected(tmp_path):

@@ -1,6 +1,6 @@
 import pytest
 
-from desktop_app.desk.desk import rules_of_book
+from desktop_app.cli.common import rules_and_mappings
 from desktop_app.desk.history import list_days
 from desktop_app.desk.importing import clear_stale_days
 from desktop_app.desk.rule_changes import change_rule, term_fields
@@ -66,7 +66,7 @@ def test_a_wrong_change_is_refused_and_not_stored(tmp_path, table, code, values,
     desk = new_desk(tmp_path)
     with pytest.raises(InputError, match=words):
         change_rule(desk, table, code, values, MON, "Notice")
-    assert rules_of_book(desk.path).entries == shipped_reference().entries
+    assert rules_and_mappings(str(desk.location))[0].entries == shipped_reference().entries
 
 
 def test_every_term_has_a_name_and_every_shipped_entry_builds():

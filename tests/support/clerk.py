@@ -7,6 +7,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QDialog, QFileDialog, QLabel, QTabBar, QWidget
 
+from desktop_app.gui.widgets.frame_model import FrameModel
 from desktop_app.gui.window import SCREENS
 
 LEFT = Qt.MouseButton.LeftButton
@@ -25,7 +26,11 @@ class Clerk:
             time.sleep(0.002)
             QApplication.processEvents()
             QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-            idle_turns = 0 if self.window.worker.is_busy else idle_turns + 1
+            idle_turns = (
+                0
+                if self.window.worker.is_busy or any(m.is_arranging for m in self.window.findChildren(FrameModel))
+                else idle_turns + 1
+            )
             if idle_turns == 3:
                 return
         raise TimeoutError("the worker is still busy")

@@ -38,7 +38,7 @@ def desk_for(folder, firm, clock):
 
 def tamper(desk, statement):
     """As someone who owns the database can, past the triggers."""
-    with desk.book.engine.begin() as connection:
+    with desk.book.engine.execution_options(writes=True).begin() as connection:
         if desk.path:
             for (name,) in connection.exec_driver_sql("SELECT name FROM sqlite_master WHERE type = 'trigger'").all():
                 connection.exec_driver_sql(f"DROP TRIGGER {name}")
@@ -50,3 +50,7 @@ def tamper(desk, statement):
 def contents(desk):
     with desk.book.reading() as session:
         return contents_of(session)
+
+
+def stored_state(desk):
+    return desk.path.read_bytes() if desk.path else contents(desk)

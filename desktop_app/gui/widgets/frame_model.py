@@ -1,11 +1,14 @@
 """A Qt model over a Polars frame. Rows are worded only as they come into view; sorting and filtering stay in Polars."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import Any
 
 import polars as pl
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QFont
+from shiboken6 import isValid
 
 from desktop_app.reports.document import Value, shown
 from desktop_app.reports.views import Field, Row
@@ -13,18 +16,33 @@ from desktop_app.reports.views import Field, Row
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 _PAGE = 128
+# A longer table is sorted and filtered off the UI thread. Only the latest request is shown.
+_ROWS_ARRANGED_AT_ONCE = 20_000
+_THREAD = ThreadPoolExecutor(max_workers=1)
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 # A frame may have a Boolean column of this name to set rows in bold.
 STRONG = "strong"
 
 
+def _arranged(frame: pl.DataFrame, tests: Sequence[pl.Expr], order: tuple[Field, bool] | None) -> pl.DataFrame:
+    frame = frame.filter(*tests) if tests else frame
+    if order is None:
+        return frame
+    field, descending = order
+    key = pl.col(field.key) if field.order is None else field.order
+    return frame.sort(key, descending=descending, nulls_last=True, maintain_order=True)
+
+
 class FrameModel(QAbstractTableModel):
+    _done = Signal(int, object)
+
     def __init__(self, frame: pl.DataFrame, fields: Sequence[Field]) -> None:
         super().__init__()
         self.whole = self.frame = frame
         self.fields = fields
-        self._search = ""
+        self._search, self._asked, self.is_arranging = "", 0, False
+        self._done.connect(self._show, Qt.ConnectionType.QueuedConnection)
         self._order: tuple[Field, bool] | None = None
         self._pages: dict[int, list[dict[str, Any]]] = {}
 
@@ -82,14 +100,17 @@ class FrameModel(QAbstractTableModel):
         return pl.any_horizontal(tests)
 
     def _arrange(self) -> None:
-        frame = self.whole
-        for word in self._search.split():
-            frame = frame.filter(self._has_word(word))
-        if self._order:
-            field, descending = self._order
-            key = pl.col(field.key) if field.order is None else field.order
-            frame = frame.sort(key, descending=descending, nulls_last=True, maintain_order=True)
-        self.beginResetModel()
-        self.frame = frame
-        self._pages.clear()
-        self.endResetModel()
+        self._asked += 1
+        work = partial(_arranged, self.whole, [self._has_word(word) for word in self._search.split()], self._order)
+        if self.whole.height < _ROWS_ARRANGED_AT_ONCE:
+            self._show(self._asked, work())
+        else:
+            self.is_arranging, asked = True, self._asked
+            _THREAD.submit(lambda: self._done.emit(asked, work()) if asked == self._asked and isValid(self) else None)
+
+    def _show(self, asked: int, frame: pl.DataFrame) -> None:
+        if asked == self._asked:
+            self.beginResetModel()
+            self.frame, self.is_arranging = frame, False
+            self._pages.clear()
+            self.endResetModel()

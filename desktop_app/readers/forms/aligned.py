@@ -11,6 +11,7 @@ from itertools import pairwise
 
 import polars as pl
 
+from desktop_app.domain.threads import side_by_side
 from desktop_app.readers import limits
 from desktop_app.readers.forms.delimited import first_lines
 from desktop_app.readers.grid import Grid, cell_frame
@@ -18,11 +19,12 @@ from desktop_app.readers.grid import Grid, cell_frame
 # Where a word starts and ends, and the word.
 _Span = tuple[int, int, str]
 _ROWS_MEASURED = 2000
+_ROWS_SPLIT_AT_ONCE = 100_000
 _RULE = re.compile(r"[-=_+*\s]*")
 
 
 def _width(text: str) -> int:
-    return len(text) + sum(not character.isascii() for character in text)
+    return 2 * len(text) - len(text.encode("ascii", "ignore"))
 
 
 def _spans(line: str) -> list[_Span]:
@@ -95,6 +97,10 @@ def _sliced(line: str, cuts: Sequence[int | None]) -> list[str]:
     return [*cells, line.strip()]
 
 
+def _with_words(lines: pl.DataFrame) -> pl.DataFrame:
+    return lines.with_columns(words=pl.col("line").str.extract_all(r"\S+"))
+
+
 def aligned_grid(file: str, text: str, encoding: str, side: str | None = None) -> Grid:
     """`side` says that every value starts (`left`) or ends (`right`) where its heading does."""
     head = first_lines(text)
@@ -103,10 +109,16 @@ def aligned_grid(file: str, text: str, encoding: str, side: str | None = None) -
     width = len(head[at].split()) if at is not None else max(counts, key=counts.__getitem__, default=1)
     limits.refuse_too_many(file, width, limits.MOST_COLUMNS)
     lines = pl.DataFrame({"line": text.split("\n")}).with_row_index("row", 1).cast({"row": pl.Int64})
-    lines = lines.with_columns(words=pl.col("line").str.extract_all(r"\S+"))
+    chunks = list(lines.iter_slices(_ROWS_SPLIT_AT_ONCE))
+    lines = pl.concat(side_by_side(_with_words, chunks, lines.height))
     is_whole = (pl.col("words").list.len() == width) & (pl.col("row") > (at or 0))
-    whole = lines.filter(is_whole)
-    body = whole.filter(pl.col("row") > (-1 if at is None else at + 1))["line"].head(_ROWS_MEASURED)
+    body = (
+        lines.lazy()
+        .filter(is_whole, pl.col("row") > (-1 if at is None else at + 1))
+        .select("line")
+        .head(_ROWS_MEASURED)
+        .collect()["line"]
+    )
     samples = [spans for spans in map(_spans, body) if len(spans) == width]
     headings = _spans(head[at]) if at is not None else samples[0] if samples else [(0, 1, "")]
     columns = _Columns(headings, samples, side)

@@ -68,6 +68,15 @@ def _unquoted_cells(text: str, separator: str, width: int) -> pl.DataFrame:
     return cells.select(pl.int_range(1, pl.len() + 1).alias("row"), pl.all())
 
 
+def _without_quotes(cells: pl.DataFrame) -> pl.DataFrame | None:
+    """Quick where quotes only wrap whole cells. None where one may hide a separator or a line end."""
+    texts = pl.exclude("row")
+    is_plain = texts.str.contains(r'^(?:"[^"]*"|[^" ][^"]*)$').all()
+    if not all(cells.select(is_plain).row(0)) or cells[cells.columns[-1]].null_count() < cells.height:
+        return None
+    return cells.with_columns(texts.str.strip_chars('"').replace("", None))
+
+
 def _cut_off_row(text: str, separator: str) -> int | None:
     """A last line with no line end, and fewer cells than the one before."""
     *_, before, last = ["", *text[-20_000:].rsplit("\n", 2)]
@@ -79,5 +88,7 @@ def delimited_grid(file: str, text: str, encoding: str, separator: str) -> Grid:
     # One spare column shows a row that has more cells than the headings.
     width = max(line.count(separator) for line in first_lines(text)) + 2
     limits.refuse_too_many(file, width, limits.MOST_COLUMNS)
-    cells = _quoted_cells(text, separator, file) if '"' in text else _unquoted_cells(text, separator, width)
+    cells = _unquoted_cells(text, separator, width)
+    if '"' in text:
+        cells = _quoted_cells(text, separator, file) if (bare := _without_quotes(cells)) is None else bare
     return Grid(file, cells, encoding, _cut_off_row(text, separator))

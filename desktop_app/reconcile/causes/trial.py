@@ -7,7 +7,7 @@ from functools import cached_property
 import polars as pl
 
 from desktop_app.clearing.charges import order_fees
-from desktop_app.clearing.corrections import Correction, corrected
+from desktop_app.clearing.corrections import Correction, corrected, without_rows
 from desktop_app.clearing.engine import ClearedDay, clear_clients, with_funds
 from desktop_app.clearing.market import Market
 from desktop_app.domain.rules import DayRules
@@ -64,10 +64,13 @@ class Trial:
         market = Market(tables.prices, tables.rates, self.rules)
         if clients:
             part = clear_clients(inputs.opening.positions.filter(is_own), tables.of_clients(own), market, is_trial=True)
-            frames = {
-                name: pl.concat([getattr(cleared, name).filter(~is_own), getattr(part, name)])
-                for name in _CLIENT_FRAMES
-            }
+            frames = {}
+            for name in _CLIENT_FRAMES[correction.keeps_trades :]:
+                whole = getattr(cleared, name)
+                frames[name] = pl.concat(
+                    [without_rows(whole, whole.select(is_own.arg_true()).to_series()), getattr(part, name)],
+                    rechunk=False,
+                )
             cleared = replace(cleared, **frames)
         if any(total.kind == "order_fee" for total in correction.totals):
             cleared = replace(
