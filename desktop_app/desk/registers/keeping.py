@@ -14,75 +14,20 @@ from desktop_app.book.client_days import outdate_client_days, require_clients_un
 from desktop_app.book.models import RegisterRow
 from desktop_app.book.records import from_json, to_json
 from desktop_app.desk.desk import Desk, require_reason
-from desktop_app.desk.firm import membership_of
 from desktop_app.desk.following import follow_the_book
 from desktop_app.desk.output import write_file
 from desktop_app.desk.proposing import writing_rates
-from desktop_app.desk.registers.catalogue import REGISTERS
+from desktop_app.desk.registers.checking import checked_rows, require_unused
 from desktop_app.desk.registers.consistency import require_consistent, require_fit
 from desktop_app.desk.registers.rows import registered
-from desktop_app.domain.codes import code_key
 from desktop_app.domain.delivery import FinalPrice, Goods
 from desktop_app.domain.problems import NOWHERE, InputError, Origin, Problem, refuse_if_any
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg, tr
 from desktop_app.readers import cells
-from desktop_app.readers.registers import Item, Record, Register
+from desktop_app.readers.registers import Record, Register
 from desktop_app.readers.sources import SourceFile, read_file
 from desktop_app.reports.templates import TemplateColumn, render_template
-
-# A longer list is typed into, not chosen from.
-MOST_CHOICES = 40
-
-
-def options(session: Session, exchange: str, item: Item) -> Mapping[str, object]:
-    """The values that an item may take. Empty where any may be typed."""
-    if item.name == "ledger":
-        return {ledger.code: ledger.code for ledger in membership_of(session, exchange).ledgers}
-    if item.refers_to:
-        other = REGISTERS[item.refers_to]
-        return {(code := getattr(record, other.items[0].name)): code for record in registered(session, exchange, other)}
-    return item.words or {}
-
-
-def form_options(desk: Desk, exchange: str, register: Register[Any]) -> dict[str, Mapping[str, object]]:
-    with desk.reading() as session:
-        found = {item.name: options(session, exchange, item) for item in register.items}
-    return {name: choices if len(choices) <= MOST_CHOICES else {} for name, choices in found.items()}
-
-
-def _checked(
-    desk: Desk, session: Session, exchange: str, register: Register[Record], rows: Sequence[tuple[Record, Origin]]
-) -> list[tuple[Record, Origin]]:
-    linked = {
-        item: options(session, exchange, item) for item in register.items if item.refers_to or item.name == "ledger"
-    }
-    spellings = {item: {code_key(code): code for code in known} for item, known in linked.items()}
-    checked, problems = [], []
-    reference = desk.reference(session)
-    for given, origin in rows:
-        values = dict(vars(given))
-        for item, known in linked.items():
-            if values[item.name] is not None:
-                values[item.name] = spellings[item].get(code_key(values[item.name]), values[item.name])
-                if values[item.name] not in known:
-                    message = (
-                        Msg("Expected one of: {choices}.", choices=", ".join(known))
-                        if 0 < len(known) <= MOST_CHOICES
-                        else Msg("Enter it first under {title}.", title=REGISTERS[item.refers_to].title)
-                    )
-                    problems.append(Problem(message, origin, str(item.caption), values[item.name]))
-        record = register.record(**values)
-        try:
-            faults = list(
-                register.faults(record, DayRules(reference, exchange, values.get("day") or desk.now().date()))
-            )
-        except InputError as error:
-            faults = [problem.message for problem in error.problems]
-        problems += (Problem(fault, origin) for fault in faults)
-        checked.append((record, origin))
-    refuse_if_any(problems)
-    return checked
 
 
 def _describe(register: Register[Record], record: Record) -> str:
@@ -101,7 +46,7 @@ def store_rows(
     existing = registered(session, exchange, register)
     keyed, unmatched = {register.key_of(record): record for record in existing}, Counter(existing)
     fresh, problems = [], []
-    for record, origin in _checked(desk, session, exchange, register, rows):
+    for record, origin in checked_rows(desk, session, exchange, register, rows):
         if source and unmatched[record]:
             unmatched[record] -= 1
         elif register.key and (key := register.key_of(record)) in keyed:
@@ -173,16 +118,6 @@ def _withdraw(
     return record
 
 
-def _require_unused(session: Session, exchange: str, register: Register[Record], gone: Record) -> None:
-    code = getattr(gone, register.items[0].name)
-    if any(getattr(record, register.items[0].name) == code for record in registered(session, exchange, register)):
-        return
-    for other in REGISTERS.values():
-        names = [item.name for item in other.items if item.refers_to == register.name]
-        if any(getattr(record, name) == code for name in names for record in registered(session, exchange, other)):
-            raise InputError(Msg("{code} is still used under {title}.", code=code, title=other.title))
-
-
 def _first_day(record: object, rules: DayRules) -> date:
     """From which a row can matter."""
     if isinstance(record, Goods | FinalPrice):
@@ -241,7 +176,7 @@ def change_row(
     with _writing(desk, exchange, register, "change_row", number=number, texts=texts, reason=reason) as session:
         old = _withdraw(desk, session, exchange, register, number, reason)
         store_rows(desk, session, exchange, register, [(record, NOWHERE) for record in new])
-        _require_unused(session, exchange, register, old)
+        require_unused(session, exchange, register, old)
         settle(desk, session, exchange, register, new, [old])
 
 

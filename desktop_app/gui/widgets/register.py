@@ -9,6 +9,7 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from desktop_app.desk.registers import keeping
+from desktop_app.desk.registers.checking import form_options
 from desktop_app.desk.registers.rows import Kept, list_register
 from desktop_app.domain.calendar import clock_text, month_start
 from desktop_app.domain.money import percent
@@ -72,7 +73,7 @@ def register_form(
         dialog.form.addRow(boxes)
         dialog.open()
 
-    workspace.worker.run(lambda _: keeping.form_options(desk, exchange, register), ask)
+    workspace.worker.run(lambda _: form_options(desk, exchange, register), ask)
 
 
 def _ask_to_import(workspace: Workspace, register: Register[Any]) -> None:
@@ -112,7 +113,7 @@ def _ask_to_import(workspace: Workspace, register: Register[Any]) -> None:
             dialog.form.addRow(boxes)
         dialog.open()
 
-    workspace.worker.run(lambda _: keeping.form_options(desk, exchange, register), ask)
+    workspace.worker.run(lambda _: form_options(desk, exchange, register), ask)
 
 
 def register_page(
