@@ -19,6 +19,11 @@ def test_from_an_empty_book_to_a_letter_and_a_monthly_statement(start, tmp_path)
     assert "Enter all three opening balances" in clerk.text("form_error")
     clerk.type("collateral", "0")
     clerk.click("accept")
+    clerk.go("settings")
+    clerk.tab("People")
+    clerk.click("work_alone")
+    clerk.fill(reason="Trying it out")
+    clerk.go("today")
 
     steps = []
     clerk.window.worker.progressed.connect(lambda step, _: steps.append(step))
@@ -104,7 +109,7 @@ def test_a_changed_day_asks_why_and_later_days_are_cleared_again(start, tmp_path
     assert "agree" in clerk.text("verdict")
     clerk.go("settings")
     clerk.tab("Audit trail")
-    assert "Deposit was missed" in clerk.rows("audit")[1][2]
+    assert "Deposit was missed" in " ".join(clerk.rows("audit")[1])
 
 
 @pytest.mark.parametrize(

@@ -46,10 +46,12 @@ def test_a_transfer_conserves_positions_and_margin(tmp_path, seed):
     desk = desk_at(
         tmp_path, exchange, *(LedgerSetup(code, row["kind"], row["minimum"]) for code, row in ledgers.items())
     )
-    day = random_day(random, exchange, first, {}, trades=40)
+    holders = []
+    while not holders:
+        day = random_day(random, exchange, first, {}, trades=40)
+        funds, accounts, held_now = plain_model.clear(exchange, ledgers, {}, day)
+        holders = sorted({key[1] for key, account in accounts.items() if key[0] == "0123" and account["margin"]})
     import_at(desk, exchange, first, opening_tables(ledgers, {}) | our_tables(random, day))
-    funds, accounts, held_now = plain_model.clear(exchange, ledgers, {}, day)
-    holders = sorted({key[1] for key, account in accounts.items() if key[0] == "0123" and account["margin"]})
     clients = random.sample(holders, random.randint(1, len(holders)))
     apply_for(desk, exchange, first, counterparty="0123-01", clients=" ".join(client.lstrip("0") for client in clients))
     confirm_move(desk, exchange, "T1")
