@@ -4,6 +4,8 @@ from collections.abc import Iterable
 
 import polars as pl
 
+from desktop_app.clearing.lookup import places_in
+from desktop_app.clearing.lots import Split, summed_by_position
 from desktop_app.clearing.market import Market
 from desktop_app.domain.money import PRICE_PLACES, fen_half_up, scaled, wide
 from desktop_app.domain.problems import InputError, Problem, refuse_if_any
@@ -37,23 +39,23 @@ def contract_terms(opening: pl.DataFrame, others: Iterable[str], market: Market)
     return pl.DataFrame(rows, schema=_CONTRACT_TERMS, orient="row")
 
 
-def stream_totals(trades: pl.DataFrame) -> pl.DataFrame:
-    """The trades summed by stream, which is all that positions and accounts need of them."""
-    change = pl.when("opens").then("lots").otherwise(-pl.col("lots"))
-    summed = (
-        trades.select("stream", "fees", change=change, worth=wide("price") * change)
-        .with_row_index("first")
-        .group_by("stream")
-        .agg(pl.min("first"), pl.sum("fees", "change", "worth"))
-    )
-    sign = pl.col("is_long").cast(pl.Int64) * 2 - 1
-    return summed.hstack(trades.select(*POSITION_KEY, "is_long")[summed["first"]]).select(
-        *POSITION_KEY,
+def position_totals(split: Split, trades: pl.DataFrame) -> pl.DataFrame:
+    """For each position held or traded, sorted: its lots after the trades, and the trades' sums."""
+    lots = pl.col("lots")
+    bought = 2 * lots * (pl.col("opens") == pl.col("is_long")) - lots
+    figures = trades.select("fees", "price", "is_long", bought=bought)[split.rows["place"]]
+    figures = figures.select(
+        split.rows["position"],
         "fees",
-        long=pl.col("change") * pl.col("is_long"),
-        short=pl.col("change") * ~pl.col("is_long"),
-        bought=pl.col("change") * sign,
-        paid=pl.col("worth") * sign,
+        "bought",
+        long=pl.col("bought") * pl.col("is_long"),
+        paid=wide("price") * pl.col("bought"),
+    )
+    sums = summed_by_position(figures, split.positions.height)
+    return split.positions.with_columns(
+        *sums.select("fees", "bought", "paid"),
+        long=pl.col("long") + sums["long"],
+        short=pl.col("short") + sums["long"] - sums["bought"],
     )
 
 
@@ -67,25 +69,23 @@ def held_only(positions: pl.DataFrame) -> pl.DataFrame:
 
 
 def client_accounts(
-    opening: pl.DataFrame, streams: pl.DataFrame, movements: pl.DataFrame, closing: pl.DataFrame, terms: pl.DataFrame
+    opening: pl.DataFrame, traded: pl.DataFrame, movements: pl.DataFrame, closing: pl.DataFrame, terms: pl.DataFrame
 ) -> pl.DataFrame:
     """One row for each client and contract, with the figures that the exchange reports at that level."""
     parts = [
+        traded.select(*ACCOUNT_KEY, "fees", "bought", "paid"),
         opening.select(*ACCOUNT_KEY, carried=pl.col("long") - pl.col("short")),
-        streams.select(*ACCOUNT_KEY, "fees", "bought", "paid"),
         movements.select(*ACCOUNT_KEY, "fees", settled="pnl"),
         closing.select(*ACCOUNT_KEY, "long", "short", "margin"),
     ]
-    totals = pl.concat(parts, how="diagonal").group_by(ACCOUNT_KEY).sum().join(terms, on="contract")
+    totals = pl.concat(parts, how="diagonal").group_by(ACCOUNT_KEY, maintain_order=True).sum()
+    # The trades' part is sorted, and only a movement can add an account to it.
+    totals = totals.sort(ACCOUNT_KEY) if movements.height else totals
+    totals = totals.hstack(terms.drop("contract")[places_in(terms, totals, ["contract"])])
     settlement, multiplier = wide("settlement"), wide("multiplier")
     # Art. 36 with its sums gathered: trades marked to today's price, plus the carried position's move.
     points = settlement * wide("bought") - pl.col("paid") + (settlement - wide("prev_settlement")) * wide("carried")
-    return (
-        totals.with_columns(
-            pnl=pl.when("is_option").then(0).otherwise(fen_half_up(points * multiplier, PRICE_PLACES))
-            + pl.col("settled"),
-            premium=pl.when("is_option").then(0 - fen_half_up(pl.col("paid") * multiplier, PRICE_PLACES)).otherwise(0),
-        )
-        .select(*ACCOUNT_KEY, *POSITION_FIGURES)
-        .sort(ACCOUNT_KEY)
-    )
+    return totals.with_columns(
+        pnl=pl.when("is_option").then(0).otherwise(fen_half_up(points * multiplier, PRICE_PLACES)) + pl.col("settled"),
+        premium=pl.when("is_option").then(0 - fen_half_up(pl.col("paid") * multiplier, PRICE_PLACES)).otherwise(0),
+    ).select(*ACCOUNT_KEY, *POSITION_FIGURES)

@@ -82,10 +82,10 @@ def order_fees(tables: DayTables, market: Market) -> pl.DataFrame:
     return pl.DataFrame(rows, schema=CHARGES, orient="row")
 
 
-def reductions(trades: pl.DataFrame, market: Market, high_frequency: Collection[str]) -> pl.DataFrame:
+def reductions(totals: pl.DataFrame, market: Market, high_frequency: Collection[str]) -> pl.DataFrame:
     """The share of each client's transaction fees that the exchange gives back, rounded once for each contract."""
     rows = []
-    for code, hedge in trades.select("contract", "hedge").unique().iter_rows():
+    for code, hedge in totals.filter(pl.col("fees") != 0).select("contract", "hedge").unique().iter_rows():
         rate = market.find_rate(market.rules.contract(code), hedge, "reduction")
         if rate and rate.reduction:
             rows.append((code, hedge, scaled(rate.reduction, RATE_PLACES)))
@@ -93,7 +93,7 @@ def reductions(trades: pl.DataFrame, market: Market, high_frequency: Collection[
         return pl.DataFrame(schema=CHARGES)
     shares = pl.DataFrame(rows, schema=["contract", "hedge", "share"], orient="row")
     return (
-        trades.filter(~is_among("client", high_frequency))
+        totals.filter(~is_among("client", high_frequency))
         .join(shares, on=["contract", "hedge"])
         .group_by(ACCOUNT_KEY)
         .agg(exact=(wide("fees") * wide("share")).sum())

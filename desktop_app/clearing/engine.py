@@ -13,7 +13,7 @@ from desktop_app.clearing.accounts import (
     contract_terms,
     held_only,
     moved,
-    stream_totals,
+    position_totals,
 )
 from desktop_app.clearing.charges import order_fees, reductions
 from desktop_app.clearing.collateral import ValuedHolding, value_collateral
@@ -22,6 +22,7 @@ from desktop_app.clearing.efp import efp_movements
 from desktop_app.clearing.expiry import expiry_movements
 from desktop_app.clearing.fees import with_fees
 from desktop_app.clearing.funds import LedgerFunds, ledger_funds
+from desktop_app.clearing.lookup import places_in
 from desktop_app.clearing.lots import overclosed, split_closes
 from desktop_app.clearing.margin import with_covers, with_margin
 from desktop_app.clearing.market import Market
@@ -31,6 +32,7 @@ from desktop_app.domain.problems import Problem, refuse_if_any
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import (
     MOVEMENTS,
+    POSITION_KEY,
     POSITIONS,
     TRADES,
     DayTables,
@@ -88,17 +90,17 @@ def clear_clients(opening: pl.DataFrame, tables: DayTables, market: Market, *, i
     rules = market.rules
     held, high_frequency = held_only(opening), high_frequency_clients(tables, rules)
     trades = no_trades() if tables.trades is None else tables.trades.select(*TRADES)
-    traded = trades["contract"].unique().to_list()
-    terms = contract_terms(held, traded, market)
     efps = efp_movements(held, tables.efps, market)
     tradable = moved(held, efps) if efps.height else held
-    trades = split_closes(trades, tradable, rules.exchange.close_rule)
-    refuse_if_any(() if is_trial else overclosed(trades))
-    trades = trades.join(terms.select("contract", "multiplier", "tick"), on="contract", maintain_order="left")
+    split = split_closes(trades, tradable, rules.exchange.close_rule)
+    traded = split.positions["contract"].unique().to_list()
+    terms = contract_terms(held, traded, market)
+    refuse_if_any(() if is_trial else overclosed(split.trades))
+    trades = split.trades.hstack(terms.select("multiplier", "tick")[places_in(terms, split.trades, ["contract"])])
     checks.refuse_absurd_size(held, trades, terms)
     trades = with_fees(trades, market, high_frequency)
-    streams = stream_totals(trades)
-    positions = moved(tradable, streams)
+    totals = position_totals(split, trades)
+    positions = held_only(totals).select(*POSITION_KEY, "long", "short")
     movements = (
         pl.DataFrame(schema=MOVEMENTS) if market.is_intraday else expiry_movements(positions, tables.exercises, market)
     )
@@ -107,8 +109,8 @@ def clear_clients(opening: pl.DataFrame, tables: DayTables, market: Market, *, i
         terms = contract_terms(held, [*traded, *movements["contract"].unique()], market)
     positions = with_margin(with_covers(positions, tables.covers, market), market, tables.charged_sides)
     movements = pl.concat([efps, movements])
-    accounts = client_accounts(held, streams, movements, positions, terms)
-    charges = pl.concat([order_fees(tables, market), reductions(trades, market, high_frequency)])
+    accounts = client_accounts(held, totals, movements, positions, terms)
+    charges = pl.concat([order_fees(tables, market), reductions(totals, market, high_frequency)])
     warnings = () if is_trial else (*checks.contract_warnings(terms, market), *checks.trade_warnings(trades))
     return ClearedDay(
         (), trades.select(*TRADES, "today_lots", "fees"), positions, accounts, movements, charges, (), warnings

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 import polars as pl
 
+from desktop_app.clearing.lookup import places_in
 from desktop_app.clearing.market import Market
 from desktop_app.domain.codes import is_among
 from desktop_app.domain.contracts import Contract
@@ -16,11 +17,11 @@ _KINDS = ("open", "close", "close_today")
 _RATE_COLUMNS = [f"{kind}_{basis}" for kind in _KINDS for basis in ("rate", "per_lot")]
 
 
-def _fee_rates(trades: pl.DataFrame, market: Market) -> pl.DataFrame:
-    needs = trades.group_by("contract", "fee_flag").agg(pl.col("today_lots").max())
+def _fee_rates(needs: pl.DataFrame, market: Market) -> pl.DataFrame:
+    """A row for each of `needs`, in its order."""
     rows = []
     problems: list[Problem] = []
-    for code, hedge, closes_today in needs.sort("contract", "fee_flag").iter_rows():
+    for code, hedge, closes_today in needs.select("contract", "fee_flag", "today_lots").iter_rows():
         contract = market.rules.contract(code)
         try:
             figures = market.rate(contract, hedge, "fee").figures("fee")
@@ -30,21 +31,21 @@ def _fee_rates(trades: pl.DataFrame, market: Market) -> pl.DataFrame:
         except InputError as error:
             problems += error.problems
         else:
-            rows.append([code, hedge, *(scaled(figure, RATE_PLACES) for figure in figures)])
+            rows.append([contract.product.multiplier, *(scaled(figure, RATE_PLACES) for figure in figures)])
     refuse_if_any(problems)
-    schema = {"contract": pl.String(), "fee_flag": pl.String(), **dict.fromkeys(_RATE_COLUMNS, pl.Int64())}
-    return pl.DataFrame(rows, schema=schema, orient="row")
+    return pl.DataFrame(rows, schema=dict.fromkeys(["multiplier", *_RATE_COLUMNS], pl.Int64()), orient="row")
 
 
 def with_fees(trades: pl.DataFrame, market: Market, high_frequency: Collection[str]) -> pl.DataFrame:
-    """Adds `fees` to trades that have `multiplier` and `today_lots`. High-frequency hedgers get no discount."""
-    trades = trades.with_columns(
-        fee_flag=pl.when(is_among("client", high_frequency)).then(pl.lit("spec")).otherwise("hedge")
-    )
+    """Adds `fees` to trades that have `today_lots`. High-frequency hedgers get no discount."""
+    flag = pl.when(is_among("client", high_frequency)).then(pl.lit("spec")).otherwise("hedge")
+    keys = trades.select("contract", "today_lots", fee_flag=flag if high_frequency else "hedge")
+    needs = keys.group_by("contract", "fee_flag").agg(pl.max("today_lots")).sort("contract", "fee_flag")
+    rates = _fee_rates(needs, market)[places_in(needs, keys, ["contract", "fee_flag"])]
     opens = pl.col("offset") == "open"
     lots_of = {
-        "open": pl.when(opens).then("lots").otherwise(0),
-        "close": pl.when(opens).then(0).otherwise(pl.col("lots") - pl.col("today_lots")),
+        "open": pl.col("lots") * opens,
+        "close": (pl.col("lots") - pl.col("today_lots")) * ~opens,
         "close_today": pl.col("today_lots"),
     }
 
@@ -53,12 +54,9 @@ def with_fees(trades: pl.DataFrame, market: Market, high_frequency: Collection[s
         return sum(others, first)
 
     exact = summed("rate") * wide("price") * wide("multiplier") + summed("per_lot") * 10**PRICE_PLACES
-    rated = trades.join(_fee_rates(trades, market), on=["contract", "fee_flag"], how="left", maintain_order="left")
-    return (
-        rated.with_columns(exact=exact)
-        .with_columns(fees=fen_half_up(pl.col("exact"), _FEE_PLACES))
-        .drop("exact", "fee_flag", *_RATE_COLUMNS)
-    )
+    rated = trades.select("offset", "lots", "today_lots", "price").hstack(rates).lazy()
+    fees = rated.select(exact=exact).select(fees=fen_half_up(pl.col("exact"), _FEE_PLACES)).collect()
+    return trades.with_columns(fees["fees"])
 
 
 def delivery_fee(contract: Contract, hedge: str, lots: int, price: Decimal, market: Market) -> Decimal:

@@ -5,10 +5,11 @@ so there is no loop over trades.
 """
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import polars as pl
 
+from desktop_app.clearing.lookup import grouped_places
 from desktop_app.domain.calendar import EVENING
 from desktop_app.domain.codes import code_key_expr
 from desktop_app.domain.problems import Problem, origin_of, problems_in
@@ -39,7 +40,8 @@ def _step(column: str) -> pl.Expr:
 
 
 def _lots_if(condition: pl.Expr) -> pl.Expr:
-    return pl.when(condition).then(_lots).otherwise(0)
+    # Several times quicker than `when`, where the condition follows no pattern.
+    return _lots * condition
 
 
 def _as_stated(trades: pl.DataFrame) -> pl.DataFrame:
@@ -56,7 +58,7 @@ def _as_stated(trades: pl.DataFrame) -> pl.DataFrame:
 
 def _today_first(trades: pl.DataFrame) -> pl.DataFrame:
     """Every close takes the lots opened earlier that day first, whatever it says."""
-    trades = trades.with_columns(net=_running(pl.when(_opens).then(_lots).otherwise(-_lots)))
+    trades = trades.with_columns(net=2 * _lots_if(_opens) - _lots).with_columns(net=_running(pl.col("net")))
     trades = trades.with_columns(old_used=(0 - _lowest_so_far("net")).clip(lower_bound=0))
     return trades.with_columns(
         today_lots=_lots_if(~_opens) - _step("old_used"), excess=pl.col("old_used") - pl.col("held")
@@ -78,25 +80,51 @@ def _in_order(trades: pl.DataFrame) -> pl.DataFrame:
     return trades.sort(moment, trade_id.str.len_bytes(), trade_id, pl.col("offset") != "open", "contract", "side")
 
 
-def split_closes(trades: pl.DataFrame, positions: pl.DataFrame, close_rule: str) -> pl.DataFrame:
-    """The trades in order, with `stream`, `is_long`, `today_lots`, and an `excess` above 0 where too much is closed."""
-    offset = pl.col("offset")
+class Split(NamedTuple):
+    # In the order applied, with `is_long`, `today_lots`, and an `excess` above 0 where too much is closed.
+    trades: pl.DataFrame
+    # Every position held or traded, sorted, with the lots that it opened with.
+    positions: pl.DataFrame
+    # Each trade's `place` among the trades and its `position` among the positions, in order of position.
+    rows: pl.DataFrame
+
+
+def split_closes(trades: pl.DataFrame, held: pl.DataFrame, close_rule: str) -> Split:
+    offset, place = pl.col("offset"), pl.col("place")
     ordered = _in_order(trades).with_columns(opens=offset == "open")
     ordered = ordered.with_columns(is_long=(pl.col("side") == "buy") == _opens)
-    streams = ordered.with_row_index("place").group_by(_STREAM).agg("place")
-    streams = streams.join(positions.select(*POSITION_KEY, "long", "short"), on=POSITION_KEY, how="left").select(
-        "place",
-        stream=pl.int_range(pl.len(), dtype=pl.UInt32),
-        start=pl.col("place").list.len().cum_sum() - pl.col("place").list.len(),
-        held=pl.when("is_long").then("long").otherwise("short").fill_null(0),
-    )
-    rows = streams.explode("place")
+    groups = grouped_places(pl.concat([ordered.select(POSITION_KEY), held.select(POSITION_KEY)], rechunk=True))
+    rows = groups.select("place").with_row_index("position").explode("place")
+    rows, carried = rows.filter(place < ordered.height), rows.filter(place >= ordered.height)
+    lots = held.select("long", "short")[carried["place"] - ordered.height].with_columns(carried["position"])
+    positions = groups.drop("place").hstack(summed_by_position(lots, groups.height))
+
     facts = ordered.select(
-        "lots", "opens", says_today=offset == "close_today", says_yesterday=offset == "close_yesterday"
+        "lots", "opens", "is_long", says_today=offset == "close_today", says_yesterday=offset == "close_yesterday"
     )
-    split = _CLOSE_RULES[close_rule](rows.hstack(facts[rows["place"]]))
+    sided = rows.hstack(facts[rows["place"]])
+    streams = pl.concat(
+        [
+            (own := sided.filter(is_long=side == "long")).with_columns(held=positions[side].gather(own["position"]))
+            for side in ("long", "short")
+        ],
+        rechunk=True,
+    )
+    position, is_long = pl.col("position"), pl.col("is_long")
+    starts = position.ne_missing(position.shift()) | (is_long != is_long.shift())
+    streams = streams.with_columns(
+        stream=starts.cum_sum(), start=(pl.int_range(pl.len(), dtype=pl.UInt32) * starts).cum_max()
+    )
+    split = _CLOSE_RULES[close_rule](streams).select("stream", "today_lots", "excess")
     back = pl.int_range(rows.height, dtype=pl.UInt32, eager=True)
-    return ordered.hstack(split.select("stream", "today_lots", "excess")[back.clone().scatter(rows["place"], back)])
+    return Split(ordered.hstack(split[back.clone().scatter(streams["place"], back)]), positions, rows)
+
+
+def summed_by_position(figures: pl.DataFrame, count: int) -> pl.DataFrame:
+    """Sums of rows that are in order of `position`: one row for each of the `count` positions."""
+    ends = figures["position"].search_sorted(pl.int_range(count + 1, dtype=pl.UInt32, eager=True), "left")
+    running = figures.drop("position").select(pl.all().cum_sum())
+    return pl.concat([running.clear(1).fill_null(0), running])[ends].select(pl.all().diff().slice(1))
 
 
 def overclosed(split: pl.DataFrame) -> list[Problem]:

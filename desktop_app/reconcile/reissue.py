@@ -38,5 +38,5 @@ def exchange_changes(earlier: DayInputs, later: DayInputs, rules: DayRules) -> p
         parts.append(position_breaks(old.positions.select(shared).drop("file", "row"), new.positions.select(shared)))
     if old.trades is not None and new.trades is not None:
         held, close_rule = later.opening.positions, rules.exchange.close_rule
-        parts.append(trade_breaks(split_closes(old.trades, held, close_rule), new.trades, held, close_rule))
+        parts.append(trade_breaks(split_closes(old.trades, held, close_rule).trades, new.trades, held, close_rule))
     return break_table(*parts)

@@ -30,7 +30,7 @@ def _without_synonyms(pairs: pl.DataFrame, theirs: pl.DataFrame, held: pl.DataFr
     """Drops closes that are worded differently but take the same lots, such as `close` and `close_yesterday`."""
     if pairs.is_empty():
         return pairs
-    split = _keyed(split_closes(theirs, held, close_rule)).select(*_KEY, today_lots_theirs="today_lots")
+    split = _keyed(split_closes(theirs, held, close_rule).trades).select(*_KEY, today_lots_theirs="today_lots")
     both_close = (pl.col("offset") != "open") & (pl.col("offset_theirs") != "open")
     same_lots = pl.col("today_lots") == pl.col("today_lots_theirs")
     return pairs.join(split, on=_KEY, how="left").filter(~(both_close & same_lots))
