@@ -86,6 +86,8 @@ class Completer:
 
     def with_hedge(self, frame: pl.DataFrame, *, is_cleared: bool = True) -> pl.DataFrame:
         frame = _with_column(frame, "hedge")
+        if not lacks(frame, "hedge"):
+            return frame
         if "trade_id" in frame.columns:
             frame = _filled(frame, "hedge", (s for s in self.stated if "trade_id" in s.columns), _TRADE_KEY)
         frame = _filled(_filled(frame, "hedge", self.stated, [_CLIENT, _CONTRACT]), "hedge", self.stated, [_CLIENT])

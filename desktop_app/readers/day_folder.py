@@ -1,6 +1,6 @@
 """A day's files, each read by its own layout, and what they say of the exchange and the day."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
@@ -12,6 +12,7 @@ from desktop_app.domain.reference import Reference
 from desktop_app.domain.tables import FileNote
 from desktop_app.domain.terms import EXCHANGES
 from desktop_app.domain.text import Msg
+from desktop_app.domain.threads import side_by_side
 from desktop_app.readers.archives import SIDE_FOLDERS, unpacked
 from desktop_app.readers.layouts.plain import plain_group, role_of
 from desktop_app.readers.mapping.model import IGNORE, SUFFIX, TableMapping, parse_mapping
@@ -20,6 +21,7 @@ from desktop_app.readers.reading import Reading
 from desktop_app.readers.recognising import could_be_mapped, recognise
 from desktop_app.readers.sources import SourceFile
 
+_USUAL_ROW_BYTES = 70
 _HOLDINGS = ("positions", "trades", "closing", "exchange/trades", "exchange/positions")
 
 
@@ -100,29 +102,36 @@ def read_day_folder(files: Sequence[SourceFile], mappings: Iterable[TableMapping
     sources = unpacked(files)
     own = [parse_mapping(source) for source in sources if source.name.lower().endswith(SUFFIX)]
     known = [*own, *mappings]
-    readings, unread, refused, names, contents = [], [], [], dict[tuple[str, str], str](), set[tuple[str, bytes]]()
+    wanted, names, contents = list[SourceFile](), dict[tuple[str, str], str](), defaultdict[str, list[bytes]](list)
     problems: list[Problem] = []
     for source in sources:
         # A zip is often dropped beside its own unzipped files.
         side = SIDE_FOLDERS.get(source.path.parent.name.lower(), "")
-        same = (f"{plain_group(source)}/{side}/{source.path.name}", source.content)
-        if source.name.lower().endswith(SUFFIX) or same in contents:
+        namesakes = contents[f"{plain_group(source)}/{side}/{source.path.name}"]
+        if source.name.lower().endswith(SUFFIX) or source.content in namesakes:
             continue
-        contents.add(same)
+        namesakes.append(source.content)
         if (role := role_of(source)) and (
             first := names.setdefault((plain_group(source), role), source.name)
         ) != source.name:
             message = Msg("This and {other} are both the {table} table. Keep only one.", other=first, table=role)
             problems.append(Problem(message, Origin(source.name)))
-            continue
+        else:
+            wanted.append(source)
+
+    def read(source: SourceFile) -> Reading | InputError | None:
         try:
-            if reading := recognise(source, known):
-                readings.append(reading)
-            else:
-                unread.append(source)
+            return recognise(source, known)
         except InputError as error:
-            problems += error.problems
-            refused.append(source)
+            return error
+
+    rows = sum(len(source.content) for source in wanted) // _USUAL_ROW_BYTES
+    outcomes = list(zip(wanted, side_by_side(read, wanted, rows), strict=True))
+    refused = [(source, outcome) for source, outcome in outcomes if isinstance(outcome, InputError)]
+    problems += [problem for _, error in refused for problem in error.problems]
     if problems:
-        raise UnreadableFiles(problems, [source for source in refused if could_be_mapped(source)])
-    return DayFolder(tuple(readings), tuple(unread))
+        raise UnreadableFiles(problems, [source for source, _ in refused if could_be_mapped(source)])
+    return DayFolder(
+        tuple(outcome for _, outcome in outcomes if isinstance(outcome, Reading)),
+        tuple(source for source, outcome in outcomes if outcome is None),
+    )

@@ -20,7 +20,8 @@ from desktop_app.readers.grid import Grid
 _TOTAL_ROW = r"(?i)^\s*(合\s*计|总\s*计|totals?|grand total|sum|共\s*\d+\s*条)\s*[:：]?\s*$"
 # Rules drawn with dashes, and the lines that close a printed table.
 _DECORATION = r"^\s*([-=_+*\s]{4,}$|(制表|复核|打印|注|备注|说明)[^\s:：]{0,4}[:：])"
-_SAMPLE_ROWS = 2000
+_LONG_COLUMN = 20_000
+_MANY_REPEATS = 30
 
 
 @dataclass(frozen=True)
@@ -102,24 +103,26 @@ def locate(grids: Sequence[Grid], columns: Sequence[Column]) -> Placement:
     return Placement(grid, row, cells, {name: positions[0] for name, positions in found.items()})
 
 
-def _repeats_much(texts: pl.Series) -> bool:
-    sample = texts.gather_every(max(texts.len() // _SAMPLE_ROWS, 1))
-    return texts.len() > 10 * _SAMPLE_ROWS and sample.n_unique() < _SAMPLE_ROWS // 20
-
-
-def _quickly(body: pl.DataFrame, source: str, cell: Cell) -> pl.Series:
+def _quickly(texts: pl.Series, cell: Cell) -> pl.Series:
     """Null where a cell needs a closer look. A long column of few values has each of them read once."""
-    texts = body[source]
-    if _repeats_much(texts):
-        distinct = texts.unique().drop_nulls()
-        values = distinct.to_frame().select(value=pl.col(source), read=cell.quick(pl.col(source)))["read"]
-        if values.dtype == pl.String and values.equals(distinct):
-            return texts
-    return body.select(source, read=cell.quick(pl.col(source)))["read"]
+
+    def read(values: pl.Series) -> pl.Series:
+        return values.to_frame("text").with_columns(read=cell.quick(pl.col("text")))["read"]
+
+    if (
+        texts.len() < _LONG_COLUMN
+        or texts.to_frame().select(pl.first().approx_n_unique()).item() * _MANY_REPEATS > texts.len()
+    ):
+        return read(texts)
+    distinct = texts.unique().drop_nulls()
+    values = read(distinct)
+    if values.dtype == pl.String and values.equals(distinct):
+        return texts
+    return values.gather(texts.cast(pl.Enum(distinct)).to_physical())
 
 
 def _parsed(body: pl.DataFrame, source: str, column: Column, heading: str) -> tuple[pl.Series, list[Problem]]:
-    cell, quick = column.cell, _quickly(body, source, column.cell)
+    cell, quick = column.cell, _quickly(body[source], column.cell)
     if not quick.null_count():
         return quick.alias(column.name), []
     read = body.select("file", "row", text=pl.col(source).fill_null(""), value=quick)
@@ -213,9 +216,13 @@ def split_body(placement: Placement) -> tuple[pl.DataFrame, pl.DataFrame]:
     # Only the few distinct first cells are examined, which keeps a long file quick.
     firsts = body["first"].unique().drop_nulls()
     unusual = firsts.filter(
-        firsts.str.contains(f"{_TOTAL_ROW}|{_DECORATION}|^合计") | (firsts.str.strip_chars() == "")
+        firsts.str.contains(f"{_TOTAL_ROW}|{_DECORATION}|^合计")
+        | (firsts.str.strip_chars() == "")
+        | firsts.is_in(list(placement.headings))
     ).to_list()
-    suspect = pl.col("first").is_null() | pl.col("first").is_in([*unusual, *placement.headings])
+    if not unusual and not body["first"].null_count():
+        return body, body.clear()
+    suspect = pl.col("first").is_null() | pl.col("first").is_in(unusual)
     blank, totals = [], []
     for row, *texts in body.filter(suspect).select("row", *cells).iter_rows():
         filled = [tidy(text) for text in texts if text and tidy(text)]

@@ -1,12 +1,29 @@
 from datetime import date
+from random import Random
 
 import polars as pl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from desktop_app.domain.problems import InputError
 from desktop_app.readers import cells
-from desktop_app.readers.cells import CLOCK, CODE, DAY, HELD_LOTS, MONEY, PRICE, SHARE, TRADED_LOTS, CellError, tidy
+from desktop_app.readers.cells import (
+    CLOCK,
+    CODE,
+    DAY,
+    HELD_LOTS,
+    MONEY,
+    PRICE,
+    SHARE,
+    TRADED_LOTS,
+    CellError,
+    Choice,
+    tidy,
+)
+from desktop_app.readers.forms.any_form import read_grids
+from desktop_app.readers.sources import SourceFile
+from desktop_app.readers.table import Column, optional, read_table
 
 
 @pytest.mark.parametrize(
@@ -68,3 +85,26 @@ def test_the_quick_reading_is_never_another_reading(texts):
     for cell in (cell for cell in vars(cells).values() if isinstance(cell, cells.Cell)):
         quick = pl.DataFrame({"text": texts}).with_columns(value=cell.quick(pl.col("text"))).drop_nulls()
         assert quick["value"].to_list() == [cell.parse(text) for text in quick["text"]]
+
+
+def test_a_long_table_of_few_values_is_read_cell_for_cell():
+    spellings = [
+        ("21:05:30,617.2,buy", (75_930, 617_200_000, "buy")),
+        ("9:00:01,６１８,卖", (32_401, 618_000_000, "sell")),
+        (",0.05,sell", (None, 50_000, "sell")),
+    ]
+    columns = [
+        optional(Column("time", CLOCK)),
+        Column("price", PRICE),
+        Column("side", Choice({"buy": "买", "sell": "卖"})),
+    ]
+    rows = Random(1).choices(spellings, k=60_000)
+    lines = ["time,price,side", *(line for line, _ in rows)]
+
+    def read():
+        return read_table(read_grids(SourceFile("long.csv", "\n".join([*lines, ""]).encode())), columns)
+
+    assert read().drop("file", "row").rows() == [values for _, values in rows]
+    lines[44_443] = "21:05:30,617.2000001,buy"
+    with pytest.raises(InputError, match=r"long.csv, row 44444, column price"):
+        read()
