@@ -111,7 +111,12 @@ class Desk:
     def require_role(self, session: Session, needed: str) -> None:
         if not suffices(self.role(session), needed):
             raise InputError(
-                Msg("{user} may not do this. It needs the role: {role}.", user=self.user, role=ROLES[needed])
+                Msg(
+                    "{user} may not do this. It needs the role: {role}. In the window, press Lock to let a colleague "
+                    "sign in.",
+                    user=self.user,
+                    role=ROLES[needed],
+                )
             )
 
     def require_second_person(self, session: Session, author: str) -> None:
@@ -124,7 +129,13 @@ class Desk:
                 Msg("This needs a second person. In Settings, under People, add them, or choose to work alone.")
             )
         if author == self.user:
-            raise InputError(Msg("{user} did this, so a second person must approve it.", user=author))
+            raise InputError(
+                Msg(
+                    "{user} did this, so a second person must approve it. In the window, press Lock to let them sign "
+                    "in.",
+                    user=author,
+                )
+            )
 
     def is_alone(self, session: Session) -> bool:
         return self.is_practice or bool(setting(session, WORKS_ALONE))

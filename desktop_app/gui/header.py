@@ -23,7 +23,7 @@ def time_left(deadline: Deadline, now: datetime) -> str:
     if timing == "late":
         return tr("Time to object ended {time}", time=moment(deadline.ordinary))
     if timing == "special":
-        return tr("Deadline passed; special circumstances until {time}", time=f"{deadline.special:%m-%d %H:%M}")
+        return tr("Overdue; special circumstances until {time}", time=f"{deadline.special:%m-%d %H:%M}")
     hours, minutes = divmod(int((deadline.ordinary - now).total_seconds()) // 60, 60)
     due = f"{deadline.ordinary:%m-%d %H:%M}"
     return tr("{hours} h {minutes} min left to object (by {time})", hours=hours, minutes=minutes, time=due)
@@ -35,24 +35,26 @@ class Header(QFrame):
         self.setObjectName("header")
         self._workspace = workspace
         self._exchange, self._day = choice("exchange", {}), choice("day", {})
-        self._exchange.setAccessibleName(tr("Exchange"))
-        self._day.setAccessibleName(tr("Trading day"))
+        for box, caption in ((self._exchange, tr("Exchange")), (self._day, tr("Trading day"))):
+            box.setAccessibleName(caption)
+            box.setToolTip(caption)
         self._day.setStyleSheet("combobox-popup: 0")
         self._day.setMaxVisibleItems(23)
         self._exchange.activated.connect(self._choose_exchange)
         self._day.activated.connect(self._choose_day)
         self._deadline = label(role="badge", name="time_left", wrap=False)
         self._user = label(role="muted", wrap=False)
-        captions = [label(text, "muted", wrap=False) for text in (tr("Exchange"), tr("Trading day"))]
         self._reading, self._reminder = label(role="muted", name="reading", wrap=False), label(name="reminder_bar")
+        # On a narrow screen these give way, so that the window never outgrows it.
+        self._reading.setMinimumWidth(1)
+        self._user.setMinimumWidth(1)
         self._alerted: set[tuple[str, date, int]] = set()
         calendar = button(tr("Calendar"), "calendar", partial(show_month, workspace))
         self._lock = button(tr("Lock"), "lock", lambda: workspace.screen_wanted.emit("lock"))
+        self._lock.setToolTip(tr("Lock the desk, or let a colleague sign in (Ctrl+L)"))
         self._alone = label(tr("No second person"), "badge", "alone", wrap=False)
         line = row(
-            captions[0],
             self._exchange,
-            captions[1],
             self._day,
             calendar,
             self._deadline,

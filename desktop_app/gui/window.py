@@ -1,5 +1,6 @@
 """The main window: the welcome screen until a book is open, then the header, side bar and screens."""
 
+from datetime import date, datetime, timedelta
 from functools import partial
 from pathlib import Path
 
@@ -45,6 +46,7 @@ SCREENS: dict[str, tuple[Msg, type[Screen]]] = {
     "statements": (Msg("Statements"), StatementsScreen),
     "settings": (Msg("Settings"), SettingsScreen),
 }
+_HANDING_OVER = timedelta(minutes=30)
 
 
 def _dropped_paths(data: QMimeData) -> list[Path]:
@@ -62,14 +64,16 @@ class MainWindow(QMainWindow):
         self.workspace: Workspace | None = None
         self._screen = "today"
         self._screens: dict[str, Screen] = {}
+        self._open_tabs: dict[str, dict[str, str]] = {}
+        self._locked: tuple[datetime, date] | None = None
         self._draw()
 
-    def open_desk(self, opener: Opener, screen: str = "today") -> None:
+    def open_desk(self, opener: Opener, screen: str = "today", day: date | None = None) -> None:
         exchange = preference("exchange")
 
         def load(progress: Progress) -> tuple[Desk, Overview | None]:
             desk = opener(progress)
-            return desk, None if desk.has_people and not desk.is_signed_in else load_overview(desk, exchange, None)
+            return desk, None if desk.has_people and not desk.is_signed_in else load_overview(desk, exchange, day)
 
         def loaded(opened: tuple[Desk, Overview | None]) -> None:
             remember("book", str(opened[0].location))
@@ -84,8 +88,15 @@ class MainWindow(QMainWindow):
             for dialog in open_dialogs(self):
                 dialog.reject()
             self._screen = list(SCREENS)[self._sidebar.currentRow()]
+            self._locked = self.workspace.desk.now(), self.workspace.view.day
             self.workspace.desk.is_signed_in = False
             self._draw(self.workspace.desk)
+
+    def _enter(self, desk: Desk) -> None:
+        """A colleague who takes over finds the same day. After a long absence, the day that is due matters more."""
+        locked, self._locked = self._locked, None
+        day = locked[1] if locked and desk.now() - locked[0] < _HANDING_OVER else None
+        self.open_desk(lambda _: desk, self._screen, day)
 
     def _draw(self, desk: Desk | None = None, view: Overview | None = None) -> None:
         self._desk = desk
@@ -104,7 +115,7 @@ class MainWindow(QMainWindow):
             Watcher(self.workspace).idle.connect(self.lock)
             self.setCentralWidget(self._desk_view(self.workspace))
         elif desk:
-            enter = partial(self.open_desk, lambda _: desk, self._screen)
+            enter = partial(self._enter, desk)
             self.setCentralWidget(sign_in_screen(self, self.worker, desk, enter, self._draw))
         else:
             self.setCentralWidget(welcome_screen(self, self.worker, self.open_desk, self.clock))
@@ -123,6 +134,7 @@ class MainWindow(QMainWindow):
         for number, (name, (title, screen)) in enumerate(SCREENS.items(), 1):
             self._sidebar.addItem(str(title))
             self._screens[name] = screen(workspace)
+            self._screens[name].open_tabs = self._open_tabs.setdefault(name, {})
             stack.addWidget(self._screens[name])
             QShortcut(QKeySequence(f"Ctrl+{number}"), stack).activated.connect(lambda name=name: self.show_screen(name))
         QShortcut(QKeySequence.StandardKey.Open, stack).activated.connect(lambda: choose_and_import(workspace))

@@ -1720,10 +1720,6 @@
    <translation>需查看的交易日</translation>
   </message>
   <message>
-   <source>Deadline passed; special circumstances until {time}</source>
-   <translation>已过异议时限；特殊情况可至 {time}</translation>
-  </message>
-  <message>
    <source>Debt</source>
    <translation>债务金额</translation>
   </message>
@@ -1853,7 +1849,7 @@
   </message>
   <message>
    <source>Digest</source>
-   <translation>摘要</translation>
+   <translation>哈希值</translation>
   </message>
   <message>
    <source>Direction</source>
@@ -3140,6 +3136,10 @@
    <translation>锁定</translation>
   </message>
   <message>
+   <source>Lock the desk, or let a colleague sign in (Ctrl+L)</source>
+   <translation>锁定，或换同事登录（Ctrl+L）</translation>
+  </message>
+  <message>
    <source>Locked at the limit</source>
    <translation>单边市停板价</translation>
   </message>
@@ -4272,6 +4272,10 @@
    <translation>超额</translation>
   </message>
   <message>
+   <source>Overdue; special circumstances until {time}</source>
+   <translation>已过期限；特殊情况可至 {time}</translation>
+  </message>
+  <message>
    <source>Overseas intermediary</source>
    <translation>境外中介机构</translation>
   </message>
@@ -4774,6 +4778,10 @@
   <message>
    <source>Refuse…</source>
    <translation>否决…</translation>
+  </message>
+  <message>
+   <source>Register a bank account first</source>
+   <translation>请先登记银行账户</translation>
   </message>
   <message>
    <source>Register the bank accounts, then import a bank statement to check the movements against it.</source>
@@ -5585,7 +5593,7 @@
   </message>
   <message>
    <source>The book is intact: {events} events, and {days} days cleared again to the same figures. Head: {head}</source>
-   <translation>账簿完好：{events} 条审计记录，{days} 个交易日重新结算结果相同。链首摘要：{head}</translation>
+   <translation>账簿完好：{events} 条审计记录，{days} 个交易日重新结算结果相同。最新记录的哈希值：{head}</translation>
   </message>
   <message>
    <source>The book lacks {count} days of this period. Enter the exchange's own figure as a cash item.</source>
@@ -6321,7 +6329,7 @@
   </message>
   <message>
    <source>The trail does not hold the event {digest}.</source>
-   <translation>审计记录中没有摘要为 {digest} 的事件。</translation>
+   <translation>审计记录中没有哈希值为 {digest} 的事件。</translation>
   </message>
   <message>
    <source>The two passwords differ.</source>
@@ -7328,6 +7336,10 @@
    <translation>已生成 {book}，同一目录下还有每日文件夹、对账报告、异议函和结算报表。</translation>
   </message>
   <message>
+   <source>Year-month-day; blank if already held</source>
+   <translation>年-月-日；已持有的可留空</translation>
+  </message>
+  <message>
    <source>Yes</source>
    <translation>是</translation>
   </message>
@@ -7900,12 +7912,12 @@
    <translation>在您查看之后，{user} 于 {time} 更改了此项，因此未予保存。请重新查看。{what}</translation>
   </message>
   <message>
-   <source>{user} did this, so a second person must approve it.</source>
-   <translation>此事由 {user} 经办，须由另一人复核。</translation>
+   <source>{user} did this, so a second person must approve it. In the window, press Lock to let them sign in.</source>
+   <translation>此事由 {user} 经办，须由第二人复核。在窗口中可点“锁定”，请复核人登录。</translation>
   </message>
   <message>
-   <source>{user} may not do this. It needs the role: {role}.</source>
-   <translation>{user} 无权进行此操作。所需角色：{role}。</translation>
+   <source>{user} may not do this. It needs the role: {role}. In the window, press Lock to let a colleague sign in.</source>
+   <translation>{user} 无权进行此操作。所需角色：{role}。在窗口中可点“锁定”，请同事登录。</translation>
   </message>
   <message>
    <source>{verdict} (version {number})</source>

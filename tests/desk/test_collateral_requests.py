@@ -155,3 +155,12 @@ def test_every_registers_template_has_headings_that_it_reads(tmp_path, language)
             path = save_template(register, tmp_path / f"{register.name}.xlsx")
         with pytest.raises(InputError, match="no rows"):
             register.read(read_file(path), {})
+
+
+def test_a_finished_postings_price_holds_for_later_requests_as_it_will_in_the_clearing(tmp_path):
+    desk = opened(tmp_path, collateral="0123,,bond,240011,10000000,101,0.8,2034-05-25")
+    carry_out(desk, "posting", **BOND)
+    # 15,000,000 at 100, not at Monday's 101, × 80%.
+    assert preview(desk, "withdrawal", amount="1").before.securities_value == 12_000_000
+    bring_in(desk, TUE, QUIET)
+    assert funds_on(desk, TUE).securities_value == 12_000_000

@@ -1,6 +1,6 @@
-from tests.support.books import TUE, funds_on
+from tests.support.books import MON, TUE, bring_in, funds_on, new_desk
 from tests.support.documents import pdf_text
-from tests.support.folders import write_folder
+from tests.support.folders import MONDAY, write_folder
 from tests.support.treasury import BOND, QUIET, opened
 
 
@@ -95,3 +95,15 @@ def test_a_shortfall_is_tried_and_a_notice_recorded(start, tmp_path, clock):
     clerk.fill(reference="N1")
     clerk.tab("Progress")
     assert "still owed 2,400,001.00" in clerk.text("disposal")
+
+
+def test_a_firm_with_no_bank_account_is_led_to_the_register(start, tmp_path, clock):
+    bring_in(desk := new_desk(tmp_path, clock=clock), MON, MONDAY)
+    clerk = start(book=desk.path)
+    clerk.go("funds")
+    clerk.tab("Deposits and withdrawals")
+    clerk.click("go_to_accounts")
+    clerk.click("accounts_add")
+    clerk.fill(number="111", bank="Bank")
+    clerk.tab("Deposits and withdrawals")
+    assert clerk.all("new_withdrawal") and not clerk.all("go_to_accounts")

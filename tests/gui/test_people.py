@@ -1,12 +1,14 @@
 from datetime import date
 
+import pytest
+
 from desktop_app.desk.approving import list_proposals
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.firm import create_firm_book
 from desktop_app.desk.folders import data_folder
 from desktop_app.desk.rule_changes import change_rule
 from desktop_app.gui import watching
-from tests.support.books import MON, firm
+from tests.support.books import MON, TUE, firm
 from tests.support.databases import contents, empty_database, needs_postgresql
 from tests.support.people import PASSWORD, staff
 from tests.support.treasury import opened
@@ -101,3 +103,17 @@ def test_a_book_is_moved_to_postgresql_and_opened_there(start, tmp_path, clock):
     clerk.click("shared_book")
     clerk.click("accept")
     assert str(clerk.window.workspace.desk.location) == url
+
+
+@pytest.mark.parametrize(("back_at", "day"), [("2026-09-22 16:29", MON), ("2026-09-22 16:30", TUE)])
+def test_a_colleague_who_takes_over_finds_the_same_day_and_tab(start, tmp_path, clock, back_at, day):
+    staff(desk := opened(tmp_path, clock=clock))
+    clock.set("2026-09-22 16:00")
+    clerk = signed_in(start, desk, "clerk")
+    clerk.choose("day", str(MON))
+    clerk.go("funds")
+    clerk.tab("Deposits and withdrawals")
+    clerk.click("lock")
+    clock.set(back_at)
+    clerk.fill(name="checker", password=PASSWORD)
+    assert clerk.window.workspace.view.day == day and clerk.all("new_withdrawal")

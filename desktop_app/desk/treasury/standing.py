@@ -101,9 +101,11 @@ def standing_of(
     market = market_at_close(session, version, rules)
     offered = sum((v.value for v in summary.holdings if v.holding.ledger == ledger and v.holding.kind != "fx"), ZERO)
     opening, markdown = _less_favourable(funds, summary.theirs.get(ledger, {}), offered, rules.exchange)
-    stand_ins = [v for h in summary.holdings for v in stand_in(h.holding, market.rules)] + (
-        stand_in(asking, rules) if asking else []
-    )
+    stand_ins = [
+        *(v for h in summary.holdings for v in stand_in(h.holding, market.rules)),
+        *(v for t in transfers if t.day <= rules.day for v in stand_in(t, rules.on(t.day))),
+        *(stand_in(asking, rules) if asking else ()),
+    ]
     position = Position(
         rules,
         opening,

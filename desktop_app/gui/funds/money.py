@@ -72,6 +72,9 @@ def money_page(workspace: Workspace) -> QWidget:
         request_button(workspace, "deposit", tr("Deposit…")),
         request_button(workspace, "withdrawal", tr("Withdraw cash…")),
     ]
+    if treasury.ledgers and not treasury.ledgers[0].standing.accounts:
+        go = partial(workspace.screen_wanted.emit, "funds/bank/accounts")
+        actions.insert(0, button(tr("Register a bank account first"), "go_to_accounts", go, main=True))
     layout = column(*margin_call_cards(workspace), card(*lines) if lines else card(label(treasury.problem)))
     layout.addWidget(requests_page(workspace, True, actions), 1)
     return panel(layout)

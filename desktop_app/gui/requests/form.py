@@ -84,7 +84,7 @@ class RequestForm(ActionForm):
         add("client", tr("Client"), hint=tr("Blank: the firm itself"))
         if kind == "posting":
             add("price", tr("Lowest valuation"), hint=tr("Blank: the latest known"))
-            add("maturity", tr("Maturity"), hint="2034-05-25")
+            add("maturity", tr("Maturity"), hint=tr("Year-month-day; blank if already held"))
             add("ratio", tr("Share counted"), hint=percent(terms.securities_ratio_ceiling))
             add("valid_until", tr("Valid until"), hint=tr("Optional"))
         add("remarks", tr("Remarks"))

@@ -146,7 +146,7 @@ class Checklist:
         verb = tr("Reopen") if is_reopening else tr("Sign off")
         dialog = ActionForm(
             self.workspace,
-            f"{verb}: {view.exchange} {view.day}",
+            f"{verb} {view.exchange} {view.day}",
             verb,
             action,
             tr("A signed-off day cannot be changed until it is reopened."),

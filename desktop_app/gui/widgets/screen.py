@@ -17,7 +17,7 @@ class Screen(QScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.workspace = workspace
         self._is_current = False
-        self._tabs: dict[str, str] = {}
+        self.open_tabs: dict[str, str] = {}
         workspace.changed.connect(self._outdated)
 
     def build(self) -> QLayout:
@@ -54,20 +54,20 @@ class Screen(QScrollArea):
             tabs.addTab(panel(holder, 6), title)
 
         def show(index: int) -> None:
-            self._tabs[group] = names[index]
+            self.open_tabs[group] = names[index]
             if page := waiting.pop(names[index], None):
                 holders[index].addWidget(page[1]())
 
-        wanted = self._tabs.get(group, "")
+        wanted = self.open_tabs.get(group, "")
         tabs.setCurrentIndex(names.index(wanted) if wanted in names else 0)
         show(tabs.currentIndex())
-        self._tabs[group] = wanted
+        self.open_tabs[group] = wanted
         tabs.currentChanged.connect(show)
         return tabs
 
     def go_to_tab(self, name: str) -> None:
         path = name.split("/")
-        self._tabs.update(zip(["", *path], path, strict=False))
+        self.open_tabs.update(zip(["", *path], path, strict=False))
         self._outdated()
 
     def not_imported(self) -> QVBoxLayout:

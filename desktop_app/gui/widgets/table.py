@@ -20,7 +20,7 @@ from desktop_app.reports.document import Document, Part, Value, shown
 from desktop_app.reports.views import Field, Row, table_of
 
 _MOST_ROWS_COPIED = 20_000
-_WIDEST_COLUMN = 520
+_WIDEST_COLUMN = 680
 
 
 def clipboard_data(rows: Sequence[Sequence[Value]]) -> QMimeData:
