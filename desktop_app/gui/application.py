@@ -1,5 +1,6 @@
 """Starts the window."""
 
+import gc
 import os
 import sys
 from functools import partial
@@ -16,6 +17,9 @@ from desktop_app.domain.text import LANGUAGES, Msg
 from desktop_app.gui.appearance import dress, use_language
 from desktop_app.gui.preferences import preference, preferences
 from desktop_app.gui.window import MainWindow
+
+# All that is loaded by now stays for good. Searching it for garbage would freeze the window for a moment each time.
+gc.freeze()
 
 
 def open_window(

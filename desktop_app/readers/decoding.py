@@ -1,12 +1,15 @@
 """Bytes to text. A byte that cannot be decoded is an error, never dropped."""
 
 import codecs
+from collections.abc import Iterator
 from dataclasses import replace
 
 from desktop_app.domain.problems import InputError, Origin, Problem
 from desktop_app.domain.text import Msg
 from desktop_app.readers.sources import SourceFile
 
+# Python cannot be interrupted in the middle of one operation on a text, so a long one would freeze the window.
+PART_BYTES = 2**21
 _FIRST_PART_BYTES = 32_768
 _MARKS = ((codecs.BOM_UTF8, "utf-8-sig"), (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
 
@@ -39,22 +42,51 @@ def first_part(source: SourceFile) -> SourceFile:
     return replace(source, content=text.encode())
 
 
-def decode(source: SourceFile) -> tuple[str, str]:
-    """The text, with every line ending in LF, and the name of its encoding."""
+def _whole_lines(content: bytes, encoding: str) -> Iterator[str]:
+    decoder, rest = codecs.getincrementaldecoder(encoding)(), ""
+    for start in range(0, len(content), PART_BYTES):
+        text = rest + decoder.decode(content[start : start + PART_BYTES])
+        # A CR at the very end may be half of a CR LF.
+        end = max(text.rfind("\n"), text.rfind("\r", 0, -1)) + 1 if start + PART_BYTES < len(content) else 0
+        if end:
+            yield text[:end]
+        rest = text[end:]
+    yield rest + decoder.decode(b"", final=True)
+
+
+def _undecodable(source: SourceFile) -> InputError:
     failures = []
     for encoding in _candidates(source.content):
         try:
-            text = source.content.decode(encoding)
+            source.content.decode(encoding)
         except UnicodeDecodeError as error:
             failures.append(error)
-            continue
-        if "\r" in text:
-            text = text.replace("\r\n", "\n").replace("\r", "\n")
-        if (nul := text.find("\0")) >= 0:
-            message = Msg("The file holds binary data where text should be. Download or save it again.")
-            raise InputError(Problem(message, Origin(source.name, text.count("\n", 0, nul) + 1)))
-        return text.lstrip("\ufeff").removesuffix("\x1a"), encoding
     furthest = max(failures, key=lambda error: error.start)
     row = furthest.object.count(b"\n", 0, furthest.start) + 1
     message = Msg("These bytes are not UTF-8, GBK or UTF-16 text. Download or save the file again.")
-    raise InputError(Problem(message, Origin(source.name, row), value=furthest.object[furthest.start :][:2].hex(" ")))
+    return InputError(Problem(message, Origin(source.name, row), value=furthest.object[furthest.start :][:2].hex(" ")))
+
+
+def decode_in_parts(source: SourceFile) -> tuple[list[str], str]:
+    """The text, with every line ending in LF, and the name of its encoding. Each part but the last ends a line."""
+    for encoding in _candidates(source.content):
+        try:
+            parts = [
+                part.replace("\r\n", "\n").replace("\r", "\n") if "\r" in part else part
+                for part in _whole_lines(source.content, encoding)
+            ]
+        except UnicodeDecodeError:
+            continue
+        if any("\0" in part for part in parts):
+            row = "".join(parts).partition("\0")[0].count("\n") + 1
+            message = Msg("The file holds binary data where text should be. Download or save it again.")
+            raise InputError(Problem(message, Origin(source.name, row)))
+        parts[0] = parts[0].lstrip("\ufeff")
+        parts[-1] = parts[-1].removesuffix("\x1a")
+        return parts, encoding
+    raise _undecodable(source)
+
+
+def decode(source: SourceFile) -> tuple[str, str]:
+    parts, encoding = decode_in_parts(source)
+    return "".join(parts), encoding

@@ -1,4 +1,5 @@
 import csv
+import os
 import subprocess
 import sys
 import time
@@ -45,6 +46,7 @@ def best_of(work, clock=time.perf_counter, repeats=REPEATS):
 
 def command(*arguments):
     """Started from a small process, since a child's peak memory begins at its parent's."""
+    os.sync()
     done = subprocess.run(
         [sys.executable, "-c", _MEASURED, sys.executable, "-m", "desktop_app", *map(str, arguments)],
         capture_output=True,

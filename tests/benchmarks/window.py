@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QApplication
 from desktop_app.desk.firm import LedgerSetup
 from desktop_app.gui.appearance import dress
 from desktop_app.gui.application import open_window
-from tests.benchmarks.large_day import DAY, LEDGER
+from tests.benchmarks.large_day import DAY, LEDGER, large_day, with_three_faults, write_member_folder
 from tests.benchmarks.measuring import Result
-from tests.benchmarks.whole_process import USUAL, faulty_day
+from tests.benchmarks.whole_process import USUAL
 from tests.support.books import Clock
 from tests.support.clerk import Clerk
 from tests.support.clients import desk_at
@@ -22,7 +22,9 @@ from tests.support.clients import desk_at
 def run(folder):
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     dress(application := QApplication([]))
-    files, desk = faulty_day(folder / str(DAY), USUAL), desk_at(folder, "CFFEX", LedgerSetup(LEDGER, "clearing"))
+    opening, tables = large_day(USUAL)
+    files = write_member_folder(folder / str(DAY), opening, tables, with_three_faults(tables))
+    desk = desk_at(folder, "CFFEX", LedgerSetup(LEDGER, "clearing"))
     clerk, beats = Clerk(open_window(book=desk.path, language="zh", clock=Clock()), pytest.MonkeyPatch()), []
     clerk.window.resize(1366, 700)
     pulse = QTimer(application, interval=1)
@@ -52,9 +54,10 @@ def run(folder):
             clerk.click_heading("trades", column)
             clerk.wait()
 
-    yield longest_hold("importing, and showing the verdict", lambda: clerk.drop(files))
-    clerk.go("reconciliation")
-    clerk.tab("我方成交")
+    yield longest_hold("importing GBK member files, and showing the verdict", lambda: clerk.drop(files))
+    yield longest_hold(
+        "opening the causes, then the trades", lambda: (clerk.go("reconciliation"), clerk.tab("我方成交"))
+    )
     assert clerk.find("trades").model.rowCount() == USUAL
     yield longest_hold("scrolling", scroll)
     yield longest_hold("sorting", sort)

@@ -49,3 +49,14 @@ def test_column_widths_are_remembered(clerk):
     clerk.find("trades").view.setColumnWidth(1, 222)
     clerk.choose("day", "2026-09-21")
     assert clerk.find("trades").view.columnWidth(1) == 222
+
+
+def test_a_column_is_wide_enough_for_a_large_figure_far_down(start, tmp_path):
+    lots = [*[1] * 300, 9_999_999]
+    trades = "\n".join(f"0123,7,{n},10:00:00,sc2612,buy,open,spec,600.0,{count}" for n, count in enumerate(lots))
+    bring_in(desk := new_desk(tmp_path), MON, MONDAY | {"trades": trades})
+    clerk = start(book=desk.path)
+    clerk.go("reconciliation")
+    clerk.tab("Our trades")
+    view = clerk.find("trades").view
+    assert view.columnWidth(LOTS) > view.fontMetrics().horizontalAdvance("9,999,999")

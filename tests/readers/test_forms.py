@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from desktop_app.desk.documents import save_original_files
 from desktop_app.desk.mapping_draft import MappingDraft
-from desktop_app.readers import limits
+from desktop_app.readers import decoding, limits
 from desktop_app.readers.forms.any_form import read_grids
 from desktop_app.readers.sources import SourceFile
 from tests.support.books import new_desk
@@ -137,3 +137,15 @@ def test_a_damaged_file_ends_in_a_result_or_a_clear_error(tmp_path_factory, soun
     folder = put_files(tmp_path_factory.mktemp("damaged"), rest | files | {name: damaged(chance, files[name])})
     for outcome in (run("check", folder, "--day", "2026-08-28", "--json"), run("inspect", folder / name)):
         assert outcome.status in (0, 1) or (outcome.status == 2 and outcome.err), outcome.err
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "gbk", "utf-16", "utf-16-le"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("mark", [",", "   "])
+def test_a_file_reads_alike_wherever_its_parts_are_cut(monkeypatch, encoding, line_end, mark):
+    rows = [["client", "side", "lots"], ["007", "买入", "1"], ["008", "卖出", "20"], [], ["009", "卖出", "300"]]
+    source = SourceFile("a.txt", "".join(mark.join(cells) + line_end for cells in rows).encode(encoding))
+    for size in range(1, 40):
+        monkeypatch.setattr(decoding, "PART_BYTES", size)
+        read = read_grids(source)[0].cells.select("row", "c0", "c1", "c2").drop_nulls().rows()
+        assert read == [(number, *cells) for number, cells in enumerate(rows, 1) if cells]

@@ -63,6 +63,14 @@ class FrameModel(QAbstractTableModel):
     def value(self, row: int, column: int) -> Value:
         return self.fields[column].value(self.record(row))
 
+    def extremes(self, column: int) -> list[QModelIndex]:
+        """The cells of a column's least and greatest figures, which are its widest."""
+        field = self.fields[column]
+        values = self.frame.get_column(field.key, default=None)
+        if not field.numeric or values is None or not values.dtype.is_numeric():
+            return []
+        return [self.index(row, column) for row in (values.arg_min(), values.arg_max()) if row is not None]
+
     def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role == Qt.ItemDataRole.DisplayRole:
             return shown(self.value(index.row(), index.column()))

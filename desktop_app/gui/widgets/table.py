@@ -21,6 +21,7 @@ from desktop_app.reports.views import Field, Row, table_of
 
 _MOST_ROWS_COPIED = 20_000
 _WIDEST_COLUMN = 680
+_ROWS_MEASURED = 50
 
 
 def clipboard_data(rows: Sequence[Sequence[Value]]) -> QMimeData:
@@ -99,7 +100,7 @@ class DataTable(QWidget):
         header.setSortIndicatorClearable(True)
         header.setSectionsMovable(True)
         header.setHighlightSections(False)
-        header.setResizeContentsPrecision(200)
+        header.setResizeContentsPrecision(_ROWS_MEASURED)
         view.setSortingEnabled(True)
         copy = QAction(tr("Copy"), view)
         copy.setShortcut(QKeySequence.StandardKey.Copy)
@@ -115,7 +116,9 @@ class DataTable(QWidget):
             header.restoreState(state)
             header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         for index, field in enumerate(self.model.fields):
-            needed = min(max(self.view.sizeHintForColumn(index) + 12, header.sectionSizeHint(index)), _WIDEST_COLUMN)
+            extremes = (self.view.sizeHintForIndex(cell).width() for cell in self.model.extremes(index))
+            widest = max([self.view.sizeHintForColumn(index), *extremes])
+            needed = min(max(widest + 12, header.sectionSizeHint(index)), _WIDEST_COLUMN)
             # A remembered width must not hide digits of a figure that has since grown.
             if state is None or (field.numeric and needed > header.sectionSize(index)):
                 header.resizeSection(index, needed)

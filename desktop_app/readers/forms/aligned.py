@@ -19,7 +19,6 @@ from desktop_app.readers.grid import Grid, cell_frame
 # Where a word starts and ends, and the word.
 _Span = tuple[int, int, str]
 _ROWS_MEASURED = 2000
-_ROWS_SPLIT_AT_ONCE = 100_000
 _RULE = re.compile(r"[-=_+*\s]*")
 
 
@@ -97,20 +96,21 @@ def _sliced(line: str, cuts: Sequence[int | None]) -> list[str]:
     return [*cells, line.strip()]
 
 
-def _with_words(lines: pl.DataFrame) -> pl.DataFrame:
-    return lines.with_columns(words=pl.col("line").str.extract_all(r"\S+"))
+def _with_words(text: str) -> pl.DataFrame:
+    lines = pl.Series("line", text.split("\n"))
+    return lines.to_frame().with_columns(words=pl.col("line").str.extract_all(r"\S+"))
 
 
-def aligned_grid(file: str, text: str, encoding: str, side: str | None = None) -> Grid:
+def aligned_grid(file: str, parts: Sequence[str], encoding: str, side: str | None = None) -> Grid:
     """`side` says that every value starts (`left`) or ends (`right`) where its heading does."""
-    head = first_lines(text)
+    head = first_lines(parts)
     at = _heading_index(head)
     counts = Counter(len(line.split()) for line in head if line.strip())
     width = len(head[at].split()) if at is not None else max(counts, key=counts.__getitem__, default=1)
     limits.refuse_too_many(file, width, limits.MOST_COLUMNS)
-    lines = pl.DataFrame({"line": text.split("\n")}).with_row_index("row", 1).cast({"row": pl.Int64})
-    chunks = list(lines.iter_slices(_ROWS_SPLIT_AT_ONCE))
-    lines = pl.concat(side_by_side(_with_words, chunks, lines.height))
+    texts = [*(part[:-1] for part in parts[:-1]), parts[-1]]
+    lines = pl.concat(side_by_side(_with_words, texts, sum(part.count("\n") for part in parts)))
+    lines = lines.with_row_index("row", 1).cast({"row": pl.Int64})
     is_whole = (pl.col("words").list.len() == width) & (pl.col("row") > (at or 0))
     body = (
         lines.lazy()

@@ -1,7 +1,7 @@
 """Tells how a file was saved, and splits it into cells."""
 
 from desktop_app.readers import limits
-from desktop_app.readers.decoding import decode
+from desktop_app.readers.decoding import PART_BYTES, decode_in_parts
 from desktop_app.readers.forms.aligned import aligned_grid
 from desktop_app.readers.forms.dbf import dbf_grid, is_dbf
 from desktop_app.readers.forms.delimited import delimited_grid, separator_of
@@ -23,10 +23,11 @@ def read_grids(source: SourceFile, form: str = "") -> list[Grid]:
         return workbook_grids(source)
     if is_dbf(source):
         return [dbf_grid(source)]
-    if len(source.content) > limits.MOST_ROWS:
-        limits.refuse_too_many(source.name, source.content.count(b"\n"), limits.MOST_ROWS)
-    text, encoding = decode(source)
-    form = form or separator_of(text) or "spaces"
+    if len(content := source.content) > limits.MOST_ROWS:
+        lines = sum(content.count(b"\n", start, start + PART_BYTES) for start in range(0, len(content), PART_BYTES))
+        limits.refuse_too_many(source.name, lines, limits.MOST_ROWS)
+    parts, encoding = decode_in_parts(source)
+    form = form or separator_of(parts) or "spaces"
     if form in ALIGNED:
-        return [aligned_grid(source.name, text, encoding, ALIGNED[form])]
-    return [delimited_grid(source.name, text, encoding, form)]
+        return [aligned_grid(source.name, parts, encoding, ALIGNED[form])]
+    return [delimited_grid(source.name, parts, encoding, form)]

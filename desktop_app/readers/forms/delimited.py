@@ -3,6 +3,8 @@
 import csv
 import io
 import re
+from collections.abc import Sequence
+from itertools import chain
 
 import polars as pl
 
@@ -14,8 +16,8 @@ from desktop_app.readers.grid import HEAD_ROWS, Grid, cell_frame
 SEPARATORS = ",\t;|@"
 
 
-def first_lines(text: str) -> list[str]:
-    return text[: HEAD_ROWS * 2000].split("\n")[:HEAD_ROWS]
+def first_lines(parts: Sequence[str]) -> list[str]:
+    return "".join(part[: HEAD_ROWS * 2000] for part in parts[:HEAD_ROWS])[: HEAD_ROWS * 2000].split("\n")[:HEAD_ROWS]
 
 
 def _marks(line: str, mark: str) -> int:
@@ -26,9 +28,9 @@ def _marks(line: str, mark: str) -> int:
     return outside_quotes.count(mark)
 
 
-def separator_of(text: str) -> str | None:
+def separator_of(parts: Sequence[str]) -> str | None:
     """The mark that splits the first lines most evenly. None if spaces do it better."""
-    lines = first_lines(text)
+    lines = first_lines(parts)
     if lines[0].lower().startswith("sep=") and lines[0][4:] in tuple(SEPARATORS):
         return lines[0][4:]
 
@@ -42,8 +44,10 @@ def separator_of(text: str) -> str | None:
     return None if spaced[0] > scores[best][0] else best
 
 
-def _quoted_cells(text: str, separator: str, file: str) -> pl.DataFrame:
-    reader = csv.reader(io.StringIO(text), delimiter=separator, strict=True, skipinitialspace=True)
+def _quoted_cells(parts: Sequence[str], separator: str, file: str) -> pl.DataFrame:
+    reader = csv.reader(
+        chain.from_iterable(map(io.StringIO, parts)), delimiter=separator, strict=True, skipinitialspace=True
+    )
     rows, start = [], 1
     try:
         for cells in reader:
@@ -56,14 +60,12 @@ def _quoted_cells(text: str, separator: str, file: str) -> pl.DataFrame:
     return cell_frame(rows)
 
 
-def _unquoted_cells(text: str, separator: str, width: int) -> pl.DataFrame:
-    headings = separator.join(f"c{index}" for index in range(width))
+def _unquoted_cells(parts: Sequence[str], separator: str, width: int) -> pl.DataFrame:
+    text = io.BytesIO()
+    for part in (separator.join(f"c{index}" for index in range(width)), "\n", *parts):
+        text.write(part.encode())
     cells = pl.read_csv(
-        f"{headings}\n{text}".encode(),
-        separator=separator,
-        quote_char=None,
-        infer_schema=False,
-        truncate_ragged_lines=True,
+        text.getvalue(), separator=separator, quote_char=None, infer_schema=False, truncate_ragged_lines=True
     )
     return cells.select(pl.int_range(1, pl.len() + 1).alias("row"), pl.all())
 
@@ -77,18 +79,18 @@ def _without_quotes(cells: pl.DataFrame) -> pl.DataFrame | None:
     return cells.with_columns(texts.str.strip_chars('"').replace("", None))
 
 
-def _cut_off_row(text: str, separator: str) -> int | None:
+def _cut_off_row(parts: Sequence[str], separator: str) -> int | None:
     """A last line with no line end, and fewer cells than the one before."""
-    *_, before, last = ["", *text[-20_000:].rsplit("\n", 2)]
+    *_, before, last = ["", *"".join(parts[-3:])[-20_000:].rsplit("\n", 2)]
     is_short = last.strip() and _marks(last, separator) < _marks(before, separator)
-    return text.count("\n") + 1 if is_short else None
+    return sum(part.count("\n") for part in parts) + 1 if is_short else None
 
 
-def delimited_grid(file: str, text: str, encoding: str, separator: str) -> Grid:
+def delimited_grid(file: str, parts: Sequence[str], encoding: str, separator: str) -> Grid:
     # One spare column shows a row that has more cells than the headings.
-    width = max(line.count(separator) for line in first_lines(text)) + 2
+    width = max(line.count(separator) for line in first_lines(parts)) + 2
     limits.refuse_too_many(file, width, limits.MOST_COLUMNS)
-    cells = _unquoted_cells(text, separator, width)
-    if '"' in text:
-        cells = _quoted_cells(text, separator, file) if (bare := _without_quotes(cells)) is None else bare
-    return Grid(file, cells, encoding, _cut_off_row(text, separator))
+    cells = _unquoted_cells(parts, separator, width)
+    if any('"' in part for part in parts):
+        cells = _quoted_cells(parts, separator, file) if (bare := _without_quotes(cells)) is None else bare
+    return Grid(file, cells, encoding, _cut_off_row(parts, separator))
