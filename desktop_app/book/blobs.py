@@ -11,8 +11,8 @@ from desktop_app.book.models import Blob, BlobPart
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg
 
-# SQLite and PostgreSQL both stop at about a gigabyte in one value.
-PART_BYTES = 2**28
+# SQLite and PostgreSQL stop at about a gigabyte in one value, and their drivers freeze the window while they copy it.
+PART_BYTES = 2**24
 
 
 def digest(content: bytes) -> str:

@@ -96,7 +96,8 @@ def clear_clients(opening: pl.DataFrame, tables: DayTables, market: Market, *, i
     traded = split.positions["contract"].unique().to_list()
     terms = contract_terms(held, traded, market)
     refuse_if_any(() if is_trial else overclosed(split.trades))
-    trades = split.trades.hstack(terms.select("multiplier", "tick")[places_in(terms, split.trades, ["contract"])])
+    sizes = terms.select("multiplier", "tick")[places_in(terms, split.positions, ["contract"])]
+    trades = split.trades.hstack(sizes[split.trades["position"]])
     checks.refuse_absurd_size(held, trades, terms)
     trades = with_fees(trades, market, high_frequency)
     totals = position_totals(split, trades)

@@ -81,7 +81,7 @@ def _in_order(trades: pl.DataFrame) -> pl.DataFrame:
 
 
 class Split(NamedTuple):
-    # In the order applied, with `is_long`, `today_lots`, and an `excess` above 0 where too much is closed.
+    # In the order applied, with `position`, `is_long`, `today_lots`, and an `excess` above 0 where too much is closed.
     trades: pl.DataFrame
     # Every position held or traded, sorted, with the lots that it opened with.
     positions: pl.DataFrame
@@ -115,7 +115,7 @@ def split_closes(trades: pl.DataFrame, held: pl.DataFrame, close_rule: str) -> S
     streams = streams.with_columns(
         stream=starts.cum_sum(), start=(pl.int_range(pl.len(), dtype=pl.UInt32) * starts).cum_max()
     )
-    split = _CLOSE_RULES[close_rule](streams).select("stream", "today_lots", "excess")
+    split = _CLOSE_RULES[close_rule](streams).select("position", "stream", "today_lots", "excess")
     back = pl.int_range(rows.height, dtype=pl.UInt32, eager=True)
     return Split(ordered.hstack(split[back.clone().scatter(streams["place"], back)]), positions, rows)
 

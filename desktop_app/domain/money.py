@@ -77,7 +77,7 @@ def fen_half_up(amount: pl.Expr, places: int) -> pl.Expr:
     """A scaled Int128 amount to whole fen, with halves going away from zero."""
     divisor = 10 ** (places - FEN_PLACES)
     magnitude = (amount.abs() + divisor // 2) // divisor
-    return pl.when(amount < 0).then(0 - magnitude).otherwise(magnitude).cast(pl.Int64)
+    return magnitude.cast(pl.Int64) * ((amount >= 0).cast(pl.Int64) * 2 - 1)
 
 
 def money_text(amount: Decimal) -> str:

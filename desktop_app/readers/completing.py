@@ -29,10 +29,12 @@ def _filled(
     if not lacks(frame, name):
         return frame
     known = [s.select(*key, found=name).drop_nulls() for s in sources if s is not None and name in s.columns]
-    if not known:
+    if not any(rows.height for rows in known):
         return frame
     names = known[0].columns[:-1]
-    only = pl.concat(known).unique().unique(names, keep="none")
+    only = pl.concat(known)
+    if only.select(names).hash_rows().n_unique() < only.height:
+        only = only.unique().unique(names, keep="none")
     joined = frame.with_columns(*key).join(only, on=names, how="left", maintain_order="left")
     return joined.with_columns(pl.coalesce(name, "found").alias(name)).drop(*names, "found")
 

@@ -80,7 +80,10 @@ def _own_rows(reading: Reading, rules: DayRules) -> Reading:
         frame = reading.frame(role)
         if frame is None or "contract" not in frame.columns or role == "ticks":
             continue
-        listings = {code: c.product.exchange for code in frame["contract"].unique() if (c := rules.find(code))}
+        codes = frame["contract"].unique()
+        listings = {code: c.product.exchange for code in codes if (c := rules.find(code))}
+        if all(listings.get(code) == rules.exchange.code for code in codes):
+            continue
         # Some back offices file INE's contracts under SHFE, so a known contract decides.
         listed_at = pl.col("contract").replace_strict(listings, default=None, return_dtype=pl.String)
         where = pl.coalesce(
