@@ -2,8 +2,6 @@
 import sys
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_submodules
-
 root = Path(SPECPATH).parent
 # Alembic reads the migrations as files.
 migrations = [(str(path), str(path.parent.relative_to(root))) for path in root.glob("desktop_app/book/migrations/**/*.py")]
@@ -11,7 +9,7 @@ analysis = Analysis(
     [str(root / "desktop_app" / "__main__.py")],
     pathex=[str(root)],
     datas=[(str(root / "resources"), "desktop_app/resources"), *migrations],
-    hiddenimports=["sqlalchemy.dialects.postgresql.psycopg", "psycopg", *collect_submodules("psycopg_binary")],
+    hiddenimports=["sqlalchemy.dialects.postgresql.psycopg", "psycopg", "psycopg_binary._psycopg", "psycopg_binary.pq"],
     excludes=["tkinter", "pytest", "hypothesis", "mypy", "pydantic", "numpy", "setuptools", "readline"],
 )
 if sys.platform == "linux":

@@ -75,9 +75,9 @@ def wide(column: str) -> pl.Expr:
 
 def fen_half_up(amount: pl.Expr, places: int) -> pl.Expr:
     """A scaled Int128 amount to whole fen, with halves going away from zero."""
-    divisor = 10 ** (places - FEN_PLACES)
+    divisor: int = 10 ** (places - FEN_PLACES)
     magnitude = (amount.abs() + divisor // 2) // divisor
-    return magnitude.cast(pl.Int64) * ((amount >= 0).cast(pl.Int64) * 2 - 1)
+    return magnitude.cast(pl.Int64) * amount.sign().cast(pl.Int64)
 
 
 def money_text(amount: Decimal) -> str:

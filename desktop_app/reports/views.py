@@ -105,11 +105,6 @@ BREAKS = (
     *BREAK_FIGURES,
     Field("theirs_row", Msg("File and row"), _break_source),
 )
-BREAKS_BY_LEVEL = {
-    "funds": (text("ledger"), *BREAK_FIGURES),
-    "position": (*_ACCOUNT, *BREAK_FIGURES),
-    "trade": (*_ACCOUNT, text("trade_id"), *BREAK_FIGURES),
-}
 ACCOUNTS = (
     *_ACCOUNT,
     price("settlement"),
