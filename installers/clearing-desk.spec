@@ -10,7 +10,7 @@ analysis = Analysis(
     pathex=[str(root)],
     datas=[(str(root / "resources"), "desktop_app/resources"), *migrations],
     hiddenimports=["sqlalchemy.dialects.postgresql.psycopg", "psycopg", "psycopg_binary._psycopg", "psycopg_binary.pq"],
-    excludes=["tkinter", "pytest", "hypothesis", "mypy", "pydantic", "numpy", "setuptools", "readline"],
+    excludes=["tkinter", "pytest", "hypothesis", "mypy", "numpy", "setuptools", "readline"],
 )
 if sys.platform == "linux":
     # The system's own libraries come from the package's dependencies, with their licences and their security fixes.

@@ -7,6 +7,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 from PIL import Image
@@ -23,7 +24,9 @@ ICON = next((ROOT / "resources" / "icons").glob("*.svg"))
 # What the frozen Python and Qt load from the system, beyond what the launcher installs.
 _LIBRARIES = (
     "libbz2-1.0",
+    "libcups2",
     "libffi8",
+    "libgssapi-krb5-2",
     "liblzma5",
     "libsqlite3-0",
     "libssl3",
@@ -56,6 +59,9 @@ def freeze() -> None:
     Image.open(BUILD / "clearing-desk.png").save(BUILD / "clearing-desk.ico")
     places = ("--distpath", FROZEN.parent, "--workpath", BUILD / "work")
     run(sys.executable, "-m", "PyInstaller", "--noconfirm", "--log-level=WARN", *places, HERE / "clearing-desk.spec")
+    # A library that was left out shows only when the frozen program runs.
+    with tempfile.TemporaryDirectory() as folder:
+        run(FROZEN / "clearing-desk", "demo", "--out", folder)
     (FROZEN / "THIRD-PARTY-LICENCES.txt").write_text(third_party_licences(), "utf-8")
     shutil.copytree(ROOT / "docs", FROZEN / "docs")
 
