@@ -7,7 +7,7 @@ from typing import Any
 
 import polars as pl
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QFont
+from PySide6.QtGui import QFont, QFontMetrics
 from shiboken6 import isValid
 
 from desktop_app.reports.document import Value, shown
@@ -16,6 +16,7 @@ from desktop_app.reports.views import Field, Row
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 _PAGE = 128
+_ROWS_MEASURED = 100
 # A longer table is sorted and filtered off the UI thread. Only the latest request is shown.
 _ROWS_ARRANGED_AT_ONCE = 20_000
 _THREAD = ThreadPoolExecutor(max_workers=1)
@@ -63,13 +64,16 @@ class FrameModel(QAbstractTableModel):
     def value(self, row: int, column: int) -> Value:
         return self.fields[column].value(self.record(row))
 
-    def extremes(self, column: int) -> list[QModelIndex]:
-        """The cells of a column's least and greatest figures, which are its widest."""
-        field = self.fields[column]
+    def width_needed(self, column: int, font: QFont) -> int:
+        """For the first rows, and the least and greatest figures. Qt's own measuring asks far more of each cell."""
+        field, rows = self.fields[column], {*range(min(self.frame.height, _ROWS_MEASURED))}
         values = self.frame.get_column(field.key, default=None)
-        if not field.numeric or values is None or not values.dtype.is_numeric():
-            return []
-        return [self.index(row, column) for row in (values.arg_min(), values.arg_max()) if row is not None]
+        if field.numeric and values is not None and values.dtype.is_numeric():
+            rows |= {row for row in (values.arg_min(), values.arg_max()) if row is not None}
+        font = QFont(font)
+        font.setBold(STRONG in self.frame.columns)
+        texts = {shown(self.value(row, column)) for row in rows}
+        return max(map(QFontMetrics(font).horizontalAdvance, texts), default=0)
 
     def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role == Qt.ItemDataRole.DisplayRole:
@@ -91,6 +95,12 @@ class FrameModel(QAbstractTableModel):
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         self._order = (self.fields[column], order == Qt.SortOrder.DescendingOrder) if column >= 0 else None
+        self._arrange()
+
+    def replace(self, frame: pl.DataFrame) -> None:
+        """Other rows, under the same filter and order. The old ones never stay in view meanwhile."""
+        self.whole = frame
+        self._show(self._asked, frame)
         self._arrange()
 
     def search(self, text: str) -> None:

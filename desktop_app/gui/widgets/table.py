@@ -21,7 +21,7 @@ from desktop_app.reports.views import Field, Row, table_of
 
 _MOST_ROWS_COPIED = 20_000
 _WIDEST_COLUMN = 680
-_ROWS_MEASURED = 50
+_CELL_PADDING = 20
 
 
 def clipboard_data(rows: Sequence[Sequence[Value]]) -> QMimeData:
@@ -100,7 +100,6 @@ class DataTable(QWidget):
         header.setSortIndicatorClearable(True)
         header.setSectionsMovable(True)
         header.setHighlightSections(False)
-        header.setResizeContentsPrecision(_ROWS_MEASURED)
         view.setSortingEnabled(True)
         copy = QAction(tr("Copy"), view)
         copy.setShortcut(QKeySequence.StandardKey.Copy)
@@ -110,15 +109,17 @@ class DataTable(QWidget):
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         return view
 
+    def _width_needed(self, index: int) -> int:
+        cells = self.model.width_needed(index, self.view.font()) + _CELL_PADDING
+        return min(max(cells, self.view.horizontalHeader().sectionSizeHint(index)), _WIDEST_COLUMN)
+
     def _restore_columns(self) -> None:
         header = self.view.horizontalHeader()
         if isinstance(state := preferences().value(self._layout_key), QByteArray):
             header.restoreState(state)
             header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         for index, field in enumerate(self.model.fields):
-            extremes = (self.view.sizeHintForIndex(cell).width() for cell in self.model.extremes(index))
-            widest = max([self.view.sizeHintForColumn(index), *extremes])
-            needed = min(max(widest + 12, header.sectionSizeHint(index)), _WIDEST_COLUMN)
+            needed = self._width_needed(index)
             # A remembered width must not hide digits of a figure that has since grown.
             if state is None or (field.numeric and needed > header.sectionSize(index)):
                 header.resizeSection(index, needed)
@@ -134,9 +135,9 @@ class DataTable(QWidget):
         self._count.setText(tr("Rows: {count}", count=count))
 
     def show_frame(self, frame: pl.DataFrame) -> None:
-        self.model.whole = frame
-        self.model.search(self.search.text())
-        self.view.resizeColumnsToContents()
+        self.model.replace(frame)
+        for index in range(self.model.columnCount()):
+            self.view.setColumnWidth(index, self._width_needed(index))
 
     def current(self) -> Row | None:
         """The row with the cursor, or else the first."""
