@@ -136,8 +136,12 @@ class DataTable(QWidget):
 
     def show_frame(self, frame: pl.DataFrame) -> None:
         self.model.replace(frame)
+        # Only the user's own widths are worth writing to disk.
+        resized = self.view.horizontalHeader().sectionResized
+        resized.disconnect(self._remember_columns)
         for index in range(self.model.columnCount()):
             self.view.setColumnWidth(index, self._width_needed(index))
+        resized.connect(self._remember_columns)
 
     def current(self) -> Row | None:
         """The row with the cursor, or else the first."""
