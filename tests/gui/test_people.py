@@ -99,6 +99,7 @@ def test_a_book_is_moved_to_postgresql_and_opened_there(start, tmp_path, clock):
     clerk.click("move_book")
     clerk.fill(url=url)
     clerk.go("settings")
+    clerk.tab("Firm")
     clerk.click("go_to_welcome")
     clerk.click("shared_book")
     clerk.click("accept")
