@@ -110,9 +110,9 @@ def prepare_environment(extra: str) -> bool:
     """Installs again only when the pins, the project file or the checkout's place have changed."""
     inputs = CONSTRAINTS.read_bytes() + (ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)
     wanted = hashlib.sha256(inputs).hexdigest()
-    stamp = ENVIRONMENT / f"installed-{extra or 'application'}"
+    stamps = [ENVIRONMENT / f"installed-{part or 'application'}" for part in {"", *extra.split(",")}]
     has_python = Path(program("python")).exists() and Path(program("pip")).exists()
-    if has_python and stamp.exists() and stamp.read_text(encoding="ascii") == wanted:
+    if has_python and all(stamp.exists() and stamp.read_text(encoding="ascii") == wanted for stamp in stamps):
         return True
     say("Installing Clearing Desk's dependencies. This takes a minute or two, once...")
     if not has_python and not succeeds([sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)]):
@@ -120,7 +120,8 @@ def prepare_environment(extra: str) -> bool:
     pip = [program("python"), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     if not succeeds([*pip, "--constraint", str(CONSTRAINTS), "--editable", f"{ROOT}[{extra}]" if extra else str(ROOT)]):
         return False
-    stamp.write_text(wanted, encoding="ascii")
+    for stamp in stamps:
+        stamp.write_text(wanted, encoding="ascii")
     return True
 
 

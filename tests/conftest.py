@@ -19,6 +19,14 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """The demo is slow to build, so one worker takes all the tests that read it."""
+    for item in items:
+        if "demo_folder" in item.fixturenames:
+            item.add_marker(pytest.mark.xdist_group("demo"))
+
+
 @pytest.fixture(autouse=True)
 def own_home_in_english(tmp_path, monkeypatch):
     monkeypatch.setenv("CLEARING_DESK_HOME", str(tmp_path / "home"))

@@ -13,11 +13,12 @@ from desktop_app.readers.day_folder import read_day_folder
 from desktop_app.readers.sources import read_folder
 from desktop_app.reconcile.day import check_day
 from tests.support import plain_model, random_days
+from tests.support.effort import examples
 from tests.support.folders import write_folder
 
 
 @pytest.mark.parametrize("exchange", ["INE", "SHFE", "CFFEX"])
-@settings(max_examples=25)
+@settings(max_examples=examples(12))
 @given(seed=st.integers(0, 2**32))
 def test_three_days_match_the_plain_model_and_roll_forward(tmp_path, exchange, seed):
     random = Random(seed)

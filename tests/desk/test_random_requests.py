@@ -18,6 +18,7 @@ from desktop_app.desk.treasury.requests import (
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.reference import shipped_reference
 from tests.support.books import MON, bring_in, funds_on
+from tests.support.effort import examples
 from tests.support.treasury import BOND, QUIET, draft, opened
 
 MARGIN, MINIMUM = 3_000_000, 2_000_000
@@ -114,5 +115,5 @@ def test_no_request_overdraws_counts_twice_or_is_lost(tmp_path):
                 self.total("bond", is_cleared) * 4 // 5,
             )
 
-    run_state_machine_as_test(Desk, settings=settings(max_examples=6, stateful_step_count=20))
+    run_state_machine_as_test(Desk, settings=settings(max_examples=examples(6), stateful_step_count=20))
     assert seen["refused"] and seen["done", True] and seen["done", False]

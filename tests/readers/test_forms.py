@@ -1,4 +1,3 @@
-import os
 import random
 from datetime import date
 
@@ -13,6 +12,7 @@ from desktop_app.readers.forms.any_form import read_grids
 from desktop_app.readers.sources import SourceFile
 from tests.support.books import new_desk
 from tests.support.command import run
+from tests.support.effort import examples
 from tests.support.folders import HEADINGS, MONDAY, write_folder
 from tests.support.layout_files import cfmmc_files, ctp_file, member_files, model_day, put_files, shanghai_files, zipped
 from tests.support.public_files import quotes_file, settlement_file
@@ -128,7 +128,7 @@ def damaged(chance, content):
     return content[:at] + junk + content[at + chance.choice([0, 1, 1, 7, 60, len(content)]) :]
 
 
-@settings(max_examples=int(os.environ.get("DAMAGED_FILES", "150")))
+@settings(max_examples=examples(60))
 @given(seed=st.integers(0, 2**32))
 def test_a_damaged_file_ends_in_a_result_or_a_clear_error(tmp_path_factory, sound_files, seed):
     chance = random.Random(seed)

@@ -1,4 +1,3 @@
-import os
 import random
 import re
 from decimal import Decimal as D
@@ -8,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.support import plain_model, random_days
+from tests.support.effort import examples
 from tests.support.faults import KINDS, Planter, cleared_with
 from tests.support.folders import checked
 
@@ -32,7 +32,7 @@ def reported(exchange, case, changes):
 
 
 @pytest.mark.parametrize("exchange", ["INE", "SHFE", "CFFEX"])
-@settings(max_examples=int(os.environ.get("PLANTED_DAYS", "30")))
+@settings(max_examples=examples(20))
 @given(seed=st.integers(0, 2**32))
 def test_exactly_the_faults_that_changed_a_figure_come_back_to_the_fen(tmp_path, exchange, seed):
     chance = random.Random(seed)

@@ -3,7 +3,7 @@ from datetime import date, datetime, timedelta, timezone
 from desktop_app.desk.firm import Firm, LedgerSetup, MembershipSetup
 from desktop_app.desk.history import load_day
 from desktop_app.desk.importing import import_day, read_arrival
-from tests.support.databases import desk_for
+from tests.support.databases import desk_for, stock_desk
 from tests.support.folders import write_folder
 
 MON, TUE, WED = (date(2026, 9, day) for day in (21, 22, 23))
@@ -25,7 +25,8 @@ def firm(*ledgers, name="Test Futures"):
 
 
 def new_desk(folder, *ledgers, name="Test Futures", clock=None):
-    desk = desk_for(folder, firm(*ledgers, name=name), clock or Clock())
+    clock, setup = clock or Clock(), firm(*ledgers, name=name)
+    desk = stock_desk(repr(setup), folder, clock, lambda: desk_for(folder, setup, clock))
     desk.user = "clerk"
     return desk
 

@@ -22,8 +22,8 @@ def on_server(statement, *values):
         connection.execute(statement, values)
 
 
-def empty_database():
-    on_server(f"CREATE DATABASE {(name := f'book_{uuid.uuid4().hex}')}")
+def empty_database(template="template1"):
+    on_server(f"CREATE DATABASE {(name := f'book_{uuid.uuid4().hex}')} TEMPLATE {template}")
     return f"{SERVER}/{name}"
 
 
@@ -34,6 +34,35 @@ def desk_for(folder, firm, clock):
     desk = Desk(move_book(desk, empty_database()), clock=clock) if SERVER else desk
     desk.folder = folder
     return desk
+
+
+_STOCK = {}
+
+
+def stock_desk(key, folder, clock, build):
+    """What `build()` gives, made once a process for each `key` and starting time, and copied after that."""
+    key = (key, clock())
+    if key not in _STOCK:
+        desk = build()
+        _STOCK[key] = (_copy(desk), desk.user, clock())
+        return desk
+    stock, user, clock.now = _STOCK[key]
+    if SERVER:
+        desk = Desk(empty_database(stock), clock=clock)
+    else:
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / "firm.book").write_bytes(stock)
+        desk = Desk(folder / "firm.book", clock=clock)
+    desk.folder, desk.user = folder, user
+    return desk
+
+
+def _copy(desk):
+    if not SERVER:
+        return desk.path.read_bytes()
+    # A database in use cannot be a template.
+    desk.book.engine.dispose()
+    return empty_database(desk.location.url.database).rpartition("/")[2]
 
 
 def tamper(desk, statement):

@@ -10,6 +10,7 @@ from desktop_app.desk.treasury.requests import (
     submit_request,
 )
 from tests.support.books import MON, Clock, bring_in, new_desk
+from tests.support.databases import stock_desk
 
 # With no positions, so that the figures can be followed in the head.
 QUIET = {"trades": "", "prices": "sc2610,600,600,\nsc2612,600,600,", "rates": "sc,,0.10,0.10,0,0,0,0,0,0"}
@@ -18,7 +19,12 @@ BOND = {"kind": "bond", "asset": "240011", "quantity": "5000000", "price": "100"
 
 def opened(folder, cash="5000000", lots=0, clock=None, **tables):
     """Each lot takes 600 × 1,000 × 10% = 60,000 of margin."""
-    desk = new_desk(folder, clock=clock or Clock())
+    clock = clock or Clock()
+    return stock_desk(repr((cash, lots, tables)), folder, clock, lambda: _opened(folder, cash, lots, clock, tables))
+
+
+def _opened(folder, cash, lots, clock, tables):
+    desk = new_desk(folder, clock=clock)
     positions = f"0123,7,sc2612,spec,{lots},0" if lots else ""
     bring_in(desk, MON, QUIET | {"opening": f"0123,ff,{cash},0,0,", "positions": positions} | tables)
     add(desk, ACCOUNTS, number="111", bank="Bank", currency="RMB")
