@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 
 from desktop_app.desk.progress import Cancelled, Progress
 from desktop_app.domain.text import Msg
+from desktop_app.gui.garbage import Collector
 
 _Result = TypeVar("_Result")
 
@@ -22,6 +23,7 @@ class Worker(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._thread = ThreadPoolExecutor(max_workers=1)
+        self._collector = Collector(self)
         self._stops: list[Event] = []
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
@@ -70,3 +72,4 @@ class Worker(QObject):
         self.cancel()
         self.blockSignals(True)
         self._thread.shutdown()
+        self._collector.stop()

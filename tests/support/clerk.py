@@ -6,11 +6,18 @@ from PySide6.QtCore import QEvent, QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QDialog, QFileDialog, QLabel, QTabBar, QWidget
+from shiboken6 import getAllValidWrappers, isValid, ownedByPython
 
 from desktop_app.gui.widgets.frame_model import FrameModel
 from desktop_app.gui.window import SCREENS
 
 LEFT = Qt.MouseButton.LeftButton
+
+
+def owned_twice():
+    """Widgets that both their Qt parent and Python would delete, which can crash the program."""
+    widgets = (w for w in getAllValidWrappers() if isinstance(w, QWidget) and isValid(w) and ownedByPython(w))
+    return [(type(w).__name__, w.objectName()) for w in widgets if w.parent()]
 
 
 class Clerk:
@@ -32,6 +39,7 @@ class Clerk:
                 else idle_turns + 1
             )
             if idle_turns == 3:
+                assert not (doubled := owned_twice()), doubled
                 return
         raise TimeoutError("the worker is still busy")
 

@@ -13,13 +13,13 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QGridLayout,
     QLabel,
-    QLayout,
     QLineEdit,
     QScrollArea,
     QSizePolicy,
     QSpinBox,
     QTableWidget,
     QTableWidgetItem,
+    QWidget,
 )
 from shiboken6 import isValid
 
@@ -94,21 +94,20 @@ class MappingWizard(FormDialog):
         def caption(text: str) -> QLabel:
             return label(text, wrap=False)
 
-        self.form.addRow(
-            row(
-                caption(tr("This file is")),
-                self._role,
-                caption(tr("Exchange")),
-                self._exchange,
-                caption(tr("Cells")),
-                self._form_choice,
-                self._has_headings,
-                self._row_caption,
-                self._row,
-                self._is_items,
-                None,
-            )
+        choices = row(
+            caption(tr("This file is")),
+            self._role,
+            caption(tr("Exchange")),
+            self._exchange,
+            caption(tr("Cells")),
+            self._form_choice,
+            self._has_headings,
+            self._row_caption,
+            self._row,
+            self._is_items,
+            None,
         )
+        self.form.addRow(panel(choices))
         grid = QGridLayout()
         grid.addLayout(
             column(label(tr("1. Choose each field's column (* is required)"), "heading"), self._fields), 0, 0, 2, 1
@@ -169,7 +168,7 @@ class MappingWizard(FormDialog):
         self._fields.setWidget(panel(form, 6))
         self._show_meanings()
 
-    def _field_editor(self, name: str, is_amount: bool) -> QLayout:
+    def _field_editor(self, name: str, is_amount: bool) -> QWidget:
         draft, mapping = self._draft, self._draft.mapping
         options = {"": tr("(not in this file)"), **draft.sources(), _FIXED: tr("The same on every row:")}
         source = choice(
@@ -191,7 +190,7 @@ class MappingWizard(FormDialog):
         constant.textEdited.connect(chosen)
         editor = row(source, constant, *([self._sign_box(name)] if is_amount else []))
         editor.setStretch(0, 1)
-        return editor
+        return panel(editor)
 
     def _sign_box(self, name: str) -> QCheckBox:
         box = QCheckBox(tr("Reverse sign"))

@@ -14,7 +14,7 @@ from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import tr
 from desktop_app.domain.treasury import SECURITIES
 from desktop_app.domain.treasury_labels import CURRENCIES, REQUEST_KINDS, WAYS, WHOSE_MONEY
-from desktop_app.gui.widgets.basics import button, row
+from desktop_app.gui.widgets.basics import button, panel, row
 from desktop_app.gui.widgets.dialogs import ActionForm, Fields
 from desktop_app.gui.widgets.documents import BlockView
 from desktop_app.gui.workspace import Workspace
@@ -43,7 +43,7 @@ class RequestForm(ActionForm):
         self.setMinimumWidth(1000)
         self._boxes.setFixedWidth(390)
         self._preview.setMinimumSize(540, 400)
-        self.form.addRow(row(self._boxes, self._preview))
+        self.form.addRow(panel(row(self._boxes, self._preview)))
         timer = QTimer(self, singleShot=True, interval=_PREVIEW_DELAY_MS)
         timer.timeout.connect(self._show_preview)
         self._boxes.edited.connect(timer.start)

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QLayout, QLineEdit, QPlainTextEdit, QScrollArea, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QLineEdit, QPlainTextEdit, QScrollArea, QWidget
 
 from desktop_app.desk.desk import require_reason
 from desktop_app.desk.faults import log_fault
@@ -54,6 +54,7 @@ class FormDialog(QDialog):
         self._submit = submit
         # A form whose action can still be refused by the book closes itself, once that has succeeded.
         self.closes_on_submit = True
+        # Give it widgets only: PySide leaves the widgets of a row's layout to be deleted twice.
         self.form = QFormLayout()
         self.form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self._error = label(role="badge", name="form_error")
@@ -66,7 +67,7 @@ class FormDialog(QDialog):
             column(label(title, "heading"), *([label(intro)] if intro else []), self.form, self._error, buttons)
         )
 
-    def add(self, caption: str, field: QWidget | QLayout) -> None:
+    def add(self, caption: str, field: QWidget) -> None:
         self.form.addRow(label(caption, wrap=False), field)
 
     def add_lines(self, caption: str, name: str, text: str = "", hint: str = "") -> QPlainTextEdit:

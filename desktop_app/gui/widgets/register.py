@@ -97,7 +97,7 @@ def _ask_to_import(workspace: Workspace, register: Register[Any]) -> None:
             Fields(),
         )
         dialog.add(tr("File"), picker)
-        dialog.add("", row(button(tr("Save a blank template…"), "save_template", template), None))
+        dialog.add("", panel(row(button(tr("Save a blank template…"), "save_template", template), None)))
         for item in register.items:
             if (item.refers_to or item.name == "ledger") and options[item.name] and not item.is_optional:
                 boxes.add(
