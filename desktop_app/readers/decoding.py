@@ -1,7 +1,7 @@
 """Bytes to text. A byte that cannot be decoded is an error, never dropped."""
 
 import codecs
-from collections.abc import Iterator
+import io
 from dataclasses import replace
 
 from desktop_app.domain.problems import InputError, Origin, Problem
@@ -42,16 +42,9 @@ def first_part(source: SourceFile) -> SourceFile:
     return replace(source, content=text.encode())
 
 
-def _whole_lines(content: bytes, encoding: str) -> Iterator[str]:
-    decoder, rest = codecs.getincrementaldecoder(encoding)(), ""
-    for start in range(0, len(content), PART_BYTES):
-        text = rest + decoder.decode(content[start : start + PART_BYTES])
-        # A CR at the very end may be half of a CR LF.
-        end = max(text.rfind("\n"), text.rfind("\r", 0, -1)) + 1 if start + PART_BYTES < len(content) else 0
-        if end:
-            yield text[:end]
-        rest = text[end:]
-    yield rest + decoder.decode(b"", final=True)
+def _whole_lines(content: bytes, encoding: str) -> list[str]:
+    text = io.TextIOWrapper(io.BytesIO(content), encoding)
+    return list(iter(lambda: text.read(PART_BYTES) + text.readline(), "")) or [""]
 
 
 def _undecodable(source: SourceFile) -> InputError:
@@ -71,10 +64,7 @@ def decode_in_parts(source: SourceFile) -> tuple[list[str], str]:
     """The text, with every line ending in LF, and the name of its encoding. Each part but the last ends a line."""
     for encoding in _candidates(source.content):
         try:
-            parts = [
-                part.replace("\r\n", "\n").replace("\r", "\n") if "\r" in part else part
-                for part in _whole_lines(source.content, encoding)
-            ]
+            parts = _whole_lines(source.content, encoding)
         except UnicodeDecodeError:
             continue
         if any("\0" in part for part in parts):

@@ -170,15 +170,14 @@ def explain(
     if comparison.breaks.is_empty():
         return Explanation()
     with localcontext(WIDE):
-        search = _Search(with_missing_prices(Trial(inputs, cleared, rules)), comparison.breaks, known)
-        of_trades = trade_causes(inputs, comparison.breaks)
-        # Lots that differ once the trades are right show what the day opened with, but that is priced first.
-        traded = _with_all(search.trial, of_trades)
-        of_exercises = list(exercise_causes(traded))
-        traded = _with_all(traded, of_exercises)
-        if has_lot_gaps(traded):
-            search.price(opening_causes(_with_all(traded, price_causes(traded))))
-        search.price([*of_trades, *of_exercises])
+        start = with_missing_prices(Trial(inputs, cleared, rules))
+        search, of_trades = _Search(start, comparison.breaks, known), trade_causes(inputs, comparison.breaks)
+        search.price(of_trades)
+        search.price(of_exercises := list(exercise_causes(search.trial)))
+        if has_lot_gaps(traded := search.trial):
+            # Lots that differ once the trades are right show what the day opened with, but that is priced first.
+            search = _Search(start, comparison.breaks, known)
+            search.price([*opening_causes(_with_all(traded, price_causes(traded))), *of_trades, *of_exercises])
         for finder in (price_causes, previous_price_causes, fee_causes, rate_causes, side_causes):
             search.price(finder(search.trial))
         search.price(opening_cash_causes(search.trial, known))
