@@ -70,7 +70,7 @@ def survive_kills(parent, moments):
     draft(desk, "deposit", amount="1")
     write_folder(source / "wednesday", QUIET)
     context, random, outcomes = multiprocessing.get_context("forkserver"), Random(9), Counter()
-    context.set_forkserver_preload(["tests.book.killing"])
+    context.set_forkserver_preload(["tests.support.treasury", "desktop_app.desk.safekeeping"])
 
     def attempt(name, *arguments):
         process = context.Process(target=act, args=(shutil.copytree(source, parent / name), *arguments))
