@@ -135,7 +135,12 @@ def _copy_to(target: Location, contents: Contents, content_of: Callable[[str], b
         return content_of(key)
 
     if target.path is None:
-        fill(Database(target), contents, counted_content)
+        server = Database(target)
+        try:
+            fill(server, contents, counted_content)
+        finally:
+            # PostgreSQL will not copy or drop a database that still has a connection.
+            server.engine.dispose()
     elif target.path.exists():
         raise InputError(Msg("There is already a book at {path}.", path=target))
     else:

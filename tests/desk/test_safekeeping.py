@@ -195,6 +195,12 @@ def test_a_read_only_folder_loses_nothing(desk):
 
 
 @needs_postgresql
+def test_a_move_leaves_no_connection_to_hinder_a_copy_on_the_server(desk):
+    moved = move_book(desk, empty_database())
+    assert funds_on(Desk(empty_database(template=moved.url.database)), MON) == funds_on(desk, MON)
+
+
+@needs_postgresql
 def test_a_dropped_connection_loses_nothing(desk):
     before, name = contents(desk), desk.location.url.database
 
