@@ -162,7 +162,6 @@ class Fields(QScrollArea):
     def clear(self) -> None:
         self._editors.clear()
         self._form = QFormLayout()
-        self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self.setWidget(page := panel(self._form))
         page.setAutoFillBackground(False)
         self.viewport().setAutoFillBackground(False)
