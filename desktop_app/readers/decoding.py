@@ -9,7 +9,7 @@ from desktop_app.domain.text import Msg
 from desktop_app.readers.sources import SourceFile
 
 # Python cannot be interrupted in the middle of one operation on a text, so a long one would freeze the window.
-PART_BYTES = 2**21
+PART_SIZE = 2**21
 _FIRST_PART_BYTES = 32_768
 _MARKS = ((codecs.BOM_UTF8, "utf-8-sig"), (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
 
@@ -44,7 +44,7 @@ def first_part(source: SourceFile) -> SourceFile:
 
 def _whole_lines(content: bytes, encoding: str) -> list[str]:
     text = io.TextIOWrapper(io.BytesIO(content), encoding)
-    return list(iter(lambda: text.read(PART_BYTES) + text.readline(), "")) or [""]
+    return list(iter(lambda: text.read(PART_SIZE) + text.readline(), "")) or [""]
 
 
 def _undecodable(source: SourceFile) -> InputError:

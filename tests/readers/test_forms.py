@@ -146,6 +146,6 @@ def test_a_file_reads_alike_wherever_its_parts_are_cut(monkeypatch, encoding, li
     rows = [["client", "side", "lots"], ["007", "买入", "1"], ["008", "卖出", "20"], [], ["009", "卖出", "300"]]
     source = SourceFile("a.txt", "".join(mark.join(cells) + line_end for cells in rows).encode(encoding))
     for size in range(1, 40):
-        monkeypatch.setattr(decoding, "PART_BYTES", size)
+        monkeypatch.setattr(decoding, "PART_SIZE", size)
         read = read_grids(source)[0].cells.select("row", "c0", "c1", "c2").drop_nulls().rows()
         assert read == [(number, *cells) for number, cells in enumerate(rows, 1) if cells]

@@ -1,7 +1,7 @@
 """Tells how a file was saved, and splits it into cells."""
 
 from desktop_app.readers import limits
-from desktop_app.readers.decoding import PART_BYTES, decode_in_parts
+from desktop_app.readers.decoding import PART_SIZE, decode_in_parts
 from desktop_app.readers.forms.aligned import aligned_grid
 from desktop_app.readers.forms.dbf import dbf_grid, is_dbf
 from desktop_app.readers.forms.delimited import delimited_grid, separator_of
@@ -24,7 +24,7 @@ def read_grids(source: SourceFile, form: str = "") -> list[Grid]:
     if is_dbf(source):
         return [dbf_grid(source)]
     if len(content := source.content) > limits.MOST_ROWS:
-        lines = sum(content.count(b"\n", start, start + PART_BYTES) for start in range(0, len(content), PART_BYTES))
+        lines = sum(content.count(b"\n", start, start + PART_SIZE) for start in range(0, len(content), PART_SIZE))
         limits.refuse_too_many(source.name, lines, limits.MOST_ROWS)
     parts, encoding = decode_in_parts(source)
     form = form or separator_of(parts) or "spaces"

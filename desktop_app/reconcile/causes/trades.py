@@ -101,6 +101,7 @@ def _causes(kind: str, old: pl.DataFrame | None, new: pl.DataFrame | None) -> It
 
 def _broken(trades: pl.DataFrame, breaks: pl.DataFrame, side: str) -> pl.DataFrame:
     places = breaks.select(file=f"{side}_file", row=f"{side}_row").drop_nulls().unique()
+    # Narrowed by number first, since a join on text is slow on a whole day's trades.
     near = trades.filter(pl.col("row").is_in(places["row"].implode()))
     rows = near.join(places, on=["file", "row"], how="semi").select(*TRADES, key=code_key_expr("trade_id"))
     return rows.sort(pl.col("time") < EVENING, "time", "contract", "trade_id", "side")
