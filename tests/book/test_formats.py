@@ -1,35 +1,32 @@
-import lzma
 from datetime import date
-from pathlib import Path
 
 import pytest
 
 from desktop_app.desk.delivery.moves import move_document
-from desktop_app.desk.desk import Desk
+from desktop_app.desk.disputes import save_letter
 from desktop_app.desk.overview import load_overview
 from desktop_app.desk.people import sign_in
-from desktop_app.desk.safekeeping import move_book, verify
+from desktop_app.desk.safekeeping import verify
 from desktop_app.desk.statements.issuing import issued_content, list_issued
 from desktop_app.desk.treasury.requests import application
+from tests.book.formats.disputed_week import DAYS, THU, cleared, files_of
 from tests.support.books import MON, TUE, bring_in, funds_on, new_desk
 from tests.support.clients import client_figures
-from tests.support.databases import SERVER, contents, empty_database
+from tests.support.databases import contents
+from tests.support.documents import pdf_text
+from tests.support.old_books import FORMATS, old_desk
 from tests.support.people import PASSWORD
-
-BOOKS = sorted(Path(__file__).with_name("formats").glob("*.book.xz"))
-
-
-def test_the_current_format_has_its_book(tmp_path):
-    assert BOOKS[-1].name == f"{contents(new_desk(tmp_path)).format}.book.xz"
+from tests.support.plain_model import D
 
 
-@pytest.mark.parametrize("packed", BOOKS, ids=lambda path: path.name)
-def test_a_book_of_every_format_opens_whole(packed, tmp_path):
-    (path := tmp_path / "old.book").write_bytes(lzma.decompress(packed.read_bytes()))
-    sign_in(desk := Desk(path), "admin", PASSWORD)
-    if SERVER:
-        sign_in(desk := Desk(move_book(desk, empty_database())), "admin", PASSWORD)
-    desk.folder = tmp_path
+def test_the_current_format_has_its_books(tmp_path):
+    current = contents(new_desk(tmp_path)).format
+    assert {path.name for path in FORMATS.glob(f"{current}*")} == {f"{current}.book.xz", f"{current}-disputes.book.xz"}
+
+
+@pytest.mark.parametrize("name", sorted(path.name[:4] for path in FORMATS.glob("????.book.xz")))
+def test_a_book_of_every_format_opens_whole(name, tmp_path):
+    sign_in(desk := old_desk(name, tmp_path), "admin", PASSWORD)
     verified = verify(desk)
     assert (verified.faults, verified.days_cleared) == ([], 7)
     # Tuesday: 4,726,280, with a bond of 4,000,000 and a fee of 20.
@@ -45,3 +42,27 @@ def test_a_book_of_every_format_opens_whole(packed, tmp_path):
     assert issued_content(desk, list_issued(desk)[0].number).startswith(b"%PDF")
     bring_in(desk, date(2026, 10, 8), {"trades": "", "prices": ""})
     assert funds_on(desk, date(2026, 10, 8)).margin == 96_000
+
+
+@pytest.mark.parametrize("name", sorted(path.name[:-8] for path in FORMATS.glob("*-disputes.book.xz")))
+def test_decisions_and_disputes_of_every_format_hold_and_are_carried_on(name, tmp_path):
+    desk = old_desk(name, tmp_path)
+    verified = verify(desk)
+    assert (verified.faults, verified.days_cleared) == ([], 3)
+    bring_in(desk, THU, files_of(THU))
+    views = [load_overview(desk, "INE", day) for day in DAYS]
+    assert [view.state(desk.now()) for view in views] == ["signed", "signed", "known", "known"]
+    for view in views:
+        ours, theirs = (cleared(view.day, is_theirs=side)[0]["0123"] for side in (False, True))
+        assert {item: getattr(funds_on(desk, view.day), item) for item in ours} == ours
+        carried = [row.cause.reserve_effect for row in view.causes if row.decision in ("disputed", "known")]
+        assert sum(carried) == theirs["reserve"] - ours["reserve"]
+    taken_over = [(row.decision, row.cause.reserve_effect) for view in views for row in view.causes if row.entry]
+    # 3 lots at 6 a barrel too much; the deposit; 3 lots at 5 more; the interest.
+    assert taken_over == [("corrected", 18_000), ("corrected", 500_000), ("accepted", -15), ("accepted", D("12.34"))]
+    references = [f"INE-0123-20260922-0{number}" for number in (1, 2, 3, 4)]
+    assert sorted({row.reference for row in views[-1].causes}) == references
+    states = {note.reference: note.state for note in views[-1].disputes}
+    assert states == dict(zip(references, ("sent", "sent", "sent", "answered"), strict=True))
+    assert "18%" in pdf_text(save_letter(desk, references[1], tmp_path / "letter.pdf"))
+    assert verify(desk).faults == []

@@ -1,6 +1,6 @@
-"""Writes a book of the current format, with a row in every table: `python -m tests.book.formats.make`
+"""Writes the current format's two books: `python -m tests.book.formats.make`
 
-Run it once for each new format. A book that is here is never made again.
+One has a row in every table, the other decisions and disputes. A book that is here is never made again.
 """
 
 import lzma
@@ -10,14 +10,16 @@ from datetime import date
 from pathlib import Path
 
 from desktop_app.desk.clients import clear_clients_through
-from desktop_app.desk.decisions import sign_off
+from desktop_app.desk.decisions import adopt, sign_off
 from desktop_app.desk.delivery.moves import confirm_move
-from desktop_app.desk.disputes import approve_dispute, draft_dispute, record_sending
+from desktop_app.desk.disputes import add_note, approve_dispute, draft_dispute, record_sending
 from desktop_app.desk.entries import add_entry
-from desktop_app.desk.registers.treasury import ACCOUNTS
+from desktop_app.desk.history import load_day
+from desktop_app.desk.registers.treasury import ACCOUNTS, VALUATIONS
 from desktop_app.desk.rule_changes import change_rule
 from desktop_app.desk.statements.issuing import issue_statement
 from desktop_app.desk.statements.making import Order
+from tests.book.formats.disputed_week import files_of
 from tests.scenarios.test_transfers import apply_for
 from tests.support.books import MON, TUE, WED, Clock, bring_in, new_desk
 from tests.support.clients import open_account
@@ -60,10 +62,41 @@ def fill_every_table(folder):
     return desk
 
 
+def subjects(desk, day, *kinds):
+    found = [item.subject for item in load_day(desk, "INE", day).checked.fresh_items if item.kind in kinds]
+    assert len(found) == len(kinds), load_day(desk, "INE", day).checked.fresh_items
+    return found
+
+
+def decide_and_dispute(folder):
+    desk = new_desk(folder, clock=Clock())
+    add(desk, VALUATIONS, day="2026-09-18", asset="240011", price="100", source="CCDC")
+    bring_in(desk, MON, files_of(MON))
+    adopt(desk, "INE", MON, subjects(desk, MON, "trade_price", "cash_movement"), "corrected", "our mistakes")
+    adopt(desk, "INE", MON, subjects(desk, MON, "fee_rate"), "accepted", "too small to argue")
+    sign_off(desk, "INE", MON)
+    desk.now.set("2026-09-22 10:00")
+    add(desk, ACCOUNTS, number="111", bank="Bank", currency="RMB")
+    carry_out(desk, "deposit", amount="200000")
+    desk.now.set("2026-09-22 16:00")
+    bring_in(desk, TUE, files_of(TUE))
+    for kind in ("trade_only_exchange", "margin_rate", "cash_movement", "collateral_value"):
+        approve_dispute(desk, dispute := draft_dispute(desk, "INE", TUE, subjects(desk, TUE, kind), "zh"))
+        record_sending(desk, dispute, desk.now(), "fax", "clerk")
+    add_note(desk, dispute, "We are looking into it.", is_answer=True)
+    sign_off(desk, "INE", TUE)
+    desk.now.set("2026-09-23 16:00")
+    bring_in(desk, WED, files_of(WED))
+    adopt(desk, "INE", WED, subjects(desk, WED, "cash_movement"), "accepted", "interest")
+    issue_statement(desk, Order("daily", "INE", MON), "zh")
+    return desk
+
+
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as place:
-        os.environ["CLEARING_DESK_HOME"] = place
-        book = fill_every_table(Path(place))
-        assert all(contents(book).tables.values())
-        with Path(__file__).with_name(f"{contents(book).format}.book.xz").open("xb") as file:
-            file.write(lzma.compress(book.path.read_bytes()))
+    for name, story in (("", fill_every_table), ("-disputes", decide_and_dispute)):
+        with tempfile.TemporaryDirectory() as place:
+            os.environ["CLEARING_DESK_HOME"] = place
+            book = story(Path(place))
+            assert name or all(contents(book).tables.values())
+            if not (packed := Path(__file__).with_name(f"{contents(book).format}{name}.book.xz")).exists():
+                packed.write_bytes(lzma.compress(book.path.read_bytes()))
