@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from desktop_app.desk.typed import typed_day
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.reference import Reference, shipped_reference
 from desktop_app.domain.terms import EXCHANGES
 from desktop_app.domain.text import Msg, tr
+from desktop_app.domain.typed import typed_day
 from desktop_app.readers.mapping.model import TableMapping, parse_mapping
-from desktop_app.readers.sources import read_file
+from desktop_app.readers.sources.files import read_file
 from desktop_app.reports.document import Table, shown
 
 if TYPE_CHECKING:

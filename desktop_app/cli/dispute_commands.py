@@ -6,9 +6,9 @@ from typing import Annotated
 import typer
 
 from desktop_app.cli.common import BookLocation, Exchange, TradingDay, open_desk
-from desktop_app.desk.typed import typed_moment
 from desktop_app.domain.labels import SENDING_WAYS
 from desktop_app.domain.text import language
+from desktop_app.domain.typed import typed_moment
 
 commands = typer.Typer()
 dispute_commands = typer.Typer(help="Take a dispute through its steps.")

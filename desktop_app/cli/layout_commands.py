@@ -18,12 +18,12 @@ from desktop_app.cli.common import (
     table_lines,
 )
 from desktop_app.desk.inspecting import Inspection, inspect_file, worded_rows
-from desktop_app.domain.column_labels import LAYOUTS, TABLE_ROLES
 from desktop_app.domain.labels import label
+from desktop_app.domain.labels.columns import LAYOUTS, TABLE_ROLES
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg, listed, tr
 from desktop_app.readers.mapping.model import TARGETS
-from desktop_app.readers.sources import read_file
+from desktop_app.readers.sources.files import read_file
 
 commands = typer.Typer()
 mapping_commands = typer.Typer(help="Make, save and export mappings for tables of unknown layout.")

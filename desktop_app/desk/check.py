@@ -12,16 +12,16 @@ from desktop_app.domain.reference import Reference, shipped_reference
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import DayInputs, Opening, no_positions
 from desktop_app.domain.text import Msg
-from desktop_app.readers.assembling import Assembly, market_data
-from desktop_app.readers.day_folder import DayFolder, day_in_name, read_day_folder
+from desktop_app.readers.day.assembling import Assembly, market_data
+from desktop_app.readers.day.folder import DayFolder, day_in_name, read_day_folder
+from desktop_app.readers.day.recognising import could_be_mapped, recognise
 from desktop_app.readers.layouts.plain import read_plain
 from desktop_app.readers.layouts.quote_tables import read_quotes
 from desktop_app.readers.mapping.model import TableMapping
-from desktop_app.readers.plain_tables import TABLES
-from desktop_app.readers.probe import Probe
-from desktop_app.readers.recognising import could_be_mapped, recognise
-from desktop_app.readers.sources import read_file, read_folder
-from desktop_app.readers.table import headings_found
+from desktop_app.readers.sources.files import read_file, read_folder
+from desktop_app.readers.tables.columns import headings_found
+from desktop_app.readers.tables.plain_tables import TABLES
+from desktop_app.readers.tables.probe import Probe
 from desktop_app.reconcile.causes.model import KnownItem
 from desktop_app.reconcile.day import Adopted, CheckedDay, check_day
 

@@ -28,10 +28,10 @@ from desktop_app.domain.reference import Reference
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import Holding, Price
 from desktop_app.domain.text import Msg
-from desktop_app.readers.assembling import Assembly
-from desktop_app.readers.day_folder import DayFolder, read_day_folder
-from desktop_app.readers.entries import read_entry
-from desktop_app.readers.sources import SourceFile
+from desktop_app.readers.day.assembling import Assembly
+from desktop_app.readers.day.folder import DayFolder, read_day_folder
+from desktop_app.readers.sources.files import SourceFile
+from desktop_app.readers.tables.entries import read_entry
 from desktop_app.reconcile.causes.model import Cause, KnownItem
 from desktop_app.reconcile.day import Adopted, CheckedDay
 

@@ -21,8 +21,8 @@ from desktop_app.domain.calendar import BEIJING, MARKET_CLOSE
 from desktop_app.domain.money import ZERO
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg, safe_name, speaking
-from desktop_app.readers.limits import refuse_oversize
-from desktop_app.readers.sources import read_file
+from desktop_app.readers.sources.files import read_file
+from desktop_app.readers.sources.limits import refuse_oversize
 from desktop_app.reconcile.causes.model import Cause
 from desktop_app.reports.excel import render_excel
 from desktop_app.reports.letter import Objection, objection_evidence, objection_letter

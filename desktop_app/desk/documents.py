@@ -13,9 +13,9 @@ from desktop_app.desk.history import require_version
 from desktop_app.desk.output import save_document, write_file
 from desktop_app.domain.problems import Origin
 from desktop_app.domain.text import Msg, language, speaking
-from desktop_app.readers.archives import unpacked
 from desktop_app.readers.forms.any_form import read_grids
 from desktop_app.readers.mapping.guessing import guess_heading_row, headings_at
+from desktop_app.readers.sources.archives import unpacked
 from desktop_app.reports.document import Document, Table
 from desktop_app.reports.workings.parts import place
 

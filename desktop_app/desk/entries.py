@@ -13,10 +13,10 @@ from desktop_app.desk.clearing import DECISION, clear_again, live_entries
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.firm import membership_of
 from desktop_app.desk.proposing import writing_rates
+from desktop_app.domain import cells
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg
-from desktop_app.readers import cells
-from desktop_app.readers.entries import entry_columns, read_entry
+from desktop_app.readers.tables.entries import entry_columns, read_entry
 
 ENTRY_KINDS = {
     "exercises": Msg("Exercise, abandonment or assignment"),

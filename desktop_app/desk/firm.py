@@ -22,11 +22,11 @@ from desktop_app.domain.reference import shipped_reference
 from desktop_app.domain.tables import LEDGER_KINDS
 from desktop_app.domain.terms import EXCHANGES
 from desktop_app.domain.text import Msg
-from desktop_app.readers.completing import Completer
-from desktop_app.readers.day_folder import day_in_name, read_day_folder
+from desktop_app.readers.day.completing import Completer
+from desktop_app.readers.day.folder import day_in_name, read_day_folder
+from desktop_app.readers.day.openings import as_opening_positions, opening_of_funds, usual_ledger_kind
 from desktop_app.readers.mapping.model import TableMapping
-from desktop_app.readers.openings import as_opening_positions, opening_of_funds, usual_ledger_kind
-from desktop_app.readers.sources import read_folder
+from desktop_app.readers.sources.files import read_folder
 from desktop_app.reports.document import Issuer
 
 

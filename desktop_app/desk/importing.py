@@ -13,8 +13,8 @@ from desktop_app.desk.mappings import list_mappings
 from desktop_app.desk.progress import Progress, silent
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg
-from desktop_app.readers.day_folder import day_in_name, read_day_folder
-from desktop_app.readers.sources import read_paths
+from desktop_app.readers.day.folder import day_in_name, read_day_folder
+from desktop_app.readers.sources.files import read_paths
 
 
 def read_arrival(desk: Desk, *paths: Path, progress: Progress = silent) -> Arrival:

@@ -8,25 +8,25 @@ from pathlib import Path
 from typing import Any
 
 from desktop_app.domain.calendar import clock_text
-from desktop_app.domain.column_labels import CODE_NAMES, COLUMN_NAMES
 from desktop_app.domain.labels import label
+from desktop_app.domain.labels.columns import CODE_NAMES, COLUMN_NAMES
 from desktop_app.domain.money import from_fen, from_price_units, money_text, plain
 from desktop_app.domain.problems import InputError, Origin, Problem
 from desktop_app.domain.reference import shipped_reference
 from desktop_app.domain.tables import PRICE_FIELDS
 from desktop_app.domain.text import Msg
-from desktop_app.readers.archives import SIDE_FOLDERS, unpacked
-from desktop_app.readers.day_folder import DayFolder
+from desktop_app.readers.day.folder import DayFolder
+from desktop_app.readers.day.recognising import could_be_mapped, recognise
 from desktop_app.readers.layouts.plain import read_plain
 from desktop_app.readers.mapping.guessing import guess_heading_row, headings_at, source_name
 from desktop_app.readers.mapping.model import TableMapping
-from desktop_app.readers.plain_tables import TABLES
-from desktop_app.readers.probe import Probe
-from desktop_app.readers.reading import Reading
-from desktop_app.readers.recognising import could_be_mapped, recognise
-from desktop_app.readers.shaping import as_table
-from desktop_app.readers.sources import SourceFile, read_file
-from desktop_app.readers.table import Placement, headings_found, split_body
+from desktop_app.readers.sources.archives import SIDE_FOLDERS, unpacked
+from desktop_app.readers.sources.files import SourceFile, read_file
+from desktop_app.readers.tables.columns import Placement, headings_found, split_body
+from desktop_app.readers.tables.plain_tables import TABLES
+from desktop_app.readers.tables.probe import Probe
+from desktop_app.readers.tables.reading import Reading
+from desktop_app.readers.tables.shaping import as_table
 from desktop_app.reports.document import Table
 
 ROWS_SHOWN = 5

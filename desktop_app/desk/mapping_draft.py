@@ -6,11 +6,10 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from desktop_app.desk.inspecting import first_rows, worded_rows
+from desktop_app.domain import cells
 from desktop_app.domain.problems import InputError, Problem
 from desktop_app.domain.text import Msg
-from desktop_app.readers import cells
 from desktop_app.readers.forms.any_form import is_text, read_grids
-from desktop_app.readers.item_sheets import SheetItem, guessed_meanings
 from desktop_app.readers.mapping.applying import ITEM_FIELDS, apply_mapping, sheet_items
 from desktop_app.readers.mapping.guessing import (
     guess_heading_row,
@@ -20,8 +19,9 @@ from desktop_app.readers.mapping.guessing import (
     with_guessed_values,
 )
 from desktop_app.readers.mapping.model import TARGETS, TableMapping
-from desktop_app.readers.probe import Probe
-from desktop_app.readers.sources import SourceFile
+from desktop_app.readers.sources.files import SourceFile
+from desktop_app.readers.tables.item_sheets import SheetItem, guessed_meanings
+from desktop_app.readers.tables.probe import Probe
 from desktop_app.reports.document import Table
 
 _PREVIEW_ROWS = 200

@@ -10,7 +10,7 @@ from desktop_app.desk.desk import Desk
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg, safe_name
 from desktop_app.readers.mapping.model import TableMapping, parse_mapping
-from desktop_app.readers.sources import SourceFile, read_file
+from desktop_app.readers.sources.files import SourceFile, read_file
 
 
 def list_mappings(desk: Desk) -> list[TableMapping]:

@@ -17,7 +17,7 @@ from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import LedgerOpening, Opening, no_positions
 from desktop_app.domain.text import Msg
 from desktop_app.domain.validation import repeated_records
-from desktop_app.readers.openings import StatedOpening, differing_positions
+from desktop_app.readers.day.openings import StatedOpening, differing_positions
 
 
 def _previous_close(

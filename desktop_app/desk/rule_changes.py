@@ -18,16 +18,16 @@ from desktop_app.clearing.rate_checks import RateCheck, check_rates
 from desktop_app.desk.clearing import clear_again
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.proposing import writing_rates
+from desktop_app.domain import cells
 from desktop_app.domain.calendar import clock_text
 from desktop_app.domain.codes import code_key
+from desktop_app.domain.labels.terms import CODE_EXAMPLES, TABLE_NAMES, TERM_EXAMPLES, TERM_NAMES
 from desktop_app.domain.money import ZERO, plain
 from desktop_app.domain.problems import InputError, Problem, refuse_if_any
 from desktop_app.domain.reference import ALWAYS, Entry, Reference, days_in_year, typed_value
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.term_labels import CODE_EXAMPLES, TABLE_NAMES, TERM_EXAMPLES, TERM_NAMES
 from desktop_app.domain.terms import EXCHANGES, TERMS
 from desktop_app.domain.text import Msg
-from desktop_app.readers import cells
 from desktop_app.reconcile.day import CheckedDay
 
 _NOTED_CELLS = {

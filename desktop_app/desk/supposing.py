@@ -8,15 +8,15 @@ from pathlib import Path
 from desktop_app.clearing.engine import ClearedDay
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.what_if import Supposition, next_morning, what_if
-from desktop_app.desk.typed import typed
+from desktop_app.domain import cells
 from desktop_app.domain.codes import unify_codes
 from desktop_app.domain.text import tr
+from desktop_app.domain.typed import typed
 from desktop_app.domain.validation import validate_day
-from desktop_app.readers import cells
-from desktop_app.readers.assembling import Assembly
-from desktop_app.readers.day_folder import read_day_folder
+from desktop_app.readers.day.assembling import Assembly
+from desktop_app.readers.day.folder import read_day_folder
 from desktop_app.readers.mapping.model import TableMapping
-from desktop_app.readers.sources import read_folder
+from desktop_app.readers.sources.files import read_folder
 from desktop_app.reconcile.day import CheckedDay
 
 

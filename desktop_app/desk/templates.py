@@ -3,13 +3,13 @@
 from pathlib import Path
 
 from desktop_app.desk.output import write_file
-from desktop_app.domain.column_labels import COLUMN_NAMES
+from desktop_app.domain import cells
+from desktop_app.domain.labels.columns import COLUMN_NAMES
 from desktop_app.domain.text import language, listed, tr
-from desktop_app.readers import cells
-from desktop_app.readers.archives import SIDE_FOLDERS
 from desktop_app.readers.layouts.plain import CHINESE_NAMES
-from desktop_app.readers.plain_tables import TABLES
-from desktop_app.readers.table import Column
+from desktop_app.readers.sources.archives import SIDE_FOLDERS
+from desktop_app.readers.tables.columns import Column
+from desktop_app.readers.tables.plain_tables import TABLES
 from desktop_app.reports.templates import TemplateColumn, render_template
 
 _ROLES = (

@@ -10,8 +10,8 @@ import polars as pl
 from desktop_app.clearing.prices.outcome import PriceCheck
 from desktop_app.domain import labels
 from desktop_app.domain.calendar import clock_text
-from desktop_app.domain.column_labels import LAYOUTS
 from desktop_app.domain.labels import FIELDS, label
+from desktop_app.domain.labels.columns import LAYOUTS
 from desktop_app.domain.money import FEN_PLACES, PRICE_PLACES, from_fen, from_price_units, scaled
 from desktop_app.domain.text import Msg, tr
 from desktop_app.reconcile.breaks import figure

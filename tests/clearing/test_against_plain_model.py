@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from desktop_app.domain.reference import shipped_reference
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import Opening
-from desktop_app.readers.assembling import Assembly
-from desktop_app.readers.day_folder import read_day_folder
-from desktop_app.readers.sources import read_folder
+from desktop_app.readers.day.assembling import Assembly
+from desktop_app.readers.day.folder import read_day_folder
+from desktop_app.readers.sources.files import read_folder
 from desktop_app.reconcile.day import check_day
 from tests.support import plain_model, random_days
 from tests.support.effort import examples

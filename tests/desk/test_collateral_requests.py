@@ -18,7 +18,7 @@ from desktop_app.domain.reference import shipped_reference
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import speaking
 from desktop_app.domain.treasury import Balance
-from desktop_app.readers.sources import read_file
+from desktop_app.readers.sources.files import read_file
 from tests.support.books import MON, TUE, WED, bring_in, funds_on
 from tests.support.folders import warned
 from tests.support.treasury import BOND, QUIET, add, carry_out, draft, opened, preview, refusal

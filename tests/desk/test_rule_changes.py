@@ -4,9 +4,9 @@ from desktop_app.cli.common import rules_and_mappings
 from desktop_app.desk.history import list_days
 from desktop_app.desk.importing import clear_stale_days
 from desktop_app.desk.rule_changes import change_rule, term_fields
+from desktop_app.domain.labels.terms import TERM_NAMES
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.reference import field_types, shipped_reference, typed_value
-from desktop_app.domain.term_labels import TERM_NAMES
 from desktop_app.domain.terms import TERMS
 from tests.support.books import MON, TUE, bring_in, funds_on, new_desk
 from tests.support.command import run

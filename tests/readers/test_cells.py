@@ -6,9 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from desktop_app.domain.problems import InputError
-from desktop_app.readers import cells
-from desktop_app.readers.cells import (
+from desktop_app.domain import cells
+from desktop_app.domain.cells import (
     CLOCK,
     CODE,
     DAY,
@@ -21,9 +20,10 @@ from desktop_app.readers.cells import (
     Choice,
     tidy,
 )
+from desktop_app.domain.problems import InputError
 from desktop_app.readers.forms.any_form import read_grids
-from desktop_app.readers.sources import SourceFile
-from desktop_app.readers.table import Column, optional, read_table
+from desktop_app.readers.sources.files import SourceFile
+from desktop_app.readers.tables.columns import Column, optional, read_table
 
 
 @pytest.mark.parametrize(

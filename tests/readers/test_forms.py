@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 from desktop_app.desk.documents import save_original_files
 from desktop_app.desk.mapping_draft import MappingDraft
-from desktop_app.readers import decoding, limits
 from desktop_app.readers.forms.any_form import read_grids
-from desktop_app.readers.sources import SourceFile
+from desktop_app.readers.sources import decoding, limits
+from desktop_app.readers.sources.files import SourceFile
 from tests.support.books import new_desk
 from tests.support.command import run
 from tests.support.effort import examples

@@ -5,7 +5,7 @@ from decimal import Decimal as D
 import pytest
 
 from desktop_app.readers.layouts.plain import role_of
-from desktop_app.readers.sources import SourceFile
+from desktop_app.readers.sources.files import SourceFile
 from tests.support import plain_model, random_days
 from tests.support.command import run
 from tests.support.folders import MONDAY, MONDAY_TRADES, checked, write_folder

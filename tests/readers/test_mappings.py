@@ -2,9 +2,9 @@ import pytest
 
 from desktop_app.desk.mapping_draft import MappingDraft
 from desktop_app.domain.problems import InputError
+from desktop_app.readers.day.recognising import recognise
 from desktop_app.readers.mapping.model import parse_mapping
-from desktop_app.readers.recognising import recognise
-from desktop_app.readers.sources import SourceFile
+from desktop_app.readers.sources.files import SourceFile
 from tests.support.folders import MONDAY, checked
 from tests.support.layout_files import put_files
 

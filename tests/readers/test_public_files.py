@@ -2,8 +2,8 @@ from collections import Counter
 
 import pytest
 
-from desktop_app.readers.recognising import recognise
-from desktop_app.readers.sources import read_file
+from desktop_app.readers.day.recognising import recognise
+from desktop_app.readers.sources.files import read_file
 from tests.support.command import run
 from tests.support.folders import MONDAY, MONDAY_AT_18_PERCENT, SHARED, checked, needs_shared, warned, write_folder
 from tests.support.public_files import quotes_file, settlement_file, write_json

@@ -10,11 +10,11 @@ from desktop_app.desk.desk import Desk
 from desktop_app.desk.disputes import add_note
 from desktop_app.desk.firm import issuer_of
 from desktop_app.desk.output import save_document
-from desktop_app.desk.typed import typed
+from desktop_app.domain import cells
 from desktop_app.domain.problems import InputError, Problem, refuse_if_any
 from desktop_app.domain.text import Msg, safe_name, tr
-from desktop_app.readers import cells
-from desktop_app.readers.plain_tables import SIDE
+from desktop_app.domain.typed import typed
+from desktop_app.readers.tables.plain_tables import SIDE
 from desktop_app.reports.delivery.trading import auction_blocks, continuous_blocks
 from desktop_app.reports.document import Document, Paragraph, Part, identity
 

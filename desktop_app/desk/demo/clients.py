@@ -14,12 +14,12 @@ from desktop_app.desk.demo.firm import BUSINESSES
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.history import require_version
 from desktop_app.desk.registers.clients import ACCOUNT_LINKS, BANK_BALANCES, CLIENT_ACCOUNTS, CLIENT_CASH, CLIENT_RATES
+from desktop_app.desk.registers.declaration import Register
 from desktop_app.desk.registers.keeping import store_rows
 from desktop_app.domain.clients import AccountLink, BankBalance, ClientAccount, ClientCash, ClientRate
 from desktop_app.domain.money import ZERO, from_fen, to_fen
 from desktop_app.domain.problems import NOWHERE
 from desktop_app.domain.text import tr
-from desktop_app.readers.registers import Register
 
 _FIRST = date(2026, 8, 26)
 _STEP = 100_000

@@ -12,12 +12,12 @@ import polars as pl
 from desktop_app.clearing.engine import ClearedDay
 from desktop_app.desk.demo.member_files import write_member_files, write_reported_trades
 from desktop_app.desk.output import write_file
+from desktop_app.domain import cells
 from desktop_app.domain.calendar import clock_text
 from desktop_app.domain.money import money_text, plain
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import DayTables, Opening
-from desktop_app.readers import cells
-from desktop_app.readers.plain_tables import TABLES
+from desktop_app.readers.tables.plain_tables import TABLES
 
 
 def _text(value: Any, cell: cells.Cell) -> str:

@@ -9,6 +9,7 @@ from typing import Any
 from desktop_app.book import days
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.history import require_version
+from desktop_app.desk.registers.declaration import Register
 from desktop_app.desk.registers.disposal import BIDS, FROZEN, NOTICES, ROUNDS, SALES
 from desktop_app.desk.registers.guarantee import GUARANTEE_BASES, GUARANTEE_ENTRIES, GUARANTEE_STATEMENTS
 from desktop_app.desk.registers.keeping import add_row, store_rows
@@ -18,7 +19,6 @@ from desktop_app.domain.problems import NOWHERE
 from desktop_app.domain.tables import CashItem, DayTables, Holding
 from desktop_app.domain.text import tr
 from desktop_app.domain.treasury import BankLine
-from desktop_app.readers.registers import Register
 
 _POSTED, _RELEASED, _CALLED, _NOTICE, _SOLD = (date(2026, 8, day) for day in (11, 18, 19, 24, 26))
 _BOND = Holding(

@@ -3,7 +3,7 @@
 from typing import Any
 
 from desktop_app.desk.registers import clients, delivery, disposal, guarantee, monthly, trading, treasury
-from desktop_app.readers.registers import Register
+from desktop_app.desk.registers.declaration import Register
 
 REGISTERS: dict[str, Register[Any]] = {
     register.name: register

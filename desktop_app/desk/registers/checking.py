@@ -8,12 +8,12 @@ from sqlalchemy.orm import Session
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.firm import membership_of
 from desktop_app.desk.registers.catalogue import REGISTERS
+from desktop_app.desk.registers.declaration import Item, Record, Register
 from desktop_app.desk.registers.rows import registered
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.problems import InputError, Origin, Problem, refuse_if_any
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
-from desktop_app.readers.registers import Item, Record, Register
 
 # A longer list is typed into, not chosen from.
 MOST_CHOICES = 40

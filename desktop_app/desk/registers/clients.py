@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from desktop_app.desk.registers.declaration import Item, Register
 from desktop_app.desk.registers.items import AMOUNT, DAY, FIRST, LAST, LEDGER, TRADING_DAY, in_order, on_a_trading_day
+from desktop_app.domain import cells
 from desktop_app.domain.clients import (
     CLIENT_KINDS,
     AccountLink,
@@ -16,8 +18,6 @@ from desktop_app.domain.clients import (
 from desktop_app.domain.labels import CASH_KINDS
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
-from desktop_app.readers import cells
-from desktop_app.readers.registers import Item, Register
 
 _ACCOUNT = Item("account", Msg("Client's account"), refers_to="client_accounts", aliases="资金账号,客户号")
 _TEMPLATE = Item("template", Msg("Rate template"), is_optional=True)

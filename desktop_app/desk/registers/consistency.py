@@ -15,6 +15,7 @@ from desktop_app.clearing.treasury.disposal import suspension_on
 from desktop_app.clearing.treasury.lots import same_client
 from desktop_app.desk.delivery.under_way import deliveries_before
 from desktop_app.desk.registers.clients import ACCOUNT_LINKS, CLIENT_ACCOUNTS, CLIENT_CASH
+from desktop_app.desk.registers.declaration import Register
 from desktop_app.desk.registers.disposal import BIDS, FROZEN, NOTICES, ROUNDS, SALES, SUSPENSIONS
 from desktop_app.desk.registers.guarantee import GUARANTEE_ENTRIES
 from desktop_app.desk.registers.rows import registered
@@ -26,7 +27,6 @@ from desktop_app.domain.position_transfers import MoveDocument, MovedPosition, P
 from desktop_app.domain.problems import Problem, refuse_if_any
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
-from desktop_app.readers.registers import Register
 from desktop_app.reports.wording import moment
 
 

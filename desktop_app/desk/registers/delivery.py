@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
+from desktop_app.desk.registers.declaration import Item, Register
 from desktop_app.desk.registers.items import (
     ANY_CLIENT,
     CLIENT,
@@ -13,6 +14,7 @@ from desktop_app.desk.registers.items import (
     on_a_trading_day,
     optional_day,
 )
+from desktop_app.domain import cells
 from desktop_app.domain.delivery import DELIVERY_EVENTS, DeliveryEvent, FinalPrice, Goods
 from desktop_app.domain.labels import DELIVERY_SIDES, HEDGES, HELD_SIDES
 from desktop_app.domain.money import PRICE_PLACES
@@ -27,8 +29,6 @@ from desktop_app.domain.position_transfers import (
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import Efp
 from desktop_app.domain.text import Msg
-from desktop_app.readers import cells
-from desktop_app.readers.registers import Item, Register
 
 CONTRACT = Item("contract", Msg("Contract"), aliases="合约代码")
 REMARKS = Item("remarks", Msg("Remarks"), cells.WORDS, True)

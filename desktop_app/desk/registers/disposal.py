@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from desktop_app.desk.registers.declaration import Item, Register
 from desktop_app.desk.registers.items import (
     AMOUNT_CELL,
     ANY_CLIENT,
@@ -16,10 +17,9 @@ from desktop_app.desk.registers.items import (
     optional_day,
 )
 from desktop_app.desk.registers.treasury import ASSET, KIND, QUANTITY
+from desktop_app.domain import cells
 from desktop_app.domain.disposal import Bid, BiddingRound, DisposalNotice, Frozen, Sale, Suspension
 from desktop_app.domain.text import Msg
-from desktop_app.readers import cells
-from desktop_app.readers.registers import Item, Register
 
 _NOTICE = Item("notice", Msg("Disposal notice"), cells.WORDS, refers_to="notices")
 _ROUND = Item("round", Msg("Round"), cells.Number(0, 2, positive=True))

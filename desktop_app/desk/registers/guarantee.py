@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from desktop_app.clearing.guarantee import quarter_start
+from desktop_app.desk.registers.declaration import Item, Register
 from desktop_app.desk.registers.items import AMOUNT, DAY
+from desktop_app.domain import cells
 from desktop_app.domain.guarantee import GuaranteeBasis, GuaranteeEntry, GuaranteeStatement
+from desktop_app.domain.labels.treasury import GUARANTEE_FIGURES, GUARANTEE_KINDS, MEMBER_CLASSES
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
-from desktop_app.domain.treasury_labels import GUARANTEE_FIGURES, GUARANTEE_KINDS, MEMBER_CLASSES
-from desktop_app.readers import cells
-from desktop_app.readers.registers import Item, Register
 
 _QUARTER = Item("quarter", Msg("First day of the quarter"), cells.DAY)
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from desktop_app.desk.registers.declaration import Item
+from desktop_app.domain import cells
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
-from desktop_app.readers import cells
-from desktop_app.readers.registers import Item
 
 AMOUNT_CELL = cells.Number(2, 14, positive=True)
 QUANTITY_CELL = cells.Number(4, 13, positive=True)

@@ -19,14 +19,14 @@ from desktop_app.desk.output import write_file
 from desktop_app.desk.proposing import writing_rates
 from desktop_app.desk.registers.checking import checked_rows, require_unused
 from desktop_app.desk.registers.consistency import require_consistent, require_fit
+from desktop_app.desk.registers.declaration import Record, Register
 from desktop_app.desk.registers.rows import registered
+from desktop_app.domain import cells
 from desktop_app.domain.delivery import FinalPrice, Goods
 from desktop_app.domain.problems import NOWHERE, InputError, Origin, Problem, refuse_if_any
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg, tr
-from desktop_app.readers import cells
-from desktop_app.readers.registers import Record, Register
-from desktop_app.readers.sources import SourceFile, read_file
+from desktop_app.readers.sources.files import SourceFile, read_file
 from desktop_app.reports.templates import TemplateColumn, render_template
 
 

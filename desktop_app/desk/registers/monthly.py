@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from desktop_app.desk.registers.declaration import Item, Register
 from desktop_app.desk.registers.items import AMOUNT, LEDGER, TRADING_DAY
+from desktop_app.domain import cells
 from desktop_app.domain.calendar import month_start
 from desktop_app.domain.labels import FIELDS
 from desktop_app.domain.monthly import MONTH_ITEMS, FeeInvoice, MonthLine
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
-from desktop_app.readers import cells
-from desktop_app.readers.plain_tables import EXCHANGE_FUNDS
-from desktop_app.readers.registers import Item, Register
+from desktop_app.readers.tables.plain_tables import EXCHANGE_FUNDS
 
 _MONTH = Item("month", Msg("Month"), cells.MONTH)
 _HEADINGS = {column.name: column.aliases for column in EXCHANGE_FUNDS}

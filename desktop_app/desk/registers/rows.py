@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from desktop_app.book.models import RegisterRow
 from desktop_app.book.records import from_json
 from desktop_app.desk.desk import Desk
-from desktop_app.readers.registers import Record, Register
+from desktop_app.desk.registers.declaration import Record, Register
 
 
 @dataclass(frozen=True)

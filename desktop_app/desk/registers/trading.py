@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
+from desktop_app.desk.registers.declaration import Item, Register
 from desktop_app.desk.registers.delivery import CONTRACT, REMARKS
 from desktop_app.desk.registers.items import ANY_CLIENT, CLIENT, FIRST, LAST, in_order, optional_day
+from desktop_app.domain import cells
 from desktop_app.domain.access import Access
 from desktop_app.domain.quotas import QUOTA_PERIODS, QUOTA_PURPOSES, PositionLimit, Quota, application_window
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
-from desktop_app.readers import cells
-from desktop_app.readers.registers import Item, Register
 
 _PERIOD = Item("period", Msg("Period"), words=QUOTA_PERIODS)
 _WHAT = replace(CONTRACT, caption=Msg("Product or contract"), aliases="合约,品种")

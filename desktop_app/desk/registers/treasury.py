@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from desktop_app.clearing.treasury.judging import holding_faults
+from desktop_app.desk.registers.declaration import Item, Register
 from desktop_app.desk.registers.items import (
     AMOUNT,
     AMOUNT_CELL,
@@ -20,7 +21,9 @@ from desktop_app.desk.registers.items import (
     on_a_trading_day,
     optional_day,
 )
+from desktop_app.domain import cells
 from desktop_app.domain.labels import COLLATERAL_KINDS
+from desktop_app.domain.labels.treasury import CURRENCIES, RESTRICTION_KINDS
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
 from desktop_app.domain.treasury import (
@@ -34,9 +37,6 @@ from desktop_app.domain.treasury import (
     Restriction,
     Valuation,
 )
-from desktop_app.domain.treasury_labels import CURRENCIES, RESTRICTION_KINDS
-from desktop_app.readers import cells
-from desktop_app.readers.registers import Item, Register
 
 KIND = Item("kind", Msg("Kind"), words=COLLATERAL_KINDS)
 ASSET = Item("asset", Msg("Asset"), aliases="品种,代码,债券代码")

@@ -8,12 +8,12 @@ from desktop_app.clearing.treasury.disposal import invoice_duties, outstanding, 
 from desktop_app.clearing.treasury.judging import drops_out_on
 from desktop_app.desk.treasury.view import LedgerNow, Treasury
 from desktop_app.domain.disposal import Disposal
+from desktop_app.domain.labels.treasury import REQUEST_KINDS, REQUEST_STATES, request_kind
 from desktop_app.domain.money import ZERO, grouped
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
 from desktop_app.domain.treasury import PENDING_STATES
-from desktop_app.domain.treasury_labels import REQUEST_KINDS, REQUEST_STATES, request_kind
 
 _WARNING = timedelta(days=14)
 

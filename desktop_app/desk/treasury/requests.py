@@ -21,14 +21,14 @@ from desktop_app.desk.registers.items import AMOUNT_CELL, QUANTITY_CELL
 from desktop_app.desk.registers.rows import registered
 from desktop_app.desk.registers.treasury import ACCOUNTS
 from desktop_app.desk.treasury.standing import standing_of
-from desktop_app.desk.typed import typed
+from desktop_app.domain import cells
 from desktop_app.domain.codes import code_key
+from desktop_app.domain.labels.treasury import REQUEST_KINDS, REQUEST_STATES, WAYS, request_kind
 from desktop_app.domain.problems import InputError, Problem, refuse_if_any
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg, tr
 from desktop_app.domain.treasury import CURRENCY_KINDS, PENDING_STATES, SECURITIES, Request, Transfer
-from desktop_app.domain.treasury_labels import REQUEST_KINDS, REQUEST_STATES, WAYS, request_kind
-from desktop_app.readers import cells
+from desktop_app.domain.typed import typed
 from desktop_app.reports.document import Document
 from desktop_app.reports.treasury.requests import application_form
 

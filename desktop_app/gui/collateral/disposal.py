@@ -10,10 +10,10 @@ from desktop_app.desk.documents import save_made
 from desktop_app.desk.registers.disposal import NOTICES
 from desktop_app.desk.registers.items import AMOUNT_CELL
 from desktop_app.desk.treasury.selling import list_disposals, record_notice
-from desktop_app.desk.typed import typed
 from desktop_app.domain.money import grouped, money_text
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import tr
+from desktop_app.domain.typed import typed
 from desktop_app.gui.widgets.basics import button, choice, column, label, note_page, panel, row
 from desktop_app.gui.widgets.documents import BlockView
 from desktop_app.gui.widgets.listing import loading

@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtWidgets import QAbstractItemView, QLayout, QWidget
 
 from desktop_app.desk.delivery.moves import MoveState, confirm_move, move_document, move_duties
+from desktop_app.desk.registers.declaration import Register
 from desktop_app.desk.registers.delivery import ARRIVING, DELIVERY_LOG, EFPS, FINAL_PRICES, GOODS, MOVE_PAPERS, MOVES
 from desktop_app.desk.registers.trading import POSITION_LIMITS, QUOTAS
 from desktop_app.domain.calendar import month_start
@@ -20,7 +21,6 @@ from desktop_app.gui.widgets.listing import listing
 from desktop_app.gui.widgets.register import register_form, register_tabs
 from desktop_app.gui.widgets.screen import Screen
 from desktop_app.gui.widgets.table import DataTable
-from desktop_app.readers.registers import Register
 from desktop_app.reports.delivery.deliveries import delivery_blocks, delivery_table
 from desktop_app.reports.delivery.trading import quota_table, window_table
 from desktop_app.reports.document import Table, Value

@@ -7,9 +7,9 @@ from functools import partial
 from desktop_app.desk import disputes
 from desktop_app.desk.decisions import announce_times
 from desktop_app.desk.dispute_notes import DisputeNote
-from desktop_app.desk.typed import typed_moment
 from desktop_app.domain import labels
 from desktop_app.domain.text import LANGUAGES, language, tr
+from desktop_app.domain.typed import typed_moment
 from desktop_app.gui.header import time_left
 from desktop_app.gui.widgets.basics import choice
 from desktop_app.gui.widgets.dialogs import ActionForm, FilePicker

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from desktop_app.desk.mappings import read_mapping_file, remove_mapping, save_mapping
 from desktop_app.desk.output import write_file
 from desktop_app.desk.templates import save_templates
-from desktop_app.domain.column_labels import TABLE_ROLES
+from desktop_app.domain.labels.columns import TABLE_ROLES
 from desktop_app.domain.text import Msg, tr
 from desktop_app.gui.mapping.wizard import map_file
 from desktop_app.gui.widgets import files
@@ -16,7 +16,7 @@ from desktop_app.gui.widgets.dialogs import ActionForm
 from desktop_app.gui.widgets.table import DataTable
 from desktop_app.gui.workspace import Workspace
 from desktop_app.readers.mapping.model import SUFFIX
-from desktop_app.readers.sources import read_file
+from desktop_app.readers.sources.files import read_file
 from desktop_app.reports import views
 
 _MAPPINGS = (

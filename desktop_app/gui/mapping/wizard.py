@@ -25,7 +25,7 @@ from shiboken6 import isValid
 
 from desktop_app.desk.mapping_draft import MappingDraft
 from desktop_app.desk.mappings import list_mappings, save_mapping
-from desktop_app.domain.column_labels import CODE_NAMES, COLUMN_NAMES, TABLE_ROLES
+from desktop_app.domain.labels.columns import CODE_NAMES, COLUMN_NAMES, TABLE_ROLES
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.terms import EXCHANGES
 from desktop_app.domain.text import Msg, tr
@@ -33,10 +33,10 @@ from desktop_app.gui.widgets.basics import choice, column, label, panel, row
 from desktop_app.gui.widgets.dialogs import FormDialog
 from desktop_app.gui.widgets.documents import BlockView
 from desktop_app.gui.workspace import Workspace
-from desktop_app.readers.grid import HEAD_ROWS
-from desktop_app.readers.item_sheets import KNOWN_ITEMS
+from desktop_app.readers.forms.grid import HEAD_ROWS
 from desktop_app.readers.mapping.model import TARGETS
-from desktop_app.readers.sources import SourceFile
+from desktop_app.readers.sources.files import SourceFile
+from desktop_app.readers.tables.item_sheets import KNOWN_ITEMS
 from desktop_app.reports.document import Block, Notice, Paragraph, Table
 
 _FORMS = {

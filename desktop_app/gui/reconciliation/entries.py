@@ -7,8 +7,8 @@ from typing import Any
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from desktop_app.desk.entries import ENTRY_KINDS, add_entry, entry_fields, withdraw_entry
-from desktop_app.domain.column_labels import CODE_NAMES, COLUMN_NAMES
 from desktop_app.domain.labels import label as words_for
+from desktop_app.domain.labels.columns import CODE_NAMES, COLUMN_NAMES
 from desktop_app.domain.text import Msg, listed, tr
 from desktop_app.gui.widgets.basics import button, choice, note_page
 from desktop_app.gui.widgets.dialogs import ActionForm, Fields, ask_reason

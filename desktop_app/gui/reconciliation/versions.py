@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QWidget
 from desktop_app.desk.documents import save_original_files
 from desktop_app.desk.history import StoredDay, reissue_changes
 from desktop_app.desk.importing import withdraw_day
-from desktop_app.domain.column_labels import TABLE_ROLES
 from desktop_app.domain.labels import VERDICTS
 from desktop_app.domain.labels import label as words_for
+from desktop_app.domain.labels.columns import TABLE_ROLES
 from desktop_app.domain.text import Msg, tr
 from desktop_app.gui.widgets import files
 from desktop_app.gui.widgets.basics import button, column, label, panel

@@ -9,11 +9,11 @@ from shiboken6 import isValid
 
 from desktop_app.desk.treasury.requests import draft_request, preview_request
 from desktop_app.domain.labels import COLLATERAL_KINDS
+from desktop_app.domain.labels.treasury import CURRENCIES, REQUEST_KINDS, WAYS, WHOSE_MONEY
 from desktop_app.domain.money import percent
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import tr
 from desktop_app.domain.treasury import SECURITIES
-from desktop_app.domain.treasury_labels import CURRENCIES, REQUEST_KINDS, WAYS, WHOSE_MONEY
 from desktop_app.gui.widgets.basics import button, panel, row
 from desktop_app.gui.widgets.dialogs import ActionForm, Fields
 from desktop_app.gui.widgets.documents import BlockView

@@ -7,10 +7,10 @@ from functools import partial
 from PySide6.QtWidgets import QAbstractItemView, QWidget
 
 from desktop_app.desk.treasury import requests
-from desktop_app.desk.typed import typed_day, typed_moment
+from desktop_app.domain.labels.treasury import REQUEST_STATES
 from desktop_app.domain.text import tr
 from desktop_app.domain.treasury import PENDING_STATES, Request
-from desktop_app.domain.treasury_labels import REQUEST_STATES
+from desktop_app.domain.typed import typed_day, typed_moment
 from desktop_app.gui.widgets.basics import Item, Slot, button, column, label, note_page, panel, row
 from desktop_app.gui.widgets.dialogs import ActionForm
 from desktop_app.gui.widgets.documents import show_working

@@ -8,15 +8,15 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHeaderView, QLineEdit, QTableWidget, QWidget
 
 from desktop_app.desk.firm import LedgerSetup, MembershipSetup, read_opening_state
-from desktop_app.desk.typed import typed_day, typed_money
 from desktop_app.domain.labels import FIELDS, LEDGER_KINDS
 from desktop_app.domain.money import grouped
 from desktop_app.domain.text import Msg, tr
+from desktop_app.domain.typed import typed_day, typed_money
 from desktop_app.gui.widgets import files
 from desktop_app.gui.widgets.basics import button, choice, column, label, panel, row
 from desktop_app.gui.worker import Worker
+from desktop_app.readers.day.openings import usual_ledger_kind
 from desktop_app.readers.mapping.model import TableMapping
-from desktop_app.readers.openings import usual_ledger_kind
 
 _AMOUNTS = ("minimum", "cash", "margin", "collateral")
 _COLUMNS = {

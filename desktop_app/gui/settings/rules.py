@@ -9,13 +9,13 @@ from typing import get_args
 from PySide6.QtWidgets import QWidget
 
 from desktop_app.desk.rule_changes import Term, TermField, change_rule, terms_in_force
-from desktop_app.desk.typed import typed_day
 from desktop_app.domain.labels import label as words_for
+from desktop_app.domain.labels.terms import CODE_EXAMPLES, TABLE_NAMES, TERM_CHOICES, TERM_EXAMPLES, TERM_NAMES
 from desktop_app.domain.money import percent
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.reference import ALWAYS
-from desktop_app.domain.term_labels import CODE_EXAMPLES, TABLE_NAMES, TERM_CHOICES, TERM_EXAMPLES, TERM_NAMES
 from desktop_app.domain.text import Msg, tr
+from desktop_app.domain.typed import typed_day
 from desktop_app.gui.widgets.basics import Slot, button, choice, column, fill_choice, label, row
 from desktop_app.gui.widgets.dialogs import ActionForm, Fields
 from desktop_app.gui.widgets.table import DataTable

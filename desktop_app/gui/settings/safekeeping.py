@@ -18,10 +18,10 @@ from desktop_app.desk.safekeeping import (
     verdict_of,
     verify,
 )
-from desktop_app.desk.typed import typed_day
 from desktop_app.domain.calendar import month_start
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg, tr
+from desktop_app.domain.typed import typed_day
 from desktop_app.gui.welcome.other_books import ask_for_database, ask_to_restore
 from desktop_app.gui.widgets import files
 from desktop_app.gui.widgets.basics import button, card, column, label, panel, row

@@ -9,20 +9,20 @@ from typing import Any
 from desktop_app.desk import importing
 from desktop_app.desk.clearing import Arrival, Imported
 from desktop_app.desk.progress import Progress
-from desktop_app.desk.typed import typed_day
-from desktop_app.domain.column_labels import TABLE_ROLES
 from desktop_app.domain.labels import label as words_for
+from desktop_app.domain.labels.columns import TABLE_ROLES
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg, listed, tr
+from desktop_app.domain.typed import typed_day
 from desktop_app.gui.mapping.wizard import map_file
 from desktop_app.gui.widgets import files
 from desktop_app.gui.widgets.basics import button, choice
 from desktop_app.gui.widgets.dialogs import FormDialog, ProblemDialog, ask_reason
 from desktop_app.gui.widgets.table import DataTable
 from desktop_app.gui.workspace import Workspace
-from desktop_app.readers.day_folder import UnreadableFiles
-from desktop_app.readers.recognising import could_be_mapped
-from desktop_app.readers.sources import SourceFile
+from desktop_app.readers.day.folder import UnreadableFiles
+from desktop_app.readers.day.recognising import could_be_mapped
+from desktop_app.readers.sources.files import SourceFile
 from desktop_app.reports import views
 
 

@@ -10,7 +10,10 @@ from PySide6.QtWidgets import QWidget
 
 from desktop_app.desk.registers import keeping
 from desktop_app.desk.registers.checking import form_options
+from desktop_app.desk.registers.declaration import Item as RegisterItem
+from desktop_app.desk.registers.declaration import Register
 from desktop_app.desk.registers.rows import Kept, list_register
+from desktop_app.domain import cells
 from desktop_app.domain.calendar import clock_text, month_start
 from desktop_app.domain.money import percent
 from desktop_app.domain.problems import InputError
@@ -20,9 +23,6 @@ from desktop_app.gui.widgets.dialogs import ActionForm, Fields, FilePicker
 from desktop_app.gui.widgets.listing import listing, loading
 from desktop_app.gui.widgets.table import DataTable
 from desktop_app.gui.workspace import Workspace
-from desktop_app.readers import cells
-from desktop_app.readers.registers import Item as RegisterItem
-from desktop_app.readers.registers import Register
 from desktop_app.reports.document import Table, Value, shown
 
 _HINTS: dict[cells.Cell, str] = {

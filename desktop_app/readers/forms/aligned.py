@@ -12,9 +12,9 @@ from itertools import pairwise
 import polars as pl
 
 from desktop_app.domain.threads import side_by_side
-from desktop_app.readers import limits
 from desktop_app.readers.forms.delimited import first_lines
-from desktop_app.readers.grid import Grid, cell_frame
+from desktop_app.readers.forms.grid import Grid, cell_frame
+from desktop_app.readers.sources import limits
 
 # Where a word starts and ends, and the word.
 _Span = tuple[int, int, str]

@@ -1,13 +1,13 @@
 """Tells how a file was saved, and splits it into cells."""
 
-from desktop_app.readers import limits
-from desktop_app.readers.decoding import PART_SIZE, decode_in_parts
 from desktop_app.readers.forms.aligned import aligned_grid
 from desktop_app.readers.forms.dbf import dbf_grid, is_dbf
 from desktop_app.readers.forms.delimited import delimited_grid, separator_of
+from desktop_app.readers.forms.grid import Grid
 from desktop_app.readers.forms.workbook import is_workbook, workbook_grids
-from desktop_app.readers.grid import Grid
-from desktop_app.readers.sources import SourceFile
+from desktop_app.readers.sources import limits
+from desktop_app.readers.sources.decoding import PART_SIZE, decode_in_parts
+from desktop_app.readers.sources.files import SourceFile
 
 # Besides a separator: spaces, or columns whose values all start or end where their headings do.
 ALIGNED = {"spaces": None, "left": "left", "right": "right"}

@@ -6,9 +6,9 @@ import polars as pl
 
 from desktop_app.domain.problems import InputError, Origin, Problem
 from desktop_app.domain.text import Msg
-from desktop_app.readers import limits
-from desktop_app.readers.grid import Grid, cell_frame
-from desktop_app.readers.sources import SourceFile
+from desktop_app.readers.forms.grid import Grid, cell_frame
+from desktop_app.readers.sources import limits
+from desktop_app.readers.sources.files import SourceFile
 
 _HEADER = struct.Struct("<B3xIHH")
 _FIELD_BYTES = 32

@@ -10,8 +10,8 @@ import polars as pl
 
 from desktop_app.domain.problems import InputError, Origin, Problem
 from desktop_app.domain.text import Msg
-from desktop_app.readers import limits
-from desktop_app.readers.grid import HEAD_ROWS, Grid, cell_frame
+from desktop_app.readers.forms.grid import HEAD_ROWS, Grid, cell_frame
+from desktop_app.readers.sources import limits
 
 SEPARATORS = ",\t;|@"
 

@@ -8,10 +8,10 @@ from python_calamine import CalamineError, CalamineWorkbook
 
 from desktop_app.domain.problems import InputError, Origin, Problem
 from desktop_app.domain.text import Msg
-from desktop_app.readers import limits
-from desktop_app.readers.archives import unzipped_size
-from desktop_app.readers.grid import Grid, cell_frame
-from desktop_app.readers.sources import SourceFile
+from desktop_app.readers.forms.grid import Grid, cell_frame
+from desktop_app.readers.sources import limits
+from desktop_app.readers.sources.archives import unzipped_size
+from desktop_app.readers.sources.files import SourceFile
 
 _EXCEL_DIGITS = 15
 

@@ -7,16 +7,17 @@ from typing import Any
 
 import polars as pl
 
+from desktop_app.domain import cells
+from desktop_app.domain.cells import folded
 from desktop_app.domain.money import PRICE_PLACES
 from desktop_app.domain.tables import RATE_PARTS, Rate
 from desktop_app.domain.text import Msg
-from desktop_app.readers import cells, plain_tables
-from desktop_app.readers.cells import folded
-from desktop_app.readers.exchange_column import EXCHANGE, read_our_exchanges
-from desktop_app.readers.probe import Probe
-from desktop_app.readers.reading import Reading
-from desktop_app.readers.shaping import last_day_in
-from desktop_app.readers.table import Column, headings_found, locate, optional, records
+from desktop_app.readers.tables import plain_tables
+from desktop_app.readers.tables.columns import Column, headings_found, locate, optional, records
+from desktop_app.readers.tables.exchange_column import EXCHANGE, read_our_exchanges
+from desktop_app.readers.tables.probe import Probe
+from desktop_app.readers.tables.reading import Reading
+from desktop_app.readers.tables.shaping import last_day_in
 
 _CTP_OFFSETS = {
     "0": "open",

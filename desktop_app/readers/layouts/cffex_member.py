@@ -5,19 +5,20 @@ from dataclasses import replace
 
 import polars as pl
 
+from desktop_app.domain import cells
+from desktop_app.domain.cells import folded
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.problems import InputError, Problem
 from desktop_app.domain.tables import ExchangeFunds, OtherItem
 from desktop_app.domain.text import Msg
-from desktop_app.readers import cells, plain_tables
-from desktop_app.readers.cells import folded
-from desktop_app.readers.decoding import decode
 from desktop_app.readers.forms.any_form import is_text
-from desktop_app.readers.item_sheets import funds_of_items, guessed_meanings, items_in_grid, items_in_text
-from desktop_app.readers.probe import Probe, stated_day_and_member
-from desktop_app.readers.reading import Reading
-from desktop_app.readers.shaping import Rows, prices_in
-from desktop_app.readers.table import Column, headings_found, locate, optional, read_placed, records
+from desktop_app.readers.sources.decoding import decode
+from desktop_app.readers.tables import plain_tables
+from desktop_app.readers.tables.columns import Column, headings_found, locate, optional, read_placed, records
+from desktop_app.readers.tables.item_sheets import funds_of_items, guessed_meanings, items_in_grid, items_in_text
+from desktop_app.readers.tables.probe import Probe, stated_day_and_member
+from desktop_app.readers.tables.reading import Reading
+from desktop_app.readers.tables.shaping import Rows, prices_in
 
 _KIND = re.compile(
     r"(?:^|_)(Trade|SettlementDetail|Capital|ClientCapitalDetail|Delivery|OptionExec)(?:ute)?$", re.IGNORECASE

@@ -10,16 +10,17 @@ from xml.etree import ElementTree
 import polars as pl
 
 from desktop_app.clearing.table_rates import with_close_today
+from desktop_app.domain import cells
 from desktop_app.domain.problems import InputError, Origin, Problem
 from desktop_app.domain.tables import RATE_PARTS, Rate
 from desktop_app.domain.text import Msg
-from desktop_app.readers import cells, plain_tables
-from desktop_app.readers.decoding import decode
-from desktop_app.readers.grid import keyed_grid
+from desktop_app.readers.forms.grid import keyed_grid
 from desktop_app.readers.layouts.quote_tables import quotes_reading
-from desktop_app.readers.probe import Probe, day_in_text
-from desktop_app.readers.reading import Reading
-from desktop_app.readers.table import Column, headings_found, locate, read_table, records
+from desktop_app.readers.sources.decoding import decode
+from desktop_app.readers.tables import plain_tables
+from desktop_app.readers.tables.columns import Column, headings_found, locate, read_table, records
+from desktop_app.readers.tables.probe import Probe, day_in_text
+from desktop_app.readers.tables.reading import Reading
 
 _TITLE = "结算业务参数表"
 

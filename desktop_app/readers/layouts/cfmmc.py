@@ -6,14 +6,15 @@ from dataclasses import replace
 
 import polars as pl
 
+from desktop_app.domain import cells
 from desktop_app.domain.text import Msg, tr
-from desktop_app.readers import cells, plain_tables
-from desktop_app.readers.exchange_column import EXCHANGE, read_our_exchanges
 from desktop_app.readers.forms.any_form import read_grids
-from desktop_app.readers.probe import Probe
-from desktop_app.readers.reading import Reading
-from desktop_app.readers.shaping import Rows, as_long_and_short, last_day_in, prices_in
-from desktop_app.readers.table import Column, Placement
+from desktop_app.readers.tables import plain_tables
+from desktop_app.readers.tables.columns import Column, Placement
+from desktop_app.readers.tables.exchange_column import EXCHANGE, read_our_exchanges
+from desktop_app.readers.tables.probe import Probe
+from desktop_app.readers.tables.reading import Reading
+from desktop_app.readers.tables.shaping import Rows, as_long_and_short, last_day_in, prices_in
 
 _NAME = re.compile(
     r"(cusfund|opttrddata|trddata|optholddata|holddata|delivdetails|fundchg|otherfund|optexerdata)", re.IGNORECASE

@@ -3,13 +3,13 @@
 import re
 
 from desktop_app.domain.terms import EXCHANGES
-from desktop_app.readers.archives import SIDE_FOLDERS
-from desktop_app.readers.plain_tables import TABLES
-from desktop_app.readers.probe import Probe, day_in_text
-from desktop_app.readers.reading import Reading
-from desktop_app.readers.shaping import as_table
-from desktop_app.readers.sources import SourceFile
-from desktop_app.readers.table import locate, read_placed
+from desktop_app.readers.sources.archives import SIDE_FOLDERS
+from desktop_app.readers.sources.files import SourceFile
+from desktop_app.readers.tables.columns import locate, read_placed
+from desktop_app.readers.tables.plain_tables import TABLES
+from desktop_app.readers.tables.probe import Probe, day_in_text
+from desktop_app.readers.tables.reading import Reading
+from desktop_app.readers.tables.shaping import as_table
 
 _SUFFIXES = {".csv", ".txt", ".tsv", ".xlsx", ".xls", ".xlsm", ".dbf"}
 CHINESE_NAMES = {

@@ -10,13 +10,13 @@ from desktop_app.domain.problems import InputError, Problem, refuse_if_any
 from desktop_app.domain.quotes import TICKS
 from desktop_app.domain.text import Msg
 from desktop_app.domain.validation import repeated_records
-from desktop_app.readers import plain_tables
-from desktop_app.readers.grid import Grid
+from desktop_app.readers.forms.grid import Grid
 from desktop_app.readers.layouts.plain import exchange_folder
-from desktop_app.readers.probe import Probe
-from desktop_app.readers.reading import Reading
-from desktop_app.readers.shaping import as_table
-from desktop_app.readers.table import headings_found, locate, read_placed
+from desktop_app.readers.tables import plain_tables
+from desktop_app.readers.tables.columns import headings_found, locate, read_placed
+from desktop_app.readers.tables.probe import Probe
+from desktop_app.readers.tables.reading import Reading
+from desktop_app.readers.tables.shaping import as_table
 
 _NO_CONTRACT = r"(?i)^\s*(小\s*计|合\s*计|总\s*计|注|说明|\d\s*[.、]|[a-z]+_?efp|subtotal|total)"
 

@@ -8,18 +8,19 @@ from datetime import date
 from typing import Any
 
 from desktop_app.clearing.table_rates import with_close_today
+from desktop_app.domain import cells
 from desktop_app.domain.problems import InputError, Origin, Problem
 from desktop_app.domain.quotes import Quote
 from desktop_app.domain.tables import Rate
 from desktop_app.domain.text import Msg
-from desktop_app.readers import cells, plain_tables
-from desktop_app.readers.decoding import decode
-from desktop_app.readers.grid import Grid, keyed_grid
+from desktop_app.readers.forms.grid import Grid, keyed_grid
 from desktop_app.readers.layouts.quote_tables import quotes_reading
-from desktop_app.readers.probe import Probe, day_in_text
-from desktop_app.readers.reading import Reading
-from desktop_app.readers.shaping import Rows
-from desktop_app.readers.table import Column, optional, read_table, records
+from desktop_app.readers.sources.decoding import decode
+from desktop_app.readers.tables import plain_tables
+from desktop_app.readers.tables.columns import Column, optional, read_table, records
+from desktop_app.readers.tables.probe import Probe, day_in_text
+from desktop_app.readers.tables.reading import Reading
+from desktop_app.readers.tables.shaping import Rows
 
 _KNOWN_NAME = re.compile(r"(kx|js|settlement|contractdailytradeargument)[0-9]{8}", re.IGNORECASE)
 _FUTURES_CLASS = "1"

@@ -6,23 +6,23 @@ from dataclasses import replace
 
 import polars as pl
 
-from desktop_app.domain.column_labels import COLUMN_NAMES
+from desktop_app.domain import cells
+from desktop_app.domain.labels.columns import COLUMN_NAMES
 from desktop_app.domain.money import from_fen, money_text
 from desktop_app.domain.problems import InputError, Origin, Problem, origin_of, problems_in, refuse_if_any
 from desktop_app.domain.tables import POSITION_FIGURES, POSITION_KEY, ExchangeFunds
 from desktop_app.domain.text import Msg, listed
 from desktop_app.domain.validation import repeated_rows
-from desktop_app.readers import cells
-from desktop_app.readers.decoding import decode
-from desktop_app.readers.exchange_column import read_our_exchanges
 from desktop_app.readers.forms.any_form import is_text, read_grids
-from desktop_app.readers.grid import Grid
-from desktop_app.readers.item_sheets import SheetItem, funds_of_items, items_in_grid, items_in_text, netted
+from desktop_app.readers.forms.grid import Grid
 from desktop_app.readers.mapping.model import IGNORE, TARGETS, TableMapping
-from desktop_app.readers.probe import Probe, stated_day_and_member
-from desktop_app.readers.reading import Reading
-from desktop_app.readers.shaping import Rows, as_long_and_short, last_day_in, prices_in
-from desktop_app.readers.table import Placement, heading_key, records
+from desktop_app.readers.sources.decoding import decode
+from desktop_app.readers.tables.columns import Placement, heading_key, records
+from desktop_app.readers.tables.exchange_column import read_our_exchanges
+from desktop_app.readers.tables.item_sheets import SheetItem, funds_of_items, items_in_grid, items_in_text, netted
+from desktop_app.readers.tables.probe import Probe, stated_day_and_member
+from desktop_app.readers.tables.reading import Reading
+from desktop_app.readers.tables.shaping import Rows, as_long_and_short, last_day_in, prices_in
 
 ITEM_FIELDS = ("item", "amount", "ledger")
 

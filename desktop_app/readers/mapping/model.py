@@ -6,17 +6,18 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from fnmatch import fnmatchcase
 
+from desktop_app.domain import cells
 from desktop_app.domain.problems import InputError, Origin, Problem
 from desktop_app.domain.terms import EXCHANGES
 from desktop_app.domain.text import Msg, safe_name
-from desktop_app.readers import cells, plain_tables
-from desktop_app.readers.decoding import decode
-from desktop_app.readers.exchange_column import EXCHANGE
 from desktop_app.readers.forms.any_form import ALIGNED
 from desktop_app.readers.forms.delimited import SEPARATORS
-from desktop_app.readers.plain_tables import TABLES
-from desktop_app.readers.sources import SourceFile
-from desktop_app.readers.table import Column, optional
+from desktop_app.readers.sources.decoding import decode
+from desktop_app.readers.sources.files import SourceFile
+from desktop_app.readers.tables import plain_tables
+from desktop_app.readers.tables.columns import Column, optional
+from desktop_app.readers.tables.exchange_column import EXCHANGE
+from desktop_app.readers.tables.plain_tables import TABLES
 
 SUFFIX = ".mapping.json"
 FORMAT = 1

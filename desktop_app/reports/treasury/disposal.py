@@ -8,10 +8,10 @@ from desktop_app.clearing.treasury.disposal import RoundResult, invoice_duties, 
 from desktop_app.domain.calendar import clock_text
 from desktop_app.domain.disposal import Disposal
 from desktop_app.domain.labels import COLLATERAL_KINDS
+from desktop_app.domain.labels.treasury import BID_OUTCOMES
 from desktop_app.domain.money import ZERO, grouped, percent, plain
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg, tr
-from desktop_app.domain.treasury_labels import BID_OUTCOMES
 from desktop_app.reports.document import (
     Block,
     Document,

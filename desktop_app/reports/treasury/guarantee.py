@@ -6,10 +6,10 @@ from desktop_app.clearing.guarantee import GuaranteeQuarter
 from desktop_app.domain.capitals import in_capitals
 from desktop_app.domain.guarantee import GUARANTEE_SIGNS
 from desktop_app.domain.labels import VERDICTS
+from desktop_app.domain.labels.treasury import GUARANTEE_FIGURES, GUARANTEE_KINDS
 from desktop_app.domain.money import ZERO, grouped
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import sentences, tr
-from desktop_app.domain.treasury_labels import GUARANTEE_FIGURES, GUARANTEE_KINDS
 from desktop_app.reports.document import Block, Document, Issuer, Notice, Paragraph, Part, Table, Value, identity
 from desktop_app.reports.statements.common import closing_blocks
 

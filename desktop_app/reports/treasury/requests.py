@@ -6,11 +6,11 @@ from datetime import datetime
 from desktop_app.clearing.treasury.judging import Judgement
 from desktop_app.domain.capitals import in_capitals
 from desktop_app.domain.labels import COLLATERAL_KINDS
+from desktop_app.domain.labels.treasury import CURRENCIES, REQUEST_KINDS, REQUEST_STATES, WAYS, request_kind
 from desktop_app.domain.money import grouped, percent
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg, tr
 from desktop_app.domain.treasury import BankAccount, Request
-from desktop_app.domain.treasury_labels import CURRENCIES, REQUEST_KINDS, REQUEST_STATES, WAYS, request_kind
 from desktop_app.reports.document import (
     Block,
     Document,

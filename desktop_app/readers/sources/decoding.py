@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from desktop_app.domain.problems import InputError, Origin, Problem
 from desktop_app.domain.text import Msg
-from desktop_app.readers.sources import SourceFile
+from desktop_app.readers.sources.files import SourceFile
 
 # Python cannot be interrupted in the middle of one operation on a text, so a long one would freeze the window.
 PART_SIZE = 2**21

@@ -10,12 +10,12 @@ from typing import Any
 
 import polars as pl
 
+from desktop_app.domain.cells import Cell, CellError, Number, folded, tidy
 from desktop_app.domain.money import plain
 from desktop_app.domain.problems import InputError, Origin, Problem, origin_of, problems_in, refuse_if_any
 from desktop_app.domain.text import Msg
 from desktop_app.domain.threads import side_by_side
-from desktop_app.readers.cells import Cell, CellError, Number, folded, tidy
-from desktop_app.readers.grid import Grid
+from desktop_app.readers.forms.grid import Grid
 
 _TOTAL_ROW = r"(?i)^\s*(合\s*计|总\s*计|totals?|grand total|sum|共\s*\d+\s*条)\s*[:：]?\s*$"
 # Rules drawn with dashes, and the lines that close a printed table.

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, Generic, TypeVar
 
+from desktop_app.domain import cells
 from desktop_app.domain.calendar import clock_text
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.problems import InputError, Origin, Problem, refuse_if_any
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import LANGUAGES, Msg, speaking
-from desktop_app.readers import cells
 from desktop_app.readers.forms.any_form import read_grids
-from desktop_app.readers.sources import SourceFile
-from desktop_app.readers.table import Column, optional, read_table, records
+from desktop_app.readers.sources.files import SourceFile
+from desktop_app.readers.tables.columns import Column, optional, read_table, records
 
 Record = TypeVar("Record")
 

@@ -12,8 +12,8 @@ from desktop_app.domain.tables import (
     FileNote,
 )
 from desktop_app.domain.text import Msg
-from desktop_app.readers.shaping import Rows, as_table
-from desktop_app.readers.sources import SourceFile
+from desktop_app.readers.sources.files import SourceFile
+from desktop_app.readers.tables.shaping import Rows, as_table
 
 
 @dataclass(frozen=True)

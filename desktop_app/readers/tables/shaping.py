@@ -24,8 +24,8 @@ from desktop_app.domain.tables import (
     Rate,
 )
 from desktop_app.domain.text import Msg
-from desktop_app.readers.plain_tables import TABLES
-from desktop_app.readers.table import records
+from desktop_app.readers.tables.columns import records
+from desktop_app.readers.tables.plain_tables import TABLES
 
 # A long table is a frame. A short one is its records, or a frame until the day and the exchange have narrowed it.
 Rows = pl.DataFrame | tuple[Any, ...]

@@ -4,9 +4,9 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from typing import Any
 
+from desktop_app.domain import cells
 from desktop_app.domain.calendar import BEIJING
 from desktop_app.domain.problems import InputError, Problem
-from desktop_app.readers import cells
 
 
 def typed(cell: cells.Cell, text: str, label: str) -> Any:

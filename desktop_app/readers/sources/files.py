@@ -7,7 +7,7 @@ from pathlib import Path, PurePath, PurePosixPath
 
 from desktop_app.domain.problems import InputError, Origin, Problem
 from desktop_app.domain.text import Msg
-from desktop_app.readers import limits
+from desktop_app.readers.sources import limits
 
 _SYSTEM_FILES = {"thumbs.db", "desktop.ini", "__macosx"}
 

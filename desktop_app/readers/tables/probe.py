@@ -6,14 +6,14 @@ from dataclasses import replace
 from datetime import date
 from functools import cached_property
 
+from desktop_app.domain.cells import tidy
 from desktop_app.domain.problems import InputError, Origin, Problem
 from desktop_app.domain.text import Msg
-from desktop_app.readers.archives import SIDE_FOLDERS
-from desktop_app.readers.cells import tidy
-from desktop_app.readers.decoding import decode, first_part
 from desktop_app.readers.forms.any_form import is_text, read_grids
-from desktop_app.readers.grid import Grid
-from desktop_app.readers.sources import SourceFile
+from desktop_app.readers.forms.grid import Grid
+from desktop_app.readers.sources.archives import SIDE_FOLDERS
+from desktop_app.readers.sources.decoding import decode, first_part
+from desktop_app.readers.sources.files import SourceFile
 
 
 class Probe:

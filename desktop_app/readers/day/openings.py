@@ -16,7 +16,7 @@ from desktop_app.domain.tables import (
     LedgerOpening,
 )
 from desktop_app.domain.text import Msg
-from desktop_app.readers.completing import Completer
+from desktop_app.readers.day.completing import Completer
 
 
 @dataclass(frozen=True)

@@ -13,9 +13,9 @@ from desktop_app.domain.problems import InputError, Origin, Problem, origin_of, 
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import Price
 from desktop_app.domain.text import Msg
-from desktop_app.readers.exchange_column import left_out
-from desktop_app.readers.reading import Reading
-from desktop_app.readers.shaping import Rows, last_day_in
+from desktop_app.readers.tables.exchange_column import left_out
+from desktop_app.readers.tables.reading import Reading
+from desktop_app.readers.tables.shaping import Rows, last_day_in
 
 # What yesterday's file of each kind gives today.
 _AS_OPENING = {

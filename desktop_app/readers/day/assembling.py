@@ -22,16 +22,16 @@ from desktop_app.domain.tables import (
     SeatUse,
 )
 from desktop_app.domain.text import Msg
-from desktop_app.readers.completing import Completer, has_vague_closes, lacks, not_given
-from desktop_app.readers.narrowing import narrowed
-from desktop_app.readers.openings import (
+from desktop_app.readers.day.completing import Completer, has_vague_closes, lacks, not_given
+from desktop_app.readers.day.narrowing import narrowed
+from desktop_app.readers.day.openings import (
     StatedOpening,
     as_opening_positions,
     differing_positions,
     opening_of_funds,
     usual_ledger_kind,
 )
-from desktop_app.readers.reading import Reading
+from desktop_app.readers.tables.reading import Reading
 
 _SHORT_TABLES = ("prices", "rates", "collateral", "high_frequency")
 _CTP_EFP = "3"

@@ -6,10 +6,10 @@ from contextlib import suppress
 
 import polars as pl
 
+from desktop_app.domain.cells import CellError, Choice
 from desktop_app.domain.terms import EXCHANGES
 from desktop_app.domain.text import Msg
-from desktop_app.readers.cells import CellError, Choice
-from desktop_app.readers.table import Column, Placement, read_placed
+from desktop_app.readers.tables.columns import Column, Placement, read_placed
 
 _EXCHANGE_WORDS = {
     "SHFE": "S,上期所,上海期货交易所",

@@ -8,13 +8,13 @@ from decimal import Decimal
 
 import polars as pl
 
+from desktop_app.domain import cells
 from desktop_app.domain.money import ZERO
 from desktop_app.domain.problems import InputError, Origin, Problem, refuse_if_any
 from desktop_app.domain.tables import FUNDS_ITEMS, ExchangeFunds, OtherItem
 from desktop_app.domain.text import Msg
-from desktop_app.readers import cells
-from desktop_app.readers.grid import Grid
-from desktop_app.readers.shaping import Rows
+from desktop_app.readers.forms.grid import Grid
+from desktop_app.readers.tables.shaping import Rows
 
 # For each figure, the items that give it, best first.
 KNOWN_ITEMS = {

@@ -13,11 +13,11 @@ from desktop_app.readers.layouts.quote_tables import read_market_table, read_quo
 from desktop_app.readers.layouts.shanghai_public import read_shanghai_public
 from desktop_app.readers.mapping.applying import apply_mapping
 from desktop_app.readers.mapping.model import TableMapping
-from desktop_app.readers.plain_tables import TABLES
-from desktop_app.readers.probe import Probe
-from desktop_app.readers.reading import Reading
-from desktop_app.readers.sources import SourceFile
-from desktop_app.readers.table import headings_found
+from desktop_app.readers.sources.files import SourceFile
+from desktop_app.readers.tables.columns import headings_found
+from desktop_app.readers.tables.plain_tables import TABLES
+from desktop_app.readers.tables.probe import Probe
+from desktop_app.readers.tables.reading import Reading
 
 # Each gives None for a file that is not its own, and raises `InputError` for a broken one that is.
 _LAYOUTS: tuple[Callable[[Probe], Reading | None], ...] = (

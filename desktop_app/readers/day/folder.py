@@ -13,13 +13,13 @@ from desktop_app.domain.tables import FileNote
 from desktop_app.domain.terms import EXCHANGES
 from desktop_app.domain.text import Msg
 from desktop_app.domain.threads import side_by_side
-from desktop_app.readers.archives import SIDE_FOLDERS, unpacked
+from desktop_app.readers.day.recognising import could_be_mapped, recognise
 from desktop_app.readers.layouts.plain import plain_group, role_of
 from desktop_app.readers.mapping.model import IGNORE, SUFFIX, TableMapping, parse_mapping
-from desktop_app.readers.probe import day_in_text
-from desktop_app.readers.reading import Reading
-from desktop_app.readers.recognising import could_be_mapped, recognise
-from desktop_app.readers.sources import SourceFile
+from desktop_app.readers.sources.archives import SIDE_FOLDERS, unpacked
+from desktop_app.readers.sources.files import SourceFile
+from desktop_app.readers.tables.probe import day_in_text
+from desktop_app.readers.tables.reading import Reading
 
 _USUAL_ROW_BYTES = 70
 _HOLDINGS = ("positions", "trades", "closing", "exchange/trades", "exchange/positions")

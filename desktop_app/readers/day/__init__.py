@@ -1,0 +1,1 @@
+"""Each file is recognised, and the readings become one exchange's day."""

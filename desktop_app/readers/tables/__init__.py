@@ -1,0 +1,1 @@
+"""A grid's columns as typed tables. Every layout is built from these."""
