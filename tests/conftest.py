@@ -4,7 +4,7 @@ import pytest
 from argon2 import PasswordHasher
 from hypothesis import HealthCheck, settings
 
-from desktop_app.desk import people
+from desktop_app.desk.firm import people
 from desktop_app.domain.text import set_language
 from desktop_app.gui.appearance import dress
 from desktop_app.gui.application import open_window

@@ -7,7 +7,7 @@ import typer
 
 from desktop_app.cli.answers import print_day
 from desktop_app.cli.common import AsJson, BookLocation, Exchange, Folder, OptionalDay, OptionalExchange, open_desk
-from desktop_app.desk.check import only_exchange, require_identity
+from desktop_app.desk.files.folder_check import only_exchange, require_identity
 from desktop_app.domain.text import tr
 
 commands = typer.Typer()
@@ -25,7 +25,7 @@ def demo(
         from desktop_app.gui.application import run_window
 
         raise typer.Exit(run_window(practice=True, language=context.obj))
-    from desktop_app.desk.demo.practice import build_practice_book, write_demo_documents
+    from desktop_app.practice.book import build_practice_book, write_demo_documents
 
     desk = build_practice_book(out)
     write_demo_documents(desk, out)
@@ -42,7 +42,7 @@ def import_folder(
     as_json: AsJson = False,
 ) -> None:
     """Bring a day into a book, clear it and reconcile it."""
-    from desktop_app.desk import history, importing
+    from desktop_app.desk.days import history, importing
 
     desk = open_desk(book)
     arrival = importing.read_arrival(desk, folder)
@@ -60,7 +60,7 @@ def import_folder(
 @commands.command()
 def clear(book: BookLocation, exchange: Exchange) -> None:
     """Clear again every day that an earlier change left out of date."""
-    from desktop_app.desk import history, importing
+    from desktop_app.desk.days import history, importing
 
     desk = open_desk(book)
     done = importing.clear_stale_days(desk, exchange)

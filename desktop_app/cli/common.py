@@ -79,7 +79,7 @@ def ask_secret(prompt: str) -> str:
 def open_desk(book: str) -> "Desk":
     """The database code is loaded only now, so that `check` does not wait for it."""
     from desktop_app.desk.desk import Desk
-    from desktop_app.desk.people import sign_in
+    from desktop_app.desk.firm.people import sign_in
 
     desk = Desk(book)
     if desk.has_people:
@@ -93,7 +93,7 @@ def rules_and_mappings(book: str | None, paths: Sequence[Path] | None = None) ->
     given = [parse_mapping(read_file(path)) for path in paths or ()]
     if book is None:
         return shipped_reference(), given
-    from desktop_app.desk.mappings import list_mappings
+    from desktop_app.desk.files.mappings import list_mappings
 
     desk = open_desk(book)
     with desk.reading() as session:

@@ -25,7 +25,8 @@ def letter(
     remarks: Annotated[str, typer.Option(help="A paragraph of your own.")] = "",
 ) -> None:
     """Write the day's objection letter, and print its reference. Undecided differences first become a draft dispute."""
-    from desktop_app.desk import disputes, overview
+    from desktop_app.desk.disputes import objections
+    from desktop_app.desk.today import overview
 
     desk = open_desk(book)
     view = overview.load_overview(desk, exchange, day)
@@ -33,15 +34,15 @@ def letter(
     if standing and not any(row.decision == "open" for row in view.causes):
         reference = standing[0]
     else:
-        reference = disputes.draft_dispute(desk, exchange, day, None, language(), remarks)
-    disputes.save_letter(desk, reference, out)
+        reference = objections.draft_dispute(desk, exchange, day, None, language(), remarks)
+    objections.save_letter(desk, reference, out)
     print(reference)
 
 
 @dispute_commands.command()
 def approve(reference: str, book: BookLocation) -> None:
     """Fix the letter as it will be sent."""
-    from desktop_app.desk.disputes import approve_dispute
+    from desktop_app.desk.disputes.objections import approve_dispute
 
     approve_dispute(open_desk(book), reference)
 
@@ -55,7 +56,7 @@ def sent(
     reason: Annotated[str, typer.Option(help="The special circumstances, if the deadline had passed.")] = "",
 ) -> None:
     """Record that you have sent the letter."""
-    from desktop_app.desk.disputes import record_sending
+    from desktop_app.desk.disputes.objections import record_sending
 
     desk = open_desk(book)
     record_sending(desk, reference, typed_moment(at, "--at") or desk.now(), way, desk.user, reason)
@@ -64,7 +65,7 @@ def sent(
 @commands.command("sign-off")
 def sign_day_off(book: BookLocation, exchange: Exchange, day: TradingDay, note: str = "") -> None:
     """Lock a day."""
-    from desktop_app.desk.decisions import sign_off
+    from desktop_app.desk.disputes.sign_off import sign_off
 
     sign_off(open_desk(book), exchange, day, note)
 
@@ -72,6 +73,6 @@ def sign_day_off(book: BookLocation, exchange: Exchange, day: TradingDay, note: 
 @commands.command("reopen")
 def reopen_day(book: BookLocation, exchange: Exchange, day: TradingDay, reason: Reason) -> None:
     """Unlock a signed-off day."""
-    from desktop_app.desk.decisions import reopen
+    from desktop_app.desk.disputes.sign_off import reopen
 
     reopen(open_desk(book), exchange, day, reason)

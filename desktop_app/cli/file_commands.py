@@ -21,8 +21,8 @@ from desktop_app.cli.common import (
     table_lines,
 )
 from desktop_app.cli.price_answers import print_prices
-from desktop_app.desk.check import check_folder, check_price_files
-from desktop_app.desk.supposing import at_other_prices, typed_supposition
+from desktop_app.desk.days.what_if import at_other_prices, typed_supposition
+from desktop_app.desk.files.folder_check import check_folder, check_price_files
 from desktop_app.domain.deadline import SAFE_READING, objection_deadline
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.rules import DayRules
@@ -47,7 +47,7 @@ def check(
     result = check_folder(folder, exchange, day, *rules_and_mappings(book, mapping))
     if out:
         # The renderers take longer to load than a small day takes to check.
-        from desktop_app.desk.output import save_document, write_file
+        from desktop_app.desk.system.output import save_document, write_file
 
         name = f"reconciliation-{result.rules.day}-{result.rules.exchange.code}"
         report = reconciliation_report(result)

@@ -29,7 +29,7 @@ def verify_book(
     as_json: AsJson = False,
 ) -> None:
     """Check the trail, every row and every stored file, and clear the days again. Exits with 1 on a fault."""
-    from desktop_app.desk.safekeeping import verdict_of, verify
+    from desktop_app.desk.keeping.verification import verdict_of, verify
 
     verified = verify(open_desk(book), first or date.min, last or date.max, head)
     if as_json:
@@ -44,7 +44,7 @@ def backup(
     book: BookLocation, out: Annotated[Path | None, typer.Option(help="Default: the book's backup folder.")] = None
 ) -> None:
     """Back the book up, and print the snapshot's path."""
-    from desktop_app.desk.safekeeping import back_up_now
+    from desktop_app.desk.keeping.backups import back_up_now
 
     print(back_up_now(open_desk(book), out))
 
@@ -54,7 +54,7 @@ def restore_book(
     snapshot: Annotated[Path, typer.Argument(help="A snapshot, or a folder for its latest.")], target: Target
 ) -> None:
     """Make a new book from a backup."""
-    from desktop_app.desk.safekeeping import restore
+    from desktop_app.desk.keeping.backups import restore
 
     print(restore(snapshot, target))
 
@@ -62,7 +62,7 @@ def restore_book(
 @commands.command()
 def move(book: BookLocation, target: Target) -> None:
     """Move the book to another database. The old one can still be read."""
-    from desktop_app.desk.safekeeping import move_book
+    from desktop_app.desk.keeping.backups import move_book
 
     print(move_book(open_desk(book), target))
 
@@ -75,7 +75,7 @@ def export(
     out: Annotated[Path, typer.Option(help="A folder.")],
 ) -> None:
     """Write a period's original files, results and trail for an inspection."""
-    from desktop_app.desk.inspection import export_for_inspection
+    from desktop_app.desk.keeping.inspection_export import export_for_inspection
 
     print(export_for_inspection(open_desk(book), first, last, out))
 
@@ -90,7 +90,7 @@ def add(
     name: str, book: BookLocation, role: Annotated[str, typer.Option(help=", ".join(ROLES))], licence: str = ""
 ) -> None:
     """Add a person. The first must be an administrator."""
-    from desktop_app.desk.people import PersonNote, save_person
+    from desktop_app.desk.firm.people import PersonNote, save_person
 
     desk = open_desk(book)
     _print_recovery_code(save_person(desk, PersonNote(name, role, licence), ask_secret(tr("New password"))))
@@ -100,7 +100,7 @@ def add(
 def recover_administrator(name: str, book: BookLocation) -> None:
     """Give an administrator a new password, with the recovery code."""
     from desktop_app.desk.desk import Desk
-    from desktop_app.desk.people import recover
+    from desktop_app.desk.firm.people import recover
 
     _print_recovery_code(recover(Desk(book), ask_secret(tr("Recovery code")), name, ask_secret(tr("New password"))))
 
@@ -112,6 +112,6 @@ def alone(
     off: Annotated[bool, typer.Option("--off", help="Need a second person again.")] = False,
 ) -> None:
     """Work without a second person's check."""
-    from desktop_app.desk.people import work_alone
+    from desktop_app.desk.firm.people import work_alone
 
     work_alone(open_desk(book), not off, reason)

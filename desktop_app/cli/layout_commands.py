@@ -17,7 +17,7 @@ from desktop_app.cli.common import (
     rules_and_mappings,
     table_lines,
 )
-from desktop_app.desk.inspecting import Inspection, inspect_file, worded_rows
+from desktop_app.desk.files.file_preview import Inspection, inspect_file, worded_rows
 from desktop_app.domain.labels import label
 from desktop_app.domain.labels.columns import LAYOUTS, TABLE_ROLES
 from desktop_app.domain.problems import InputError
@@ -72,7 +72,7 @@ def inspect(
 @commands.command()
 def templates(out: Annotated[Path, typer.Option(help="A folder.")]) -> None:
     """Write a blank Excel file for each plain table."""
-    from desktop_app.desk.templates import save_templates
+    from desktop_app.desk.files.templates import save_templates
 
     print(save_templates(out))
 
@@ -85,8 +85,8 @@ def guess(
     exchange: OptionalExchange = None,
 ) -> None:
     """Write a guessed mapping, and show the file as it reads it. Check it, and edit it if need be."""
-    from desktop_app.desk.mapping_draft import MappingDraft
-    from desktop_app.desk.output import write_file
+    from desktop_app.desk.files.mapping_draft import MappingDraft
+    from desktop_app.desk.system.output import write_file
 
     if table and table not in TARGETS:
         raise InputError(Msg("Expected one of: {choices}.", choices=", ".join(TARGETS)))
@@ -99,7 +99,7 @@ def guess(
 @mapping_commands.command()
 def add(file: Path, book: BookLocation) -> None:
     """Save a mapping's file in a book."""
-    from desktop_app.desk.mappings import read_mapping_file, save_mapping
+    from desktop_app.desk.files.mappings import read_mapping_file, save_mapping
 
     save_mapping(open_desk(book), read_mapping_file(file))
 
@@ -107,7 +107,7 @@ def add(file: Path, book: BookLocation) -> None:
 @mapping_commands.command()
 def export(book: BookLocation, out: Annotated[Path, typer.Option(help="A folder.")]) -> None:
     """Write each of a book's mappings as a file."""
-    from desktop_app.desk.output import write_file
+    from desktop_app.desk.system.output import write_file
 
     for saved in (mapping.as_file() for mapping in rules_and_mappings(book, None)[1]):
         print(write_file(out / saved.path.name, saved.content))

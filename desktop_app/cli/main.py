@@ -21,7 +21,7 @@ from desktop_app.cli import (
     statement_commands,
 )
 from desktop_app.cli.common import BAD_INPUT, SIGNING_IN
-from desktop_app.desk.faults import log_fault
+from desktop_app.desk.system.fault_log import log_fault
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import set_language
 

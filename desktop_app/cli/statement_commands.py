@@ -38,7 +38,7 @@ def statement(
 ) -> None:
     """Write a statement of a day or a month. By default, the fund settlement statement."""
     from desktop_app.desk.statements.issuing import save_statement
-    from desktop_app.desk.statements.making import Order
+    from desktop_app.desk.statements.orders import Order
 
     period, kinds = _period(day, month), _DAY_KINDS if day else _MONTH_KINDS
     if kind and kind not in kinds:
@@ -49,7 +49,7 @@ def statement(
 @client_commands.command("clear")
 def clear_the_clients(book: BookLocation, day: TradingDay) -> None:
     """Clear the clients up to a day. Exits with 1 unless their equity is shown to be covered."""
-    from desktop_app.desk.clients import clear_clients_through, load_clients
+    from desktop_app.desk.clients.clearing import clear_clients_through, load_clients
     from desktop_app.reports.clients.statements import cover_headline
 
     clear_clients_through(desk := open_desk(book), day)
@@ -68,9 +68,9 @@ def client_statements(
     excel: Annotated[bool, typer.Option("--excel", help="Workbooks in place of PDFs.")] = False,
 ) -> None:
     """Write every client's statement of a day or a month."""
-    from desktop_app.desk.firm import load_firm
+    from desktop_app.desk.firm.setup import load_firm
     from desktop_app.desk.statements.issuing import save_for_all_clients
-    from desktop_app.desk.statements.making import Order
+    from desktop_app.desk.statements.orders import Order
 
     desk = open_desk(book)
     order = Order(

@@ -14,8 +14,8 @@ from desktop_app.book import audit
 from desktop_app.book.database import Book, Database
 from desktop_app.book.location import Location
 from desktop_app.book.models import AuditEvent, Day, Person, RuleChange, Setting
-from desktop_app.desk.backups import back_up
-from desktop_app.desk.output import unwritable, write_file
+from desktop_app.desk.system.output import unwritable, write_file
+from desktop_app.desk.system.snapshots import back_up
 from desktop_app.domain.calendar import BEIJING
 from desktop_app.domain.deadline import SAFE_READING, Deadline, objection_deadline
 from desktop_app.domain.problems import InputError

@@ -9,14 +9,14 @@ from pathlib import Path
 from PySide6.QtCore import QByteArray, QLocale, QSize
 from PySide6.QtWidgets import QApplication
 
-from desktop_app.desk.demo.practice import open_practice_book
 from desktop_app.desk.desk import Clock, Desk
-from desktop_app.desk.folders import practice_folder
+from desktop_app.desk.system.folders import practice_folder
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import LANGUAGES, Msg
 from desktop_app.gui.appearance import dress, use_language
 from desktop_app.gui.preferences import preference, preferences
 from desktop_app.gui.window import MainWindow
+from desktop_app.practice.book import open_practice_book
 
 # All that is loaded by now stays for good. Searching it for garbage would freeze the window for a moment each time.
 gc.freeze()

@@ -8,7 +8,7 @@ from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QGridLayout, QWidget
 from shiboken6 import isValid
 
-from desktop_app.desk.day_states import day_states
+from desktop_app.desk.disputes.deadlines import day_states
 from desktop_app.domain import labels
 from desktop_app.domain.calendar import days_from, month_start
 from desktop_app.domain.text import Msg, tr

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QSettings
 
-from desktop_app.desk.folders import data_folder
+from desktop_app.desk.system.folders import data_folder
 
 
 def preferences() -> QSettings:

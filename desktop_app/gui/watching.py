@@ -5,7 +5,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from PySide6.QtCore import QEvent, QObject, QTimer, Signal
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
-from desktop_app.desk.history import latest_change
+from desktop_app.desk.days.history import latest_change
 from desktop_app.gui.workspace import Workspace
 
 POLL_MS = 3000

@@ -9,8 +9,8 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QListWidget, QMainWindow, QStackedWidget, QWidget
 
 from desktop_app.desk.desk import Clock, Desk
-from desktop_app.desk.overview import Overview, load_overview
-from desktop_app.desk.progress import Cancelled, Progress
+from desktop_app.desk.system.progress import Cancelled, Progress
+from desktop_app.desk.today.overview import Overview, load_overview
 from desktop_app.domain.text import Msg, tr
 from desktop_app.gui.appearance import use_language
 from desktop_app.gui.clients.screen import ClientsScreen

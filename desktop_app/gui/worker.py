@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from desktop_app.desk.progress import Cancelled, Progress
+from desktop_app.desk.system.progress import Cancelled, Progress
 from desktop_app.domain.text import Msg
 from desktop_app.gui.garbage import Collector
 

@@ -9,8 +9,8 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.overview import Overview, load_overview
-from desktop_app.desk.progress import Progress
+from desktop_app.desk.system.progress import Progress
+from desktop_app.desk.today.overview import Overview, load_overview
 from desktop_app.gui.preferences import remember
 from desktop_app.gui.widgets import files
 from desktop_app.gui.worker import Worker

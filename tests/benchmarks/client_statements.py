@@ -2,11 +2,11 @@
 
 import time
 
-from desktop_app.desk.clients import clear_clients_through
-from desktop_app.desk.registers.clients import ACCOUNT_LINKS, CLIENT_ACCOUNTS
-from desktop_app.desk.registers.keeping import import_rows
+from desktop_app.desk.clients.clearing import clear_clients_through
+from desktop_app.desk.clients.registers import ACCOUNT_LINKS, CLIENT_ACCOUNTS
+from desktop_app.desk.registers.changes import import_rows
 from desktop_app.desk.statements.issuing import issue_statement, save_for_all_clients
-from desktop_app.desk.statements.making import Order
+from desktop_app.desk.statements.orders import Order
 from tests.benchmarks.measuring import Result
 from tests.support.books import MON, bring_in, new_desk
 from tests.support.treasury import QUIET

@@ -7,10 +7,10 @@ from decimal import Decimal as D
 import polars as pl
 
 from desktop_app.clearing.engine import clear_day
-from desktop_app.desk.demo import member_files
 from desktop_app.domain.reference import shipped_reference
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import FUNDS_ITEMS, POSITIONS, TRADES, DayTables, LedgerOpening, Opening, Price, Rate
+from desktop_app.practice import member_files
 from tests.support.folders import write_folder
 
 DAY, LEDGER = date(2026, 9, 21), "0123"

@@ -7,11 +7,11 @@ from functools import partial
 from sqlalchemy import insert, select
 
 from desktop_app.book.models import AuditEvent, Blob, Day, DayVersion, LedgerResult, OriginalFile
-from desktop_app.desk.decisions import sign_off
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.overview import load_overview
+from desktop_app.desk.disputes.sign_off import sign_off
 from desktop_app.desk.statements.issuing import preview_statement
-from desktop_app.desk.statements.making import Order
+from desktop_app.desk.statements.orders import Order
+from desktop_app.desk.today.overview import load_overview
 from desktop_app.domain.reference import shipped_reference
 from tests.benchmarks.measuring import Result, best_of
 from tests.support.books import bring_in, new_desk

@@ -2,7 +2,7 @@
 
 import json
 
-from desktop_app.desk.firm import LedgerSetup
+from desktop_app.desk.firm.setup import LedgerSetup
 from tests.benchmarks.large_day import (
     DAY,
     LEDGER,

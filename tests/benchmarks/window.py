@@ -8,7 +8,7 @@ import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
-from desktop_app.desk.firm import LedgerSetup
+from desktop_app.desk.firm.setup import LedgerSetup
 from desktop_app.gui.appearance import dress
 from desktop_app.gui.application import open_window
 from tests.benchmarks.large_day import DAY, LEDGER, large_day, with_three_faults, write_member_folder

@@ -15,11 +15,12 @@ from random import Random
 
 from sqlalchemy import Engine, event
 
-from desktop_app.desk.decisions import sign_off
+from desktop_app.desk.days.entries import add_entry
+from desktop_app.desk.days.importing import import_day, read_arrival
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.entries import add_entry
-from desktop_app.desk.importing import import_day, read_arrival
-from desktop_app.desk.safekeeping import list_backups, restore, verify
+from desktop_app.desk.disputes.sign_off import sign_off
+from desktop_app.desk.keeping.backups import list_backups, restore
+from desktop_app.desk.keeping.verification import verify
 from desktop_app.desk.treasury.requests import approve_request
 from tests.support.books import MON, TUE, WED, Clock, bring_in
 from tests.support.databases import contents
@@ -70,7 +71,7 @@ def survive_kills(parent, moments):
     draft(desk, "deposit", amount="1")
     write_folder(source / "wednesday", QUIET)
     context, random, outcomes = multiprocessing.get_context("forkserver"), Random(9), Counter()
-    context.set_forkserver_preload(["tests.support.treasury", "desktop_app.desk.safekeeping"])
+    context.set_forkserver_preload(["tests.support.treasury", "desktop_app.desk.keeping.backups"])
 
     def attempt(name, *arguments):
         process = context.Process(target=act, args=(shutil.copytree(source, parent / name), *arguments))

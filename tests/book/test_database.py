@@ -11,8 +11,8 @@ from sqlalchemy.exc import DBAPIError
 from desktop_app.book import blobs
 from desktop_app.book.location import Location, is_on_network
 from desktop_app.book.models import Base
+from desktop_app.desk.days.history import load_day
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.history import load_day
 from desktop_app.domain.problems import InputError
 from tests.support.books import MON, bring_in, new_desk
 from tests.support.databases import only_sqlite, tamper

@@ -2,12 +2,12 @@ from datetime import date
 
 import pytest
 
-from desktop_app.desk.delivery.moves import move_document
-from desktop_app.desk.disputes import save_letter
-from desktop_app.desk.overview import load_overview
-from desktop_app.desk.people import sign_in
-from desktop_app.desk.safekeeping import verify
+from desktop_app.desk.delivery.position_transfers import move_document
+from desktop_app.desk.disputes.objections import save_letter
+from desktop_app.desk.firm.people import sign_in
+from desktop_app.desk.keeping.verification import verify
 from desktop_app.desk.statements.issuing import issued_content, list_issued
+from desktop_app.desk.today.overview import load_overview
 from desktop_app.desk.treasury.requests import application
 from tests.book.formats.disputed_week import DAYS, THU, cleared, files_of
 from tests.support.books import MON, TUE, bring_in, funds_on, new_desk

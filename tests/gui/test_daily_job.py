@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from desktop_app.desk.folders import practice_folder
+from desktop_app.desk.system.folders import practice_folder
 from tests.support.books import MON, TUE, bring_in, new_desk
 from tests.support.documents import pdf_text, sheet_rows
 from tests.support.folders import MONDAY, MONDAY_AT_18_PERCENT, SHARED, TUESDAY, needs_shared, write_folder

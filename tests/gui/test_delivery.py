@@ -1,5 +1,5 @@
-from desktop_app.desk.disputes import draft_dispute
-from desktop_app.desk.overview import load_overview
+from desktop_app.desk.disputes.objections import draft_dispute
+from desktop_app.desk.today.overview import load_overview
 from desktop_app.domain.position_transfers import NEEDED_DOCUMENTS
 from tests.support.books import MON, TUE, bring_in, funds_on, new_desk
 from tests.support.deliveries import crude

@@ -5,8 +5,8 @@ import shutil
 import pytest
 from PySide6.QtWidgets import QTabWidget
 
-from desktop_app.desk.folders import practice_folder
-from desktop_app.desk.people import work_alone
+from desktop_app.desk.firm.people import work_alone
+from desktop_app.desk.system.folders import practice_folder
 from desktop_app.gui.widgets.screen import Screen
 from desktop_app.gui.window import SCREENS
 from tests.support.people import PASSWORD, staff

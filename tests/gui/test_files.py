@@ -1,9 +1,9 @@
 import shutil
 
-from desktop_app.desk.folders import practice_folder
-from desktop_app.desk.history import list_days, load_day
-from desktop_app.desk.importing import clear_stale_days
-from desktop_app.desk.rule_changes import change_rule
+from desktop_app.desk.days.history import list_days, load_day
+from desktop_app.desk.days.importing import clear_stale_days
+from desktop_app.desk.days.rule_changes import change_rule
+from desktop_app.desk.system.folders import practice_folder
 from tests.support.books import MON, TUE, new_desk
 from tests.support.command import run
 from tests.support.folders import MONDAY, TUESDAY, write_folder

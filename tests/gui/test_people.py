@@ -2,11 +2,11 @@ from datetime import date
 
 import pytest
 
-from desktop_app.desk.approving import list_proposals
+from desktop_app.desk.days.rule_changes import change_rule
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.firm import create_firm_book
-from desktop_app.desk.folders import data_folder
-from desktop_app.desk.rule_changes import change_rule
+from desktop_app.desk.firm.setup import create_firm_book
+from desktop_app.desk.system.folders import data_folder
+from desktop_app.desk.today.approvals import list_proposals
 from desktop_app.gui import watching
 from tests.support.books import MON, TUE, firm
 from tests.support.databases import contents, empty_database, needs_postgresql

@@ -1,6 +1,6 @@
 import pytest
 
-from desktop_app.desk.history import load_day
+from desktop_app.desk.days.history import load_day
 from tests.support.books import MON, bring_in, funds_on, new_desk
 from tests.support.folders import MONDAY, MONDAY_AT_18_PERCENT, write_folder
 from tests.support.public_files import quotes_file, settlement_file

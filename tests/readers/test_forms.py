@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from desktop_app.desk.documents import save_original_files
-from desktop_app.desk.mapping_draft import MappingDraft
+from desktop_app.desk.days.original_files import save_original_files
+from desktop_app.desk.files.mapping_draft import MappingDraft
 from desktop_app.readers.forms.any_form import read_grids
 from desktop_app.readers.sources import decoding, limits
 from desktop_app.readers.sources.files import SourceFile

@@ -1,6 +1,6 @@
 import pytest
 
-from desktop_app.desk.mapping_draft import MappingDraft
+from desktop_app.desk.files.mapping_draft import MappingDraft
 from desktop_app.domain.problems import InputError
 from desktop_app.readers.day.recognising import recognise
 from desktop_app.readers.mapping.model import parse_mapping

@@ -4,10 +4,10 @@ from decimal import Decimal as D
 import pytest
 from openpyxl import load_workbook
 
-from desktop_app.desk.disputes import approve_dispute, draft_dispute, save_letter
-from desktop_app.desk.output import save_document
+from desktop_app.desk.disputes.objections import approve_dispute, draft_dispute, save_letter
 from desktop_app.desk.statements.issuing import save_statement
-from desktop_app.desk.statements.making import Order
+from desktop_app.desk.statements.orders import Order
+from desktop_app.desk.system.output import save_document
 from desktop_app.domain.problems import InputError
 from desktop_app.reports import excel
 from desktop_app.reports.document import Document, Facts, Paragraph, Part, Table

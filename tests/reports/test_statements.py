@@ -10,11 +10,11 @@ from openpyxl import load_workbook
 from pypdf import PdfReader
 
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.output import save_document
-from desktop_app.desk.registers.monthly import FEE_INVOICES, MONTH_LINES
 from desktop_app.desk.statements.issuing import issue_statement, issued_content, list_issued, save_statement
-from desktop_app.desk.statements.making import Order
 from desktop_app.desk.statements.months import month_check, month_to_check
+from desktop_app.desk.statements.orders import Order
+from desktop_app.desk.statements.registers import FEE_INVOICES, MONTH_LINES
+from desktop_app.desk.system.output import save_document
 from desktop_app.desk.treasury.view import funds_history
 from desktop_app.domain.capitals import in_capitals
 from desktop_app.domain.problems import InputError

@@ -2,7 +2,7 @@ from decimal import Decimal as D
 
 import pytest
 
-from desktop_app.desk.check import check_folder
+from desktop_app.desk.files.folder_check import check_folder
 from desktop_app.domain.tables import FUNDS_ITEMS
 from desktop_app.reports.document import Table
 from desktop_app.reports.html import render_html

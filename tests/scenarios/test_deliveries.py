@@ -4,12 +4,12 @@ from decimal import Decimal as D
 import pytest
 
 from desktop_app.clearing.delivery.progress import invoice_fine
-from desktop_app.desk.clients import clear_clients_through
-from desktop_app.desk.history import load_day
-from desktop_app.desk.overview import load_overview
-from desktop_app.desk.registers.delivery import EFPS, FINAL_PRICES, GOODS
+from desktop_app.desk.clients.clearing import clear_clients_through
+from desktop_app.desk.days.history import load_day
+from desktop_app.desk.delivery.registers import EFPS, FINAL_PRICES, GOODS
 from desktop_app.desk.statements.issuing import save_statement
-from desktop_app.desk.statements.making import Order
+from desktop_app.desk.statements.orders import Order
+from desktop_app.desk.today.overview import load_overview
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.reference import shipped_reference
 from tests.support.books import MON, bring_in, funds_on, new_desk

@@ -1,7 +1,7 @@
 import shutil
 
+from desktop_app.desk.days.history import list_days, load_day
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.history import list_days, load_day
 from tests.support.books import new_desk
 from tests.support.command import run
 from tests.support.documents import pdf_text

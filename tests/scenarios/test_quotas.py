@@ -2,8 +2,8 @@ from datetime import date
 
 import pytest
 
-from desktop_app.desk.overview import load_overview
-from desktop_app.desk.registers.trading import POSITION_LIMITS, QUOTAS
+from desktop_app.desk.delivery.quota_registers import POSITION_LIMITS, QUOTAS
+from desktop_app.desk.today.overview import load_overview
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.quotas import application_window
 from desktop_app.domain.reference import shipped_reference

@@ -5,13 +5,13 @@ from random import Random
 import pytest
 
 from desktop_app.clearing.position_transfers import notice_deadline
-from desktop_app.desk.delivery.moves import confirm_move
-from desktop_app.desk.entries import add_entry
-from desktop_app.desk.firm import LedgerSetup
-from desktop_app.desk.history import load_day
-from desktop_app.desk.importing import withdraw_day
-from desktop_app.desk.registers.delivery import ARRIVING, MOVE_PAPERS, MOVES
-from desktop_app.desk.registers.keeping import change_row
+from desktop_app.desk.days.entries import add_entry
+from desktop_app.desk.days.history import load_day
+from desktop_app.desk.days.importing import withdraw_day
+from desktop_app.desk.delivery.position_transfers import confirm_move
+from desktop_app.desk.delivery.transfer_registers import ARRIVING, MOVE_PAPERS, MOVES
+from desktop_app.desk.firm.setup import LedgerSetup
+from desktop_app.desk.registers.changes import change_row
 from desktop_app.desk.registers.rows import list_register
 from desktop_app.domain.position_transfers import NEEDED_DOCUMENTS, PositionMove
 from desktop_app.domain.problems import InputError

@@ -1,8 +1,8 @@
 from datetime import date, datetime, timedelta, timezone
 
-from desktop_app.desk.firm import Firm, LedgerSetup, MembershipSetup
-from desktop_app.desk.history import load_day
-from desktop_app.desk.importing import import_day, read_arrival
+from desktop_app.desk.days.history import load_day
+from desktop_app.desk.days.importing import import_day, read_arrival
+from desktop_app.desk.firm.setup import Firm, LedgerSetup, MembershipSetup
 from tests.support.databases import desk_for, stock_desk
 from tests.support.folders import write_folder
 

@@ -1,9 +1,9 @@
 from decimal import Decimal as D
 
-from desktop_app.desk.clients import load_clients
-from desktop_app.desk.firm import Firm, LedgerSetup, MembershipSetup
-from desktop_app.desk.importing import import_day, read_arrival
-from desktop_app.desk.registers.clients import ACCOUNT_LINKS, CLIENT_ACCOUNTS
+from desktop_app.desk.clients.clearing import load_clients
+from desktop_app.desk.clients.registers import ACCOUNT_LINKS, CLIENT_ACCOUNTS
+from desktop_app.desk.days.importing import import_day, read_arrival
+from desktop_app.desk.firm.setup import Firm, LedgerSetup, MembershipSetup
 from tests.support.books import Clock
 from tests.support.databases import desk_for
 from tests.support.folders import write_folder

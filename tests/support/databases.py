@@ -8,9 +8,9 @@ import pytest
 
 from desktop_app.book.copying import contents_of
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.firm import create_firm_book
-from desktop_app.desk.people import work_alone
-from desktop_app.desk.safekeeping import move_book
+from desktop_app.desk.firm.people import work_alone
+from desktop_app.desk.firm.setup import create_firm_book
+from desktop_app.desk.keeping.backups import move_book
 
 SERVER = os.environ.get("CLEARING_DESK_TEST_POSTGRES")
 needs_postgresql = pytest.mark.skipif(not SERVER, reason="run through installers/with_postgresql.sh")

@@ -1,8 +1,8 @@
 from datetime import date
 
-from desktop_app.desk.history import load_day
-from desktop_app.desk.importing import clear_stale_days
-from desktop_app.desk.registers.delivery import DELIVERY_LOG
+from desktop_app.desk.days.history import load_day
+from desktop_app.desk.days.importing import clear_stale_days
+from desktop_app.desk.delivery.registers import DELIVERY_LOG
 from desktop_app.domain.reference import shipped_reference
 from tests.support.clients import desk_at, import_at
 from tests.support.folders import HEADINGS

@@ -6,7 +6,7 @@ from textwrap import dedent
 
 import pytest
 
-from desktop_app.desk.check import check_folder
+from desktop_app.desk.files.folder_check import check_folder
 
 SHARED = Path(__file__).resolve().parents[3] / "shared"
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the shared folder is not beside this checkout")

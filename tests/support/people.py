@@ -1,5 +1,5 @@
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.people import PersonNote, save_person, sign_in, work_alone
+from desktop_app.desk.firm.people import PersonNote, save_person, sign_in, work_alone
 
 PASSWORD = "correct horse"
 

@@ -1,7 +1,7 @@
 """A book at Monday's close, on Tuesday morning, with a bank account."""
 
-from desktop_app.desk.registers.keeping import add_row
-from desktop_app.desk.registers.treasury import ACCOUNTS
+from desktop_app.desk.registers.changes import add_row
+from desktop_app.desk.treasury.registers import ACCOUNTS
 from desktop_app.desk.treasury.requests import (
     approve_request,
     draft_request,

@@ -1,6 +1,5 @@
 """What passes from one day of the book to the next: deliveries, confirmed moves and spent quota."""
 
-from collections.abc import Sequence
 from datetime import date
 from functools import partial
 
@@ -11,39 +10,16 @@ from desktop_app.book import days
 from desktop_app.book.models import ConfirmedMove, Day
 from desktop_app.book.records import get_record
 from desktop_app.clearing.delivery.expiring import DayPrice, expiring_deliveries
-from desktop_app.clearing.delivery.progress import DeliveryProgress
 from desktop_app.clearing.quotas import spent_quota
-from desktop_app.desk.registers.delivery import DELIVERY_LOG, FINAL_PRICES, GOODS
-from desktop_app.desk.registers.rows import registered
-from desktop_app.domain.delivery import Delivery, DeliveryRecords
+from desktop_app.desk.delivery.registers import (
+    carried_before,
+    progress_of,
+)
 from desktop_app.domain.position_transfers import LedgerShift, MoveList
-from desktop_app.domain.rules import DayRules
 from desktop_app.reconcile.day import CheckedDay
 
 # How far back a final settlement price may look for days with trades.
 _LONGEST_HISTORY = 30
-
-
-def _carried_before(session: Session, rules: DayRules) -> days.Carried:
-    version = days.latest_before(session, rules.exchange.code, rules.day)
-    return days.summary_of(session, version).carried if version else days.Carried()
-
-
-def progress_of(session: Session, deliveries: Sequence[Delivery], rules: DayRules) -> list[DeliveryProgress]:
-    if not deliveries:
-        return []
-    exchange, since = rules.exchange.code, min(delivery.last_day for delivery in deliveries)
-    records = DeliveryRecords(
-        registered(session, exchange, DELIVERY_LOG, since),
-        registered(session, exchange, GOODS),
-        registered(session, exchange, FINAL_PRICES),
-    )
-    return [DeliveryProgress(delivery, records, rules) for delivery in deliveries]
-
-
-def deliveries_before(session: Session, rules: DayRules) -> list[DeliveryProgress]:
-    """Those under way when the day opens."""
-    return progress_of(session, _carried_before(session, rules).deliveries, rules)
 
 
 def shifts_of(session: Session, exchange: str, day: date) -> tuple[LedgerShift, ...]:
@@ -65,7 +41,7 @@ def _price_history(session: Session, checked: CheckedDay, code: str) -> list[Day
 
 
 def carried_from(session: Session, checked: CheckedDay) -> days.Carried:
-    rules, before = checked.rules, _carried_before(session, checked.rules)
+    rules, before = checked.rules, carried_before(session, checked.rules)
     going_on = (p.delivery for p in progress_of(session, before.deliveries, rules) if not p.is_over_after(rules.day))
     begun = expiring_deliveries(
         checked.cleared, checked.inputs.ours, checked.market, partial(_price_history, session, checked)

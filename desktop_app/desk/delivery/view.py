@@ -12,11 +12,11 @@ from sqlalchemy.orm import Session
 from desktop_app.book import days
 from desktop_app.clearing.delivery.progress import DeliveryProgress
 from desktop_app.clearing.quotas import SPENT, QuotaUse, odd_lot_alerts, quota_alerts, quota_uses
-from desktop_app.desk.delivery.moves import MoveState, move_duties, move_states
-from desktop_app.desk.delivery.under_way import deliveries_before, progress_of
-from desktop_app.desk.history import require_version
+from desktop_app.desk.days.history import require_version
+from desktop_app.desk.delivery.position_transfers import MoveState, move_duties, move_states
+from desktop_app.desk.delivery.quota_registers import LIVE_CODES, POSITION_LIMITS, QUOTAS, SEATS
+from desktop_app.desk.delivery.registers import deliveries_before, progress_of
 from desktop_app.desk.registers.rows import registered
-from desktop_app.desk.registers.trading import LIVE_CODES, POSITION_LIMITS, QUOTAS, SEATS
 from desktop_app.domain.money import ZERO, grouped
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.rules import DayRules

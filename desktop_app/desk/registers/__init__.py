@@ -1,1 +1,1 @@
-"""The registers: short lists of dated facts that staff type or import."""
+"""The mechanism of registers: short lists of dated facts that staff type or import. Each topic declares its own."""

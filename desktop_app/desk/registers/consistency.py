@@ -13,13 +13,12 @@ from desktop_app.clearing.delivery.progress import moment_of
 from desktop_app.clearing.guarantee import balance_on
 from desktop_app.clearing.treasury.disposal import suspension_on
 from desktop_app.clearing.treasury.lots import same_client
-from desktop_app.desk.delivery.under_way import deliveries_before
-from desktop_app.desk.registers.clients import ACCOUNT_LINKS, CLIENT_ACCOUNTS, CLIENT_CASH
+from desktop_app.desk.clients.registers import ACCOUNT_LINKS, CLIENT_ACCOUNTS, CLIENT_CASH
+from desktop_app.desk.delivery.registers import deliveries_before
 from desktop_app.desk.registers.declaration import Register
-from desktop_app.desk.registers.disposal import BIDS, FROZEN, NOTICES, ROUNDS, SALES, SUSPENSIONS
-from desktop_app.desk.registers.guarantee import GUARANTEE_ENTRIES
 from desktop_app.desk.registers.rows import registered
-from desktop_app.desk.treasury.disposals import disposals
+from desktop_app.desk.treasury.disposal_registers import BIDS, FROZEN, NOTICES, ROUNDS, SALES, SUSPENSIONS, disposals
+from desktop_app.desk.treasury.guarantee_registers import GUARANTEE_ENTRIES
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.delivery import PAYMENTS, RECEIPTS, DeliveryEvent, Goods, concerns
 from desktop_app.domain.disposal import Bid, Sale

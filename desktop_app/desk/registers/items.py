@@ -6,6 +6,7 @@ from typing import Any
 
 from desktop_app.desk.registers.declaration import Item
 from desktop_app.domain import cells
+from desktop_app.domain.labels import HEDGES
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
 
@@ -35,3 +36,10 @@ def on_a_trading_day(record: Any, rules: DayRules) -> Iterator[Msg]:
 def in_order(record: Any, rules: DayRules) -> Iterator[Msg]:
     if record.last and record.last < record.first:
         yield Msg("The last day is before the first.")
+
+
+CONTRACT = Item("contract", Msg("Contract"), aliases="合约代码")
+REMARKS = Item("remarks", Msg("Remarks"), cells.WORDS, True)
+
+
+HEDGE = Item("hedge", Msg("Hedge flag"), words=HEDGES)

@@ -10,9 +10,9 @@ from sqlalchemy.orm import Session
 from desktop_app.book import blobs
 from desktop_app.book.models import IssuedDocument
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.output import renderer_for, write_file
-from desktop_app.desk.progress import Progress, silent
-from desktop_app.desk.statements.making import STATEMENT_KINDS, Order, client_maker, make_statement
+from desktop_app.desk.statements.orders import STATEMENT_KINDS, Order, client_maker, make_statement
+from desktop_app.desk.system.output import renderer_for, write_file
+from desktop_app.desk.system.progress import Progress, silent
 from desktop_app.domain.text import Msg, speaking
 from desktop_app.reports.document import Document
 

@@ -8,10 +8,10 @@ from sqlalchemy.orm import Session, selectinload
 
 from desktop_app.book import days
 from desktop_app.book.models import Day, DayVersion
+from desktop_app.desk.days.history import up_to_date
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.history import up_to_date
-from desktop_app.desk.registers.monthly import FEE_INVOICES, MONTH_LINES
 from desktop_app.desk.registers.rows import registered
+from desktop_app.desk.statements.registers import FEE_INVOICES, MONTH_LINES
 from desktop_app.domain.calendar import month_start
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg

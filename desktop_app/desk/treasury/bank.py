@@ -11,10 +11,10 @@ from sqlalchemy.orm import Session
 from desktop_app.book import days
 from desktop_app.book.models import Day
 from desktop_app.clearing.treasury.pairing import pair_off
-from desktop_app.desk.booked import finished_transfers
+from desktop_app.desk.days.movements import finished_transfers
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.registers.rows import registered
-from desktop_app.desk.registers.treasury import ACCOUNTS, BANK_LINES, CONVERSIONS
+from desktop_app.desk.treasury.registers import ACCOUNTS, BANK_LINES, CONVERSIONS
 from desktop_app.domain.money import ZERO
 from desktop_app.domain.problems import REGISTER, Origin
 from desktop_app.domain.text import listed

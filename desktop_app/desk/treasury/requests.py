@@ -13,13 +13,13 @@ from desktop_app.book.records import get_record, put_record, to_json
 from desktop_app.clearing.treasury.judging import Judgement, judge
 from desktop_app.clearing.treasury.lots import asset_key
 from desktop_app.clearing.treasury.timing import expected_day, value_day, withdrawal_bar
-from desktop_app.desk.booked import transfer_of
+from desktop_app.desk.days.backdating import follow_the_book
+from desktop_app.desk.days.movements import transfer_of
 from desktop_app.desk.desk import Desk, require_reason
-from desktop_app.desk.firm import issuer_of
-from desktop_app.desk.following import follow_the_book
+from desktop_app.desk.firm.setup import issuer_of
 from desktop_app.desk.registers.items import AMOUNT_CELL, QUANTITY_CELL
 from desktop_app.desk.registers.rows import registered
-from desktop_app.desk.registers.treasury import ACCOUNTS
+from desktop_app.desk.treasury.registers import ACCOUNTS
 from desktop_app.desk.treasury.standing import standing_of
 from desktop_app.domain import cells
 from desktop_app.domain.codes import code_key

@@ -18,12 +18,18 @@ from desktop_app.clearing.treasury.disposal import still_frozen
 from desktop_app.clearing.treasury.judging import Standing
 from desktop_app.clearing.treasury.lots import Lot, asset_key
 from desktop_app.clearing.treasury.position import Position
-from desktop_app.desk.booked import collateral_register, finished_transfers, stand_in, transfer_of, valuations_for
+from desktop_app.desk.days.history import up_to_date
+from desktop_app.desk.days.movements import (
+    collateral_register,
+    finished_transfers,
+    stand_in,
+    transfer_of,
+    valuations_for,
+)
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.history import up_to_date
 from desktop_app.desk.registers.rows import registered
-from desktop_app.desk.registers.treasury import ACCOUNTS, AUTHORISATIONS, OWN_FUNDS, RESTRICTIONS
-from desktop_app.desk.treasury.disposals import disposals
+from desktop_app.desk.treasury.disposal_registers import disposals
+from desktop_app.desk.treasury.registers import ACCOUNTS, AUTHORISATIONS, OWN_FUNDS, RESTRICTIONS
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.money import ZERO, round_down
 from desktop_app.domain.problems import InputError

@@ -15,9 +15,9 @@ from desktop_app.clearing.treasury.judging import Standing
 from desktop_app.clearing.treasury.position import shortfall
 from desktop_app.clearing.treasury.timing import value_day
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.registers.guarantee import GUARANTEE_BASES, GUARANTEE_ENTRIES, GUARANTEE_STATEMENTS
 from desktop_app.desk.registers.rows import registered
-from desktop_app.desk.treasury.disposals import disposals
+from desktop_app.desk.treasury.disposal_registers import disposals
+from desktop_app.desk.treasury.guarantee_registers import GUARANTEE_BASES, GUARANTEE_ENTRIES, GUARANTEE_STATEMENTS
 from desktop_app.desk.treasury.requests import list_requests
 from desktop_app.desk.treasury.standing import last_close, standing_of
 from desktop_app.domain.calendar import days_from

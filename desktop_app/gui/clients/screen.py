@@ -6,8 +6,8 @@ from functools import partial
 import polars as pl
 from PySide6.QtWidgets import QAbstractItemView, QLayout, QPushButton, QWidget
 
-from desktop_app.desk.clients import ClientsView, clear_clients_through, load_clients
-from desktop_app.desk.registers.clients import (
+from desktop_app.desk.clients.clearing import ClientsView, clear_clients_through, load_clients
+from desktop_app.desk.clients.registers import (
     ACCOUNT_LINKS,
     BANK_BALANCES,
     CLIENT_ACCOUNTS,
@@ -16,7 +16,7 @@ from desktop_app.desk.registers.clients import (
     TEMPLATE_CHANGES,
 )
 from desktop_app.desk.statements.issuing import save_for_all_clients
-from desktop_app.desk.statements.making import Order
+from desktop_app.desk.statements.orders import Order
 from desktop_app.domain.money import from_fen
 from desktop_app.domain.text import Msg, language, sentences, tr
 from desktop_app.gui.statements.buttons import statement_buttons

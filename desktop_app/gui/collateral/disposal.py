@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QListWidget, QWidget
 
 from desktop_app.clearing.collateral import ValuedHolding
 from desktop_app.clearing.treasury.disposal import selection
-from desktop_app.desk.documents import save_made
-from desktop_app.desk.registers.disposal import NOTICES
 from desktop_app.desk.registers.items import AMOUNT_CELL
-from desktop_app.desk.treasury.selling import list_disposals, record_notice
+from desktop_app.desk.statements.other_documents import save_made
+from desktop_app.desk.treasury.disposal_notices import list_disposals, record_notice
+from desktop_app.desk.treasury.disposal_registers import NOTICES
 from desktop_app.domain.money import grouped, money_text
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import tr

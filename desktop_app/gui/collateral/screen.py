@@ -5,8 +5,8 @@ from functools import partial
 
 from PySide6.QtWidgets import QLayout, QPushButton, QWidget
 
-from desktop_app.desk.registers.disposal import BIDS, FROZEN, NOTICES, ROUNDS, SALES, SUSPENSIONS
-from desktop_app.desk.registers.treasury import AUTHORISATIONS, BALANCES, RESTRICTIONS, VALUATIONS
+from desktop_app.desk.treasury.disposal_registers import BIDS, FROZEN, NOTICES, ROUNDS, SALES, SUSPENSIONS
+from desktop_app.desk.treasury.registers import AUTHORISATIONS, BALANCES, RESTRICTIONS, VALUATIONS
 from desktop_app.domain.money import plain
 from desktop_app.domain.text import tr
 from desktop_app.gui.collateral.cleared import cleared_page

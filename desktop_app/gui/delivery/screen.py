@@ -5,10 +5,11 @@ from typing import Any
 
 from PySide6.QtWidgets import QAbstractItemView, QLayout, QWidget
 
-from desktop_app.desk.delivery.moves import MoveState, confirm_move, move_document, move_duties
+from desktop_app.desk.delivery.position_transfers import MoveState, confirm_move, move_document, move_duties
+from desktop_app.desk.delivery.quota_registers import POSITION_LIMITS, QUOTAS
+from desktop_app.desk.delivery.registers import DELIVERY_LOG, EFPS, FINAL_PRICES, GOODS
+from desktop_app.desk.delivery.transfer_registers import ARRIVING, MOVE_PAPERS, MOVES
 from desktop_app.desk.registers.declaration import Register
-from desktop_app.desk.registers.delivery import ARRIVING, DELIVERY_LOG, EFPS, FINAL_PRICES, GOODS, MOVE_PAPERS, MOVES
-from desktop_app.desk.registers.trading import POSITION_LIMITS, QUOTAS
 from desktop_app.domain.calendar import month_start
 from desktop_app.domain.delivery import PAYMENTS, SELLERS_EVENTS
 from desktop_app.domain.position_transfers import MOVE_KINDS

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from datetime import date
 from functools import partial
 
-from desktop_app.desk import disputes
-from desktop_app.desk.decisions import announce_times
-from desktop_app.desk.dispute_notes import DisputeNote
+from desktop_app.desk.disputes import objections
+from desktop_app.desk.disputes.deadlines import announce_times
+from desktop_app.desk.disputes.states import DisputeNote
 from desktop_app.domain import labels
 from desktop_app.domain.text import LANGUAGES, language, tr
 from desktop_app.domain.typed import typed_moment
@@ -34,8 +34,8 @@ def ask_for_dispute(
     def action() -> Work:
         wording_chosen = (letter_language.currentData(), remarks.toPlainText())
         if revising:
-            return partial(disputes.revise_dispute, desk, revising.reference, *wording_chosen)
-        return partial(disputes.draft_dispute, desk, view.exchange, view.day, subjects, *wording_chosen)
+            return partial(objections.revise_dispute, desk, revising.reference, *wording_chosen)
+        return partial(objections.draft_dispute, desk, view.exchange, view.day, subjects, *wording_chosen)
 
     intro = tr(
         "The letter sets out each cause with both figures and our workings. You sign, seal and deliver it; nothing is "
@@ -59,7 +59,7 @@ def ask_about_sending(workspace: Workspace, note: DisputeNote) -> None:
     def action() -> Work:
         at = typed_moment(when.text(), tr("Time")) or desk.now()
         return partial(
-            disputes.record_sending, desk, note.reference, at, way.currentData(), sender.text(), reason.text()
+            objections.record_sending, desk, note.reference, at, way.currentData(), sender.text(), reason.text()
         )
 
     intro = [
@@ -77,7 +77,7 @@ def ask_about_sending(workspace: Workspace, note: DisputeNote) -> None:
 def ask_for_note(workspace: Workspace, note: DisputeNote, is_answer: bool) -> None:
     def action() -> Work:
         return partial(
-            disputes.add_note, workspace.desk, note.reference, text.toPlainText(), picker.path, is_answer=is_answer
+            objections.add_note, workspace.desk, note.reference, text.toPlainText(), picker.path, is_answer=is_answer
         )
 
     dialog = ActionForm(workspace, tr("Record the answer") if is_answer else tr("Add a note"), tr("Save"), action)
@@ -88,7 +88,7 @@ def ask_for_note(workspace: Workspace, note: DisputeNote, is_answer: bool) -> No
 
 def ask_to_close(workspace: Workspace, note: DisputeNote, state: str) -> None:
     def action() -> Work:
-        return partial(disputes.close_dispute, workspace.desk, note.reference, state, reason.text())
+        return partial(objections.close_dispute, workspace.desk, note.reference, state, reason.text())
 
     intro = tr(
         "If the exchange was right, also accept its figure under Reconciliation, or the difference comes back as new."

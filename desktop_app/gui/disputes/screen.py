@@ -5,9 +5,9 @@ from functools import partial
 
 from PySide6.QtWidgets import QLayout, QPushButton, QWidget
 
-from desktop_app.desk import disputes
-from desktop_app.desk.carrying import CLOSED_STATES
-from desktop_app.desk.dispute_notes import DisputeNote
+from desktop_app.desk.days.known_items import CLOSED_STATES
+from desktop_app.desk.disputes import objections
+from desktop_app.desk.disputes.states import DisputeNote
 from desktop_app.domain import labels
 from desktop_app.domain.money import to_fen
 from desktop_app.domain.text import Msg, tr
@@ -65,7 +65,7 @@ class DisputesScreen(Screen):
         workspace, desk, state = self.workspace, self.workspace.desk, note.state
 
         def save() -> None:
-            workspace.save_as(f"{note.reference}.pdf", partial(disputes.save_letter, desk, note.reference))
+            workspace.save_as(f"{note.reference}.pdf", partial(objections.save_letter, desk, note.reference))
 
         yield button(tr("Save the letter and evidence…"), "save_letter", save, main=state == "approved")
         if state in ("draft", "approved"):
@@ -74,7 +74,7 @@ class DisputesScreen(Screen):
             yield button(
                 tr("Approve"),
                 "approve",
-                lambda: workspace.change(lambda _: disputes.approve_dispute(desk, note.reference)),
+                lambda: workspace.change(lambda _: objections.approve_dispute(desk, note.reference)),
                 main=True,
             )
         if state == "approved":
@@ -105,7 +105,7 @@ class DisputesScreen(Screen):
                 if record and record["file"]
                 else vars(next(event for event in reversed(note.events) if event.file))
             )
-            workspace.save_as(chosen["file_name"], partial(disputes.save_attachment, workspace.desk, chosen["file"]))
+            workspace.save_as(chosen["file_name"], partial(objections.save_attachment, workspace.desk, chosen["file"]))
 
         actions = [button(tr("Add a note…"), "add_note", partial(forms.ask_for_note, workspace, note, False))]
         if any(event.file for event in note.events):

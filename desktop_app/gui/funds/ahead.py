@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from desktop_app.clearing.outlook import cash_needed, days_ahead
-from desktop_app.desk.accruals import book_accrual
+from desktop_app.desk.treasury.accruals import book_accrual
 from desktop_app.domain import labels
 from desktop_app.domain.money import to_fen
 from desktop_app.domain.text import Msg, sentences, tr

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QLayout, QWidget
 
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.treasury.lots import restricts
-from desktop_app.desk.statements.making import Order
+from desktop_app.desk.statements.orders import Order
 from desktop_app.desk.treasury.bank import BankMatch, bank_check
 from desktop_app.desk.treasury.view import LedgerNow, funds_history
 from desktop_app.domain.labels import FIELDS

@@ -8,8 +8,8 @@ import polars as pl
 from PySide6.QtWidgets import QLayout, QWidget
 
 from desktop_app.clearing.funds import LedgerFunds
-from desktop_app.desk.registers.guarantee import GUARANTEE_BASES, GUARANTEE_ENTRIES, GUARANTEE_STATEMENTS
-from desktop_app.desk.registers.treasury import ACCOUNTS, BANK_LINES, CONVERSIONS, DEBITS, OWN_FUNDS, RESTRICTIONS
+from desktop_app.desk.treasury.guarantee_registers import GUARANTEE_BASES, GUARANTEE_ENTRIES, GUARANTEE_STATEMENTS
+from desktop_app.desk.treasury.registers import ACCOUNTS, BANK_LINES, CONVERSIONS, DEBITS, OWN_FUNDS, RESTRICTIONS
 from desktop_app.domain import labels
 from desktop_app.domain.money import ZERO, grouped, to_fen
 from desktop_app.domain.tables import FUNDS_ITEMS

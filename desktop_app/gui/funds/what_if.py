@@ -5,9 +5,9 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 from shiboken6 import isValid
 
-from desktop_app.desk.mappings import list_mappings
-from desktop_app.desk.progress import Progress
-from desktop_app.desk.supposing import Supposed, at_other_prices, intraday, typed_supposition
+from desktop_app.desk.days.what_if import Supposed, at_other_prices, intraday, typed_supposition
+from desktop_app.desk.files.mappings import list_mappings
+from desktop_app.desk.system.progress import Progress
 from desktop_app.domain.money import grouped, plain
 from desktop_app.domain.text import sentences, tr
 from desktop_app.gui.widgets import files

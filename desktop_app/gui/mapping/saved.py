@@ -4,9 +4,9 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from desktop_app.desk.mappings import read_mapping_file, remove_mapping, save_mapping
-from desktop_app.desk.output import write_file
-from desktop_app.desk.templates import save_templates
+from desktop_app.desk.files.mappings import read_mapping_file, remove_mapping, save_mapping
+from desktop_app.desk.files.templates import save_templates
+from desktop_app.desk.system.output import write_file
 from desktop_app.domain.labels.columns import TABLE_ROLES
 from desktop_app.domain.text import Msg, tr
 from desktop_app.gui.mapping.wizard import map_file

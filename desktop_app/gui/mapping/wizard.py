@@ -23,8 +23,8 @@ from PySide6.QtWidgets import (
 )
 from shiboken6 import isValid
 
-from desktop_app.desk.mapping_draft import MappingDraft
-from desktop_app.desk.mappings import list_mappings, save_mapping
+from desktop_app.desk.files.mapping_draft import MappingDraft
+from desktop_app.desk.files.mappings import list_mappings, save_mapping
 from desktop_app.domain.labels.columns import CODE_NAMES, COLUMN_NAMES, TABLE_ROLES
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.terms import EXCHANGES

@@ -6,9 +6,9 @@ from functools import partial
 import polars as pl
 from PySide6.QtWidgets import QWidget
 
-from desktop_app.desk.decisions import adopt
-from desktop_app.desk.documents import source_rows
-from desktop_app.desk.history import StoredDay
+from desktop_app.desk.days.history import StoredDay
+from desktop_app.desk.days.original_files import source_rows
+from desktop_app.desk.disputes.decisions import adopt
 from desktop_app.domain import labels
 from desktop_app.domain.money import ZERO, grouped, to_fen
 from desktop_app.domain.problems import Origin

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from desktop_app.desk.entries import ENTRY_KINDS, add_entry, entry_fields, withdraw_entry
+from desktop_app.desk.days.entries import ENTRY_KINDS, add_entry, entry_fields, withdraw_entry
 from desktop_app.domain.labels import label as words_for
 from desktop_app.domain.labels.columns import CODE_NAMES, COLUMN_NAMES
 from desktop_app.domain.text import Msg, listed, tr

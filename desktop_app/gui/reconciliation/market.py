@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from desktop_app.clearing.rate_checks import rate_words
-from desktop_app.desk.rule_changes import expect_rates, is_news
+from desktop_app.desk.days.rule_changes import expect_rates, is_news
 from desktop_app.domain import labels
 from desktop_app.domain.money import percent
 from desktop_app.domain.text import Msg, tr

@@ -5,10 +5,10 @@ from functools import partial
 import polars as pl
 from PySide6.QtWidgets import QCheckBox, QLayout, QWidget
 
-from desktop_app.desk.history import StoredDay
-from desktop_app.desk.registers.trading import LIVE_CODES, SEATS
+from desktop_app.desk.days.history import StoredDay
+from desktop_app.desk.delivery.quota_registers import LIVE_CODES, SEATS
 from desktop_app.desk.statements.issuing import save_statement
-from desktop_app.desk.statements.making import Order
+from desktop_app.desk.statements.orders import Order
 from desktop_app.domain.text import language, tr
 from desktop_app.gui.reconciliation.causes import CausesPage, break_table_of
 from desktop_app.gui.reconciliation.entries import entries_page

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from desktop_app.desk.carrying import CLOSED_STATES
-from desktop_app.desk.delivery.evidence import attach_evidence, fill_evidence
-from desktop_app.desk.progress import Progress
+from desktop_app.desk.days.known_items import CLOSED_STATES
+from desktop_app.desk.disputes.fill_evidence import attach_evidence, fill_evidence
+from desktop_app.desk.system.progress import Progress
 from desktop_app.domain.money import from_price_units, plain
 from desktop_app.domain.text import sentences, tr
 from desktop_app.gui.widgets.basics import button, column, label, note_page, panel

@@ -6,9 +6,9 @@ import polars as pl
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QWidget
 
-from desktop_app.desk.documents import save_original_files
-from desktop_app.desk.history import StoredDay, reissue_changes
-from desktop_app.desk.importing import withdraw_day
+from desktop_app.desk.days.history import StoredDay, reissue_changes
+from desktop_app.desk.days.importing import withdraw_day
+from desktop_app.desk.days.original_files import save_original_files
 from desktop_app.domain.labels import VERDICTS
 from desktop_app.domain.labels import label as words_for
 from desktop_app.domain.labels.columns import TABLE_ROLES

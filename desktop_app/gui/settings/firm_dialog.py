@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from desktop_app.desk.firm import Firm
+from desktop_app.desk.firm.setup import Firm
 from desktop_app.domain.deadline import READINGS, SAFE_READING
 from desktop_app.domain.terms import EXCHANGES
 from desktop_app.domain.text import tr

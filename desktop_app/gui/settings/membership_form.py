@@ -7,7 +7,7 @@ import polars as pl
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHeaderView, QLineEdit, QTableWidget, QWidget
 
-from desktop_app.desk.firm import LedgerSetup, MembershipSetup, read_opening_state
+from desktop_app.desk.firm.setup import LedgerSetup, MembershipSetup, read_opening_state
 from desktop_app.domain.labels import FIELDS, LEDGER_KINDS
 from desktop_app.domain.money import grouped
 from desktop_app.domain.text import Msg, tr

@@ -4,8 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from desktop_app.desk.approving import approve_proposal, refuse_proposal
-from desktop_app.desk.people import (
+from desktop_app.desk.firm.people import (
     SHORTEST_PASSWORD,
     PersonNote,
     change_password,
@@ -14,6 +13,7 @@ from desktop_app.desk.people import (
     save_person,
     work_alone,
 )
+from desktop_app.desk.today.approvals import approve_proposal, refuse_proposal
 from desktop_app.domain.roles import ROLES
 from desktop_app.domain.text import tr
 from desktop_app.gui.welcome.sign_in import new_password_boxes, show_recovery_code

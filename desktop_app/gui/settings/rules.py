@@ -8,7 +8,7 @@ from typing import get_args
 
 from PySide6.QtWidgets import QWidget
 
-from desktop_app.desk.rule_changes import Term, TermField, change_rule, terms_in_force
+from desktop_app.desk.days.rule_changes import Term, TermField, change_rule, terms_in_force
 from desktop_app.domain.labels import label as words_for
 from desktop_app.domain.labels.terms import CODE_EXAMPLES, TABLE_NAMES, TERM_CHOICES, TERM_EXAMPLES, TERM_NAMES
 from desktop_app.domain.money import percent

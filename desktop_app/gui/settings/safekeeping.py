@@ -6,18 +6,11 @@ from pathlib import Path
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QWidget
 
-from desktop_app.desk.backups import Snapshot
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.inspection import export_for_inspection
-from desktop_app.desk.safekeeping import (
-    Verified,
-    back_up_now,
-    choose_backup_folder,
-    list_backups,
-    move_book,
-    verdict_of,
-    verify,
-)
+from desktop_app.desk.keeping.backups import back_up_now, choose_backup_folder, list_backups, move_book
+from desktop_app.desk.keeping.inspection_export import export_for_inspection
+from desktop_app.desk.keeping.verification import Verified, verdict_of, verify
+from desktop_app.desk.system.snapshots import Snapshot
 from desktop_app.domain.calendar import month_start
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg, tr

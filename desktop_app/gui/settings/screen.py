@@ -6,10 +6,10 @@ import polars as pl
 from PySide6.QtWidgets import QLayout, QWidget
 
 from desktop_app import __version__
-from desktop_app.desk.clients import switch_clients
-from desktop_app.desk.firm import save_firm
-from desktop_app.desk.history import list_events
-from desktop_app.desk.mappings import list_mappings
+from desktop_app.desk.clients.clearing import switch_clients
+from desktop_app.desk.days.history import list_events
+from desktop_app.desk.files.mappings import list_mappings
+from desktop_app.desk.firm.setup import save_firm
 from desktop_app.domain.deadline import READINGS
 from desktop_app.domain.text import Msg, listed, tr
 from desktop_app.gui.mapping.saved import mappings_page

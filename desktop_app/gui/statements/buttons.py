@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtWidgets import QPushButton
 
 from desktop_app.desk.statements.issuing import issue_statement, preview_statement, save_statement
-from desktop_app.desk.statements.making import Order
+from desktop_app.desk.statements.orders import Order
 from desktop_app.domain.text import language, speaking, tr
 from desktop_app.gui.widgets.basics import button
 from desktop_app.gui.widgets.preview import show_preview

@@ -6,10 +6,10 @@ from functools import partial
 
 from PySide6.QtWidgets import QComboBox, QLayout, QWidget
 
-from desktop_app.desk.output import write_file
-from desktop_app.desk.registers.monthly import FEE_INVOICES, MONTH_LINES
 from desktop_app.desk.statements.issuing import Issued, issued_content, list_issued
-from desktop_app.desk.statements.making import STATEMENT_KINDS, Order
+from desktop_app.desk.statements.orders import STATEMENT_KINDS, Order
+from desktop_app.desk.statements.registers import FEE_INVOICES, MONTH_LINES
+from desktop_app.desk.system.output import write_file
 from desktop_app.domain.calendar import month_start
 from desktop_app.domain.text import LANGUAGES, language, tr
 from desktop_app.gui.statements.buttons import statement_buttons

@@ -6,10 +6,9 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
-from desktop_app.desk.decisions import reopen, sign_off
-from desktop_app.desk.demo.practice import practice_day_folder
-from desktop_app.desk.history import StoredDay
-from desktop_app.desk.importing import clear_stale_days
+from desktop_app.desk.days.history import StoredDay
+from desktop_app.desk.days.importing import clear_stale_days
+from desktop_app.desk.disputes.sign_off import reopen, sign_off
 from desktop_app.domain.text import listed, sentences, tr
 from desktop_app.gui.disputes.forms import ask_about_times, ask_for_dispute
 from desktop_app.gui.reconciliation.versions import show_reissue
@@ -17,6 +16,7 @@ from desktop_app.gui.today.importing import choose_and_import, choose_zip_and_im
 from desktop_app.gui.widgets.basics import button, card, column, label, row
 from desktop_app.gui.widgets.dialogs import ActionForm
 from desktop_app.gui.workspace import Workspace
+from desktop_app.practice.book import practice_day_folder
 from desktop_app.reports import wording
 
 # Whether it is done, its title, where it stands, and its buttons.

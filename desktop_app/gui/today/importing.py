@@ -6,9 +6,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from desktop_app.desk import importing
-from desktop_app.desk.clearing import Arrival, Imported
-from desktop_app.desk.progress import Progress
+from desktop_app.desk.days import importing
+from desktop_app.desk.days.clearing import Arrival, Imported
+from desktop_app.desk.system.progress import Progress
 from desktop_app.domain.labels import label as words_for
 from desktop_app.domain.labels.columns import TABLE_ROLES
 from desktop_app.domain.problems import InputError

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QLayout, QPlainTextEdit, QWidget
 
-from desktop_app.desk.reminders import reminders
+from desktop_app.desk.today.reminders import reminders
 from desktop_app.domain.text import listed, tr
 from desktop_app.gui.reconciliation.causes import cause_table
 from desktop_app.gui.requests.margin_call import margin_call_cards

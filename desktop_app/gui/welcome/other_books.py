@@ -7,8 +7,8 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.progress import Progress
-from desktop_app.desk.safekeeping import BookPlace, database_location, restore
+from desktop_app.desk.keeping.backups import BookPlace, database_location, restore
+from desktop_app.desk.system.progress import Progress
 from desktop_app.domain.text import tr
 from desktop_app.gui.preferences import preference
 from desktop_app.gui.widgets import files

@@ -5,17 +5,17 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from desktop_app.desk.demo.practice import build_practice_book, open_practice_book
 from desktop_app.desk.desk import Clock, Desk
-from desktop_app.desk.firm import create_firm_book
-from desktop_app.desk.folders import firm_book_path, practice_folder
-from desktop_app.desk.progress import Progress
+from desktop_app.desk.firm.setup import create_firm_book
+from desktop_app.desk.system.folders import firm_book_path, practice_folder
+from desktop_app.desk.system.progress import Progress
 from desktop_app.domain.text import tr
 from desktop_app.gui.settings.firm_dialog import edit_firm
 from desktop_app.gui.welcome.other_books import ask_for_database, ask_to_restore
 from desktop_app.gui.widgets import files
 from desktop_app.gui.widgets.basics import button, card, column, label, panel, row
 from desktop_app.gui.worker import Worker
+from desktop_app.practice.book import build_practice_book, open_practice_book
 
 Opener = Callable[[Progress], Desk]
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QSize, QTimer
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.people import recover, sign_in
+from desktop_app.desk.firm.people import recover, sign_in
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg, tr
 from desktop_app.gui.preferences import preference, remember

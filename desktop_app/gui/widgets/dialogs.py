@@ -10,8 +10,8 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QLineEdit, QPlainTextEdit, QScrollArea, QWidget
 
 from desktop_app.desk.desk import require_reason
-from desktop_app.desk.faults import log_fault
-from desktop_app.desk.progress import Progress
+from desktop_app.desk.system.fault_log import log_fault
+from desktop_app.desk.system.progress import Progress
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import tr
 from desktop_app.gui.widgets import files

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QTextBrowser
 
-from desktop_app.desk.output import save_document
+from desktop_app.desk.system.output import save_document
 from desktop_app.domain.text import tr
 from desktop_app.gui.widgets.basics import button
 from desktop_app.gui.widgets.dialogs import show_in_dialog

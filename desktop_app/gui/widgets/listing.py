@@ -9,7 +9,7 @@ import polars as pl
 from PySide6.QtWidgets import QPushButton, QWidget
 from shiboken6 import isValid
 
-from desktop_app.desk.documents import save_made
+from desktop_app.desk.statements.other_documents import save_made
 from desktop_app.domain.money import PRICE_PLACES
 from desktop_app.gui.widgets.basics import Item, Slot, button
 from desktop_app.gui.widgets.frame_model import STRONG

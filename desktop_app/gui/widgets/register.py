@@ -8,10 +8,10 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
-from desktop_app.desk.registers import keeping
-from desktop_app.desk.registers.checking import form_options
+from desktop_app.desk.registers import changes
 from desktop_app.desk.registers.declaration import Item as RegisterItem
 from desktop_app.desk.registers.declaration import Register
+from desktop_app.desk.registers.row_checks import form_options
 from desktop_app.desk.registers.rows import Kept, list_register
 from desktop_app.domain import cells
 from desktop_app.domain.calendar import clock_text, month_start
@@ -54,7 +54,7 @@ def register_form(
 ) -> None:
     """Asks for one row, starting from `texts`."""
     desk, exchange = workspace.desk, workspace.view.exchange
-    work = store or partial(keeping.add_row, desk, exchange, register)
+    work = store or partial(changes.add_row, desk, exchange, register)
 
     def ask(options: Mapping[str, Mapping[str, object]]) -> None:
         boxes = Fields()
@@ -83,10 +83,10 @@ def _ask_to_import(workspace: Workspace, register: Register[Any]) -> None:
         def action() -> Callable[[], object]:
             if picker.path is None:
                 raise InputError(Msg("Choose a file."))
-            return partial(keeping.import_rows, desk, exchange, register, picker.path, boxes.texts())
+            return partial(changes.import_rows, desk, exchange, register, picker.path, boxes.texts())
 
         def template() -> None:
-            workspace.save_as(f"{register.title}.xlsx", partial(keeping.save_template, register))
+            workspace.save_as(f"{register.title}.xlsx", partial(changes.save_template, register))
 
         headings = tr(
             "An Excel or text file with these headings: {names}.", names=listed(item.caption for item in register.items)
@@ -130,7 +130,7 @@ def register_page(
             if (record := table.current()) is None:
                 return
             kept = rows[record["index"]]
-            alter = partial(keeping.change_row, desk, exchange, register, kept.number)
+            alter = partial(changes.change_row, desk, exchange, register, kept.number)
             if is_withdrawing:
                 what = listed(filter(None, (shown(_value(item, kept.record)) for item in register.items)))
                 dialog = ActionForm(

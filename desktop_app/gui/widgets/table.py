@@ -9,7 +9,7 @@ from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QLineEdit, QTableView, QWidget
 
-from desktop_app.desk.output import save_document
+from desktop_app.desk.system.output import save_document
 from desktop_app.domain.text import language, tr
 from desktop_app.gui.preferences import preferences, remember
 from desktop_app.gui.widgets.basics import Item, button, column, label, row

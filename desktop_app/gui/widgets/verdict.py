@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QFrame
 
-from desktop_app.desk.history import StoredDay
+from desktop_app.desk.days.history import StoredDay
 from desktop_app.domain.text import sentences, tr
 from desktop_app.gui.widgets.basics import card, label
 from desktop_app.reports import wording

@@ -9,16 +9,17 @@ import tempfile
 from datetime import date
 from pathlib import Path
 
-from desktop_app.desk.clients import clear_clients_through
-from desktop_app.desk.decisions import adopt, sign_off
-from desktop_app.desk.delivery.moves import confirm_move
-from desktop_app.desk.disputes import add_note, approve_dispute, draft_dispute, record_sending
-from desktop_app.desk.entries import add_entry
-from desktop_app.desk.history import load_day
-from desktop_app.desk.registers.treasury import ACCOUNTS, VALUATIONS
-from desktop_app.desk.rule_changes import change_rule
+from desktop_app.desk.clients.clearing import clear_clients_through
+from desktop_app.desk.days.entries import add_entry
+from desktop_app.desk.days.history import load_day
+from desktop_app.desk.days.rule_changes import change_rule
+from desktop_app.desk.delivery.position_transfers import confirm_move
+from desktop_app.desk.disputes.decisions import adopt
+from desktop_app.desk.disputes.objections import add_note, approve_dispute, draft_dispute, record_sending
+from desktop_app.desk.disputes.sign_off import sign_off
 from desktop_app.desk.statements.issuing import issue_statement
-from desktop_app.desk.statements.making import Order
+from desktop_app.desk.statements.orders import Order
+from desktop_app.desk.treasury.registers import ACCOUNTS, VALUATIONS
 from tests.book.formats.disputed_week import files_of
 from tests.scenarios.test_transfers import apply_for
 from tests.support.books import MON, TUE, WED, Clock, bring_in, new_desk

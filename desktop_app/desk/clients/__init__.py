@@ -1,0 +1,1 @@
+"""Clearing the firm's own clients."""

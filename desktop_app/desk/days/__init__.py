@@ -1,0 +1,1 @@
+"""The book's days: importing, entries, clearing, and each day's versions."""

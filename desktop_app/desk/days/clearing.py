@@ -1,0 +1,231 @@
+"""Clears a day of the book from its files, its entries and the day before, and stores it as a version."""
+
+import json
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+from functools import cached_property, partial
+
+from sqlalchemy import func, select
+from sqlalchemy.orm import Session
+
+from desktop_app.book import blobs, days
+from desktop_app.book.client_days import outdate_client_days
+from desktop_app.book.models import Day, DayEntry, DayVersion, Dispute, OriginalFile
+from desktop_app.book.records import get_record
+from desktop_app.clearing.treasury.joining import joined
+from desktop_app.desk.days.known_items import close_settled, known_items
+from desktop_app.desk.days.movements import booked_digest, booked_for
+from desktop_app.desk.days.opening import opening_state
+from desktop_app.desk.delivery.under_way import carried_from
+from desktop_app.desk.desk import Desk
+from desktop_app.desk.files.folder_check import checked_with_notes
+from desktop_app.desk.firm.setup import membership_of
+from desktop_app.desk.system.progress import Progress, silent
+from desktop_app.domain.labels import VERDICTS
+from desktop_app.domain.problems import ENTERED, Origin
+from desktop_app.domain.reference import Reference
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.tables import Holding, Price
+from desktop_app.domain.text import Msg
+from desktop_app.readers.day.assembling import Assembly
+from desktop_app.readers.day.folder import DayFolder, read_day_folder
+from desktop_app.readers.sources.files import SourceFile
+from desktop_app.readers.tables.entries import read_entry
+from desktop_app.reconcile.causes.model import Cause, KnownItem
+from desktop_app.reconcile.day import Adopted, CheckedDay
+
+# The role of an entry that takes over one of the exchange's figures.
+DECISION = "decision"
+
+
+@dataclass(frozen=True)
+class Arrival:
+    """Files that have been read, and what they say of themselves."""
+
+    files: tuple[SourceFile, ...]
+    folder: DayFolder
+    reference: Reference
+    named_day: date | None = None
+
+    @cached_property
+    def exchanges(self) -> list[str]:
+        return self.folder.exchanges(self.reference)
+
+    @property
+    def day(self) -> date | None:
+        return self.named_day or self.folder.day
+
+    def for_exchange(self, exchange: str) -> "Arrival":
+        """Without other exchanges' files, and with the mappings that read the rest, so that it can be read again."""
+        folder = self.folder.for_exchange(exchange, self.reference)
+        files = {f.name: f for f in self.files if folder.role_of_file(f.name) or not self.folder.role_of_file(f.name)}
+        files |= {reading.mapping.name: reading.mapping for reading in folder.readings if reading.mapping}
+        return replace(self, files=tuple(files.values()), folder=folder)
+
+
+@dataclass(frozen=True)
+class Imported:
+    exchange: str
+    day: date
+    number: int
+    is_new_version: bool
+
+    @property
+    def summary(self) -> Msg:
+        which = {"exchange": self.exchange, "day": self.day, "number": self.number}
+        if self.is_new_version:
+            return Msg("{exchange} {day} is stored as version {number}.", **which)
+        return Msg("{exchange} {day} is unchanged, at version {number}.", **which)
+
+
+def changed_files(version: DayVersion, arrival: Arrival) -> list[str]:
+    """The files that were added, altered or removed. One that is not read does not count."""
+    stored = {(file.name, file.content) for file in version.files if file.role}
+    arrived = {
+        (file.name, blobs.digest(file.content)) for file in arrival.files if arrival.folder.role_of_file(file.name)
+    }
+    return sorted({name for name, _ in stored ^ arrived})
+
+
+def live_entries(session: Session, exchange: str, day: date) -> Sequence[DayEntry]:
+    query = select(DayEntry).filter_by(exchange=exchange, trading_day=day, withdrawn_at=None)
+    return session.scalars(query.order_by(DayEntry.id)).all()
+
+
+@dataclass(frozen=True)
+class _Prepared:
+    check: Callable[[], CheckedDay]
+    # The disputes carried into the day.
+    known: list[KnownItem]
+    # The digest of what the day rests on besides its files, and of the part of that which the registers add.
+    basis: str
+    booked: str
+    filed_holdings: tuple[Holding, ...]
+
+
+def _prepared(session: Session, folder: DayFolder, rules: DayRules) -> _Prepared:
+    exchange = rules.exchange.code
+    membership, entries = membership_of(session, exchange), live_entries(session, exchange, rules.day)
+    entered = [read_entry(entry.role, entry.values, entry.id) for entry in entries if entry.role != DECISION]
+    adopted = [
+        Adopted(get_record(session, entry.values["cause"], Cause), entry.values["decision"], Origin(ENTERED, entry.id))
+        for entry in entries
+        if entry.role == DECISION
+    ]
+    is_first = days.latest_before(session, exchange, rules.day) is None
+    assembly = Assembly((*folder.readings, *entered), rules, membership.member_number, needs_opening=is_first)
+    assembly.require("prices")
+    stated = assembly.opening([ledger.code for ledger in membership.ledgers])
+    booked = booked_for(session, rules)
+    previous, warnings = opening_state(session, membership, rules, stated, booked)
+    inputs = assembly.inputs(previous.state)
+    carried = (Price(code, price, source="yesterday") for code, price in previous.settlements.items())
+    tables, notes = joined(replace(inputs.ours, prices=(*carried, *inputs.ours.prices)), booked, rules)
+    basis: list[object] = [
+        booked_digest(booked),
+        days.state_digest(previous.state),
+        blobs.digest(rules.reference.snapshot),
+        [entry.id for entry in entries],
+    ]
+    known = known_items(session, rules, previous.differences)
+    basis.append([f"{item.reference} {item.cause.subject} {item.cause.effects}" for item in known])
+    return _Prepared(
+        partial(
+            checked_with_notes, replace(inputs, ours=tables), assembly, folder, [*warnings, *notes], adopted, known
+        ),
+        known,
+        blobs.digest(json.dumps(basis).encode()),
+        booked_digest(booked),
+        inputs.ours.collateral,
+    )
+
+
+def day_row(session: Session, exchange: str, day: date) -> Day:
+    row = session.scalar(select(Day).where(Day.exchange == exchange, Day.trading_day == day))
+    if row is None:
+        session.add(row := Day(exchange=exchange, trading_day=day))
+        session.flush()
+    return row
+
+
+def clear_and_store(
+    desk: Desk, session: Session, arrival: Arrival, exchange: str, day: date, reason: str, progress: Progress = silent
+) -> Imported:
+    current = days.current_version(session, exchange, day)
+    changed = changed_files(current, arrival) if current else []
+    rules = desk.rules(session, exchange, day)
+    prepared = _prepared(session, arrival.folder, rules)
+    known, basis = prepared.known, prepared.basis
+    if current and not changed and basis == current.basis_digest:
+        current.day.stale = False
+        return Imported(exchange, day, current.number, is_new_version=False)
+
+    days.require_unsigned(session, exchange, day, day)
+    progress(Msg("Clearing and comparing"), 40)
+    checked = prepared.check()
+
+    progress(Msg("Storing the day"), 80)
+    if changed:
+        change = Msg("Changed files: {names}", names=", ".join(changed))
+    else:
+        change = Msg("Cleared again: the opening state, the rules or an entry changed") if current else Msg("Imported")
+    row = day_row(session, exchange, day)
+    number = 1 + (session.scalar(select(func.max(DayVersion.number)).where(DayVersion.day_id == row.id)) or 0)
+    version = DayVersion(
+        day_id=row.id,
+        number=number,
+        author=desk.user,
+        created_at=desk.now(),
+        change=change.to_json(),
+        reason=reason,
+        basis_digest=basis,
+        booked_digest=prepared.booked,
+        files=[
+            OriginalFile(name=f.name, role=arrival.folder.role_of_file(f.name), content=blobs.put(session, f.content))
+            for f in arrival.files
+        ],
+        **days.results(session, checked, prepared.filed_holdings, carried_from(session, checked)),
+    )
+    session.add(version)
+    row.current_number, row.stale = number, False
+    outdate_client_days(session, day)
+    if current is None or current.closing_digest != version.closing_digest:
+        days.mark_stale(session, exchange, day + timedelta(days=1))
+    elif known or (
+        current.fresh_subjects != version.fresh_subjects and session.scalar(select(Dispute.id).filter_by(day_id=row.id))
+    ):
+        days.mark_stale(session, exchange, day + timedelta(days=1), passing_signed=True)
+    summary = Msg(
+        "{exchange} {day}, version {number}: {change}. {verdict}. {reason}",
+        exchange=exchange,
+        day=day,
+        number=number,
+        change=change,
+        verdict=VERDICTS[version.verdict],
+        reason=reason,
+    )
+    desk.record(session, "import", summary)
+    close_settled(desk, session, checked, known)
+    progress(Msg("Storing the day"), 95)
+    return Imported(exchange, day, number, is_new_version=True)
+
+
+def stored_files(session: Session, version: DayVersion) -> tuple[SourceFile, ...]:
+    return tuple(SourceFile(file.name, blobs.get(session, file.content)) for file in version.files)
+
+
+def clear_again(desk: Desk, session: Session, exchange: str, day: date, reason: str = "") -> Imported | None:
+    """From the day's stored files. None if the day has not been imported."""
+    version = days.current_version(session, exchange, day)
+    if version is None:
+        return None
+    files = stored_files(session, version)
+    return clear_and_store(
+        desk,
+        session,
+        Arrival(files, read_day_folder(files), desk.reference(session)).for_exchange(exchange),
+        exchange,
+        day,
+        reason,
+    )

@@ -1,0 +1,121 @@
+"""Rows that staff add to a day from the window. A day already in the book is cleared again at once."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import Any
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from desktop_app.book.models import DayEntry
+from desktop_app.desk.days.clearing import DECISION, clear_again, live_entries
+from desktop_app.desk.desk import Desk, require_reason
+from desktop_app.desk.firm.proposals import writing_rates
+from desktop_app.desk.firm.setup import membership_of
+from desktop_app.domain import cells
+from desktop_app.domain.problems import InputError
+from desktop_app.domain.text import Msg
+from desktop_app.readers.tables.entries import entry_columns, read_entry
+
+ENTRY_KINDS = {
+    "exercises": Msg("Exercise, abandonment or assignment"),
+    "covers": Msg("Short lots covered by warrants"),
+    "messages": Msg("Orders and cancels, for the order fee"),
+    "cash": Msg("Cash item"),
+    "prices": Msg("Price"),
+    "rates": Msg("Rate"),
+    "quotes": Msg("Closing quote, or a price that the exchange adjusted"),
+    "halts": Msg("Interruption of trading"),
+}
+
+
+@dataclass(frozen=True)
+class EntryField:
+    name: str
+    # Empty where any text may be typed.
+    choices: tuple[str, ...]
+    is_optional: bool
+
+
+@dataclass(frozen=True)
+class EntryNote:
+    number: int
+    role: str
+    values: Mapping[str, str]
+    author: str
+    created_at: datetime
+    reason: str
+
+
+def entry_fields(role: str) -> list[EntryField]:
+    return [
+        EntryField(c.name, c.cell.codes if isinstance(c.cell, cells.Choice) else (), c.may_be_blank)
+        for c in entry_columns(role)
+    ]
+
+
+def list_entries(desk: Desk, exchange: str, day: date) -> list[EntryNote]:
+    with desk.reading() as session:
+        return [
+            EntryNote(e.id, e.role, e.values, e.author, e.created_at, e.reason)
+            for e in live_entries(session, exchange, day)
+            if e.role != DECISION
+        ]
+
+
+def store_entry(
+    desk: Desk, session: Session, exchange: str, day: date, role: str, values: Mapping[str, Any], reason: str
+) -> DayEntry:
+    membership_of(session, exchange)
+    desk.reference(session).calendar.require_trading_day(day)
+    entry = DayEntry(
+        exchange=exchange,
+        trading_day=day,
+        role=role,
+        values=dict(values),
+        author=desk.user,
+        created_at=desk.now(),
+        reason=require_reason(reason),
+    )
+    session.add(entry)
+    session.flush()
+    return entry
+
+
+def add_entry(desk: Desk, exchange: str, day: date, role: str, values: Mapping[str, str], reason: str) -> int:
+    """Nothing is stored if the day cannot be cleared with the entry."""
+    values = {field.name: values.get(field.name, "").strip() for field in entry_fields(role)}
+    arguments = {"exchange": exchange, "day": day, "role": role, "values": values, "reason": reason}
+    with writing_rates(desk, "add_entry", role == "rates", **arguments) as session:
+        entry = store_entry(desk, session, exchange, day, role, values, reason)
+        read_entry(role, values, entry.id)
+        rules, code = desk.rules(session, exchange, day), values.get("contract", "")
+        if code and not (role in ("rates", "halts") and rules.reference.product(code.rstrip("0123456789"), day)):
+            rules.contract(code)
+        summary = Msg(
+            "Entered for {exchange} {day}, number {number}: {kind}, {values}. {reason}",
+            exchange=exchange,
+            day=day,
+            number=entry.id,
+            kind=ENTRY_KINDS[role],
+            values=" ".join(f"{name}={text}" for name, text in values.items() if text),
+            reason=reason,
+        )
+        desk.record(session, "entry", summary)
+        clear_again(desk, session, exchange, day, reason)
+        return entry.id
+
+
+def withdraw_entry(desk: Desk, number: int, reason: str) -> None:
+    with desk.reading() as session:
+        role = session.scalar(select(DayEntry.role).filter_by(id=number))
+    with writing_rates(desk, "withdraw_entry", role == "rates", number=number, reason=reason) as session:
+        entry = session.get(DayEntry, number)
+        if entry is None or entry.withdrawn_at:
+            raise InputError(Msg("Entry {number} is not in force.", number=number))
+        entry.withdrawn_at = desk.now()
+        desk.record(
+            session, "entry", Msg("Withdrew entry {number}: {reason}", number=number, reason=require_reason(reason))
+        )
+        clear_again(desk, session, entry.exchange, entry.trading_day, reason)

@@ -1,0 +1,77 @@
+"""Brings a day into the book, clears it again, or withdraws it."""
+
+from datetime import date
+from pathlib import Path
+
+from desktop_app.book import days
+from desktop_app.book.models import Day
+from desktop_app.desk.days.clearing import Arrival, Imported, changed_files, clear_again, clear_and_store
+from desktop_app.desk.days.history import require_version
+from desktop_app.desk.desk import Desk, require_reason
+from desktop_app.desk.files.mappings import list_mappings
+from desktop_app.desk.firm.setup import membership_of
+from desktop_app.desk.system.progress import Progress, silent
+from desktop_app.domain.problems import InputError
+from desktop_app.domain.text import Msg
+from desktop_app.readers.day.folder import day_in_name, read_day_folder
+from desktop_app.readers.sources.files import read_paths
+
+
+def read_arrival(desk: Desk, *paths: Path, progress: Progress = silent) -> Arrival:
+    progress(Msg("Reading the files"), 5)
+    files = read_paths(paths)
+    folder = read_day_folder(files, list_mappings(desk))
+    with desk.reading() as session:
+        return Arrival(files, folder, desk.reference(session), day_in_name(paths[0]) if len(paths) == 1 else None)
+
+
+def files_that_would_change(desk: Desk, arrival: Arrival, exchange: str, day: date) -> list[str]:
+    """Empty for a day that the book does not have, and for the same files again."""
+    with desk.reading() as session:
+        version = days.current_version(session, exchange, day)
+        return changed_files(version, arrival.for_exchange(exchange)) if version else []
+
+
+def import_day(
+    desk: Desk, arrival: Arrival, exchange: str, day: date, reason: str = "", progress: Progress = silent
+) -> Imported:
+    """The same files again change nothing. Changed files make a new version."""
+    arrival = arrival.for_exchange(exchange)
+    with desk.writing() as session:
+        current = days.current_version(session, exchange, day)
+        if current and not current.day.stale and not changed_files(current, arrival):
+            return Imported(exchange, day, current.number, is_new_version=False)
+        return clear_and_store(desk, session, arrival, exchange, day, reason, progress)
+
+
+def clear_stale_days(desk: Desk, exchange: str, progress: Progress = silent) -> list[Imported]:
+    """Clears each out-of-date day again from its stored files, oldest first.
+
+    Each day is one transaction: where one can no longer be cleared, those before it stay done.
+    """
+    with desk.reading() as session:
+        stale = session.scalars(days.current_versions(exchange).where(Day.stale).order_by(Day.trading_day))
+        waiting = [version.day.trading_day for version in stale]
+    done: list[Imported] = []
+    for index, day in enumerate(waiting):
+        progress(Msg("Clearing {day} again", day=day), 100 * index // len(waiting))
+        try:
+            with desk.writing() as session:
+                done += filter(None, [clear_again(desk, session, exchange, day)])
+        except InputError as error:
+            raise InputError(Msg("{day} could not be cleared again.", day=day), *error.problems) from error
+    return done
+
+
+def withdraw_day(desk: Desk, exchange: str, day: date, reason: str) -> None:
+    """Takes back a day that was imported under the wrong date. Its files and versions stay in the book."""
+    require_reason(reason)
+    with desk.writing() as session:
+        require_version(session, exchange, day).day.current_number = None
+        days.mark_stale(session, exchange, day)
+        if days.latest_before(session, exchange, date.max) is None:
+            for ledger in membership_of(session, exchange).ledgers:
+                if ledger.first_day == day:
+                    ledger.first_day = None
+        summary = Msg("Withdrew {exchange} {day}: {reason}", exchange=exchange, day=day, reason=reason)
+        desk.record(session, "withdraw", summary)

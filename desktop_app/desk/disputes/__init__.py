@@ -1,0 +1,1 @@
+"""What follows a difference: decisions, objections, deadlines and sign-off."""

@@ -1,0 +1,196 @@
+"""A dispute's life: draft, approved, sent, answered, then resolved or withdrawn. Nothing is ever sent from here."""
+
+from collections.abc import Collection, Sequence
+from datetime import date, datetime, timedelta
+from pathlib import Path
+
+from sqlalchemy import func, select
+from sqlalchemy.orm import Session
+
+from desktop_app.book import blobs, days
+from desktop_app.book.models import Day, Dispute
+from desktop_app.desk.days.clearing import day_row
+from desktop_app.desk.days.history import up_to_date
+from desktop_app.desk.days.known_items import note_event
+from desktop_app.desk.desk import Desk, require_reason
+from desktop_app.desk.disputes.decisions import chosen_rows
+from desktop_app.desk.firm.setup import issuer_of, membership_of
+from desktop_app.desk.system.output import write_file
+from desktop_app.domain import labels
+from desktop_app.domain.calendar import BEIJING, MARKET_CLOSE
+from desktop_app.domain.money import ZERO
+from desktop_app.domain.problems import InputError
+from desktop_app.domain.text import Msg, safe_name, speaking
+from desktop_app.readers.sources.files import read_file
+from desktop_app.readers.sources.limits import refuse_oversize
+from desktop_app.reconcile.causes.model import Cause
+from desktop_app.reports.excel import render_excel
+from desktop_app.reports.letter import Objection, objection_evidence, objection_letter
+from desktop_app.reports.pdf import render_pdf
+
+MOST_ATTACHMENT_BYTES = 100 * 2**20
+
+
+def _dispute(session: Session, reference: str, *states: str) -> Dispute:
+    dispute = session.scalar(select(Dispute).filter_by(reference=reference))
+    if dispute is None:
+        raise InputError(Msg("The book has no dispute {reference}.", reference=reference))
+    if states and dispute.state not in states:
+        raise InputError(
+            Msg(
+                "Dispute {reference} is now in the state {state}, so this cannot be done.",
+                reference=reference,
+                state=labels.DISPUTE_STATES[dispute.state],
+            )
+        )
+    return dispute
+
+
+def _summary(items: Sequence[Cause]) -> Msg:
+    return (
+        items[0].statement
+        if len(items) == 1
+        else Msg("{first} More items: {count}.", first=items[0].statement, count=len(items) - 1)
+    )
+
+
+def draft_dispute(
+    desk: Desk, exchange: str, day: date, subjects: Collection[str] | None, language: str, remarks: str = ""
+) -> str:
+    """Over the causes named, or all that are undecided. Gives its reference number."""
+    with desk.writing() as session:
+        if up_to_date(session, exchange, day).verdict != "differs":
+            raise InputError(Msg("No difference was found on {day}, so there is nothing to object to.", day=day))
+        days.require_unsigned(session, exchange, day, day)
+        rows = chosen_rows(session, exchange, day, subjects)[1]
+        if taken := [row.reference for row in rows if row.decision == "disputed"]:
+            raise InputError(Msg("This is already in dispute {reference}.", reference=taken[0]))
+        items, row = [row.cause for row in rows], day_row(session, exchange, day)
+        earlier = session.scalar(select(func.count(Dispute.id)).where(Dispute.day_id == row.id)) or 0
+        dispute = Dispute(
+            day=row,
+            reference=f"{exchange}-{membership_of(session, exchange).member_number}-{day:%Y%m%d}-{earlier + 1:02}",
+            state="draft",
+            subjects=[item.subject for item in items],
+            summary=_summary(items).to_json(),
+            amount=sum((item.reserve_effect for item in items), ZERO),
+            language=language,
+            remarks=remarks,
+            author=desk.user,
+        )
+        session.add(dispute)
+        note_event(desk, session, dispute, Msg("Drafted."))
+        days.mark_stale(session, exchange, day + timedelta(days=1), passing_signed=True)
+        return dispute.reference
+
+
+def revise_dispute(desk: Desk, reference: str, language: str, remarks: str) -> None:
+    """An approved letter goes back to being a draft."""
+    with desk.writing() as session:
+        dispute = _dispute(session, reference, "draft", "approved")
+        dispute.state, dispute.language, dispute.remarks, dispute.author = "draft", language, remarks, desk.user
+        dispute.letter = dispute.evidence = None
+        note_event(desk, session, dispute, Msg("Revised."))
+
+
+def _rendered(desk: Desk, session: Session, dispute: Dispute, *, is_draft: bool) -> tuple[bytes, bytes]:
+    exchange, day = dispute.day.exchange, dispute.day.trading_day
+    checked = days.load(session, up_to_date(session, exchange, day))
+    items = [item for item in checked.explanation.items if item.subject in dispute.subjects]
+    if not items:
+        raise InputError(Msg("None of this dispute's differences is in the day any more. Withdraw it."))
+    if not is_draft:
+        dispute.summary, dispute.amount = _summary(items).to_json(), sum((item.reserve_effect for item in items), ZERO)
+    with speaking(dispute.language):
+        issuer, deadline = issuer_of(desk, session, exchange), desk.deadline(session, exchange, day)
+        objection = Objection(issuer, checked, items, deadline, dispute.reference, dispute.remarks, is_draft)
+        return render_pdf(objection_letter(objection)), render_excel(objection_evidence(objection))
+
+
+def approve_dispute(desk: Desk, reference: str) -> None:
+    """Fixes the letter and its evidence as they will be sent."""
+    with desk.writing() as session:
+        dispute = _dispute(session, reference, "draft")
+        desk.require_second_person(session, dispute.author)
+        dispute.letter, dispute.evidence = (
+            blobs.put(session, content) for content in _rendered(desk, session, dispute, is_draft=False)
+        )
+        dispute.state = "approved"
+        note_event(desk, session, dispute, Msg("Approved."))
+
+
+def save_letter(desk: Desk, reference: str, path: Path) -> Path:
+    """Writes the letter, and its evidence beside it under the reference number. A draft says so on its face."""
+    if path.suffix.lower() != ".pdf":
+        raise InputError(Msg("{path} must end in .pdf.", path=path))
+    with desk.reading() as session:
+        dispute = _dispute(session, reference)
+        if dispute.letter and dispute.evidence:
+            letter, evidence = blobs.get(session, dispute.letter), blobs.get(session, dispute.evidence)
+        else:
+            letter, evidence = _rendered(desk, session, dispute, is_draft=True)
+    write_file(path.with_name(f"{safe_name(reference)}.xlsx"), evidence)
+    return write_file(path, letter)
+
+
+def record_sending(desk: Desk, reference: str, at: datetime, way: str, sender: str, reason: str = "") -> None:
+    with desk.writing() as session:
+        dispute = _dispute(session, reference, "approved")
+        day = dispute.day.trading_day
+        if not datetime.combine(day, MARKET_CLOSE, BEIJING) <= at <= desk.now():
+            raise InputError(Msg("The time must be after the close of {day}, and not in the future.", day=day))
+        if not sender.strip() or way not in labels.SENDING_WAYS:
+            raise InputError(Msg("Say who sent it, and how."))
+        timing = desk.deadline(session, dispute.day.exchange, day).timing(at)
+        if timing == "special" and not reason.strip():
+            raise InputError(Msg("The ordinary deadline had passed. Give the special circumstances."))
+        dispute.state, dispute.sent_at, dispute.timing = "sent", at, timing
+        summary = Msg(
+            "Sent at {time} by {sender} ({way}): {timing}. {reason}",
+            time=f"{at:%Y-%m-%d %H:%M}",
+            sender=sender,
+            way=labels.SENDING_WAYS[way],
+            timing=labels.TIMINGS[timing],
+            reason=reason,
+        )
+        note_event(desk, session, dispute, summary)
+
+
+def _attached(session: Session, path: Path | None) -> tuple[str | None, str | None]:
+    if path is None:
+        return None, None
+    source = read_file(path)
+    refuse_oversize(source.name, len(source.content), MOST_ATTACHMENT_BYTES)
+    return source.name, blobs.put(session, source.content)
+
+
+def add_note(desk: Desk, reference: str, text: str, attachment: Path | None = None, *, is_answer: bool = False) -> None:
+    if not text.strip() and attachment is None:
+        raise InputError(Msg("Write a note or attach a file."))
+    with desk.writing() as session:
+        dispute = _dispute(session, reference, *(("sent", "answered") if is_answer else ()))
+        dispute.state = "answered" if is_answer else dispute.state
+        summary = Msg("The exchange answered: {text}", text=text) if is_answer else Msg("Note: {text}", text=text)
+        note_event(desk, session, dispute, summary, *_attached(session, attachment))
+
+
+def close_dispute(desk: Desk, reference: str, state: str, reason: str) -> None:
+    """As `resolved` or `withdrawn`. Any difference that remains is fresh again from the next day imported."""
+    with desk.writing() as session:
+        dispute = _dispute(
+            session, reference, "sent", "answered", *(("draft", "approved") if state == "withdrawn" else ())
+        )
+        exchange, day = dispute.day.exchange, dispute.day.trading_day
+        last = session.scalar(days.current_versions(exchange).with_only_columns(func.max(Day.trading_day)))
+        dispute.state, dispute.closed_on = state, max(last or day, day)
+        note_event(
+            desk,
+            session,
+            dispute,
+            Msg("{label}: {value}", label=labels.DISPUTE_STATES[state], value=require_reason(reason)),
+        )
+
+
+def save_attachment(desk: Desk, key: str, path: Path) -> Path:
+    with desk.reading() as session:
+        return write_file(path, blobs.get(session, key))

@@ -1,0 +1,1 @@
+"""The firm, its people, and the second person's check."""

@@ -1,0 +1,1 @@
+"""Keeping the book: verification, backups and the inspection export."""

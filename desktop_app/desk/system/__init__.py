@@ -1,0 +1,1 @@
+"""What the desk needs of the computer: its folders, files written whole, snapshots, progress and the fault log."""

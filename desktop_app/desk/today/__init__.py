@@ -1,0 +1,1 @@
+"""What draws on every topic: the overview, reminders and approvals."""
