@@ -100,25 +100,28 @@ def latest_before(session: Session, exchange: str, day: date) -> DayVersion | No
     return session.scalar(earlier.order_by(Day.trading_day.desc()).limit(1))
 
 
-def require_unsigned(session: Session, exchange: str, first: date, last: date = date.max) -> None:
+def lock_on(session: Session, exchange: str, first: date, last: date = date.max) -> Msg | None:
+    """Why the figures of some day from `first` to `last` may not change."""
     signed = select(func.max(Day.trading_day)).where(
         Day.exchange == exchange, Day.trading_day.between(first, last), Day.signed_at.is_not(None)
     )
     if day := session.scalar(signed):
-        raise InputError(
-            Msg(
-                "{exchange} {day} is signed off, and this would change it. Reopen it first.", exchange=exchange, day=day
-            )
+        return Msg(
+            "{exchange} {day} is signed off, and this would change it. Reopen it first.", exchange=exchange, day=day
         )
     moves = select(ConfirmedMove).filter_by(exchange=exchange).where(ConfirmedMove.day.between(first, last))
     if move := session.scalar(moves.limit(1)):
-        raise InputError(
-            Msg(
-                "The lists of transfer {reference} were confirmed on the figures of {day}, so those cannot change.",
-                reference=move.reference,
-                day=move.day,
-            )
+        return Msg(
+            "The lists of transfer {reference} were confirmed on the figures of {day}, so those cannot change.",
+            reference=move.reference,
+            day=move.day,
         )
+    return None
+
+
+def require_unsigned(session: Session, exchange: str, first: date, last: date = date.max) -> None:
+    if lock := lock_on(session, exchange, first, last):
+        raise InputError(lock)
 
 
 def mark_stale(session: Session, exchange: str, first: date, *, passing_signed: bool = False) -> None:

@@ -142,8 +142,8 @@ class DayVersion(Base):
     closing: Mapped[str] = _blob_key()
     # The short tables, for work that does not need the trades.
     summary: Mapped[str] = _blob_key()
-    # Of what requests and registers added to the day.
-    booked_digest: Mapped[str]
+    # Unused. It stays because the seals of format 0001 cover it.
+    booked_digest: Mapped[str] = mapped_column(default="")
     day: Mapped[Day] = relationship()
     files: Mapped[list[OriginalFile]] = relationship(order_by="OriginalFile.name")
     ledgers: Mapped[list[LedgerResult]] = relationship(order_by="LedgerResult.ledger")

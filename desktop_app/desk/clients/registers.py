@@ -2,9 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import date
+from itertools import pairwise
 
-from desktop_app.desk.registers.declaration import Item, Register
+from desktop_app.clearing.treasury.lots import same_client
+from desktop_app.desk.registers.declaration import Change, Item, Register
 from desktop_app.desk.registers.items import AMOUNT, DAY, FIRST, LAST, LEDGER, TRADING_DAY, in_order, on_a_trading_day
+from desktop_app.desk.registers.rows import registered
 from desktop_app.domain import cells
 from desktop_app.domain.clients import (
     CLIENT_KINDS,
@@ -15,11 +19,12 @@ from desktop_app.domain.clients import (
     ClientRate,
     TemplateChange,
 )
+from desktop_app.domain.codes import code_key
 from desktop_app.domain.labels import CASH_KINDS
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
 
-_ACCOUNT = Item("account", Msg("Client's account"), refers_to="client_accounts", aliases="资金账号,客户号")
+_ACCOUNT_CODE = Item("account", Msg("Client's account"), aliases="资金账号,客户号")
 _TEMPLATE = Item("template", Msg("Rate template"), is_optional=True)
 
 
@@ -36,13 +41,38 @@ def _rate_faults(rate: ClientRate, rules: DayRules) -> Iterator[Msg]:
         yield Msg("Give either a margin rate or an add-on.")
 
 
+def _cash_before_opening(change: Change) -> Iterator[Msg]:
+    accounts = {account.account: account for account in registered(change.session, change.exchange, CLIENT_ACCOUNTS)}
+    for item in registered(change.session, change.exchange, CLIENT_CASH):
+        if item.day < (first := accounts[item.account].first):
+            yield Msg("Account {account} opens only on {day}.", account=item.account, day=first)
+
+
+def _overlapping_links(change: Change) -> Iterator[Msg]:
+    links = sorted(
+        registered(change.session, change.exchange, ACCOUNT_LINKS),
+        key=lambda x: (code_key(x.client or ""), x.ledger or "", x.first),
+    )
+    for one, other in pairwise(links):
+        if (
+            same_client(one.client, other.client)
+            and one.ledger == other.ledger
+            and other.first <= (one.last or date.max)
+        ):
+            yield Msg(
+                "{code} would belong to two accounts on {day}. End the earlier row first.",
+                code=one.client or one.ledger,
+                day=other.first,
+            )
+
+
 CLIENT_ACCOUNTS = Register(
     "client_accounts",
     Msg("Accounts"),
     Msg("One account for each client, across the exchanges. The opening cash is that of its first day's morning."),
     ClientAccount,
     (
-        replace(_ACCOUNT, refers_to=""),
+        _ACCOUNT_CODE,
         Item("name", Msg("Client's name"), cells.WORDS),
         Item("kind", Msg("Kind"), words=CLIENT_KINDS),
         FIRST,
@@ -51,9 +81,11 @@ CLIENT_ACCOUNTS = Register(
         Item("minimum", Msg("Minimum reserve"), cells.UNSIGNED_MONEY, True),
     ),
     ("account",),
+    book_faults=_cash_before_opening,
     is_firm_wide=True,
     is_for_clients=True,
 )
+_ACCOUNT = replace(_ACCOUNT_CODE, refers_to=CLIENT_ACCOUNTS)
 ACCOUNT_LINKS = Register(
     "account_links",
     Msg("Trading codes"),
@@ -71,6 +103,7 @@ ACCOUNT_LINKS = Register(
     ),
     ("client", "ledger", "first"),
     _link_faults,
+    book_faults=_overlapping_links,
     is_for_clients=True,
 )
 CLIENT_RATES = Register(
@@ -126,6 +159,7 @@ CLIENT_CASH = Register(
     ),
     (),
     on_a_trading_day,
+    book_faults=_cash_before_opening,
     is_firm_wide=True,
     is_for_clients=True,
 )

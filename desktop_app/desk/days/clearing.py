@@ -1,6 +1,5 @@
 """Clears a day of the book from its files, its entries and the day before, and stores it as a version."""
 
-import json
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
@@ -11,13 +10,13 @@ from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs, days
 from desktop_app.book.client_days import outdate_client_days
+from desktop_app.book.digests import digest_of
 from desktop_app.book.models import Day, DayEntry, DayVersion, Dispute, OriginalFile
 from desktop_app.book.records import get_record
 from desktop_app.clearing.treasury.joining import joined
 from desktop_app.desk.days.known_items import close_settled, known_items
-from desktop_app.desk.days.movements import booked_digest, booked_for
+from desktop_app.desk.days.movements import booked_for, carried_on
 from desktop_app.desk.days.opening import opening_state
-from desktop_app.desk.delivery.under_way import carried_from
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.files.folder_check import checked_with_notes
 from desktop_app.desk.firm.setup import membership_of
@@ -98,9 +97,8 @@ class _Prepared:
     check: Callable[[], CheckedDay]
     # The disputes carried into the day.
     known: list[KnownItem]
-    # The digest of what the day rests on besides its files, and of the part of that which the registers add.
+    # The digest of what the day rests on besides its files.
     basis: str
-    booked: str
     filed_holdings: tuple[Holding, ...]
 
 
@@ -123,7 +121,7 @@ def _prepared(session: Session, folder: DayFolder, rules: DayRules) -> _Prepared
     carried = (Price(code, price, source="yesterday") for code, price in previous.settlements.items())
     tables, notes = joined(replace(inputs.ours, prices=(*carried, *inputs.ours.prices)), booked, rules)
     basis: list[object] = [
-        booked_digest(booked),
+        booked,
         days.state_digest(previous.state),
         blobs.digest(rules.reference.snapshot),
         [entry.id for entry in entries],
@@ -135,8 +133,7 @@ def _prepared(session: Session, folder: DayFolder, rules: DayRules) -> _Prepared
             checked_with_notes, replace(inputs, ours=tables), assembly, folder, [*warnings, *notes], adopted, known
         ),
         known,
-        blobs.digest(json.dumps(basis).encode()),
-        booked_digest(booked),
+        digest_of(basis),
         inputs.ours.collateral,
     )
 
@@ -180,12 +177,11 @@ def clear_and_store(
         change=change.to_json(),
         reason=reason,
         basis_digest=basis,
-        booked_digest=prepared.booked,
         files=[
             OriginalFile(name=f.name, role=arrival.folder.role_of_file(f.name), content=blobs.put(session, f.content))
             for f in arrival.files
         ],
-        **days.results(session, checked, prepared.filed_holdings, carried_from(session, checked)),
+        **days.results(session, checked, prepared.filed_holdings, carried_on(session, checked)),
     )
     session.add(version)
     row.current_number, row.stale = number, False

@@ -1,6 +1,8 @@
-"""What the book's finished requests and registers add to a day's clearing."""
+"""What the book's finished requests and registers add to a day's clearing.
 
-import json
+This is the one file through which days know treasury and delivery, which lie above them.
+"""
+
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
@@ -10,14 +12,14 @@ from functools import cache
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from desktop_app.book import blobs, days
+from desktop_app.book import days
 from desktop_app.book.models import RequestRow
-from desktop_app.book.records import from_json, to_json
+from desktop_app.book.records import from_json
 from desktop_app.clearing.delivery.progress import delivery_cash
 from desktop_app.clearing.treasury.joining import Booked, benchmark_day, cash_item
 from desktop_app.clearing.treasury.lots import AssetKey, Lot, asset_key, register_on
 from desktop_app.desk.delivery.registers import EFPS, deliveries_before
-from desktop_app.desk.delivery.under_way import shifts_of
+from desktop_app.desk.delivery.under_way import carried_from, shifts_of
 from desktop_app.desk.registers.rows import registered
 from desktop_app.desk.treasury.disposal_registers import NOTICES, SALES
 from desktop_app.desk.treasury.registers import BALANCES, CONVERSIONS, DEBITS, RESTRICTIONS, VALUATIONS
@@ -26,6 +28,7 @@ from desktop_app.domain.problems import REGISTER, Origin
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import CashItem, Holding
 from desktop_app.domain.treasury import CURRENCY_KINDS, Transfer, Valuation
+from desktop_app.reconcile.day import CheckedDay
 
 # Valuations older than this are not even a stand-in.
 _LONGEST_VALUATION = timedelta(days=60)
@@ -131,5 +134,6 @@ def booked_for(session: Session, rules: DayRules) -> Booked:
     )
 
 
-def booked_digest(booked: Booked) -> str:
-    return blobs.digest(json.dumps(to_json(booked)).encode())
+def carried_on(session: Session, checked: CheckedDay) -> days.Carried:
+    """What the day hands to the next, beside its balances and positions."""
+    return carried_from(session, checked)

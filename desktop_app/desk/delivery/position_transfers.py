@@ -11,7 +11,7 @@ from desktop_app.book import days
 from desktop_app.book.models import ConfirmedMove
 from desktop_app.book.records import get_record, put_record
 from desktop_app.clearing.position_transfers import missing_documents, move_list, notice_deadline, review_deadline
-from desktop_app.desk.days.backdating import follow_the_book
+from desktop_app.desk.days.backdating import backdating
 from desktop_app.desk.days.history import up_to_date
 from desktop_app.desk.delivery.transfer_registers import ARRIVING, MOVE_PAPERS, MOVES
 from desktop_app.desk.delivery.under_way import shifts_of
@@ -124,16 +124,17 @@ def confirm_move(desk: Desk, exchange: str, reference: str) -> None:
         if move.set_day is None or move.suspended_on or missing_documents(move, state.documents):
             raise InputError(*move_duties(state, desk.rules(session, exchange, desk.now().date())))
         lists = put_record(session, _lists(desk, session, exchange, move, move.set_day))
-        session.add(
-            ConfirmedMove(
-                exchange=exchange,
-                reference=reference,
-                day=move.set_day,
-                lists=lists,
-                author=desk.user,
-                created_at=desk.now(),
+        with backdating(desk, session, exchange, move.set_day + timedelta(days=1)):
+            session.add(
+                ConfirmedMove(
+                    exchange=exchange,
+                    reference=reference,
+                    day=move.set_day,
+                    lists=lists,
+                    author=desk.user,
+                    created_at=desk.now(),
+                )
             )
-        )
         desk.record(
             session,
             "transfer",
@@ -144,4 +145,3 @@ def confirm_move(desk: Desk, exchange: str, reference: str) -> None:
                 day=move.set_day,
             ),
         )
-        follow_the_book(desk, session, exchange, move.set_day + timedelta(days=1))

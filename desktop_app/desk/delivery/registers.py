@@ -1,12 +1,13 @@
 """The registers of delivery and exchange for physicals, and how far they take each delivery."""
 
 from collections.abc import Iterator, Sequence
+from datetime import date
 
 from sqlalchemy.orm import Session
 
 from desktop_app.book import days
-from desktop_app.clearing.delivery.progress import DeliveryProgress
-from desktop_app.desk.registers.declaration import Item, Register
+from desktop_app.clearing.delivery.progress import DeliveryProgress, moment_of
+from desktop_app.desk.registers.declaration import Change, Item, Register
 from desktop_app.desk.registers.items import (
     ANY_CLIENT,
     CLIENT,
@@ -21,12 +22,23 @@ from desktop_app.desk.registers.items import (
 )
 from desktop_app.desk.registers.rows import registered
 from desktop_app.domain import cells
-from desktop_app.domain.delivery import DELIVERY_EVENTS, Delivery, DeliveryEvent, DeliveryRecords, FinalPrice, Goods
+from desktop_app.domain.delivery import (
+    DELIVERY_EVENTS,
+    PAYMENTS,
+    RECEIPTS,
+    Delivery,
+    DeliveryEvent,
+    DeliveryRecords,
+    FinalPrice,
+    Goods,
+    concerns,
+)
 from desktop_app.domain.labels import DELIVERY_SIDES, HELD_SIDES
 from desktop_app.domain.money import PRICE_PLACES
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import Efp
 from desktop_app.domain.text import Msg
+from desktop_app.reports.wording import moment
 
 _LOTS = Item("lots", Msg("Lots"), cells.TRADED_LOTS)
 
@@ -53,6 +65,44 @@ def _efp_faults(efp: Efp, rules: DayRules) -> Iterator[Msg]:
         yield Msg("The exchange of bond futures for physicals has rules of its own. Enter it as trades.")
 
 
+def _delivery_faults(session: Session, rules: DayRules, record: DeliveryEvent | Goods) -> Iterator[Msg]:
+    contract = rules.contract(record.contract)
+    first_day = rules.calendar.shift(rules.last_trading_day(contract), 1)
+    concerned = [p for p in deliveries_before(session, rules.on(first_day)) if concerns(record, p.delivery)]
+    if not concerned:
+        yield Msg(
+            "The book has no such delivery of {contract}. Import its last trading day first, and check the client and "
+            "side.",
+            contract=contract.code,
+        )
+    for progress in concerned:
+        if sum(goods.lots for goods in progress.goods) > progress.delivery.lots:
+            yield Msg("This delivery is of only {lots} lots.", lots=progress.delivery.lots)
+        if isinstance(record, Goods):
+            continue
+        alike = next((kinds for kinds in (PAYMENTS, RECEIPTS) if record.kind in kinds), (record.kind,))
+        if sum(event.kind in alike for event in progress.events) > 1:
+            yield Msg("This step is already recorded for client {client}.", client=progress.delivery.client)
+        if record.day < progress.delivery.last_day:
+            yield Msg("{day} is before the last trading day.", day=record.day)
+        if record.kind == "paid_in_house" and moment_of(record) > progress.payment_due:
+            yield Msg(
+                "An in-house transfer had to be applied for by {time}. Record a bank payment, or the exchange's debit.",
+                time=moment(progress.payment_due),
+            )
+        if progress.transferred_on:
+            progress.step_on(progress.transferred_on)
+
+
+def _misfits(change: Change) -> Iterator[Msg]:
+    for record in change.added:
+        yield from _delivery_faults(change.session, change.rules, record)
+
+
+def _last_trading_day(record: Goods | FinalPrice, rules: DayRules) -> date:
+    return rules.last_trading_day(rules.contract(record.contract))
+
+
 DELIVERY_LOG = Register(
     "delivery_events",
     Msg("Delivery records"),
@@ -69,6 +119,7 @@ DELIVERY_LOG = Register(
     ),
     ("contract", "ledger", "client", "kind"),
     _delivered,
+    book_faults=_misfits,
     is_cleared=True,
 )
 GOODS = Register(
@@ -94,6 +145,8 @@ GOODS = Register(
     ),
     (),
     _goods_faults,
+    book_faults=_misfits,
+    first_day=_last_trading_day,
     is_cleared=True,
 )
 FINAL_PRICES = Register(
@@ -104,6 +157,7 @@ FINAL_PRICES = Register(
     (CONTRACT, Item("price", Msg("Final settlement price"), cells.PRICE)),
     ("contract",),
     _delivered,
+    first_day=_last_trading_day,
     is_cleared=True,
 )
 EFPS = Register(

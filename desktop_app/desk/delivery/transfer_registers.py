@@ -4,7 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
-from desktop_app.desk.registers.declaration import Item, Register
+from sqlalchemy import select
+
+from desktop_app.book.models import ConfirmedMove
+from desktop_app.desk.registers.declaration import Change, Item, Register
 from desktop_app.desk.registers.items import (
     CLIENT,
     CONTRACT,
@@ -26,7 +29,7 @@ from desktop_app.domain.position_transfers import (
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
 
-_MOVE = Item("reference", Msg("Reference"), cells.WORDS, refers_to="moves")
+_REFERENCE = Item("reference", Msg("Reference"), cells.WORDS)
 
 
 def _move_faults(move: PositionMove, rules: DayRules) -> Iterator[Msg]:
@@ -46,13 +49,19 @@ def _position_faults(position: MovedPosition, rules: DayRules) -> Iterator[Msg]:
         yield Msg("{contract} has no lots.", contract=contract.code)
 
 
+def _already_confirmed(change: Change) -> Iterator[Msg]:
+    for reference in dict.fromkeys(record.reference for record in (*change.added, *change.gone)):
+        if change.session.scalar(select(ConfirmedMove.id).filter_by(exchange=change.exchange, reference=reference)):
+            yield Msg("The lists of {reference} are confirmed, and cannot change.", reference=reference)
+
+
 MOVES = Register(
     "moves",
     Msg("Applications"),
     Msg("Positions move after the clearing of the set day. If the other party is a ledger of ours, they arrive there."),
     PositionMove,
     (
-        replace(_MOVE, refers_to=""),
+        _REFERENCE,
         Item("kind", Msg("Kind"), words=MOVE_KINDS),
         Item("direction", Msg("Direction"), words=MOVE_DIRECTIONS),
         LEDGER,
@@ -66,7 +75,9 @@ MOVES = Register(
     ),
     ("reference",),
     _move_faults,
+    book_faults=_already_confirmed,
 )
+_MOVE = replace(_REFERENCE, refers_to=MOVES)
 MOVE_PAPERS = Register(
     "move_documents",
     Msg("Documents"),
@@ -74,6 +85,7 @@ MOVE_PAPERS = Register(
     MoveDocument,
     (_MOVE, Item("document", Msg("Document"), words=MOVE_DOCUMENTS), DAY, REMARKS),
     ("reference", "document", "remarks"),
+    book_faults=_already_confirmed,
 )
 ARRIVING = Register(
     "arriving",
@@ -91,4 +103,5 @@ ARRIVING = Register(
     ),
     ("reference", "client", "contract", "hedge"),
     _position_faults,
+    book_faults=_already_confirmed,
 )

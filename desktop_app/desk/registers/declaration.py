@@ -1,9 +1,12 @@
 """A register's columns, and its rows as typed into a form or listed in a file."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
 from decimal import Decimal
 from typing import Any, Generic, TypeVar
+
+from sqlalchemy.orm import Session
 
 from desktop_app.domain import cells
 from desktop_app.domain.calendar import clock_text
@@ -26,8 +29,8 @@ class Item:
     is_optional: bool = False
     # For a choice, each code's words.
     words: Mapping[str, Msg] | None = None
-    # The register whose first column this must be one of.
-    refers_to: str = ""
+    # The register whose first column this must be one of. Declare both in one file.
+    refers_to: "Register[Any] | None" = None
     aliases: str = ""
 
     @property
@@ -54,7 +57,26 @@ def _no_faults(record: Any, rules: DayRules) -> Iterable[Msg]:
     return ()
 
 
+def _earliest_date(record: object, rules: DayRules) -> date:
+    return min((value for value in vars(record).values() if isinstance(value, date)), default=date.min)
+
+
 @dataclass(frozen=True)
+class Change:
+    """Rows that have just been stored or withdrawn, in a transaction that can still be refused."""
+
+    session: Session
+    # Today's.
+    rules: DayRules
+    added: Sequence[Any]
+    gone: Sequence[Any]
+
+    @property
+    def exchange(self) -> str:
+        return self.rules.exchange.code
+
+
+@dataclass(frozen=True, eq=False)
 class Register(Generic[Record]):
     name: str
     title: Msg
@@ -64,6 +86,10 @@ class Register(Generic[Record]):
     # No two rows agree in all of these. With none, rows may repeat.
     key: tuple[str, ...]
     faults: Callable[[Record, DayRules], Iterable[Msg]] = _no_faults
+    # What shows only beside other rows, other registers or the cleared days.
+    book_faults: Callable[[Change], Iterable[Msg]] = lambda change: ()
+    # From which a row can matter.
+    first_day: Callable[[Record, DayRules], date] = _earliest_date
     # Whether a row can change a day's clearing.
     is_cleared: bool = False
     # Kept once for the firm, not for each exchange.
@@ -72,6 +98,12 @@ class Register(Generic[Record]):
     is_for_clients: bool = False
     # Whether a change needs a second person.
     is_of_rates: bool = False
+    referrers: list["Register[Any]"] = field(default_factory=list, init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        for item in self.items:
+            if item.refers_to:
+                item.refers_to.referrers.append(self)
 
     def owner(self, exchange: str) -> str | None:
         return None if self.is_firm_wide else exchange

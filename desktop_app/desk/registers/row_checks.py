@@ -7,7 +7,6 @@ from sqlalchemy.orm import Session
 
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.firm.setup import membership_of
-from desktop_app.desk.register_catalogue import REGISTERS
 from desktop_app.desk.registers.declaration import Item, Record, Register
 from desktop_app.desk.registers.rows import registered
 from desktop_app.domain.codes import code_key
@@ -23,8 +22,7 @@ def options(session: Session, exchange: str, item: Item) -> Mapping[str, object]
     """The values that an item may take. Empty where any may be typed."""
     if item.name == "ledger":
         return {ledger.code: ledger.code for ledger in membership_of(session, exchange).ledgers}
-    if item.refers_to:
-        other = REGISTERS[item.refers_to]
+    if other := item.refers_to:
         return {(code := getattr(record, other.items[0].name)): code for record in registered(session, exchange, other)}
     return item.words or {}
 
@@ -51,9 +49,9 @@ def checked_rows(
                 values[item.name] = spellings[item].get(code_key(values[item.name]), values[item.name])
                 if values[item.name] not in known:
                     message = (
-                        Msg("Expected one of: {choices}.", choices=", ".join(known))
-                        if 0 < len(known) <= MOST_CHOICES
-                        else Msg("Enter it first under {title}.", title=REGISTERS[item.refers_to].title)
+                        Msg("Enter it first under {title}.", title=item.refers_to.title)
+                        if item.refers_to and not 0 < len(known) <= MOST_CHOICES
+                        else Msg("Expected one of: {choices}.", choices=", ".join(known))
                     )
                     problems.append(Problem(message, origin, str(item.caption), values[item.name]))
         record = register.record(**values)
@@ -73,7 +71,7 @@ def require_unused(session: Session, exchange: str, register: Register[Record], 
     code = getattr(gone, register.items[0].name)
     if any(getattr(record, register.items[0].name) == code for record in registered(session, exchange, register)):
         return
-    for other in REGISTERS.values():
-        names = [item.name for item in other.items if item.refers_to == register.name]
+    for other in register.referrers:
+        names = [item.name for item in other.items if item.refers_to is register]
         if any(getattr(record, name) == code for name in names for record in registered(session, exchange, other)):
             raise InputError(Msg("{code} is still used under {title}.", code=code, title=other.title))

@@ -8,6 +8,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs
+from desktop_app.book.digests import digest_of
 from desktop_app.book.models import IssuedDocument
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.statements.orders import STATEMENT_KINDS, Order, client_maker, make_statement
@@ -17,6 +18,8 @@ from desktop_app.domain.text import Msg, speaking
 from desktop_app.reports.document import Document
 
 _PDF = Path("statement.pdf")
+# The statements kept in books of format 0001 are found by digests that hold these.
+_FIRST_FIELDS = ("Table.title", "Table.strong_rows", "Part.runs_on", "Part.is_for_excel")
 
 
 @dataclass(frozen=True)
@@ -30,7 +33,7 @@ class Issued:
 
 
 def _kept(session: Session, document: Document, path: Path) -> tuple[str, bytes | None]:
-    wording = blobs.digest(repr((document.title, document.language, document.parts, path.suffix.lower())).encode())
+    wording = digest_of((document.title, document.language, document.parts, path.suffix.lower()), _FIRST_FIELDS)
     key = session.scalar(select(IssuedDocument.content).filter_by(wording=wording))
     return wording, blobs.get(session, key) if key else None
 

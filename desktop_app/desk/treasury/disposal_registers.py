@@ -1,11 +1,13 @@
 """The registers of a disposal, and their rows gathered by notice."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 from sqlalchemy.orm import Session
 
-from desktop_app.desk.registers.declaration import Item, Register
+from desktop_app.clearing.treasury.disposal import suspension_on
+from desktop_app.desk.registers.declaration import Change, Item, Register
 from desktop_app.desk.registers.items import (
     AMOUNT_CELL,
     ANY_CLIENT,
@@ -25,8 +27,25 @@ from desktop_app.domain import cells
 from desktop_app.domain.disposal import Bid, BiddingRound, Disposal, DisposalNotice, Frozen, Sale, Suspension
 from desktop_app.domain.text import Msg
 
-_NOTICE = Item("notice", Msg("Disposal notice"), cells.WORDS, refers_to="notices")
 _ROUND = Item("round", Msg("Round"), cells.Number(0, 2, positive=True))
+
+
+def _disposal_faults(change: Change) -> Iterator[Msg]:
+    for disposal in disposals(change.session, change.exchange):
+        notice, rounds = disposal.notice, {(r.asset.lower(), r.round) for r in disposal.rounds}
+        for day in (*(r.day for r in disposal.rounds), *(sale.day for sale in disposal.sales)):
+            if day < notice.day:
+                yield Msg("{day} is before day T, {first}.", day=day, first=notice.day)
+            if suspension := suspension_on(disposal, day):
+                yield Msg("The disposal is suspended on {day}: {basis}", day=day, basis=suspension.basis)
+        records: list[Bid | Sale] = [*disposal.bids, *disposal.sales]
+        for record in records:
+            if record.round and (record.asset.lower(), record.round) not in rounds:
+                yield Msg("There is no round {round} for {asset}.", round=record.round, asset=record.asset)
+        for terms in disposal.rounds:
+            if not any((f.kind, f.asset.lower()) == ("warrant", terms.asset.lower()) for f in disposal.frozen):
+                yield Msg("No warrant of {asset} is frozen under this notice.", asset=terms.asset)
+
 
 NOTICES = Register(
     "notices",
@@ -41,7 +60,9 @@ NOTICES = Register(
     ),
     ("reference",),
     on_a_trading_day,
+    book_faults=_disposal_faults,
 )
+_NOTICE = Item("notice", Msg("Disposal notice"), cells.WORDS, refers_to=NOTICES)
 FROZEN = Register(
     "frozen",
     Msg("Frozen assets"),
@@ -49,6 +70,7 @@ FROZEN = Register(
     Frozen,
     (_NOTICE, ANY_CLIENT, KIND, ASSET, QUANTITY, optional_day("released_on", Msg("Released on"))),
     ("notice", "client", "asset"),
+    book_faults=_disposal_faults,
 )
 ROUNDS = Register(
     "rounds",
@@ -66,6 +88,7 @@ ROUNDS = Register(
         Item("deposit_share", Msg("Share deposited by bidders"), cells.SHARE),
     ),
     ("notice", "asset", "round"),
+    book_faults=_disposal_faults,
 )
 BIDS = Register(
     "bids",
@@ -83,6 +106,7 @@ BIDS = Register(
         optional_day("defaulted_on", Msg("Failed to pay on")),
     ),
     ("notice", "asset", "round", "bidder", "time"),
+    book_faults=_disposal_faults,
 )
 SALES = Register(
     "sales",
@@ -106,6 +130,7 @@ SALES = Register(
     (),
     on_a_trading_day,
     is_cleared=True,
+    book_faults=_disposal_faults,
 )
 SUSPENSIONS = Register(
     "suspensions",
@@ -115,6 +140,7 @@ SUSPENSIONS = Register(
     (_NOTICE, FIRST, LAST, BASIS),
     ("notice", "first"),
     in_order,
+    book_faults=_disposal_faults,
 )
 
 

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from desktop_app.clearing.guarantee import quarter_start
-from desktop_app.desk.registers.declaration import Item, Register
+from desktop_app.clearing.guarantee import balance_on, quarter_start
+from desktop_app.desk.registers.declaration import Change, Item, Register
 from desktop_app.desk.registers.items import AMOUNT, DAY
+from desktop_app.desk.registers.rows import registered
 from desktop_app.domain import cells
 from desktop_app.domain.guarantee import GuaranteeBasis, GuaranteeEntry, GuaranteeStatement
 from desktop_app.domain.labels.treasury import GUARANTEE_FIGURES, GUARANTEE_KINDS, MEMBER_CLASSES
@@ -19,6 +20,13 @@ def _quarter_faults(record: GuaranteeBasis | GuaranteeStatement, rules: DayRules
         yield Msg("This quarter starts on {day}.", day=quarter_start(record.quarter))
 
 
+def _overdrafts(change: Change) -> Iterator[Msg]:
+    entries = registered(change.session, change.exchange, GUARANTEE_ENTRIES)
+    for entry in entries:
+        if balance_on(entries, entry.day) < 0:
+            yield Msg("The fund would be overdrawn on {day}.", day=entry.day)
+
+
 GUARANTEE_ENTRIES = Register(
     "guarantee_entries",
     Msg("Guarantee Fund ledger"),
@@ -26,6 +34,7 @@ GUARANTEE_ENTRIES = Register(
     GuaranteeEntry,
     (DAY, Item("kind", Msg("Kind"), words=GUARANTEE_KINDS), AMOUNT),
     (),
+    book_faults=_overdrafts,
 )
 GUARANTEE_BASES = Register(
     "guarantee_bases",

@@ -41,7 +41,6 @@ from desktop_app.domain.treasury import (
 KIND = Item("kind", Msg("Kind"), words=COLLATERAL_KINDS)
 ASSET = Item("asset", Msg("Asset"), aliases="品种,代码,债券代码")
 QUANTITY = Item("quantity", Msg("Quantity"), QUANTITY_CELL, aliases="面值")
-_ACCOUNT = Item("account", Msg("Bank account"), refers_to="accounts", aliases="账号")
 
 
 def _line_faults(line: BankLine, rules: DayRules) -> Iterator[Msg]:
@@ -67,6 +66,7 @@ ACCOUNTS = Register(
     ),
     ("number",),
 )
+_ACCOUNT = Item("account", Msg("Bank account"), refers_to=ACCOUNTS, aliases="账号")
 BANK_LINES = Register(
     "bank_lines",
     Msg("Bank statement"),

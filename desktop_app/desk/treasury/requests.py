@@ -1,6 +1,7 @@
 """One life cycle for cash and collateral: draft, approved, submitted, then done, rejected or cancelled."""
 
 from collections.abc import Mapping
+from contextlib import nullcontext
 from dataclasses import replace
 from datetime import date, datetime
 from typing import Any
@@ -13,7 +14,7 @@ from desktop_app.book.records import get_record, put_record, to_json
 from desktop_app.clearing.treasury.judging import Judgement, judge
 from desktop_app.clearing.treasury.lots import asset_key
 from desktop_app.clearing.treasury.timing import expected_day, value_day, withdrawal_bar
-from desktop_app.desk.days.backdating import follow_the_book
+from desktop_app.desk.days.backdating import backdating
 from desktop_app.desk.days.movements import transfer_of
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.firm.setup import issuer_of
@@ -211,19 +212,17 @@ def finish_request(desk: Desk, reference: str, day: date | None = None, note: st
         rules.calendar.require_trading_day(rules.day)
         if rules.day < (earliest := value_day(row.kind, row.submitted_at, rules)):
             raise InputError(Msg("It was submitted after the cut-off, so it cannot count before {day}.", day=earliest))
-        row.day = rules.day
-        _enter_state(desk, session, row, "done", note)
-        follow_the_book(desk, session, row.exchange, row.day)
+        with backdating(desk, session, row.exchange, rules.day):
+            row.day = rules.day
+            _enter_state(desk, session, row, "done", note)
 
 
 def close_request(desk: Desk, reference: str, state: str, reason: str) -> None:
     """As `rejected` or `cancelled`."""
     with desk.writing() as session:
         row = request_row(session, reference, state)
-        was_done = row.state == "done"
-        _enter_state(desk, session, row, state, require_reason(reason))
-        if was_done:
-            follow_the_book(desk, session, row.exchange, row.day)
+        with backdating(desk, session, row.exchange, row.day) if row.state == "done" else nullcontext():
+            _enter_state(desk, session, row, state, require_reason(reason))
 
 
 def _request_of(row: RequestRow) -> Request:
