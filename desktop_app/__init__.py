@@ -1,3 +1,3 @@
 """Clearing Desk."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

@@ -2,13 +2,17 @@
 import sys
 from pathlib import Path
 
+from desktop_app.desk.system.engine import STAMP, this_engine
+
 root = Path(SPECPATH).parent
 # Alembic reads the migrations as files.
 migrations = [(str(path), str(path.parent.relative_to(root))) for path in root.glob("desktop_app/book/migrations/**/*.py")]
+(stamp := root / "build" / STAMP).parent.mkdir(exist_ok=True)
+stamp.write_text(this_engine(), encoding="ascii")
 analysis = Analysis(
     [str(root / "desktop_app" / "__main__.py")],
     pathex=[str(root)],
-    datas=[(str(root / "resources"), "desktop_app/resources"), *migrations],
+    datas=[(str(root / "resources"), "desktop_app/resources"), (str(stamp), "desktop_app/resources"), *migrations],
     hiddenimports=["sqlalchemy.dialects.postgresql.psycopg", "psycopg", "psycopg_binary._psycopg", "psycopg_binary.pq"],
     excludes=["tkinter", "pytest", "hypothesis", "mypy", "numpy", "setuptools", "readline"],
 )

@@ -10,6 +10,7 @@ from typing import Any
 from sqlalchemy import Table, event, inspect, select, tuple_
 from sqlalchemy.orm import Session
 
+from desktop_app import __version__
 from desktop_app.book.models import AuditEvent, Base
 from desktop_app.domain.text import Msg
 
@@ -101,14 +102,15 @@ def head(session: Session) -> tuple[int, str]:
     return (last[0], last[1]) if last else (0, "")
 
 
-def write_events(session: Session, unnamed: PendingEvent) -> list[int]:
+def write_events(session: Session, unnamed: PendingEvent | None = None) -> list[int]:
     """`unnamed` stands in where rows changed and nothing was recorded. Gives the events' numbers."""
     session.flush()
     seals: dict[str, Any] = {}
     for name in {table for table, _ in session.info["touched"]}:
         table, keys = Base.metadata.tables[name], [key for owner, key in session.info["touched"] if owner == name]
         seals |= dict.fromkeys(row_name(table, key) for key in keys) | dict(row_seals(session, table, keys))
-    events, (number, digest), numbers = pending_events(session) or ([unnamed] if seals else []), head(session), []
+    events = pending_events(session) or ([unnamed] if unnamed and seals else [])
+    (number, digest), numbers = head(session), []
     for count, item in enumerate(events, 1):
         row = AuditEvent(
             id=number + count,
@@ -117,6 +119,7 @@ def write_events(session: Session, unnamed: PendingEvent) -> list[int]:
             action=item.action,
             summary=item.summary.to_json(),
             seals=seals if count == len(events) else {},
+            release=__version__,
         )
         row.digest = digest = event_digest(digest, row)
         session.add(row)

@@ -15,6 +15,10 @@ from desktop_app.domain.text import Msg
 PART_BYTES = 2**24
 
 
+class Damaged(InputError):
+    """A blob is missing or altered."""
+
+
 def digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
@@ -37,7 +41,7 @@ def get(session: Session, key: str) -> bytes:
     rest = session.scalars(select(BlobPart.content).where(BlobPart.sha256 == key).order_by(BlobPart.number))
     content = content and b"".join([content, *rest])
     if content is None or digest(content) != key:
-        raise InputError(Msg("The book is damaged: item {key} is missing or altered. Use a backup.", key=key[:12]))
+        raise Damaged(Msg("The book is damaged: item {key} is missing or altered. Use a backup.", key=key[:12]))
     return content
 
 

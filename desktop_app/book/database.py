@@ -1,4 +1,4 @@
-"""Opens a book, brings its format up to date, and hands out transactions."""
+"""Opens a book, checks its format, and hands out transactions."""
 
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
@@ -9,7 +9,7 @@ from alembic import command
 from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import URL, Connection, Engine, NullPool, create_engine, event, inspect
+from sqlalchemy import URL, Connection, Engine, NullPool, create_engine, event, inspect, text
 from sqlalchemy.exc import DBAPIError, IntegrityError, ProgrammingError
 from sqlalchemy.orm import Session
 
@@ -20,6 +20,7 @@ from desktop_app.domain.text import Msg
 _LOCK_WAIT_SECONDS = 30
 # Writers take turns on PostgreSQL as they do on SQLite. The number only has to be ours.
 _WRITERS_LOCK = 20_260_921
+_NOT_PERMITTED = "42501"
 
 
 def _sqlite_engine(url: URL) -> Engine:
@@ -98,7 +99,7 @@ class Database:
                 session.connection()
                 yield session
         except (IntegrityError, ProgrammingError) as error:
-            if "permission denied" not in str(error.orig):
+            if getattr(error.orig, "sqlstate", "") != _NOT_PERMITTED:
                 raise
             raise InputError(self._failure(error)) from error
         except DBAPIError as error:
@@ -118,9 +119,21 @@ class Database:
         command.upgrade(migration_config(session.connection()), revision)
 
 
+class MigratedMeanwhile(InputError):
+    """A newer release has changed the book's format since it was opened here."""
+
+
+def upgrade_format(session: Session) -> None:
+    command.upgrade(migration_config(session.connection()), "head")
+
+
 class Book(Database):
-    def __init__(self, location: Location, before_migration: Callable[[Database], object]) -> None:
+    """A database that is in this release's format, for as long as it stays so."""
+
+    def __init__(self, location: Location, migrate: Callable[[Database], object]) -> None:
+        """`migrate` is called for a book of an earlier format."""
         super().__init__(location)
+        self._format: str | None = None
         with self.reading() as session:
             formats, revision = known_formats(session.connection()), format_of(session.connection())
             if revision is None or not inspect(session.connection()).has_table("day_version"):
@@ -128,6 +141,18 @@ class Book(Database):
         if revision not in formats:
             raise InputError(Msg("{path} was written by a newer Clearing Desk. Install that one.", path=location))
         if revision != formats[0]:
-            before_migration(self)
-            with self.writing() as session:
-                command.upgrade(migration_config(session.connection()), "head")
+            migrate(self)
+        self._format = formats[0]
+
+    @contextmanager
+    def _transaction(self, *, writes: bool) -> Iterator[Session]:
+        with super()._transaction(writes=writes) as session:
+            if self._format and session.scalar(text("SELECT version_num FROM alembic_version")) != self._format:
+                raise MigratedMeanwhile(
+                    Msg(
+                        "A colleague has upgraded {path} with a newer Clearing Desk, so nothing more can be done in "
+                        "it from here. Install that one. All that was saved before is in the book.",
+                        path=self.location,
+                    )
+                )
+            yield session

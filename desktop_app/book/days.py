@@ -1,7 +1,7 @@
 """Stores and finds cleared days."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, fields, replace
 from datetime import date
 from decimal import Decimal
@@ -146,6 +146,18 @@ def state_digest(state: Opening) -> str:
     )
     positions = state.positions.select(*POSITION_KEY, "long", "short").sort(POSITION_KEY).write_csv()
     return blobs.digest((json.dumps(ledgers) + positions).encode())
+
+
+def opens_otherwise(session: Session, version: DayVersion, checked: CheckedDay, carried: Carried) -> bool:
+    """Whether the next day would open from `checked` with other balances, positions or new deliveries."""
+
+    def begun(deliveries: Iterable[Delivery]) -> set[tuple[object, ...]]:
+        new = (delivery for delivery in deliveries if delivery.last_day == checked.rules.day)
+        return {tuple(value for value in vars(delivery).values() if not isinstance(value, Msg)) for delivery in new}
+
+    return version.closing_digest != state_digest(checked.cleared.next_opening()) or begun(carried.deliveries) != begun(
+        summary_of(session, version).carried.deliveries
+    )
 
 
 def results(

@@ -144,6 +144,8 @@ class DayVersion(Base):
     summary: Mapped[str] = _blob_key()
     # Unused. It stays because the seals of format 0001 cover it.
     booked_digest: Mapped[str] = mapped_column(default="")
+    # Empty in format 0001.
+    engine: Mapped[str | None]
     day: Mapped[Day] = relationship()
     files: Mapped[list[OriginalFile]] = relationship(order_by="OriginalFile.name")
     ledgers: Mapped[list[LedgerResult]] = relationship(order_by="LedgerResult.ledger")
@@ -386,3 +388,5 @@ class AuditEvent(Base):
     seals: Mapped[dict[str, Any]]
     # Of this event and the digest of the one before.
     digest: Mapped[str]
+    # Of the program that wrote it. Empty in format 0001, and no part of the digest.
+    release: Mapped[str | None]

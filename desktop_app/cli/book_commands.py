@@ -1,14 +1,25 @@
 """Commands that work on a book. Each loads the database code itself, so that `check` does not wait for it."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from desktop_app.cli.answers import print_day
-from desktop_app.cli.common import AsJson, BookLocation, Exchange, Folder, OptionalDay, OptionalExchange, open_desk
+from desktop_app.cli.common import (
+    AsJson,
+    BookLocation,
+    Exchange,
+    Folder,
+    OptionalDay,
+    OptionalExchange,
+    open_desk,
+    print_json,
+)
 from desktop_app.desk.files.folder_check import only_exchange, require_identity
-from desktop_app.domain.text import tr
+from desktop_app.domain.problems import Problem
+from desktop_app.domain.text import Msg, tr
 
 commands = typer.Typer()
 
@@ -43,27 +54,54 @@ def import_folder(
 ) -> None:
     """Bring a day into a book, clear it and reconcile it."""
     from desktop_app.desk.days import history, importing
+    from desktop_app.desk.days.trial_clearing import restatement_of
 
     desk = open_desk(book)
     arrival = importing.read_arrival(desk, folder)
     exchange = exchange or only_exchange(arrival.exchanges)
     exchange, day = require_identity(exchange, day or (arrival.for_exchange(exchange) if exchange else arrival).day)
     imported = importing.import_day(desk, arrival, exchange, day, reason)
-    stored = history.load_day(desk, exchange, day)
+    stored, restated = history.load_day(desk, exchange, day), restatement_of(desk, exchange, day)
     assert stored is not None
+    more: dict[str, object] = {"version": imported.number, "new_version": imported.is_new_version}
+    checked = stored.checked
+    if restated:
+        from desktop_app.cli.status_answers import restatement_json
+
+        more["clears_differently"] = answer = restatement_json(restated)
+        checked = replace(checked, warnings=(Problem(Msg("{text}", text=answer["explanation"])), *checked.warnings))
     if not as_json:
         print(imported.summary)
-    more = {"version": imported.number, "new_version": imported.is_new_version}
-    raise typer.Exit(print_day(stored.checked, as_json, **more))
+    raise typer.Exit(print_day(checked, as_json, **more))
+
+
+@commands.command()
+def status(
+    book: BookLocation, exchange: OptionalExchange = None, day: OptionalDay = None, as_json: AsJson = False
+) -> None:
+    """Show where a day stands at every exchange. The default is the latest day. Exits with 1 if one differs."""
+    from desktop_app.cli.status_answers import status_json, status_lines
+    from desktop_app.desk.today.status import firm_status
+
+    statuses = firm_status(open_desk(book), exchange, day)
+    if as_json:
+        print_json(status_json(statuses))
+    else:
+        print("\n".join(status_lines(statuses)))
+    raise typer.Exit(any(s.day.stored and s.day.stored.checked.comparison.verdict == "differs" for s in statuses))
 
 
 @commands.command()
 def clear(book: BookLocation, exchange: Exchange) -> None:
-    """Clear again every day that an earlier change left out of date."""
+    """Clear again every day that a change left out of date, or that is unsigned and this release clears differently."""
     from desktop_app.desk.days import history, importing
+    from desktop_app.desk.days.restatement_words import restatement_line
+    from desktop_app.desk.days.restatements import upgrade_review
 
     desk = open_desk(book)
     done = importing.clear_stale_days(desk, exchange)
-    print("\n".join(str(imported.summary) for imported in done) or tr("No day is out of date."))
+    staying = [r for r in reversed(upgrade_review(desk).restatements) if r.exchange == exchange and not r.is_signed]
+    lines = [*(str(imported.summary) for imported in done), *map(restatement_line, staying)]
+    print("\n".join(lines) or tr("No day is out of date."))
     verdicts = {status.day: status.verdict for status in history.list_days(desk, exchange)}
     raise typer.Exit(any(verdicts[imported.day] == "differs" for imported in done))

@@ -4,6 +4,7 @@ import getpass
 import json
 import sys
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -43,13 +44,13 @@ def _month(text: str) -> date:
         raise typer.BadParameter("YYYY-MM") from None
 
 
-def _exchange(text: str) -> str:
+def parse_exchange(text: str) -> str:
     if text.upper() not in EXCHANGES:
         raise typer.BadParameter(f"{text} is not one of {', '.join(EXCHANGES)}")
     return text.upper()
 
 
-_EXCHANGE = typer.Option("--exchange", parser=_exchange, metavar="|".join(EXCHANGES), help="The exchange.")
+_EXCHANGE = typer.Option("--exchange", parser=parse_exchange, metavar="|".join(EXCHANGES), help="The exchange.")
 _DAY = typer.Option("--day", parser=parse_day, metavar="YYYY-MM-DD", help="The trading day.")
 Exchange = Annotated[str, _EXCHANGE]
 OptionalExchange = Annotated[str | None, _EXCHANGE]
@@ -67,8 +68,18 @@ RulesOfBook = Annotated[
 MappingFiles = Annotated[list[Path] | None, typer.Option("--mapping", help="A mapping's file. Repeatable.")]
 
 
-# Set from --user, before any command runs.
-SIGNING_IN: dict[str, str | None] = {"user": None}
+Reason = Annotated[str, typer.Option(help="Why.")]
+
+
+@dataclass
+class Opening:
+    """How a book is opened. Set from the options before the command."""
+
+    user: str | None = None
+    backup_to: Path | None = None
+
+
+OPENING = Opening()
 
 
 def ask_secret(prompt: str) -> str:
@@ -76,16 +87,30 @@ def ask_secret(prompt: str) -> str:
     return getpass.getpass(f"{prompt}: ") if sys.stdin.isatty() else sys.stdin.readline().rstrip("\r\n")
 
 
-def open_desk(book: str) -> "Desk":
-    """The database code is loaded only now, so that `check` does not wait for it."""
+def desk_at(book: str, backup_to: Path | None = None) -> "Desk":
+    """With nobody signed in. The database code is loaded only now, so that `check` does not wait for it."""
     from desktop_app.desk.desk import Desk
+    from desktop_app.desk.system.migration import BackupFolderNeeded
+
+    try:
+        return Desk(book, backup_to=backup_to or OPENING.backup_to)
+    except BackupFolderNeeded as needed:
+        if sys.stdin.isatty():
+            print(needed, tr("Another folder for this one backup, or nothing to stop:"), sep="\n", file=sys.stderr)
+            if folder := sys.stdin.readline().strip():
+                return desk_at(book, Path(folder))
+        advice = Msg("Name another folder for this one backup: put --backup-to FOLDER before the command.")
+        raise InputError(*needed.problems, advice) from needed
+
+
+def open_desk(book: str, backup_to: Path | None = None) -> "Desk":
     from desktop_app.desk.firm.people import sign_in
 
-    desk = Desk(book)
+    desk = desk_at(book, backup_to)
     if desk.has_people:
-        if not SIGNING_IN["user"]:
+        if not OPENING.user:
             raise InputError(Msg("This book needs a sign-in. Put --user NAME before the command."))
-        sign_in(desk, SIGNING_IN["user"], ask_secret(tr("Password")))
+        sign_in(desk, OPENING.user, ask_secret(tr("Password")))
     return desk
 
 

@@ -1,19 +1,71 @@
-"""Commands for objecting and signing off. Each loads the database code itself."""
+"""Commands for deciding, objecting and signing off. Each loads the database code itself."""
 
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from desktop_app.cli.common import BookLocation, Exchange, TradingDay, open_desk
+from desktop_app.cli.common import BookLocation, Exchange, Reason, TradingDay, open_desk
+from desktop_app.cli.fields import one_of
 from desktop_app.domain.labels import SENDING_WAYS
-from desktop_app.domain.text import language
+from desktop_app.domain.problems import InputError, Problem, refuse_if_any
+from desktop_app.domain.text import Msg, language
 from desktop_app.domain.typed import typed_moment
+
+if TYPE_CHECKING:
+    from desktop_app.desk.today.status import DayStanding
 
 commands = typer.Typer()
 dispute_commands = typer.Typer(help="Take a dispute through its steps.")
 commands.add_typer(dispute_commands, name="dispute")
-Reason = Annotated[str, typer.Option(help="Why.")]
+_DECISIONS = {"correct": "corrected", "accept": "accepted", "dispute": "disputed"}
+
+
+def _subjects(standing: "DayStanding", numbers: Sequence[int] | None) -> list[str] | None:
+    """None stands for all that are undecided."""
+    which = {"exchange": standing.exchange, "day": standing.day}
+    if standing.stored is None:
+        raise InputError(Msg("The book has no {exchange} day {day}.", **which))
+    if not numbers:
+        if not standing.undecided and not standing.stored.stale:
+            raise InputError(Msg("Nothing is left to decide on {exchange} {day}.", **which))
+        return None
+    items = standing.stored.checked.explanation.items
+    refuse_if_any(
+        Problem(Msg("{exchange} {day} has no cause {number}. See its status.", number=number, **which))
+        for number in numbers
+        if not 1 <= number <= len(items)
+    )
+    return [items[number - 1].subject for number in numbers]
+
+
+@commands.command()
+def decide(
+    decision: Annotated[str, typer.Argument(metavar="|".join(_DECISIONS))],
+    book: BookLocation,
+    exchange: Exchange,
+    day: TradingDay,
+    reason: Reason,
+    cause: Annotated[
+        list[int] | None, typer.Option(metavar="NUMBER", help="As `status` shows it now. Default: all undecided.")
+    ] = None,
+    remarks: Annotated[str, typer.Option(help="For a dispute: a paragraph of your own in the letter.")] = "",
+) -> None:
+    """Correct our record, accept the exchange's figure, or draft a dispute and print its reference."""
+    from desktop_app.cli.status_answers import cause_lines, standing_line
+    from desktop_app.desk.desk import require_reason
+    from desktop_app.desk.disputes.decisions import adopt
+    from desktop_app.desk.disputes.objections import draft_dispute
+    from desktop_app.desk.today.status import day_standing
+
+    outcome, reason, desk = _DECISIONS[one_of(decision, _DECISIONS)], require_reason(reason), open_desk(book)
+    subjects = _subjects(day_standing(desk, exchange, day), cause)
+    if outcome == "disputed":
+        print(draft_dispute(desk, exchange, day, subjects, language(), remarks, reason))
+    else:
+        adopt(desk, exchange, day, subjects, outcome, reason)
+        print(standing_line(after := day_standing(desk, exchange, day)), *cause_lines(after), sep="\n")
 
 
 @commands.command()
@@ -26,12 +78,12 @@ def letter(
 ) -> None:
     """Write the day's objection letter, and print its reference. Undecided differences first become a draft dispute."""
     from desktop_app.desk.disputes import objections
-    from desktop_app.desk.today import overview
+    from desktop_app.desk.today.status import day_standing
 
     desk = open_desk(book)
-    view = overview.load_overview(desk, exchange, day)
+    view = day_standing(desk, exchange, day)
     standing = [note.reference for note in view.disputes if note.day == day and note.state != "withdrawn"]
-    if standing and not any(row.decision == "open" for row in view.causes):
+    if standing and not view.undecided:
         reference = standing[0]
     else:
         reference = objections.draft_dispute(desk, exchange, day, None, language(), remarks)
@@ -60,6 +112,35 @@ def sent(
 
     desk = open_desk(book)
     record_sending(desk, reference, typed_moment(at, "--at") or desk.now(), way, desk.user, reason)
+
+
+@dispute_commands.command()
+def answered(
+    reference: str,
+    book: BookLocation,
+    text: Annotated[str, typer.Option(help="What the exchange said.")] = "",
+    file: Annotated[Path | None, typer.Option(help="Its reply, to keep with the dispute.")] = None,
+) -> None:
+    """Record the exchange's answer."""
+    from desktop_app.desk.disputes.objections import add_note
+
+    add_note(open_desk(book), reference, text, file, is_answer=True)
+
+
+@dispute_commands.command()
+def resolve(reference: str, book: BookLocation, reason: Reason) -> None:
+    """Close a dispute that was sent."""
+    from desktop_app.desk.disputes.objections import close_dispute
+
+    close_dispute(open_desk(book), reference, "resolved", reason)
+
+
+@dispute_commands.command()
+def withdraw(reference: str, book: BookLocation, reason: Reason) -> None:
+    """Withdraw a dispute."""
+    from desktop_app.desk.disputes.objections import close_dispute
+
+    close_dispute(open_desk(book), reference, "withdrawn", reason)
 
 
 @commands.command("sign-off")

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from desktop_app.cli.common import AsJson, BookLocation, ask_secret, open_desk, parse_day, print_json
+from desktop_app.cli.common import AsJson, BookLocation, ask_secret, desk_at, open_desk, parse_day, print_json
 from desktop_app.domain.roles import ROLES
 from desktop_app.domain.text import tr
 
@@ -28,14 +28,27 @@ def verify_book(
     head: Annotated[str, typer.Option(help="A digest from a printed reconciliation report, or its start.")] = "",
     as_json: AsJson = False,
 ) -> None:
-    """Check the trail, every row and every stored file, and clear the days again. Exits with 1 on a fault."""
+    """Check the trail, every row and every stored file, and clear the days again. Exits with 1 on damage.
+
+    Days that this release would clear differently are listed, and are no damage.
+    """
+    from desktop_app.cli.status_answers import restatement_json
+    from desktop_app.desk.days.restatement_words import restatement_line
     from desktop_app.desk.keeping.verification import verdict_of, verify
 
     verified = verify(open_desk(book), first or date.min, last or date.max, head)
     if as_json:
-        print_json(vars(verified) | {"faults": list(map(str, verified.faults))})
+        print_json(
+            {
+                "faults": list(map(str, verified.faults)),
+                "events": verified.events,
+                "head": verified.head,
+                "days_cleared": verified.days_cleared,
+                "clears_differently": list(map(restatement_json, verified.restatements)),
+            }
+        )
     else:
-        print(*verified.faults, verdict_of(verified), sep="\n")
+        print(*verified.faults, *map(restatement_line, verified.restatements), *verdict_of(verified), sep="\n")
     raise typer.Exit(bool(verified.faults))
 
 
@@ -46,7 +59,7 @@ def backup(
     """Back the book up, and print the snapshot's path."""
     from desktop_app.desk.keeping.backups import back_up_now
 
-    print(back_up_now(open_desk(book), out))
+    print(back_up_now(open_desk(book, out), out))
 
 
 @commands.command("restore")
@@ -99,10 +112,9 @@ def add(
 @people_commands.command("recover")
 def recover_administrator(name: str, book: BookLocation) -> None:
     """Give an administrator a new password, with the recovery code."""
-    from desktop_app.desk.desk import Desk
     from desktop_app.desk.firm.people import recover
 
-    _print_recovery_code(recover(Desk(book), ask_secret(tr("Recovery code")), name, ask_secret(tr("New password"))))
+    _print_recovery_code(recover(desk_at(book), ask_secret(tr("Recovery code")), name, ask_secret(tr("New password"))))
 
 
 @people_commands.command()

@@ -7,6 +7,7 @@ import sys
 import traceback
 from collections.abc import Sequence
 from enum import StrEnum
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -15,12 +16,15 @@ from desktop_app import __version__
 from desktop_app.cli import (
     book_commands,
     dispute_commands,
+    entry_commands,
     file_commands,
+    firm_commands,
     keeping_commands,
     layout_commands,
+    request_commands,
     statement_commands,
 )
-from desktop_app.cli.common import BAD_INPUT, SIGNING_IN
+from desktop_app.cli.common import BAD_INPUT, OPENING
 from desktop_app.desk.system.fault_log import log_fault
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import set_language
@@ -31,7 +35,10 @@ _INTERNAL_FAULT = 70
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.add_typer(file_commands.commands)
 app.add_typer(layout_commands.commands)
+app.add_typer(firm_commands.commands)
 app.add_typer(book_commands.commands)
+app.add_typer(entry_commands.commands)
+app.add_typer(request_commands.commands)
 app.add_typer(dispute_commands.commands)
 app.add_typer(statement_commands.commands)
 app.add_typer(keeping_commands.commands)
@@ -54,6 +61,9 @@ def start(
     lang: Annotated[Language | None, typer.Option(envvar="CLEARING_DESK_LANG", help="Default: the system's.")] = None,
     book: Annotated[str | None, typer.Option(help="With no command: the book that the window opens.")] = None,
     user: Annotated[str | None, typer.Option(envvar="CLEARING_DESK_USER", help="Who signs in to the book.")] = None,
+    backup_to: Annotated[
+        Path | None, typer.Option(help="Where to back up a book that must be upgraded. Default: its backup folder.")
+    ] = None,
     version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
 ) -> None:
     """Clears a member's day again and reconciles it with INE, SHFE or CFFEX. With no command, opens the window.
@@ -61,7 +71,7 @@ def start(
     Exit status: 0 no difference found, 1 differences found, 2 bad input or usage.
     """
     set_language(lang or _system_language())
-    context.obj, SIGNING_IN["user"] = lang, user
+    context.obj, OPENING.user, OPENING.backup_to = lang, user, backup_to
     if version:
         print(__version__)
         raise typer.Exit

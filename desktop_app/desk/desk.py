@@ -11,11 +11,11 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from desktop_app.book import audit
-from desktop_app.book.database import Book, Database
+from desktop_app.book.database import Book
 from desktop_app.book.location import Location
 from desktop_app.book.models import AuditEvent, Day, Person, RuleChange, Setting
-from desktop_app.desk.system.output import unwritable, write_file
-from desktop_app.desk.system.snapshots import back_up
+from desktop_app.desk.system.engine import this_engine
+from desktop_app.desk.system.migration import migrate
 from desktop_app.domain.calendar import BEIJING
 from desktop_app.domain.deadline import SAFE_READING, Deadline, objection_deadline
 from desktop_app.domain.problems import InputError
@@ -54,40 +54,31 @@ def _running_from(start: datetime) -> Clock:
     return lambda: beijing_now() + offset
 
 
-@contextmanager
-def new_file(path: Path) -> Iterator[Database]:
-    """An empty database, which takes the place of `path` only if filling it succeeds."""
-    unfinished = path.with_name(f".{path.name}.unfinished")
-    write_file(unfinished, b"")
-    try:
-        yield Database(Location.of(unfinished))
-        try:
-            unfinished.replace(path)
-        except OSError as error:
-            raise unwritable(path, error) from error
-    finally:
-        unfinished.unlink(missing_ok=True)
-
-
-@contextmanager
-def new_book(path: Path) -> Iterator[Location]:
-    with new_file(path) as database:
-        with database.writing() as session:
-            database.lay_out(session)
-        yield database.location
-
-
 def _has_people(session: Session) -> bool:
     return session.scalar(select(Person.name).limit(1)) is not None
 
 
 class Desk:
-    def __init__(self, location: Location | Path | str, *, user: str | None = None, clock: Clock | None = None) -> None:
-        """Once a book has people, nothing can be read or done until one of them signs in."""
+    def __init__(
+        self,
+        location: Location | Path | str,
+        *,
+        user: str | None = None,
+        clock: Clock | None = None,
+        backup_to: Path | None = None,
+    ) -> None:
+        """Once a book has people, nothing can be read or done until one of them signs in.
+
+        A book of an earlier format is backed up and migrated. `backup_to` stands in for its backup folder.
+        """
         self.location = Location.of(location)
         self.path = self.location.path
-        self.book = Book(self.location, lambda database: back_up(database, beijing_now()))
         self.user = user or system_user()
+        # Named now, in case the program's files are replaced while it runs.
+        self.engine = this_engine()
+        self.book = Book(
+            self.location, lambda database: migrate(database, self.user, (clock or beijing_now)(), backup_to)
+        )
         self.is_signed_in = False
         # The last event of the trail that the person has been shown, and those since that are their own.
         self.seen: int | None = None

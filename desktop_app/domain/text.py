@@ -5,8 +5,9 @@ The catalogue is a Qt Linguist file, read here without Qt so that errors, letter
 
 from __future__ import annotations
 
+import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
@@ -47,10 +48,20 @@ def chinese_catalogue() -> dict[str, str]:
     return {source: translation for source, translation in pairs if source and translation}
 
 
+@cache
+def _chinese_of_first_format() -> dict[str, str]:
+    """Books of format 0001 stored their sentences in English alone. Like a migration, this file is never edited."""
+    sentences: dict[str, str] = json.loads(resource_path("translations", "format_0001.json").read_bytes())
+    return sentences
+
+
+def _filled(wording: str, values: Mapping[str, object]) -> str:
+    return wording.format_map({name: str(value) for name, value in values.items()})
+
+
 def tr(template: str, /, **values: object) -> str:
     """The template in the current language, filled in."""
-    wording = chinese_catalogue().get(template, template) if language() == "zh" else template
-    return wording.format_map({name: str(value) for name, value in values.items()})
+    return _filled(chinese_catalogue().get(template, template) if language() == "zh" else template, values)
 
 
 def listed(items: Iterable[object]) -> str:
@@ -62,16 +73,26 @@ def sentences(items: Iterable[object]) -> str:
 
 
 class Msg:
-    """A sentence that is worded when shown, so that a stored warning follows the reader's language."""
+    """A sentence that is worded when shown, so that a stored warning follows the reader's language.
 
-    __slots__ = ("template", "values")
+    It is stored with its Chinese, which serves once a later release has reworded the English.
+    """
+
+    __slots__ = ("_stored_chinese", "template", "values")
 
     def __init__(self, template: str, /, **values: object) -> None:
         self.template = template
         self.values = {name: value if isinstance(value, Msg) else str(value) for name, value in values.items()}
+        self._stored_chinese: str | None = None
+
+    def _chinese(self) -> str:
+        english = self.template
+        return (
+            chinese_catalogue().get(english) or self._stored_chinese or _chinese_of_first_format().get(english, english)
+        )
 
     def __str__(self) -> str:
-        return tr(self.template, **self.values)
+        return _filled(self._chinese() if language() == "zh" else self.template, self.values)
 
     def __repr__(self) -> str:
         return f"Msg({self.template!r}, {self.values!r})"
@@ -84,12 +105,14 @@ class Msg:
 
     def to_json(self) -> dict[str, Any]:
         values = {name: value.to_json() if isinstance(value, Msg) else value for name, value in self.values.items()}
-        return {"template": self.template, "values": values}
+        return {"template": self.template, "chinese": self._chinese(), "values": values}
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> Msg:
         values = {name: cls.from_json(v) if isinstance(v, dict) else v for name, v in stored["values"].items()}
-        return cls(stored["template"], **values)
+        message = cls(stored["template"], **values)
+        message._stored_chinese = stored.get("chinese")
+        return message
 
 
 def safe_name(name: str) -> str:

@@ -6,6 +6,7 @@ from PySide6.QtCore import QEvent, QObject, QTimer, Signal
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 from desktop_app.desk.days.history import latest_change
+from desktop_app.desk.system.migration import MigratedMeanwhile
 from desktop_app.gui.workspace import Workspace
 
 POLL_MS = 3000
@@ -62,5 +63,7 @@ class Watcher(QObject):
         ):
             return
         self._answer = self._thread.submit(latest_change, workspace.desk)
-        if answer and answer.exception() is None and answer.result() > workspace.view.seen:
+        if answer and isinstance(answer.exception(), MigratedMeanwhile):
+            workspace.worker.failed.emit(answer.exception())
+        elif answer and answer.exception() is None and answer.result() > workspace.view.seen:
             workspace.refresh()

@@ -9,6 +9,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QListWidget, QMainWindow, QStackedWidget, QWidget
 
 from desktop_app.desk.desk import Clock, Desk
+from desktop_app.desk.system.migration import BackupFolderNeeded, MigratedMeanwhile
 from desktop_app.desk.system.progress import Cancelled, Progress
 from desktop_app.desk.today.overview import Overview, load_overview
 from desktop_app.domain.text import Msg, tr
@@ -26,7 +27,9 @@ from desktop_app.gui.statements.screen import StatementsScreen
 from desktop_app.gui.status import StatusBar
 from desktop_app.gui.today.importing import choose_and_import, import_files
 from desktop_app.gui.today.screen import TodayScreen
+from desktop_app.gui.upgrade_review import UpgradeReviewer
 from desktop_app.gui.watching import Watcher, open_dialogs
+from desktop_app.gui.welcome.other_books import ask_for_backup_folder
 from desktop_app.gui.welcome.screen import Opener, welcome_screen
 from desktop_app.gui.welcome.sign_in import sign_in_screen
 from desktop_app.gui.widgets.basics import column, panel, row
@@ -113,6 +116,7 @@ class MainWindow(QMainWindow):
             self.workspace.changed.connect(self._show_title)
             self.workspace.desk_wanted.connect(lambda other: self.open_desk(lambda _: other))
             Watcher(self.workspace).idle.connect(self.lock)
+            UpgradeReviewer(self.workspace)
             self.setCentralWidget(self._desk_view(self.workspace))
         elif desk:
             enter = partial(self._enter, desk)
@@ -181,8 +185,16 @@ class MainWindow(QMainWindow):
     def show_error(self, error: BaseException) -> None:
         if isinstance(error, Cancelled):
             self._status.announce(tr("Cancelled. The unfinished step was undone."))
-        else:
+        elif isinstance(error, BackupFolderNeeded):
+            ask_for_backup_folder(self, error, self.open_desk, self.clock)
+        elif not isinstance(error, MigratedMeanwhile):
             ProblemDialog(self, error).open()
+        elif self._desk:
+            # Several jobs can meet it at once, and it is said for the first.
+            for dialog in open_dialogs(self):
+                dialog.reject()
+            self._draw()
+            ProblemDialog(self, error, headline=tr("The book was closed.")).open()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if self.workspace and not self.worker.is_busy and _dropped_paths(event.mimeData()):

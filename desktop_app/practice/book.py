@@ -9,13 +9,14 @@ from desktop_app.book.models import Setting
 from desktop_app.desk.days.history import list_days
 from desktop_app.desk.days.importing import import_day, read_arrival
 from desktop_app.desk.days.rule_changes import change_rule
-from desktop_app.desk.desk import PRACTICE_START, Desk, new_book
+from desktop_app.desk.desk import PRACTICE_START, Desk
 from desktop_app.desk.disputes.objections import add_note, approve_dispute, draft_dispute, record_sending, save_letter
 from desktop_app.desk.disputes.sign_off import sign_off
 from desktop_app.desk.files.folder_check import check_folder
 from desktop_app.desk.firm.setup import Firm, LedgerSetup, MembershipSetup, save_firm
 from desktop_app.desk.statements.issuing import save_statement
 from desktop_app.desk.statements.orders import Order
+from desktop_app.desk.system.new_books import new_book
 from desktop_app.desk.system.output import save_document
 from desktop_app.desk.system.progress import Progress, silent
 from desktop_app.domain.calendar import BEIJING
@@ -95,7 +96,7 @@ def build_practice_book(folder: Path, progress: Progress = silent) -> Desk:
     book = folder / BOOK_NAME
     if book.exists() and not Desk(book).is_practice:
         raise InputError(Msg("{path} is not a practice book, so it is left alone. Choose another folder.", path=book))
-    with new_book(book) as unfinished:
+    with new_book(Location.of(book)) as unfinished:
         _fill(unfinished, folder, progress)
     return Desk(book)
 

@@ -16,6 +16,10 @@
    <translation>（文件中没有）</translation>
   </message>
   <message>
+   <source>--freeze goes only with the fields of one new row of notices.</source>
+   <translation>--freeze 只能在向 notices 新增一行时使用。</translation>
+  </message>
+  <message>
    <source>1 client; {result}.</source>
    <translation>涉及 1 个客户，{result}。</translation>
   </message>
@@ -30,6 +34,10 @@
   <message>
    <source>3. Check how it is read</source>
    <translation>3. 检查读取结果</translation>
+  </message>
+  <message>
+   <source>; </source>
+   <translation>；</translation>
   </message>
   <message>
    <source>@ signs</source>
@@ -60,6 +68,10 @@
    <translation>编码最多 {most} 个可读字符，且不能换行。</translation>
   </message>
   <message>
+   <source>A colleague has upgraded {path} with a newer Clearing Desk, so nothing more can be done in it from here. Install that one. All that was saved before is in the book.</source>
+   <translation>同事已用更新版本的结算台升级了 {path}，本机不能再对其操作，请安装该版本。此前保存的内容均在账簿中。</translation>
+  </message>
+  <message>
    <source>A contract that has had its last trading day cannot move: {codes}.</source>
    <translation>已到最后交易日的合约不能移仓：{codes}。</translation>
   </message>
@@ -70,6 +82,10 @@
   <message>
    <source>A figure that is left blank is not compared.</source>
    <translation>留空的项目不参与核对。</translation>
+  </message>
+  <message>
+   <source>A firm has one member number at {exchange}, and {number} was given before.</source>
+   <translation>在 {exchange} 只能有一个会员号，前面已给出 {number}。</translation>
   </message>
   <message>
    <source>A late invoice costs the VAT within the price, at {rate}. That rate and basis are unconfirmed.</source>
@@ -98,6 +114,10 @@
   <message>
    <source>A month's invoices, with tax, are compared with the fees of all its ledgers.</source>
    <translation>当月各张发票的价税合计，与全部账户的手续费核对。</translation>
+  </message>
+  <message>
+   <source>A newer Clearing Desk cleared it. Install that one.</source>
+   <translation>该日由更新版本的结算台结算，请安装该版本。</translation>
   </message>
   <message>
    <source>A password needs at least {count} characters.</source>
@@ -456,6 +476,10 @@
    <translation>公告的截止时间</translation>
   </message>
   <message>
+   <source>Another folder for this one backup, or nothing to stop:</source>
+   <translation>请为本次备份输入另一个文件夹，直接回车则退出：</translation>
+  </message>
+  <message>
    <source>Answered</source>
    <translation>已答复</translation>
   </message>
@@ -498,6 +522,10 @@
   <message>
    <source>Approvals</source>
    <translation>待复核</translation>
+  </message>
+  <message>
+   <source>Approvals and sign-off need a second person. Add the staff with: clearing-desk people add</source>
+   <translation>审批和签核须由第二人复核。添加人员请用：clearing-desk people add</translation>
   </message>
   <message>
    <source>Approve</source>
@@ -646,6 +674,10 @@
   <message>
    <source>Away from the ledger</source>
    <translation>移出账户</translation>
+  </message>
+  <message>
+   <source>Back up before the upgrade</source>
+   <translation>升级前备份</translation>
   </message>
   <message>
    <source>Back up now</source>
@@ -828,6 +860,10 @@
    <translation>国债 {bond} 将于 {day} 到期，已不再计入实际可用金额。</translation>
   </message>
   <message>
+   <source>Bonds after haircut</source>
+   <translation>国债折后金额</translation>
+  </message>
+  <message>
    <source>Bonds that the firm declares</source>
    <translation>本公司申报处置的国债</translation>
   </message>
@@ -898,6 +934,10 @@
   <message>
    <source>Buyer's tax details on</source>
    <translation>开票信息提供日</translation>
+  </message>
+  <message>
+   <source>By command, with no reason given.</source>
+   <translation>通过命令操作，未说明原因。</translation>
   </message>
   <message>
    <source>By courier</source>
@@ -1112,6 +1152,10 @@
    <translation>修改公司及账户…</translation>
   </message>
   <message>
+   <source>Change {number} is approved and in force.</source>
+   <translation>变更 {number} 已批准并生效。</translation>
+  </message>
+  <message>
    <source>Change {number} is not waiting for approval.</source>
    <translation>变更 {number} 不在待复核状态。</translation>
   </message>
@@ -1204,6 +1248,14 @@
    <translation>选择压缩包…</translation>
   </message>
   <message>
+   <source>Choose another folder for this one backup.</source>
+   <translation>请为本次备份另选一个文件夹。</translation>
+  </message>
+  <message>
+   <source>Choose another folder…</source>
+   <translation>另选文件夹…</translation>
+  </message>
+  <message>
    <source>Choose at least one column.</source>
    <translation>请至少选择一列。</translation>
   </message>
@@ -1232,6 +1284,10 @@
    <translation>选择首个交易日的文件夹，或其上一交易日的交易所文件</translation>
   </message>
   <message>
+   <source>Chosen when the book was set up.</source>
+   <translation>建立账簿时选定。</translation>
+  </message>
+  <message>
    <source>Class of member</source>
    <translation>会员类别</translation>
   </message>
@@ -1248,12 +1304,24 @@
    <translation>进行客户结算</translation>
   </message>
   <message>
+   <source>Clear the unsigned days again</source>
+   <translation>重新结算未签核的交易日</translation>
+  </message>
+  <message>
    <source>Clear them again</source>
    <translation>重新结算</translation>
   </message>
   <message>
+   <source>Cleared again, by release {release}</source>
+   <translation>由软件版本 {release} 重新结算</translation>
+  </message>
+  <message>
    <source>Cleared again: the opening state, the rules or an entry changed</source>
    <translation>重新结算：期初状态、规则或手工录入有变化</translation>
+  </message>
+  <message>
+   <source>Cleared by release</source>
+   <translation>结算所用软件版本</translation>
   </message>
   <message>
    <source>Cleared {count} client accounts for {day}.</source>
@@ -1334,6 +1402,10 @@
   <message>
    <source>Client equity, leaving out debts</source>
    <translation>客户权益（不含穿仓）</translation>
+  </message>
+  <message>
+   <source>Client positions with other figures: {count}.</source>
+   <translation>数据有变的客户持仓：{count} 条。</translation>
   </message>
   <message>
    <source>Client rates</source>
@@ -1696,8 +1768,16 @@
    <translation>天数</translation>
   </message>
   <message>
+   <source>Days cleared by another release are being compared with this one.</source>
+   <translation>正在用当前软件版本核对其他版本结算的交易日。</translation>
+  </message>
+  <message>
    <source>Days in a year</source>
    <translation>年计息天数</translation>
+  </message>
+  <message>
+   <source>Days not compared, since they are out of date: {count}.</source>
+   <translation>另有 {count} 个交易日需重新结算，未作比较。</translation>
   </message>
   <message>
    <source>Days not counted</source>
@@ -1716,8 +1796,20 @@
    <translation>已用它读取的交易日各自保留副本。</translation>
   </message>
   <message>
+   <source>Days that this release would clear differently</source>
+   <translation>按当前软件版本结算结果不同的交易日</translation>
+  </message>
+  <message>
+   <source>Days that this release would clear differently: {count}. That is not damage.</source>
+   <translation>有 {count} 个交易日按当前软件版本结算结果不同，这不是账簿损坏。</translation>
+  </message>
+  <message>
    <source>Days to look at</source>
    <translation>需查看的交易日</translation>
+  </message>
+  <message>
+   <source>Deadline to object: {time}.</source>
+   <translation>异议截止时间：{time}。</translation>
   </message>
   <message>
    <source>Debt</source>
@@ -1936,6 +2028,10 @@
    <translation>起草。</translation>
   </message>
   <message>
+   <source>Drafted: {reason}</source>
+   <translation>已起草：{reason}</translation>
+  </message>
+  <message>
    <source>Drawn on a default</source>
    <translation>违约动用</translation>
   </message>
@@ -2106,6 +2202,10 @@
   <message>
    <source>Entry</source>
    <translation>内容</translation>
+  </message>
+  <message>
+   <source>Entry {number} is in force.</source>
+   <translation>第 {number} 号录入已生效。</translation>
   </message>
   <message>
    <source>Entry {number} is not in force.</source>
@@ -2564,6 +2664,10 @@
    <translation>交易编码和账户须填且只填一项。</translation>
   </message>
   <message>
+   <source>Give one of these: fields, --file, --change with fields, or --withdraw alone.</source>
+   <translation>请只用其中一种：字段、--file、--change 加字段，或单用 --withdraw。</translation>
+  </message>
+  <message>
    <source>Give the bid, the ask and the last price; or, for a call auction, its orders.</source>
    <translation>请填写买入价、卖出价和前一成交价；如为集合竞价，请填写各笔申报。</translation>
   </message>
@@ -2868,6 +2972,14 @@
    <translation>已出具：{title}，{whose} {period}，共 {count} 份。</translation>
   </message>
   <message>
+   <source>It can be cleared again.</source>
+   <translation>可以重新结算。</translation>
+  </message>
+  <message>
+   <source>It cannot be cleared again now. {reason}</source>
+   <translation>目前不能重新结算。{reason}</translation>
+  </message>
+  <message>
    <source>It could not be priced: {reason}</source>
    <translation>无法计算其影响：{reason}</translation>
   </message>
@@ -2888,12 +3000,20 @@
    <translation>不会保存。留空：使用 PostgreSQL 密码文件</translation>
   </message>
   <message>
+   <source>It is signed off, and stays as it is until it is reopened.</source>
+   <translation>该日已签核，撤销签核前保持不变。</translation>
+  </message>
+  <message>
    <source>It is unconfirmed.</source>
    <translation>该标准未经确认。</translation>
   </message>
   <message>
    <source>It joins the files of {exchange} {day}, and the day is cleared again with it.</source>
    <translation>此记录将与 {exchange} {day} 的文件一并使用，并重新结算该日。</translation>
+  </message>
+  <message>
+   <source>It stays as it is until that is mended.</source>
+   <translation>问题解决前该日保持不变。</translation>
   </message>
   <message>
    <source>It was submitted after the cut-off, so it cannot count before {day}.</source>
@@ -3040,6 +3160,10 @@
    <translation>账户 {ledger} 将须追加保证金 {amount}。</translation>
   </message>
   <message>
+   <source>Ledger {ledger}, from the close of {day}: {withdrawable} may be withdrawn, and {owed} is still to pay.</source>
+   <translation>账户 {ledger}，以 {day} 结算结果为准：可提资金 {withdrawable}，尚需追加 {owed}。</translation>
+  </message>
+  <message>
    <source>Ledger {ledger}, {kind} to {last}: {amount} has accrued and is not yet booked.</source>
    <translation>账户 {ledger} 截至 {last} 的{kind}：已计提 {amount}，尚未入账。</translation>
   </message>
@@ -3070,6 +3194,10 @@
   <message>
    <source>Ledger {ledger}: {amount} may be withdrawn on {day}.</source>
    <translation>账户 {ledger}：{day} 可出金 {amount}。</translation>
+  </message>
+  <message>
+   <source>Ledger {ledger}: {changes}.</source>
+   <translation>账户 {ledger}：{changes}。</translation>
   </message>
   <message>
    <source>Left out, as no known product: {names}.</source>
@@ -3214,6 +3342,10 @@
   <message>
    <source>Made a new recovery code.</source>
    <translation>生成了新的恢复码。</translation>
+  </message>
+  <message>
+   <source>Made the book {path}.</source>
+   <translation>已建立账簿 {path}。</translation>
   </message>
   <message>
    <source>Making the practice month: {exchange} {day}</source>
@@ -3492,6 +3624,10 @@
    <translation>合约乘数</translation>
   </message>
   <message>
+   <source>Name another folder for this one backup: put --backup-to FOLDER before the command.</source>
+   <translation>请为本次备份另指定文件夹：在命令前加上 --backup-to 文件夹。</translation>
+  </message>
+  <message>
    <source>Name in Chinese</source>
    <translation>中文名称</translation>
   </message>
@@ -3598,6 +3734,10 @@
   <message>
    <source>No change of rates is waiting for a second person.</source>
    <translation>没有等待复核的费率变更。</translation>
+  </message>
+  <message>
+   <source>No change, letter or request waits for a second person.</source>
+   <translation>没有待复核的变更、异议函或申请。</translation>
   </message>
   <message>
    <source>No clearing reserve comes with this kind of move.</source>
@@ -3816,6 +3956,10 @@
    <translation>尚未签核：{days}。</translation>
   </message>
   <message>
+   <source>Not used, since this request has no such field: {names}</source>
+   <translation>此类申请没有以下字段，未采用：{names}</translation>
+  </message>
+  <message>
    <source>Not yet confirmed: nothing has moved.</source>
    <translation>尚未确认：持仓未转移。</translation>
   </message>
@@ -3828,8 +3972,16 @@
    <translation>本交易日尚未导入。</translation>
   </message>
   <message>
+   <source>Nothing has changed yet. This waits for a second person, as change {number}.</source>
+   <translation>尚未生效，已作为变更 {number} 等待第二人复核。</translation>
+  </message>
+  <message>
    <source>Nothing is held. Post securities, or import what is already posted under Balances brought in.</source>
    <translation>当前没有充抵资产。请交存有价证券，或在“转入余额”中导入已交存的资产。</translation>
+  </message>
+  <message>
+   <source>Nothing is left to decide on {exchange} {day}.</source>
+   <translation>{exchange} {day} 没有待处理的差异。</translation>
   </message>
   <message>
    <source>Nothing is rounded here.</source>
@@ -4708,6 +4860,10 @@
    <translation>对账报告</translation>
   </message>
   <message>
+   <source>Reconciliation: {old} → {new}.</source>
+   <translation>对账结果：{old} → {new}。</translation>
+  </message>
+  <message>
    <source>Record a disposal notice…</source>
    <translation>登记处置通知…</translation>
   </message>
@@ -5132,6 +5288,10 @@
    <translation>查看申请表</translation>
   </message>
   <message>
+   <source>See them all…</source>
+   <translation>查看全部…</translation>
+  </message>
+  <message>
    <source>See {rule}.</source>
    <translation>参见{rule}。</translation>
   </message>
@@ -5304,6 +5464,10 @@
    <translation>仅显示</translation>
   </message>
   <message>
+   <source>Show that day</source>
+   <translation>转到该日</translation>
+  </message>
+  <message>
    <source>Side</source>
    <translation>买/卖</translation>
   </message>
@@ -5350,6 +5514,10 @@
   <message>
    <source>Signed off {exchange} {day}, version {number}. {note}</source>
    <translation>签核 {exchange} {day} 第 {number} 版。{note}</translation>
+  </message>
+  <message>
+   <source>Signed off, and staying as they are until reopened: {days}.</source>
+   <translation>已签核，撤销签核前保持不变：{days}。</translation>
   </message>
   <message>
    <source>Smallest bid</source>
@@ -5432,6 +5600,10 @@
    <translation>待处理 {count} 项，合计 {amount}。</translation>
   </message>
   <message>
+   <source>Still to decide: {count}.</source>
+   <translation>待处理 {count} 项。</translation>
+  </message>
+  <message>
    <source>Stop clearing our clients here</source>
    <translation>停用客户结算</translation>
   </message>
@@ -5508,6 +5680,10 @@
    <translation>相当于未计入 {asset}。</translation>
   </message>
   <message>
+   <source>That is as it was cleared. This release would clear it differently.</source>
+   <translation>以上是当时的结算结果，按当前软件版本结算会有不同。</translation>
+  </message>
+  <message>
    <source>That is too many rows to copy. Export them to Excel instead.</source>
    <translation>行数过多，无法复制。请改用导出 Excel。</translation>
   </message>
@@ -5534,6 +5710,10 @@
   <message>
    <source>The backup</source>
    <translation>该备份</translation>
+  </message>
+  <message>
+   <source>The backup folder {path} is not there.</source>
+   <translation>找不到备份文件夹 {path}。</translation>
   </message>
   <message>
    <source>The backup is damaged: item {key} is missing or altered. Try an earlier one, or another copy.</source>
@@ -5610,6 +5790,10 @@
   <message>
    <source>The book stops at {last}. Import {next} first, or give this folder an opening table.</source>
    <translation>账簿只到 {last}。请先导入 {next}，或在此文件夹中提供期初表（opening）。</translation>
+  </message>
+  <message>
+   <source>The book was closed.</source>
+   <translation>账簿已关闭。</translation>
   </message>
   <message>
    <source>The book was moved to {path}.</source>
@@ -5706,6 +5890,10 @@
   <message>
    <source>The debt of {debt} is met. The surplus of {amount} may be withdrawn.</source>
    <translation>债务 {debt} 已清偿。剩余 {amount} 可申请出金。</translation>
+  </message>
+  <message>
+   <source>The differences would have other causes.</source>
+   <translation>差异原因会有变化。</translation>
   </message>
   <message>
    <source>The disposal is suspended on {day}: {basis}</source>
@@ -6148,6 +6336,10 @@
    <translation>新的委托结算协议</translation>
   </message>
   <message>
+   <source>The next day would open otherwise.</source>
+   <translation>下一交易日的期初状态会随之变化。</translation>
+  </message>
+  <message>
    <source>The next trading day, so far (intraday)</source>
    <translation>下一交易日截至目前（盘中结算）</translation>
   </message>
@@ -6400,6 +6592,10 @@
    <translation>没有可显示窗口的屏幕。无需窗口的命令请见 --help。</translation>
   </message>
   <message>
+   <source>There is no such field. There are: {names}.</source>
+   <translation>没有此字段。可用字段：{names}。</translation>
+  </message>
+  <message>
    <source>There is no {price} for {contract}.</source>
    <translation>缺少 {contract} 的{price}。</translation>
   </message>
@@ -6510,6 +6706,10 @@
   <message>
    <source>This exchange's order of disposal is unconfirmed.</source>
    <translation>该交易所的处置顺序未经确认。</translation>
+  </message>
+  <message>
+   <source>This field is given twice.</source>
+   <translation>此字段重复给出。</translation>
   </message>
   <message>
    <source>This file holds no future of that exchange and day.</source>
@@ -6658,6 +6858,30 @@
   <message>
    <source>This quarter starts on {day}.</source>
    <translation>本季度自 {day} 开始。</translation>
+  </message>
+  <message>
+   <source>This release cannot clear it from its stored files. {problem}</source>
+   <translation>当前软件版本无法用保存的文件结算该日。{problem}</translation>
+  </message>
+  <message>
+   <source>This release must upgrade the book, and backs it up first. The book has not been changed.</source>
+   <translation>当前软件版本需要升级账簿，升级前须先备份。账簿未作任何改动。</translation>
+  </message>
+  <message>
+   <source>This release must upgrade {path}, which can only be read. Open a copy of it that may be written to.</source>
+   <translation>当前软件版本需要升级 {path}，但它是只读的。请复制一份可写入的副本再打开。</translation>
+  </message>
+  <message>
+   <source>This release would clear it differently. Do not rely on its figures.</source>
+   <translation>按当前软件版本结算，该日结果会有不同，请勿依赖现有数据。</translation>
+  </message>
+  <message>
+   <source>This release would clear the day differently. Say why it is signed off nonetheless.</source>
+   <translation>按当前软件版本结算，该日结果会有不同。请说明仍予签核的原因。</translation>
+  </message>
+  <message>
+   <source>This release would clear {exchange} {day} differently. Clear it again first.</source>
+   <translation>按当前软件版本结算，{exchange} {day} 的结果会有不同，请先重新结算。</translation>
   </message>
   <message>
    <source>This repeats row {row} of {file}.</source>
@@ -6992,6 +7216,10 @@
    <translation>截止日</translation>
   </message>
   <message>
+   <source>Upgraded the book from format {old} to {new}. It was first backed up as {path}.</source>
+   <translation>账簿已从格式 {old} 升级到 {new}，升级前已备份为 {path}。</translation>
+  </message>
+  <message>
    <source>Use</source>
    <translation>使用情况</translation>
   </message>
@@ -7144,6 +7372,10 @@
    <translation>客户的入金、出金，以及交易以外的费用和利息。</translation>
   </message>
   <message>
+   <source>What differs from the exchange's figures, or what is compared, would change.</source>
+   <translation>与交易所数据的差异或核对范围会有变化。</translation>
+  </message>
+  <message>
    <source>What if</source>
    <translation>试算</translation>
   </message>
@@ -7190,6 +7422,10 @@
   <message>
    <source>What would be taken</source>
    <translation>处置预估</translation>
+  </message>
+  <message>
+   <source>What would change</source>
+   <translation>变化内容</translation>
   </message>
   <message>
    <source>When a day differs, dispute its causes from Reconciliation. Each dispute is followed here.</source>
@@ -7708,6 +7944,10 @@
    <translation>{exchange} 已有结算记录，不能删除。</translation>
   </message>
   <message>
+   <source>{exchange} has no Guarantee Fund.</source>
+   <translation>{exchange} 没有结算担保金制度。</translation>
+  </message>
+  <message>
    <source>{exchange} has records, so it cannot be removed.</source>
    <translation>{exchange} 已有记录，不能移除。</translation>
   </message>
@@ -7718,6 +7958,10 @@
   <message>
    <source>{exchange} {day} does not clear again to its stored figures.</source>
    <translation>{exchange} {day} 重新结算的结果与存档数字不同。</translation>
+  </message>
+  <message>
+   <source>{exchange} {day} has no cause {number}. See its status.</source>
+   <translation>{exchange} {day} 没有第 {number} 项差异原因，请用 status 查看。</translation>
   </message>
   <message>
    <source>{exchange} {day} has not been imported yet</source>
@@ -7748,6 +7992,14 @@
    <translation>{exchange} {day} 没有变化，仍为第 {number} 版。</translation>
   </message>
   <message>
+   <source>{exchange} {day} stays at version {number}, though this release would clear it differently. {reason}</source>
+   <translation>{exchange} {day} 仍为第 {number} 版，但按当前软件版本结算会有不同。{reason}</translation>
+  </message>
+  <message>
+   <source>{exchange} {day} was cleared by release {engine}, and this one would clear it differently.</source>
+   <translation>{exchange} {day} 由软件版本 {engine} 结算，按当前版本结算会有不同。</translation>
+  </message>
+  <message>
    <source>{exchange} {day}, version {number}: {change}. {verdict}. {reason}</source>
    <translation>{exchange} {day} 第 {number} 版：{change}。{verdict}。{reason}</translation>
   </message>
@@ -7758,6 +8010,10 @@
   <message>
    <source>{exchange} {day}: {decision}. {cause} {reason}</source>
    <translation>{exchange} {day}：{decision}。{cause} {reason}</translation>
+  </message>
+  <message>
+   <source>{exchange} {day}: {state}.</source>
+   <translation>{exchange} {day}：{state}。</translation>
   </message>
   <message>
    <source>{exchange}, {title}: added {row}.</source>
@@ -7906,6 +8162,14 @@
   <message>
    <source>{term}: {fault}</source>
    <translation>{term}：{fault}</translation>
+  </message>
+  <message>
+   <source>{text}</source>
+   <translation>{text}</translation>
+  </message>
+  <message>
+   <source>{title}. Rows added: {added}. Withdrawn: {gone}.</source>
+   <translation>{title}：新增 {added} 行，撤回 {gone} 行。</translation>
   </message>
   <message>
    <source>{user} changed this at {time}, after it was shown to you, so nothing was saved. Look at it again. {what}</source>

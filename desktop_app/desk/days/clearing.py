@@ -8,6 +8,7 @@ from functools import cached_property, partial
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
+from desktop_app import __version__
 from desktop_app.book import blobs, days
 from desktop_app.book.client_days import outdate_client_days
 from desktop_app.book.digests import digest_of
@@ -20,6 +21,7 @@ from desktop_app.desk.days.opening import opening_state
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.files.folder_check import checked_with_notes
 from desktop_app.desk.firm.setup import membership_of
+from desktop_app.desk.system.engine import this_engine
 from desktop_app.desk.system.progress import Progress, silent
 from desktop_app.domain.labels import VERDICTS
 from desktop_app.domain.problems import ENTERED, Origin
@@ -69,12 +71,20 @@ class Imported:
     day: date
     number: int
     is_new_version: bool
+    # Why it stays, though this release would clear it differently.
+    hindrance: Msg | None = None
 
     @property
     def summary(self) -> Msg:
         which = {"exchange": self.exchange, "day": self.day, "number": self.number}
         if self.is_new_version:
             return Msg("{exchange} {day} is stored as version {number}.", **which)
+        if self.hindrance:
+            return Msg(
+                "{exchange} {day} stays at version {number}, though this release would clear it differently. {reason}",
+                reason=self.hindrance,
+                **which,
+            )
         return Msg("{exchange} {day} is unchanged, at version {number}.", **which)
 
 
@@ -93,7 +103,7 @@ def live_entries(session: Session, exchange: str, day: date) -> Sequence[DayEntr
 
 
 @dataclass(frozen=True)
-class _Prepared:
+class Prepared:
     check: Callable[[], CheckedDay]
     # The disputes carried into the day.
     known: list[KnownItem]
@@ -102,7 +112,10 @@ class _Prepared:
     filed_holdings: tuple[Holding, ...]
 
 
-def _prepared(session: Session, folder: DayFolder, rules: DayRules) -> _Prepared:
+def prepared_day(
+    session: Session, folder: DayFolder, rules: DayRules, as_cleared: CheckedDay | None = None
+) -> Prepared:
+    """With `as_cleared`, the ledgers' terms and the disputes are those that it was cleared with, not today's."""
     exchange = rules.exchange.code
     membership, entries = membership_of(session, exchange), live_entries(session, exchange, rules.day)
     entered = [read_entry(entry.role, entry.values, entry.id) for entry in entries if entry.role != DECISION]
@@ -116,19 +129,24 @@ def _prepared(session: Session, folder: DayFolder, rules: DayRules) -> _Prepared
     assembly.require("prices")
     stated = assembly.opening([ledger.code for ledger in membership.ledgers])
     booked = booked_for(session, rules)
-    previous, warnings = opening_state(session, membership, rules, stated, booked)
+    opened_with = as_cleared.inputs.opening if as_cleared else None
+    previous, warnings = opening_state(session, membership, rules, stated, booked, opened_with)
     inputs = assembly.inputs(previous.state)
     carried = (Price(code, price, source="yesterday") for code, price in previous.settlements.items())
     tables, notes = joined(replace(inputs.ours, prices=(*carried, *inputs.ours.prices)), booked, rules)
     basis: list[object] = [
+        this_engine(),
         booked,
         days.state_digest(previous.state),
         blobs.digest(rules.reference.snapshot),
         [entry.id for entry in entries],
     ]
     known = known_items(session, rules, previous.differences)
+    if as_cleared:
+        references = {item.known for item in as_cleared.explanation.items}
+        known = [item for item in known if item.reference in references]
     basis.append([f"{item.reference} {item.cause.subject} {item.cause.effects}" for item in known])
-    return _Prepared(
+    return Prepared(
         partial(
             checked_with_notes, replace(inputs, ours=tables), assembly, folder, [*warnings, *notes], adopted, known
         ),
@@ -152,7 +170,7 @@ def clear_and_store(
     current = days.current_version(session, exchange, day)
     changed = changed_files(current, arrival) if current else []
     rules = desk.rules(session, exchange, day)
-    prepared = _prepared(session, arrival.folder, rules)
+    prepared = prepared_day(session, arrival.folder, rules)
     known, basis = prepared.known, prepared.basis
     if current and not changed and basis == current.basis_digest:
         current.day.stale = False
@@ -165,8 +183,11 @@ def clear_and_store(
     progress(Msg("Storing the day"), 80)
     if changed:
         change = Msg("Changed files: {names}", names=", ".join(changed))
+    elif current and current.engine != desk.engine:
+        change = Msg("Cleared again, by release {release}", release=__version__)
     else:
         change = Msg("Cleared again: the opening state, the rules or an entry changed") if current else Msg("Imported")
+    carried = carried_on(session, checked)
     row = day_row(session, exchange, day)
     number = 1 + (session.scalar(select(func.max(DayVersion.number)).where(DayVersion.day_id == row.id)) or 0)
     version = DayVersion(
@@ -177,16 +198,17 @@ def clear_and_store(
         change=change.to_json(),
         reason=reason,
         basis_digest=basis,
+        engine=desk.engine,
         files=[
             OriginalFile(name=f.name, role=arrival.folder.role_of_file(f.name), content=blobs.put(session, f.content))
             for f in arrival.files
         ],
-        **days.results(session, checked, prepared.filed_holdings, carried_on(session, checked)),
+        **days.results(session, checked, prepared.filed_holdings, carried),
     )
     session.add(version)
     row.current_number, row.stale = number, False
     outdate_client_days(session, day)
-    if current is None or current.closing_digest != version.closing_digest:
+    if current is None or days.opens_otherwise(session, current, checked, carried):
         days.mark_stale(session, exchange, day + timedelta(days=1))
     elif known or (
         current.fresh_subjects != version.fresh_subjects and session.scalar(select(Dispute.id).filter_by(day_id=row.id))
@@ -211,17 +233,14 @@ def stored_files(session: Session, version: DayVersion) -> tuple[SourceFile, ...
     return tuple(SourceFile(file.name, blobs.get(session, file.content)) for file in version.files)
 
 
+def stored_arrival(files: tuple[SourceFile, ...], reference: Reference, exchange: str) -> Arrival:
+    return Arrival(files, read_day_folder(files), reference).for_exchange(exchange)
+
+
 def clear_again(desk: Desk, session: Session, exchange: str, day: date, reason: str = "") -> Imported | None:
     """From the day's stored files. None if the day has not been imported."""
     version = days.current_version(session, exchange, day)
     if version is None:
         return None
-    files = stored_files(session, version)
-    return clear_and_store(
-        desk,
-        session,
-        Arrival(files, read_day_folder(files), desk.reference(session)).for_exchange(exchange),
-        exchange,
-        day,
-        reason,
-    )
+    arrival = stored_arrival(stored_files(session, version), desk.reference(session), exchange)
+    return clear_and_store(desk, session, arrival, exchange, day, reason)

@@ -1,7 +1,7 @@
 """What the book holds, as plain records."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
 
 import polars as pl
@@ -10,6 +10,7 @@ from sqlalchemy.orm import Session, defer
 
 from desktop_app.book import days
 from desktop_app.book.models import AuditEvent, Day, DayVersion
+from desktop_app.desk.days.restatements import engine_of, outdated_by_release
 from desktop_app.desk.desk import Desk
 from desktop_app.domain.calendar import month_start
 from desktop_app.domain.deadline import Deadline
@@ -25,6 +26,7 @@ _MONTHS_LISTED = 13
 class DayStatus:
     day: date
     verdict: str
+    # Also where this release is known to clear it differently, and nothing hinders that.
     stale: bool
     is_signed: bool
     is_fully_compared: bool
@@ -39,6 +41,7 @@ class VersionNote:
     change: Msg
     reason: str
     verdict: str
+    engine: str
 
 
 @dataclass(frozen=True)
@@ -78,10 +81,10 @@ def list_days(desk: Desk, exchange: str, first: date = date.min, last: date = da
         DayVersion.fresh_subjects,
     )
     with desk.reading() as session:
-        return [
-            DayStatus(*row)
-            for row in session.execute(query.where(Day.trading_day.between(first, last)).order_by(Day.trading_day))
-        ]
+        outdated = outdated_by_release(desk, session, exchange, first, last)
+        rows = session.execute(query.where(Day.trading_day.between(first, last)).order_by(Day.trading_day))
+        statuses = [DayStatus(*row) for row in rows]
+    return [replace(status, stale=True) if status.day in outdated else status for status in statuses]
 
 
 def days_around(desk: Desk, exchange: str, day: date | None) -> list[DayStatus]:
@@ -108,11 +111,13 @@ def load_day(desk: Desk, exchange: str, day: date) -> StoredDay | None:
         return StoredDay(
             days.load(session, version),
             version.number,
-            version.day.stale,
+            version.day.stale or bool(outdated_by_release(desk, session, exchange, day, day)),
             signed_by=version.day.signed_by,
             signed_at=version.day.signed_at,
             versions=tuple(
-                VersionNote(v.number, v.author, v.created_at, Msg.from_json(v.change), v.reason, v.verdict)
+                VersionNote(
+                    v.number, v.author, v.created_at, Msg.from_json(v.change), v.reason, v.verdict, engine_of(v)
+                )
                 for v in session.scalars(versions)
             ),
         )

@@ -4,9 +4,9 @@ from datetime import date
 from pathlib import Path
 
 from desktop_app.book import days
-from desktop_app.book.models import Day
 from desktop_app.desk.days.clearing import Arrival, Imported, changed_files, clear_again, clear_and_store
-from desktop_app.desk.days.history import require_version
+from desktop_app.desk.days.history import list_days, require_version
+from desktop_app.desk.days.trial_clearing import restatement_of
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.files.mappings import list_mappings
 from desktop_app.desk.firm.setup import membership_of
@@ -35,13 +35,24 @@ def files_that_would_change(desk: Desk, arrival: Arrival, exchange: str, day: da
 def import_day(
     desk: Desk, arrival: Arrival, exchange: str, day: date, reason: str = "", progress: Progress = silent
 ) -> Imported:
-    """The same files again change nothing. Changed files make a new version."""
-    arrival = arrival.for_exchange(exchange)
+    """The same files again change nothing, unless this release clears them differently. Others make a new version."""
+    arrival, restated = arrival.for_exchange(exchange), None
+    with desk.reading() as session:
+        current = days.current_version(session, exchange, day)
+        is_in_doubt = current and current.engine != desk.engine and not changed_files(current, arrival)
+    if is_in_doubt:
+        restated = restatement_of(desk, exchange, day)
     with desk.writing() as session:
         current = days.current_version(session, exchange, day)
-        if current and not current.day.stale and not changed_files(current, arrival):
-            return Imported(exchange, day, current.number, is_new_version=False)
+        is_outdated = restated and not restated.hindrance
+        if current and not current.day.stale and not is_outdated and not changed_files(current, arrival):
+            return Imported(exchange, day, current.number, False, restated.hindrance if restated else None)
         return clear_and_store(desk, session, arrival, exchange, day, reason, progress)
+
+
+def _is_out_of_date(desk: Desk, exchange: str, day: date) -> bool:
+    restatement_of(desk, exchange, day)
+    return any(status.stale for status in list_days(desk, exchange, day, day))
 
 
 def clear_stale_days(desk: Desk, exchange: str, progress: Progress = silent) -> list[Imported]:
@@ -49,12 +60,13 @@ def clear_stale_days(desk: Desk, exchange: str, progress: Progress = silent) -> 
 
     Each day is one transaction: where one can no longer be cleared, those before it stay done.
     """
-    with desk.reading() as session:
-        stale = session.scalars(days.current_versions(exchange).where(Day.stale).order_by(Day.trading_day))
-        waiting = [version.day.trading_day for version in stale]
+    unsigned = [status.day for status in list_days(desk, exchange) if not status.is_signed]
     done: list[Imported] = []
-    for index, day in enumerate(waiting):
-        progress(Msg("Clearing {day} again", day=day), 100 * index // len(waiting))
+    for index, day in enumerate(unsigned):
+        progress(Msg("Clearing {day} again", day=day), 100 * index // len(unsigned))
+        # Asked day by day, since clearing one can put the next out of date.
+        if not _is_out_of_date(desk, exchange, day):
+            continue
         try:
             with desk.writing() as session:
                 done += filter(None, [clear_again(desk, session, exchange, day)])

@@ -21,7 +21,7 @@ from desktop_app.readers.day.openings import StatedOpening, differing_positions
 
 
 def _previous_close(
-    session: Session, rules: DayRules, folder: StatedOpening, warnings: list[Problem]
+    session: Session, rules: DayRules, folder: StatedOpening, warnings: list[Problem], *, may_be_stale: bool
 ) -> days.Close | None:
     previous = days.latest_before(session, rules.exchange.code, rules.day)
     if previous is None:
@@ -36,7 +36,7 @@ def _previous_close(
         message = Msg("The book stops at {last} and lacks {next}, so this day opens from its own folder.", **gap)
         warnings.append(Problem(message))
         return None
-    if previous.day.stale:
+    if previous.day.stale and not may_be_stale:
         raise InputError(Msg("{day} is out of date and must be cleared again first.", day=last))
     return days.close_of(session, previous)
 
@@ -84,15 +84,24 @@ def _position_disagreements(used: pl.DataFrame, folder: StatedOpening) -> Iterat
 
 
 def opening_state(
-    session: Session, membership: Membership, rules: DayRules, folder: StatedOpening, booked: Booked
+    session: Session,
+    membership: Membership,
+    rules: DayRules,
+    folder: StatedOpening,
+    booked: Booked,
+    as_cleared: Opening | None,
 ) -> tuple[days.Close, list[Problem]]:
-    """Also gives warnings where the folder says otherwise than the book, and notes each new ledger's first day."""
+    """Also gives warnings where the folder says otherwise than the book, and notes each new ledger's first day.
+
+    `as_cleared` is what a stored version opened with. Its ledgers' kinds and minimums then stand, and so does a close
+    that has since gone out of date.
+    """
     warnings: list[Problem] = []
     listed = _listed_in_folder(membership, folder)
-    previous = _previous_close(session, rules, folder, warnings)
+    previous = _previous_close(session, rules, folder, warnings, may_be_stale=as_cleared is not None)
     previous = previous and replace(previous, state=shifted(previous.state, booked.shifts))
     closed = {row.ledger: row for row in previous.state.ledgers} if previous else {}
-    ledgers = []
+    ledgers, terms = [], {row.ledger: (row.kind, row.minimum) for row in as_cleared.ledgers} if as_cleared else {}
     for ledger in membership.ledgers:
         in_folder = listed.get(ledger.code)
         row = closed.get(ledger.code) or _as_set_up(ledger, rules) or in_folder
@@ -109,7 +118,8 @@ def opening_state(
             )
         ledger.first_day = ledger.first_day or rules.day
         minimum = in_folder.minimum if in_folder and ledger.minimum is None else ledger.minimum
-        ledgers.append(replace(row, kind=ledger.kind, minimum=minimum))
+        kind, minimum = terms.get(ledger.code, (ledger.kind, minimum))
+        ledgers.append(replace(row, kind=kind, minimum=minimum))
         if in_folder:
             warnings += _disagreements(
                 ledgers[-1], replace(in_folder, kind=ledger.kind) if folder.is_derived else in_folder

@@ -10,6 +10,7 @@ from desktop_app.book.records import put_record
 from desktop_app.desk.days.clearing import DECISION, clear_again
 from desktop_app.desk.days.entries import store_entry
 from desktop_app.desk.days.history import up_to_date
+from desktop_app.desk.days.trial_clearing import require_cleared_by_this_release
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.disputes.states import CauseRow, cause_rows, dispute_notes
 from desktop_app.domain import labels
@@ -33,11 +34,12 @@ def chosen_rows(
     return checked, chosen
 
 
-def adopt(desk: Desk, exchange: str, day: date, subjects: Collection[str], decision: str, reason: str) -> None:
+def adopt(desk: Desk, exchange: str, day: date, subjects: Collection[str] | None, decision: str, reason: str) -> None:
     """Takes the exchange's figures into our book, as `corrected` or `accepted`, and clears the day again.
 
     What is unexplained can be accepted, but no figure is changed for it.
     """
+    require_cleared_by_this_release(desk, exchange, day)
     with desk.writing() as session:
         for row in chosen_rows(session, exchange, day, subjects)[1]:
             cause = row.cause

@@ -12,6 +12,7 @@ from desktop_app.book.models import Day, Dispute
 from desktop_app.desk.days.clearing import day_row
 from desktop_app.desk.days.history import up_to_date
 from desktop_app.desk.days.known_items import note_event
+from desktop_app.desk.days.trial_clearing import require_cleared_by_this_release
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.disputes.decisions import chosen_rows
 from desktop_app.desk.firm.setup import issuer_of, membership_of
@@ -55,9 +56,19 @@ def _summary(items: Sequence[Cause]) -> Msg:
 
 
 def draft_dispute(
-    desk: Desk, exchange: str, day: date, subjects: Collection[str] | None, language: str, remarks: str = ""
+    desk: Desk,
+    exchange: str,
+    day: date,
+    subjects: Collection[str] | None,
+    language: str,
+    remarks: str = "",
+    reason: str = "",
 ) -> str:
-    """Over the causes named, or all that are undecided. Gives its reference number."""
+    """Over the causes named, or all that are undecided. Gives its reference number.
+
+    `remarks` go into the letter, and `reason` only into the dispute's history.
+    """
+    require_cleared_by_this_release(desk, exchange, day)
     with desk.writing() as session:
         if up_to_date(session, exchange, day).verdict != "differs":
             raise InputError(Msg("No difference was found on {day}, so there is nothing to object to.", day=day))
@@ -79,7 +90,7 @@ def draft_dispute(
             author=desk.user,
         )
         session.add(dispute)
-        note_event(desk, session, dispute, Msg("Drafted."))
+        note_event(desk, session, dispute, Msg("Drafted: {reason}", reason=reason) if reason else Msg("Drafted."))
         days.mark_stale(session, exchange, day + timedelta(days=1), passing_signed=True)
         return dispute.reference
 
@@ -109,6 +120,10 @@ def _rendered(desk: Desk, session: Session, dispute: Dispute, *, is_draft: bool)
 
 def approve_dispute(desk: Desk, reference: str) -> None:
     """Fixes the letter and its evidence as they will be sent."""
+    with desk.reading() as session:
+        row = _dispute(session, reference, "draft").day
+        exchange, day = row.exchange, row.trading_day
+    require_cleared_by_this_release(desk, exchange, day)
     with desk.writing() as session:
         dispute = _dispute(session, reference, "draft")
         desk.require_second_person(session, dispute.author)

@@ -12,8 +12,11 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs, days
+from desktop_app.book.location import Location
 from desktop_app.book.models import Day, DayEntry, Ledger, LedgerResult, Membership, RegisterRow, Setting
-from desktop_app.desk.desk import DEADLINE_READING, FIRM_NAME, Clock, Desk, new_book, setting
+from desktop_app.desk.desk import DEADLINE_READING, FIRM_NAME, Clock, Desk, setting
+from desktop_app.desk.firm.people import work_alone
+from desktop_app.desk.system.new_books import new_book
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.contracts import parse_contract
 from desktop_app.domain.deadline import READINGS, SAFE_READING
@@ -21,7 +24,7 @@ from desktop_app.domain.problems import InputError, Problem, refuse_if_any
 from desktop_app.domain.reference import shipped_reference
 from desktop_app.domain.tables import LEDGER_KINDS
 from desktop_app.domain.terms import EXCHANGES
-from desktop_app.domain.text import Msg
+from desktop_app.domain.text import Msg, tr
 from desktop_app.readers.day.completing import Completer
 from desktop_app.readers.day.folder import day_in_name, read_day_folder
 from desktop_app.readers.day.openings import as_opening_positions, opening_of_funds, usual_ledger_kind
@@ -242,14 +245,17 @@ def save_firm(desk: Desk, firm: Firm) -> None:
             _save_membership(desk, session, membership)
 
 
-def create_firm_book(path: Path, firm: Firm, clock: Clock | None = None) -> Desk:
+def create_firm_book(place: Path | str, firm: Firm, clock: Clock | None = None, *, is_alone: bool = False) -> Desk:
     """The book appears only once it holds the firm."""
     validate_firm(firm)
-    if path.exists():
-        raise InputError(Msg("There is already a book at {path}.", path=path))
-    with new_book(path) as unfinished:
-        save_firm(Desk(unfinished, clock=clock), firm)
-    return Desk(path, clock=clock)
+    location = Location.of(place)
+    if location.path and location.path.exists():
+        raise InputError(Msg("There is already a book at {path}.", path=location))
+    with new_book(location) as unfinished:
+        save_firm(desk := Desk(unfinished, clock=clock), firm)
+        if is_alone:
+            work_alone(desk, True, tr("Chosen when the book was set up."))
+    return Desk(location, clock=clock)
 
 
 def issuer_of(desk: Desk, session: Session, exchange: str) -> Issuer:

@@ -1,17 +1,17 @@
 """Backing up, restoring and moving a book."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
 from sqlalchemy import func, select
 
 from desktop_app.book import blobs
-from desktop_app.book.copying import Contents, contents_of, fill
-from desktop_app.book.database import Database
+from desktop_app.book.copying import contents_of
 from desktop_app.book.location import Location, is_on_network
 from desktop_app.book.models import AuditEvent
-from desktop_app.desk.desk import MOVED_TO, Desk, new_file, put_setting
+from desktop_app.desk.desk import MOVED_TO, Desk, put_setting
+from desktop_app.desk.system.new_books import copy_to
 from desktop_app.desk.system.progress import Progress, silent
 from desktop_app.desk.system.snapshots import (
     BACKUP_FOLDER,
@@ -59,27 +59,6 @@ def safekeeping_duties(desk: Desk) -> Iterator[Msg]:
         yield Msg("No backup holds the last sign-off. Back up now.")
 
 
-def _copy_to(target: Location, contents: Contents, content_of: Callable[[str], bytes], progress: Progress) -> None:
-    places = {key: index for index, key in enumerate(contents.blobs)}
-
-    def counted_content(key: str) -> bytes:
-        progress(Msg("Copying the book"), 100 * places[key] // len(places))
-        return content_of(key)
-
-    if target.path is None:
-        server = Database(target)
-        try:
-            fill(server, contents, counted_content)
-        finally:
-            # PostgreSQL will not copy or drop a database that still has a connection.
-            server.engine.dispose()
-    elif target.path.exists():
-        raise InputError(Msg("There is already a book at {path}.", path=target))
-    else:
-        with new_file(target.path) as database:
-            fill(database, contents, counted_content)
-
-
 def restore(snapshot: Path, target: Location | Path | str, progress: Progress = silent) -> Location:
     """From a snapshot, or the latest in a folder, to a new file or an empty database. It never replaces a book."""
     if snapshot.is_dir():
@@ -91,7 +70,7 @@ def restore(snapshot: Path, target: Location | Path | str, progress: Progress = 
                 Msg("{path} does not hold the backups of exactly one book. Choose a snapshot.", path=snapshot)
             )
         snapshot = snapshots_in(folders[0])[0].path
-    _copy_to(
+    copy_to(
         location := Location.of(target), read_snapshot(snapshot), partial(backed_up_blob, snapshot.parent), progress
     )
     return location
@@ -101,7 +80,7 @@ def move_book(desk: Desk, target: Location | Path | str, progress: Progress = si
     """The old book stays, to be read but no longer changed, so that work cannot go on in two places."""
     location = Location.of(target)
     with desk.writing("administrator") as session:
-        _copy_to(location, contents_of(session), partial(blobs.get, session), progress)
+        copy_to(location, contents_of(session), partial(blobs.get, session), progress)
         put_setting(session, MOVED_TO, str(location))
         desk.record(session, "setting", Msg("The book was moved to {path}.", path=location))
     return location

@@ -16,6 +16,7 @@ from desktop_app.book.records import to_json
 from desktop_app.desk.days.backdating import backdating
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.firm.proposals import writing_rates
+from desktop_app.desk.firm.setup import membership_of
 from desktop_app.desk.registers.declaration import Change, Record, Register
 from desktop_app.desk.registers.row_checks import checked_rows, require_unused
 from desktop_app.desk.registers.rows import Kept, kept_rows
@@ -118,6 +119,7 @@ def store_rows(
     reason: str = "",
 ) -> list[Record]:
     """Checks that the registers still agree with one another, and brings the days up to date. Gives those added."""
+    membership_of(session, exchange)
     staying = {kept.number: kept for kept in kept_rows(session, exchange, register)}
     if in_place_of is not None and in_place_of not in staying:
         raise InputError(Msg("Entry {number} is not in force.", number=in_place_of))

@@ -10,6 +10,7 @@ from sqlalchemy.orm import Session
 from desktop_app.book.models import RegisterRow
 from desktop_app.book.records import from_json
 from desktop_app.desk.desk import Desk
+from desktop_app.desk.firm.setup import membership_of
 from desktop_app.desk.registers.declaration import Record, Register
 
 
@@ -41,4 +42,5 @@ def registered(
 
 def list_register(desk: Desk, exchange: str, register: Register[Record]) -> list[Kept[Record]]:
     with desk.reading() as session:
+        membership_of(session, exchange)
         return kept_rows(session, exchange, register)

@@ -14,14 +14,15 @@ from desktop_app.reports.pdf import render_pdf
 _RENDERERS = {".pdf": render_pdf, ".xlsx": render_excel}
 
 
-def unwritable(path: Path, error: OSError) -> InputError:
-    return InputError(
-        Msg(
-            "{path} cannot be written: {reason}. If it is open in another program, close it.",
-            path=path,
-            reason=error.strerror,
+class Unwritable(InputError):
+    def __init__(self, path: Path, error: OSError) -> None:
+        super().__init__(
+            Msg(
+                "{path} cannot be written: {reason}. If it is open in another program, close it.",
+                path=path,
+                reason=error.strerror,
+            )
         )
-    )
 
 
 def write_file(path: Path, content: bytes) -> Path:
@@ -36,7 +37,7 @@ def write_file(path: Path, content: bytes) -> Path:
     except OSError as error:
         with suppress(OSError):
             unfinished.unlink()
-        raise unwritable(path, error) from error
+        raise Unwritable(path, error) from error
     return path
 
 

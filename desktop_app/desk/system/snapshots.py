@@ -43,14 +43,19 @@ class Snapshot:
     head: int
 
 
-def backup_folder(session: Session, location: Location) -> Path:
-    """Read without the models, since a book may be of an earlier format. Each book has a folder of its own."""
+def chosen_backup_folder(session: Session) -> Path | None:
+    """Read without the models, since a book may be of an earlier format."""
     settings = table("setting", column("name"), column("value"))
     chosen = session.scalar(select(settings.c.value).where(settings.c.name == BACKUP_FOLDER))
+    return Path(chosen) if chosen else None
+
+
+def backup_folder(session: Session, location: Location) -> Path:
+    """Each book has a folder of its own."""
     first_event = session.scalar(
         select(column("digest")).select_from(table("audit_event")).order_by(column("id")).limit(1)
     )
-    parent = Path(chosen) if chosen else (location.path.parent if location.path else data_folder()) / "backups"
+    parent = chosen_backup_folder(session) or (location.path.parent if location.path else data_folder()) / "backups"
     return parent / f"book-{(first_event or '')[:12]}"
 
 

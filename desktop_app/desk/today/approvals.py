@@ -1,4 +1,4 @@
-"""The second person's decision on a change of rates."""
+"""What waits for a second person, and their decision on a change of rates."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,13 +9,15 @@ from typing import Any
 from sqlalchemy import select
 
 from desktop_app.book import blobs
-from desktop_app.book.models import Proposal
+from desktop_app.book.models import Dispute, Proposal, RequestRow
 from desktop_app.desk.days.entries import add_entry, withdraw_entry
+from desktop_app.desk.days.movements import transfer_of
 from desktop_app.desk.days.rule_changes import change_rates, change_rule
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.firm.proposals import approving, waiting_proposal
 from desktop_app.desk.register_catalogue import REGISTERS
 from desktop_app.desk.registers.changes import add_row, change_row, import_source
+from desktop_app.desk.treasury.requests import request_summary
 from desktop_app.domain.text import Msg
 
 
@@ -31,6 +33,31 @@ def list_proposals(desk: Desk) -> list[ProposalNote]:
     with desk.reading() as session:
         waiting = session.scalars(select(Proposal).filter_by(state="waiting").order_by(Proposal.id))
         return [ProposalNote(row.id, Msg.from_json(row.summary), row.author, row.created_at) for row in waiting]
+
+
+@dataclass(frozen=True)
+class DraftNote:
+    # `dispute` or `request`.
+    command: str
+    reference: str
+    summary: Msg
+    author: str
+
+
+def list_drafts(desk: Desk) -> list[DraftNote]:
+    """The letters and requests that wait for a second person. Each is approved in its own place."""
+    with desk.reading() as session:
+        if desk.is_alone(session):
+            return []
+        letters = session.scalars(select(Dispute).filter_by(state="draft").order_by(Dispute.id)).all()
+        requests = session.scalars(select(RequestRow).filter_by(state="draft").order_by(RequestRow.id)).all()
+        return [
+            *(DraftNote("dispute", row.reference, Msg.from_json(row.summary), row.author) for row in letters),
+            *(
+                DraftNote("request", row.reference, request_summary(transfer_of(row), row.state), row.author)
+                for row in requests
+            ),
+        ]
 
 
 _ACTIONS: dict[str, Callable[..., object]] = {

@@ -13,6 +13,7 @@ from desktop_app.clearing.rate_checks import RateCheck, check_rates
 from desktop_app.desk.clients.clearing import clears_clients, client_duties
 from desktop_app.desk.days import history
 from desktop_app.desk.days.entries import EntryNote, list_entries
+from desktop_app.desk.days.restatements import Restatement, UpgradeReview, upgrade_review
 from desktop_app.desk.delivery.view import DeliveryView, delivery_duties, delivery_view
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.disputes.deadlines import Running, running_deadlines
@@ -79,6 +80,7 @@ class Overview:
     clears_clients: bool
     # What else is due, and the place that shows it.
     duties: list[tuple[Msg, str]]
+    upgrade: UpgradeReview
 
     @property
     def membership(self) -> MembershipSetup:
@@ -87,6 +89,10 @@ class Overview:
     @property
     def rules(self) -> DayRules:
         return DayRules(self.reference, self.exchange, self.day)
+
+    @property
+    def restatement(self) -> Restatement | None:
+        return next((r for r in self.upgrade.restatements if (r.exchange, r.day) == (self.exchange, self.day)), None)
 
     @cached_property
     def causes(self) -> list[CauseRow]:
@@ -108,7 +114,7 @@ def _last_closed_date(now: datetime) -> date:
     return now.date() - timedelta(days=now.time() < MARKET_CLOSE)
 
 
-def _next_day(calendar: Calendar, days: list[history.DayStatus], now: datetime) -> date | None:
+def day_to_do(calendar: Calendar, days: list[history.DayStatus], now: datetime) -> date | None:
     with suppress(InputError):
         if days:
             return calendar.shift(days[-1].day, 1)
@@ -120,7 +126,8 @@ def load_overview(desk: Desk, exchange: str | None, day: date | None) -> Overvie
     """With no day, the next one to do if its market has closed, otherwise the last one cleared."""
     # Read first: a change that slips in while the rest is read is then taken as not yet seen.
     seen = history.latest_change(desk)
-    firm = load_firm(desk)
+    # Likewise before the days, which are out of date by whatever has been found by then.
+    firm, upgrade = load_firm(desk), upgrade_review(desk)
     exchanges = [membership.exchange for membership in firm.memberships]
     if not exchanges:
         raise InputError(Msg("{path} is not a Clearing Desk book.", path=desk.location))
@@ -128,7 +135,7 @@ def load_overview(desk: Desk, exchange: str | None, day: date | None) -> Overvie
     days, now = history.days_around(desk, exchange, day), desk.now()
     with desk.reading() as session:
         reference, disputes = desk.reference(session), dispute_notes(session, exchange)
-    next_day = _next_day(reference.calendar, days, now)
+    next_day = day_to_do(reference.calendar, days, now)
     if day is None or day not in (next_day, *(status.day for status in days)):
         is_due = next_day is not None and next_day <= _last_closed_date(now)
         day = days[-1].day if days and not is_due else next_day or now.date()
@@ -169,4 +176,5 @@ def load_overview(desk: Desk, exchange: str | None, day: date | None) -> Overvie
         list_proposals(desk),
         has_clients,
         duties,
+        upgrade,
     )

@@ -15,7 +15,13 @@ from desktop_app.domain.text import Msg
 _QUARTER = Item("quarter", Msg("First day of the quarter"), cells.DAY)
 
 
+def _without_fund(record: object, rules: DayRules) -> Iterator[Msg]:
+    if rules.exchange.guarantee_trading is None:
+        yield Msg("{exchange} has no Guarantee Fund.", exchange=rules.exchange.code)
+
+
 def _quarter_faults(record: GuaranteeBasis | GuaranteeStatement, rules: DayRules) -> Iterator[Msg]:
+    yield from _without_fund(record, rules)
     if record.quarter != quarter_start(record.quarter):
         yield Msg("This quarter starts on {day}.", day=quarter_start(record.quarter))
 
@@ -34,6 +40,7 @@ GUARANTEE_ENTRIES = Register(
     GuaranteeEntry,
     (DAY, Item("kind", Msg("Kind"), words=GUARANTEE_KINDS), AMOUNT),
     (),
+    _without_fund,
     book_faults=_overdrafts,
 )
 GUARANTEE_BASES = Register(

@@ -53,6 +53,16 @@ def _balance_faults(balance: Balance, rules: DayRules) -> Iterator[Msg]:
     yield from holding_faults(balance, rules)
 
 
+def _conversion_faults(conversion: Conversion, rules: DayRules) -> Iterator[Msg]:
+    yield from on_a_trading_day(conversion, rules)
+    if "fx" not in rules.exchange.collateral_kinds.split():
+        yield Msg(
+            "{exchange} does not accept this as margin: {kind}.",
+            exchange=rules.exchange.code,
+            kind=COLLATERAL_KINDS["fx"],
+        )
+
+
 ACCOUNTS = Register(
     "accounts",
     Msg("Bank accounts"),
@@ -184,6 +194,6 @@ CONVERSIONS = Register(
         replace(_ACCOUNT, is_optional=True),
     ),
     (),
-    on_a_trading_day,
+    _conversion_faults,
     is_cleared=True,
 )

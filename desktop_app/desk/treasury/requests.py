@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from contextlib import nullcontext
 from dataclasses import replace
 from datetime import date, datetime
-from typing import Any
 
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
@@ -18,18 +17,15 @@ from desktop_app.desk.days.backdating import backdating
 from desktop_app.desk.days.movements import transfer_of
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.firm.setup import issuer_of
-from desktop_app.desk.registers.items import AMOUNT_CELL, QUANTITY_CELL
 from desktop_app.desk.registers.rows import registered
 from desktop_app.desk.treasury.registers import ACCOUNTS
+from desktop_app.desk.treasury.request_form import typed_transfer
 from desktop_app.desk.treasury.standing import standing_of
-from desktop_app.domain import cells
 from desktop_app.domain.codes import code_key
-from desktop_app.domain.labels.treasury import REQUEST_KINDS, REQUEST_STATES, WAYS, request_kind
+from desktop_app.domain.labels.treasury import REQUEST_KINDS, REQUEST_STATES, request_kind
 from desktop_app.domain.problems import InputError, Problem, refuse_if_any
-from desktop_app.domain.rules import DayRules
-from desktop_app.domain.text import Msg, tr
-from desktop_app.domain.treasury import CURRENCY_KINDS, PENDING_STATES, SECURITIES, Request, Transfer
-from desktop_app.domain.typed import typed
+from desktop_app.domain.text import Msg
+from desktop_app.domain.treasury import PENDING_STATES, Request, Transfer
 from desktop_app.reports.document import Document
 from desktop_app.reports.treasury.requests import application_form
 
@@ -42,43 +38,6 @@ NEXT_STATES = {
     "rejected": (),
     "cancelled": (),
 }
-
-
-def _typed_transfer(kind: str, texts: Mapping[str, str], now: datetime, rules: DayRules) -> Transfer:
-    def read(name: str, cell: cells.Cell, caption: str, *, is_needed: bool = False) -> Any:
-        value = typed(cell, texts.get(name, ""), caption)
-        if value is None and is_needed:
-            raise InputError(Problem(Msg("This cannot be blank."), column=caption))
-        return value
-
-    is_money, is_out, terms = kind in ("deposit", "withdrawal"), kind in ("withdrawal", "release"), rules.exchange
-    if is_money:
-        asset = read("currency", cells.Choice(dict.fromkeys(CURRENCY_KINDS, "")), tr("Currency")) or "RMB"
-        what, quantity = CURRENCY_KINDS[asset], read("amount", AMOUNT_CELL, tr("Amount"), is_needed=True)
-    else:
-        what = read("kind", cells.Choice(dict.fromkeys(SECURITIES, "")), tr("Kind"), is_needed=True)
-        asset, quantity = (
-            read("asset", cells.CODE, tr("Asset"), is_needed=True),
-            read("quantity", QUANTITY_CELL, tr("Quantity"), is_needed=True),
-        )
-    way = read("way", cells.Choice(dict.fromkeys(WAYS, "")), tr("Way")) or "transfer"
-    usual_ratio = terms.fx_ratio if what == "fx" else terms.securities_ratio_ceiling
-    ratio = read("ratio", cells.SHARE, tr("Share counted"))
-    return Transfer(
-        ledger=texts.get("ledger", ""),
-        client=read("client", cells.CODE, tr("Client")),
-        kind=what,
-        asset=asset.lower() if what == "warrant" else asset,
-        quantity=-quantity if is_out else quantity,
-        day=expected_day(what, way, now, rules),
-        price=read("price", cells.PRICE, tr("Price")) if what in ("bond", "fx") else None,
-        ratio=None if is_out or what == "cash" else usual_ratio if ratio is None else ratio,
-        maturity=read("maturity", cells.DAY, tr("Maturity")) if what == "bond" else None,
-        valid_until=read("valid_until", cells.DAY, tr("Valid until")),
-        way=way,
-        account=texts.get("account") or None,
-        is_own_money=what == "cash" and texts.get("whose") == "own",
-    )
 
 
 def _judged(desk: Desk, session: Session, exchange: str, transfer: Transfer) -> Judgement:
@@ -100,7 +59,7 @@ def _judged(desk: Desk, session: Session, exchange: str, transfer: Transfer) -> 
 
 def _judge_typed(desk: Desk, session: Session, exchange: str, kind: str, texts: Mapping[str, str]) -> Judgement:
     rules = desk.rules(session, exchange, desk.now().date())
-    judgement = _judged(desk, session, exchange, _typed_transfer(kind, texts, desk.now(), rules))
+    judgement = _judged(desk, session, exchange, typed_transfer(kind, texts, desk.now(), rules))
     bar = withdrawal_bar(desk.now(), rules) if kind == "withdrawal" else None
     return replace(judgement, cautions=(*filter(None, [bar]), *judgement.cautions))
 
@@ -115,22 +74,25 @@ def _require_allowed(judgement: Judgement) -> None:
     refuse_if_any(map(Problem, judgement.refusals))
 
 
-def _enter_state(
-    desk: Desk, session: Session, row: RequestRow, state: str, note: str = "", at: datetime | None = None
-) -> None:
-    row.state, transfer = state, transfer_of(row)
-    row.events.append(RequestEvent(at=at or desk.now(), actor=desk.user, state=state, note=note))
-    summary = Msg(
+def request_summary(transfer: Transfer, state: str, note: str = "") -> Msg:
+    return Msg(
         "Request {reference}, {kind}, {quantity} {asset}, value day {day}: {state}. {note}",
-        reference=row.reference,
+        reference=transfer.reference,
         kind=REQUEST_KINDS[request_kind(transfer)],
         quantity=f"{abs(transfer.quantity):,f}",
         asset=transfer.asset,
-        day=row.day,
+        day=transfer.day,
         state=REQUEST_STATES[state],
         note=note,
     )
-    desk.record(session, "request", summary)
+
+
+def _enter_state(
+    desk: Desk, session: Session, row: RequestRow, state: str, note: str = "", at: datetime | None = None
+) -> None:
+    row.state = state
+    row.events.append(RequestEvent(at=at or desk.now(), actor=desk.user, state=state, note=note))
+    desk.record(session, "request", request_summary(transfer_of(row), state, note))
 
 
 def draft_request(desk: Desk, exchange: str, kind: str, texts: Mapping[str, str]) -> str:
@@ -227,6 +189,11 @@ def close_request(desk: Desk, reference: str, state: str, reason: str) -> None:
 
 def _request_of(row: RequestRow) -> Request:
     return Request(transfer_of(row), row.state, row.remarks, row.author, row.approver)
+
+
+def load_request(desk: Desk, reference: str) -> Request:
+    with desk.reading() as session:
+        return _request_of(request_row(session, reference))
 
 
 def list_requests(desk: Desk, exchange: str, first: date = date.min) -> list[Request]:

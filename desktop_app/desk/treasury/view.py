@@ -12,6 +12,7 @@ from desktop_app.book.models import Day, DayVersion
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.guarantee import GuaranteeQuarter, guarantee_quarter, quarter_start
 from desktop_app.clearing.treasury.judging import Standing
+from desktop_app.clearing.treasury.lots import restricts
 from desktop_app.clearing.treasury.position import shortfall
 from desktop_app.clearing.treasury.timing import value_day
 from desktop_app.desk.desk import Desk
@@ -26,7 +27,7 @@ from desktop_app.domain.money import ZERO, money_text
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import tr
-from desktop_app.domain.treasury import PENDING_STATES, Request
+from desktop_app.domain.treasury import PENDING_STATES, Request, Restriction
 
 _HISTORY = timedelta(days=366)
 _REQUESTS_SHOWN = timedelta(days=400)
@@ -36,12 +37,33 @@ _REQUESTS_SHOWN = timedelta(days=400)
 class LedgerNow:
     standing: Standing
     closed_on: date
+    at_close: LedgerFunds
     # What pending deposits will bring.
     expected: Decimal
 
     @property
     def funds(self) -> LedgerFunds:
         return self.standing.position.funds
+
+    @property
+    def restriction(self) -> Restriction | None:
+        """On all of the ledger's withdrawals."""
+        position = self.standing.position
+        in_force = (r for r in position.restrictions if r.kind == "withdrawals" and r.holds_on(position.rules.day))
+        return next((r for r in in_force if restricts(r, self.at_close.ledger, None)), None)
+
+    @property
+    def withdrawable(self) -> Decimal:
+        return ZERO if self.restriction else self.standing.position.withdrawable_in_rmb()
+
+    @property
+    def to_pay(self) -> Decimal:
+        """Of a margin call, or of the gap in RMB: what no deposit has met or been requested for."""
+        position, at_close = self.standing.position, self.at_close
+        arrived = sum((item.amount for item in position.cash if item.kind == "deposit"), ZERO)
+        # The exchange calls by its own figures, which the position's opening allows for.
+        worse = at_close.cash - position.opening.cash + position.opening.margin - at_close.margin
+        return max(shortfall(replace(at_close, cash=at_close.cash - worse)) - arrived - self.expected, ZERO)
 
 
 @dataclass(frozen=True)
@@ -78,12 +100,14 @@ def load_treasury(desk: Desk, exchange: str) -> Treasury:
             version = last_close(session, exchange)
             closed = version.day.trading_day
             day = max(value_day("cash", desk.now(), rules), rules.calendar.shift(closed, 1))
-            for row in version.ledgers:
+            for row in days.ledger_funds(version):
                 standing = standing_of(desk, session, exchange, row.ledger, day)
                 # Valued here, so that a missing price shows as a problem and not while a screen is drawn.
                 assert standing.position.funds is not None
                 ledgers.append(
-                    LedgerNow(standing, closed, sum((t.quantity for t in arriving if t.ledger == row.ledger), ZERO))
+                    LedgerNow(
+                        standing, closed, row, sum((t.quantity for t in arriving if t.ledger == row.ledger), ZERO)
+                    )
                 )
         except InputError as error:
             ledgers, problem = [], str(error)
@@ -97,22 +121,14 @@ def funds_history(desk: Desk, exchange: str, last: date) -> list[tuple[date, Led
         return [(v.day.trading_day, funds) for v in session.scalars(query) for funds in days.ledger_funds(v)]
 
 
-def still_to_pay(now: LedgerNow, at_close: LedgerFunds) -> Decimal:
-    """Of a margin call, or of the gap in RMB: what no deposit has met or been requested for."""
-    arrived = sum((item.amount for item in now.standing.position.cash if item.kind == "deposit"), ZERO)
-    # The exchange calls by its own figures, which the position's opening allows for.
-    worse = at_close.cash - now.standing.position.opening.cash + now.standing.position.opening.margin - at_close.margin
-    return max(shortfall(replace(at_close, cash=at_close.cash - worse)) - arrived - now.expected, ZERO)
-
-
-def margin_call_texts(now: LedgerNow, at_close: LedgerFunds) -> dict[str, str]:
+def margin_call_texts(now: LedgerNow) -> dict[str, str]:
     """The deposit request that meets the call."""
     day = now.standing.position.rules.day
     accounts = (a.number for a in now.standing.accounts if a.currency == "RMB" and day < (a.closed_on or date.max))
     remarks = tr("Margin call of {day}", day=now.closed_on)
     return {
-        "ledger": at_close.ledger,
-        "amount": money_text(still_to_pay(now, at_close)),
+        "ledger": now.at_close.ledger,
+        "amount": money_text(now.to_pay),
         "account": next(accounts, ""),
         "remarks": remarks,
     }

@@ -7,7 +7,6 @@ from functools import partial
 from PySide6.QtWidgets import QLayout, QWidget
 
 from desktop_app.clearing.funds import LedgerFunds
-from desktop_app.clearing.treasury.lots import restricts
 from desktop_app.desk.statements.orders import Order
 from desktop_app.desk.treasury.bank import BankMatch, bank_check
 from desktop_app.desk.treasury.view import LedgerNow, funds_history
@@ -36,17 +35,12 @@ def _availability(workspace: Workspace, now: LedgerNow) -> QLayout:
         tr(
             "Ledger {ledger}: {amount} may be withdrawn on {day}.",
             ledger=now.funds.ledger,
-            amount=grouped(position.withdrawable_in_rmb()),
+            amount=grouped(now.withdrawable),
             day=position.rules.day,
         )
     ]
-    for restriction in position.restrictions:
-        if (
-            restriction.kind == "withdrawals"
-            and restriction.holds_on(position.rules.day)
-            and restricts(restriction, now.funds.ledger, None)
-        ):
-            words = [tr("Ledger {ledger}: withdrawals are restricted.", ledger=now.funds.ledger), restriction.basis]
+    if restriction := now.restriction:
+        words = [tr("Ledger {ledger}: withdrawals are restricted.", ledger=now.funds.ledger), restriction.basis]
     own = standing.own_money
     note = (
         tr("Own funds are not stated.")

@@ -84,7 +84,10 @@ class FundsScreen(Screen):
             pages["what_if"] = (tr("What if"), partial(WhatIfPage, workspace, stored.checked))
         if view.rules.exchange.guarantee_trading is not None:
             pages["guarantee"] = (tr("Guarantee Fund"), self._guarantee_page)
-        return column(*([verdict_card(stored, "heading")] if stored and stored.stale else []), self.tabs(**pages))
+        return column(
+            *([verdict_card(stored, view.restatement, "heading")] if stored and stored.stale else []),
+            self.tabs(**pages),
+        )
 
     def _bank_page(self) -> QWidget:
         workspace = self.workspace

@@ -74,7 +74,7 @@ class ReconciliationScreen(Screen):
             entries=(tr("Entries"), partial(entries_page, workspace)),
             versions=(tr("Files and versions"), partial(versions_page, workspace, stored)),
         )
-        layout = column(verdict_card(stored, "heading"), tabs)
+        layout = column(verdict_card(stored, self.workspace.view.restatement, "heading"), tabs)
         layout.setStretchFactor(tabs, 1)
         return layout
 

@@ -28,6 +28,7 @@ _VERSIONS = (
     views.worded("verdict", VERDICTS, Msg("Reconciliation")),
     views.text("change", Msg("What changed")),
     views.text("reason", Msg("Reason")),
+    views.text("engine", Msg("Cleared by release")),
 )
 
 

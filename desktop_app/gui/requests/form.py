@@ -7,6 +7,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QPushButton
 from shiboken6 import isValid
 
+from desktop_app.desk.treasury.request_form import applicable
 from desktop_app.desk.treasury.requests import draft_request, preview_request
 from desktop_app.domain.labels import COLLATERAL_KINDS
 from desktop_app.domain.labels.treasury import CURRENCIES, REQUEST_KINDS, WAYS, WHOSE_MONEY
@@ -22,8 +23,6 @@ from desktop_app.reports.document import Block, Paragraph
 from desktop_app.reports.treasury.requests import preview_blocks
 
 _PREVIEW_DELAY_MS = 250
-# The fields that only some kinds have.
-_ONLY_FOR = {"price": ("bond", "USD"), "maturity": ("bond",), "whose": ("RMB",), "client": ("bond", "warrant", "USD")}
 
 
 class RequestForm(ActionForm):
@@ -90,9 +89,8 @@ class RequestForm(ActionForm):
         add("remarks", tr("Remarks"))
 
     def _texts(self) -> dict[str, str]:
-        texts = self._boxes.texts()
-        what = texts.get("currency") or texts.get("kind")
-        return {name: text for name, text in texts.items() if name not in _ONLY_FOR or what in _ONLY_FOR[name]}
+        texts = applicable(self._kind, self._boxes.texts())
+        return {name: text for name, text in texts.items() if name != "client" or texts.get("currency") != "RMB"}
 
     def _show_boxes(self) -> None:
         self._boxes.show_only(self._texts())

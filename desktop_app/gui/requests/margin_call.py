@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from desktop_app.clearing.treasury.position import shortfall
 from desktop_app.desk.treasury.requests import draft_request
-from desktop_app.desk.treasury.view import margin_call_texts, still_to_pay
+from desktop_app.desk.treasury.view import margin_call_texts
 from desktop_app.domain.money import ZERO, grouped
 from desktop_app.domain.text import sentences, tr
 from desktop_app.gui.requests.form import RequestForm
@@ -33,7 +33,7 @@ def margin_call_cards(workspace: Workspace) -> Iterator[QWidget]:
         now = next(
             (n for n in view.treasury.ledgers if (n.funds.ledger, n.closed_on) == (funds.ledger, view.day)), None
         )
-        owed = still_to_pay(now, funds) if now else ZERO
+        owed = now.to_pay if now else ZERO
         if owed > shortfall(funds):
             words = sentences(
                 [
@@ -51,7 +51,7 @@ def margin_call_cards(workspace: Workspace) -> Iterator[QWidget]:
         line.setStretch(0, 1)
         notes = []
         if now and owed:
-            request = partial(_request_deposit, workspace, margin_call_texts(now, funds))
+            request = partial(_request_deposit, workspace, margin_call_texts(now))
             line.addWidget(
                 button(tr("Request a deposit of {amount}", amount=grouped(owed)), "meet_call", request, main=True)
             )

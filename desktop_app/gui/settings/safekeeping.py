@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QWidget
 
+from desktop_app.desk.days.restatement_words import restatement_line
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.keeping.backups import back_up_now, choose_backup_folder, list_backups, move_book
 from desktop_app.desk.keeping.inspection_export import export_for_inspection
@@ -32,12 +33,13 @@ _MOST_FAULTS_SHOWN = 200
 def _verify(workspace: Workspace) -> None:
     def show(verified: Verified) -> None:
         blocks: list[Block] = [
-            Notice(str(verdict_of(verified))),
+            *(Notice(str(sentence)) for sentence in verdict_of(verified)),
             *(Paragraph(str(fault)) for fault in verified.faults[:_MOST_FAULTS_SHOWN]),
+            *(Paragraph(restatement_line(restated)) for restated in verified.restatements),
         ]
         show_in_dialog(workspace.window, tr("Verify the book"), BlockView("verified", blocks), QSize(820, 360))
 
-    workspace.worker.run(lambda progress: verify(workspace.desk, progress=progress), show)
+    workspace.change(lambda progress: verify(workspace.desk, progress=progress), show)
 
 
 def _ask_to_export(workspace: Workspace) -> None:

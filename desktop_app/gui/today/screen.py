@@ -7,6 +7,7 @@ from desktop_app.domain.text import listed, tr
 from desktop_app.gui.reconciliation.causes import cause_table
 from desktop_app.gui.requests.margin_call import margin_call_cards
 from desktop_app.gui.today.checklist import Checklist, go_button
+from desktop_app.gui.today.upgrade import upgrade_card
 from desktop_app.gui.widgets.basics import card, column, label, row
 from desktop_app.gui.widgets.screen import Screen
 from desktop_app.gui.widgets.verdict import verdict_card
@@ -16,9 +17,11 @@ class TodayScreen(Screen):
     def build(self) -> QLayout:
         view = self.workspace.view
         stored = view.stored
-        layout = column(verdict_card(stored) if stored else self._waiting())
+        layout = column(verdict_card(stored, view.restatement) if stored else self._waiting())
         for call in margin_call_cards(self.workspace):
             layout.addWidget(call)
+        if upgrade := upgrade_card(self.workspace):
+            layout.addWidget(upgrade)
         layout.addWidget(Checklist(self.workspace).widget())
         upcoming = None
         if coming := [

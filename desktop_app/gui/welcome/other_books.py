@@ -6,10 +6,11 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from desktop_app.desk.desk import Desk
+from desktop_app.desk.desk import Clock, Desk
 from desktop_app.desk.keeping.backups import BookPlace, database_location, restore
+from desktop_app.desk.system.migration import BackupFolderNeeded
 from desktop_app.desk.system.progress import Progress
-from desktop_app.domain.text import tr
+from desktop_app.domain.text import sentences, tr
 from desktop_app.gui.preferences import preference
 from desktop_app.gui.widgets import files
 from desktop_app.gui.widgets.dialogs import FormDialog
@@ -44,3 +45,20 @@ def ask_to_restore(
     snapshot = snapshot or files.choose_file(window, tr("Restore a backup…"), "*.snapshot")
     if snapshot and (target := files.choose_save_path(window, f"restored-{snapshot.stem}.book")):
         worker.run(partial(restore, snapshot, target), done)
+
+
+def ask_for_backup_folder(
+    window: QWidget,
+    needed: BackupFolderNeeded,
+    open_desk: Callable[[Callable[[Progress], Desk]], None],
+    clock: Clock | None,
+) -> None:
+    def choose() -> None:
+        if folder := files.choose_folder(dialog, verb, "output"):
+            dialog.accept()
+            open_desk(lambda _: Desk(needed.location, clock=clock, backup_to=folder))
+
+    verb, advice = tr("Choose another folder…"), tr("Choose another folder for this one backup.")
+    dialog = FormDialog(window, tr("Back up before the upgrade"), verb, choose, sentences([*needed.problems, advice]))
+    dialog.closes_on_submit = False
+    dialog.open()

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QLineEdit, QPlain
 
 from desktop_app.desk.desk import require_reason
 from desktop_app.desk.system.fault_log import log_fault
+from desktop_app.desk.system.migration import BackupFolderNeeded, MigratedMeanwhile
 from desktop_app.desk.system.progress import Progress
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import tr
@@ -24,11 +25,14 @@ _Result = TypeVar("_Result")
 
 
 class ProblemDialog(QDialog):
-    def __init__(self, parent: QWidget, error: BaseException, actions: Sequence[QWidget] = ()) -> None:
+    def __init__(
+        self, parent: QWidget, error: BaseException, actions: Sequence[QWidget] = (), headline: str = ""
+    ) -> None:
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if isinstance(error, InputError):
-            headline, self.text = tr("This could not be done. Correct the following and try again."), str(error)
+            headline = headline or tr("This could not be done. Correct the following and try again.")
+            self.text = str(error)
         else:
             headline = tr("Clearing Desk met a fault of its own. The unfinished step was undone.")
             self.text = "".join(traceback.format_exception(error))
@@ -99,8 +103,16 @@ class FormDialog(QDialog):
             self.accept()
             done(result)
 
+        def failed(error: BaseException) -> None:
+            # These are about the book, and nothing typed here can mend them.
+            if isinstance(error, BackupFolderNeeded | MigratedMeanwhile):
+                self.reject()
+                worker.failed.emit(error)
+            else:
+                self.show_error(error)
+
         self.closes_on_submit = False
-        worker.run(work, succeeded, self.show_error)
+        worker.run(work, succeeded, failed)
 
     def show_error(self, error: BaseException) -> None:
         self._accept.setEnabled(True)

@@ -10,7 +10,6 @@ from pathlib import Path
 import pytest
 from sqlalchemy import event
 
-from desktop_app.book import database
 from desktop_app.desk.days.entries import add_entry
 from desktop_app.desk.days.rule_changes import change_rule
 from desktop_app.desk.desk import Desk
@@ -29,7 +28,7 @@ from desktop_app.desk.keeping.verification import verify
 from desktop_app.desk.statements.issuing import save_statement
 from desktop_app.desk.statements.orders import Order
 from desktop_app.desk.system.folders import data_folder
-from desktop_app.desk.system.snapshots import read_snapshot, snapshots_in, thin
+from desktop_app.desk.system.snapshots import snapshots_in, thin
 from desktop_app.domain.calendar import BEIJING
 from desktop_app.domain.problems import InputError
 from tests.support.books import MON, TUE, WED, bring_in, funds_on, new_desk
@@ -130,14 +129,6 @@ def test_old_snapshots_are_thinned(tmp_path):
         (tmp_path / f"{day}-160000-1.snapshot").touch()
     thin(tmp_path, datetime(2026, 12, 18, tzinfo=BEIJING))
     assert [path.path.name[:8] for path in snapshots_in(tmp_path)] == [days[index] for index in (0, 1, 2, 4, 6, 8)]
-
-
-def test_a_book_is_backed_up_before_it_is_migrated(desk, monkeypatch):
-    held_then = []
-    monkeypatch.setattr(database, "known_formats", lambda connection: ["next", database.format_of(connection)])
-    monkeypatch.setattr(database.command, "upgrade", lambda *_: held_then.append(list_backups(desk)[1]))
-    Desk(desk.location)
-    assert read_snapshot(held_then[0][0].path) == contents(desk)
 
 
 def test_a_moved_book_can_only_be_read_where_it_was(desk, tmp_path):

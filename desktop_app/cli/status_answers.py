@@ -1,0 +1,167 @@
+"""A book's days, disputes and funds, as JSON for programs and as text for people."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from decimal import Decimal
+from typing import Any
+
+from desktop_app.cli.answers import day_json
+from desktop_app.desk.days.known_items import CLOSED_STATES
+from desktop_app.desk.days.restatement_words import restatement_line
+from desktop_app.desk.days.restatements import Restatement
+from desktop_app.desk.today.status import DayStanding, ExchangeStatus
+from desktop_app.domain import labels
+from desktop_app.domain.money import grouped, money_text
+from desktop_app.domain.text import sentences, tr
+from desktop_app.reports import wording
+
+
+def restatement_json(restated: Restatement) -> dict[str, Any]:
+    findings = restated.findings
+    reserves = (change for change in findings.items if change.item == "reserve")
+    effect = sum((Decimal(change.now or 0) - Decimal(change.stored or 0) for change in reserves), Decimal(0))
+    return {
+        "exchange": restated.exchange,
+        "trading_day": str(restated.day),
+        "engine": restated.engine,
+        "signed": restated.is_signed,
+        "can_be_cleared": restated.hindrance is None,
+        "verdict": None if findings.refusal else findings.verdict or restated.verdict,
+        "reserve_effect": None if findings.refusal else money_text(effect),
+        "changes": list(map(asdict, findings.items)),
+        "explanation": restatement_line(restated),
+    }
+
+
+def _caveats(standing: DayStanding) -> Iterator[str]:
+    if standing.restatement:
+        yield restatement_line(standing.restatement)
+    elif standing.stored and standing.stored.stale:
+        yield tr("An earlier day or the set-up has changed since it was cleared. Do not rely on its figures.")
+
+
+def _stored_json(standing: DayStanding) -> dict[str, Any]:
+    if (stored := standing.stored) is None:
+        return {}
+    answer, items = day_json(stored.checked), stored.checked.explanation.items
+    rows = {id(row.cause): row for row in standing.causes}
+    for cause in answer["causes"]:
+        row = rows[id(items[cause["number"] - 1])]
+        cause |= {"decision": row.decision, "dispute": row.reference or None}
+    # Figures that are out of date cannot be said to agree.
+    if stored.stale and answer["verdict"] == "agrees":
+        answer |= {"verdict": "incomplete", "not_compared": ["funds", "position", "trade"]}
+    return answer | {
+        "warnings": [*_caveats(standing), *answer["warnings"]],
+        "version": stored.number,
+        "engine": next(version.engine for version in stored.versions if version.number == stored.number),
+        "clears_differently": standing.restatement and restatement_json(standing.restatement),
+        "decisions": [
+            {
+                "entry": row.entry,
+                "decision": row.decision,
+                "kind": row.cause.kind,
+                "reserve_effect": money_text(row.cause.reserve_effect),
+            }
+            for row in standing.causes
+            if row.entry is not None
+        ],
+    }
+
+
+def _standing_json(standing: DayStanding) -> dict[str, Any]:
+    return {
+        "exchange": standing.exchange,
+        "trading_day": str(standing.day),
+        "state": standing.state,
+        "deadline": standing.deadline and standing.deadline.ordinary.isoformat(),
+        "undecided": standing.undecided,
+        "entries": [
+            {"entry": note.number, "table": note.role, "values": {name: v for name, v in note.values.items() if v}}
+            for note in standing.entries
+        ],
+        **_stored_json(standing),
+    }
+
+
+def _funds_json(status: ExchangeStatus) -> Iterator[dict[str, str | None]]:
+    known = {now.at_close.ledger: now for now in status.treasury.ledgers}
+    for ledger in status.ledgers:
+        now = known.get(ledger)
+        yield {
+            "exchange": status.day.exchange,
+            "ledger": ledger,
+            "withdrawable": money_text(now.withdrawable) if now else None,
+            "to_pay": money_text(now.to_pay) if now else None,
+            "closed_on": str(now.closed_on) if now else None,
+        }
+
+
+def status_json(statuses: Sequence[ExchangeStatus]) -> dict[str, Any]:
+    return {
+        "days": [_standing_json(status.day) for status in statuses],
+        "disputes": [
+            {
+                "reference": note.reference,
+                "exchange": status.day.exchange,
+                "state": note.state,
+                "trading_day": str(note.day),
+                "amount": money_text(note.amount),
+            }
+            for status in statuses
+            for note in reversed(status.day.disputes)
+        ],
+        "funds": [row for status in statuses for row in _funds_json(status)],
+    }
+
+
+def standing_line(standing: DayStanding) -> str:
+    which = {"exchange": standing.exchange, "day": standing.day, "state": labels.DAY_STATES[standing.state]}
+    parts = [tr("{exchange} {day}: {state}.", **which)]
+    if standing.undecided:
+        parts.append(tr("Still to decide: {count}.", count=standing.undecided))
+    if standing.deadline:
+        parts.append(tr("Deadline to object: {time}.", time=wording.moment(standing.deadline.ordinary)))
+    return sentences(parts)
+
+
+def cause_lines(standing: DayStanding) -> Iterator[str]:
+    """What differs, by the number that `decide` takes; then what was decided, by the number that `undo` takes."""
+    items = standing.stored.checked.explanation.items if standing.stored else ()
+    numbers = {id(item): number for number, item in enumerate(items, 1)}
+    for row in standing.causes:
+        name = f"{numbers[id(row.cause)]}." if row.entry is None else tr("entry {number}", number=row.entry)
+        yield f"{name} [{row.decision_words}] {wording.cause_sentence(row.cause)}"
+
+
+def _details(status: ExchangeStatus) -> Iterator[str]:
+    standing = status.day
+    yield from _caveats(standing)
+    if standing.stored and not standing.stored.stale:
+        yield wording.verdict_headline(standing.stored.checked)
+        yield from wording.verdict_details(standing.stored.checked)
+        yield from cause_lines(standing)
+        yield from map(str, standing.stored.checked.warnings)
+    for note in standing.entries:
+        values = " ".join(f"{name}={text}" for name, text in note.values.items() if text)
+        yield f"{tr('entry {number}', number=note.number)} [{note.role}] {values}"
+    for dispute in reversed(standing.disputes):
+        if dispute.state not in CLOSED_STATES or dispute.day == standing.day:
+            yield tr(
+                "Dispute {reference}: {event}", reference=dispute.reference, event=labels.DISPUTE_STATES[dispute.state]
+            )
+    for now in status.treasury.ledgers:
+        yield tr(
+            "Ledger {ledger}, from the close of {day}: {withdrawable} may be withdrawn, and {owed} is still to pay.",
+            ledger=now.at_close.ledger,
+            day=now.closed_on,
+            withdrawable=grouped(now.withdrawable),
+            owed=grouped(now.to_pay),
+        )
+    yield from filter(None, [status.treasury.problem])
+
+
+def status_lines(statuses: Sequence[ExchangeStatus]) -> Iterator[str]:
+    for status in statuses:
+        yield standing_line(status.day)
+        yield from (f"  {line}" for line in _details(status))

@@ -1,0 +1,109 @@
+"""The days that this release is known to clear differently, and whether each may be cleared again."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+
+from sqlalchemy import Select, func, select
+from sqlalchemy.orm import Session
+
+from desktop_app.book import days
+from desktop_app.book.models import Day, DayVersion
+from desktop_app.desk.days.findings_cache import findings_cache
+from desktop_app.desk.desk import Desk
+from desktop_app.desk.system.engine import FIRST_RELEASE, is_newer
+from desktop_app.domain.text import Msg
+from desktop_app.reconcile.restatement import Findings
+
+
+@dataclass(frozen=True)
+class Restatement:
+    exchange: str
+    day: date
+    # The one that cleared the stored version, and what it found.
+    engine: str
+    verdict: str
+    is_signed: bool
+    findings: Findings
+    # Why it stays as it is. With none, it is out of date until it is cleared again.
+    hindrance: Msg | None
+
+
+def engine_of(version: DayVersion) -> str:
+    return version.engine or FIRST_RELEASE
+
+
+def of_other_engines(desk: Desk) -> Select[DayVersion]:
+    """The versions in force that another engine cleared, the latest first. One that is out of date is left out."""
+    query = select(DayVersion).join(Day)
+    return query.where(
+        Day.current_number == DayVersion.number, ~Day.stale, func.coalesce(DayVersion.engine, "") != desk.engine
+    ).order_by(Day.trading_day.desc(), Day.exchange)
+
+
+def findings_key(version: DayVersion) -> str:
+    return version.details + version.basis_digest
+
+
+def known_findings(desk: Desk, session: Session, query: Select[DayVersion]) -> dict[int, Findings | None]:
+    """For each version of `query`, with None for one that has not been compared. It clears nothing, so it is quick."""
+    known, keys = findings_cache(desk.engine), DayVersion.details + DayVersion.basis_digest
+    return {number: known.get(key) for number, key in session.execute(query.with_only_columns(DayVersion.id, keys))}
+
+
+def _hindrance(session: Session, version: DayVersion, findings: Findings) -> Msg | None:
+    day = version.day
+    if is_newer(engine_of(version)):
+        return Msg("A newer Clearing Desk cleared it. Install that one.")
+    if day.signed_at:
+        return Msg("It is signed off, and stays as it is until it is reopened.")
+    if findings.refusal:
+        return Msg("It stays as it is until that is mended.")
+    last = date.max if findings.has_other_close else day.trading_day
+    lock = days.lock_on(session, day.exchange, day.trading_day, last)
+    return lock and Msg("It cannot be cleared again now. {reason}", reason=lock)
+
+
+def restatement(session: Session, version: DayVersion, findings: Findings) -> Restatement:
+    day = version.day
+    return Restatement(
+        day.exchange,
+        day.trading_day,
+        engine_of(version),
+        version.verdict,
+        day.signed_at is not None,
+        findings,
+        _hindrance(session, version, findings),
+    )
+
+
+def restatements_among(session: Session, known: Mapping[int, Findings | None]) -> list[Restatement]:
+    return [
+        restatement(session, session.get_one(DayVersion, number), found) for number, found in known.items() if found
+    ]
+
+
+def outdated_by_release(desk: Desk, session: Session, exchange: str, first: date, last: date) -> set[date]:
+    unsigned = of_other_engines(desk).where(
+        Day.exchange == exchange, Day.trading_day.between(first, last), Day.signed_at.is_(None)
+    )
+    return {
+        found.day
+        for found in restatements_among(session, known_findings(desk, session, unsigned))
+        if not found.hindrance
+    }
+
+
+@dataclass(frozen=True)
+class UpgradeReview:
+    """At every exchange, the latest first."""
+
+    restatements: list[Restatement]
+    # The versions that are still to be compared.
+    waiting: list[int]
+
+
+def upgrade_review(desk: Desk) -> UpgradeReview:
+    with desk.reading() as session:
+        known = known_findings(desk, session, of_other_engines(desk))
+        return UpgradeReview(restatements_among(session, known), [n for n, found in known.items() if found is None])

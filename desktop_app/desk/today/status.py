@@ -1,0 +1,88 @@
+"""Where one day stands at each exchange, with the firm's disputes and funds."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date
+
+from desktop_app.book import days
+from desktop_app.desk.days import history
+from desktop_app.desk.days.entries import EntryNote, list_entries
+from desktop_app.desk.days.restatements import Restatement
+from desktop_app.desk.days.trial_clearing import restatement_of
+from desktop_app.desk.desk import Desk
+from desktop_app.desk.disputes.states import CauseRow, DisputeNote, cause_rows, day_state, dispute_notes
+from desktop_app.desk.firm.setup import load_firm, membership_of
+from desktop_app.desk.today.overview import day_to_do
+from desktop_app.desk.treasury.view import Treasury, load_treasury
+from desktop_app.domain.deadline import Deadline
+from desktop_app.domain.problems import InputError
+
+
+@dataclass(frozen=True)
+class DayStanding:
+    exchange: str
+    day: date
+    # One of `labels.DAY_STATES`.
+    state: str
+    # None past the calendar's end.
+    deadline: Deadline | None
+    stored: history.StoredDay | None
+    restatement: Restatement | None
+    causes: Sequence[CauseRow]
+    entries: Sequence[EntryNote]
+    # All of the exchange's, newest first.
+    disputes: Sequence[DisputeNote]
+
+    @property
+    def undecided(self) -> int:
+        return sum(row.decision == "open" for row in self.causes)
+
+
+@dataclass(frozen=True)
+class ExchangeStatus:
+    day: DayStanding
+    ledgers: Sequence[str]
+    # As they stand now, whichever day is asked about.
+    treasury: Treasury
+
+
+def day_standing(desk: Desk, exchange: str, day: date) -> DayStanding:
+    with desk.reading() as session:
+        membership_of(session, exchange)
+        disputes = dispute_notes(session, exchange)
+    # First, since what it finds can put the day out of date.
+    restated, deadline = restatement_of(desk, exchange, day), None
+    with suppress(InputError):
+        deadline = history.deadline_of(desk, exchange, day)
+    status, stored = (
+        next(iter(history.list_days(desk, exchange, day, day)), None),
+        history.load_day(desk, exchange, day),
+    )
+    return DayStanding(
+        exchange,
+        day,
+        day_state(status, disputes, deadline is not None and desk.now() > deadline.special),
+        deadline,
+        stored,
+        restated,
+        cause_rows(stored.checked, disputes) if stored else [],
+        list_entries(desk, exchange, day),
+        disputes,
+    )
+
+
+def firm_status(desk: Desk, exchange: str | None = None, day: date | None = None) -> list[ExchangeStatus]:
+    """With no day, the latest that any of these exchanges has; in a book with none, the last that has closed."""
+    ledgers = {m.exchange: [ledger.code for ledger in m.ledgers] for m in load_firm(desk).memberships}
+    exchanges = [exchange] if exchange else list(ledgers)
+    with desk.reading() as session:
+        calendar = desk.reference(session).calendar
+        latest = (days.latest_before(session, code, date.max) for code in exchanges)
+        imported = [version.day.trading_day for version in latest if version]
+    if day:
+        calendar.require_trading_day(day)
+    day = day or max(imported, default=None) or day_to_do(calendar, [], desk.now()) or desk.now().date()
+    return [
+        ExchangeStatus(day_standing(desk, code, day), ledgers[code], load_treasury(desk, code)) for code in exchanges
+    ]

@@ -1,0 +1,94 @@
+"""The fields of a request, as the window's form and the command line both give them."""
+
+from collections.abc import Mapping
+from datetime import date, datetime
+from typing import Any
+
+from desktop_app.clearing.treasury.timing import expected_day
+from desktop_app.desk.desk import Desk
+from desktop_app.desk.firm.setup import membership_of
+from desktop_app.desk.registers.items import AMOUNT_CELL, QUANTITY_CELL
+from desktop_app.desk.registers.rows import registered
+from desktop_app.desk.treasury.registers import ACCOUNTS
+from desktop_app.domain import cells
+from desktop_app.domain.codes import known_ledger
+from desktop_app.domain.labels.treasury import WAYS, WHOSE_MONEY
+from desktop_app.domain.problems import InputError, Problem
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.text import Msg, tr
+from desktop_app.domain.treasury import CURRENCY_KINDS, SECURITIES, Transfer
+from desktop_app.domain.typed import typed
+
+_OF_MONEY = ("ledger", "currency", "amount", "account", "whose", "client", "remarks")
+_OF_SECURITIES = ("ledger", "kind", "asset", "quantity", "client", "remarks")
+REQUEST_FIELDS = {
+    "deposit": (*_OF_MONEY, "way", "price"),
+    "withdrawal": _OF_MONEY,
+    "posting": (*_OF_SECURITIES, "price", "maturity", "ratio", "valid_until"),
+    "release": _OF_SECURITIES,
+}
+# The fields that only some assets have.
+_ONLY_FOR = {"price": ("bond", "usd"), "maturity": ("bond",), "whose": ("rmb",)}
+
+
+def applicable(kind: str, texts: Mapping[str, str]) -> dict[str, str]:
+    """Without the fields that this kind of request, or this asset, does not have."""
+    what = cells.folded(texts.get("currency") or "RMB" if "currency" in REQUEST_FIELDS[kind] else texts.get("kind", ""))
+    return {
+        name: text
+        for name, text in texts.items()
+        if name in REQUEST_FIELDS[kind] and what in _ONLY_FOR.get(name, (what,))
+    }
+
+
+def with_only_choices(desk: Desk, exchange: str, kind: str, texts: Mapping[str, str]) -> dict[str, str]:
+    """Fills in the ledger and the bank account where there is only one to choose."""
+    with desk.reading() as session:
+        ledgers = [ledger.code for ledger in membership_of(session, exchange).ledgers]
+        accounts = registered(session, exchange, ACCOUNTS)
+    ledger = known_ledger(texts.get("ledger") or (ledgers[0] if len(ledgers) == 1 else ""), ledgers)
+    if ledger not in ledgers:
+        message = Msg("Expected one of: {choices}.", choices=", ".join(ledgers))
+        raise InputError(Problem(message, column="ledger", value=ledger))
+    currency, today = (texts.get("currency") or "RMB").upper(), desk.now().date()
+    usable = [a.number for a in accounts if a.currency == currency and today < (a.closed_on or date.max)]
+    is_wanted = "account" in REQUEST_FIELDS[kind] and not texts.get("account") and len(usable) == 1
+    return {**texts, "ledger": ledger, **({"account": usable[0]} if is_wanted else {})}
+
+
+def typed_transfer(kind: str, texts: Mapping[str, str], now: datetime, rules: DayRules) -> Transfer:
+    def read(name: str, cell: cells.Cell, caption: str, *, is_needed: bool = False) -> Any:
+        value = typed(cell, texts.get(name, ""), caption)
+        if value is None and is_needed:
+            raise InputError(Problem(Msg("This cannot be blank."), column=caption))
+        return value
+
+    is_money, is_out, terms = kind in ("deposit", "withdrawal"), kind in ("withdrawal", "release"), rules.exchange
+    if is_money:
+        asset = read("currency", cells.Choice(dict.fromkeys(CURRENCY_KINDS, "")), tr("Currency")) or "RMB"
+        what, quantity = CURRENCY_KINDS[asset], read("amount", AMOUNT_CELL, tr("Amount"), is_needed=True)
+    else:
+        what = read("kind", cells.Choice(dict.fromkeys(SECURITIES, "")), tr("Kind"), is_needed=True)
+        asset, quantity = (
+            read("asset", cells.CODE, tr("Asset"), is_needed=True),
+            read("quantity", QUANTITY_CELL, tr("Quantity"), is_needed=True),
+        )
+    way = read("way", cells.Choice(dict.fromkeys(WAYS, "")), tr("Way")) or "transfer"
+    usual_ratio = terms.fx_ratio if what == "fx" else terms.securities_ratio_ceiling
+    ratio = read("ratio", cells.SHARE, tr("Share counted"))
+    return Transfer(
+        ledger=texts.get("ledger", ""),
+        client=read("client", cells.CODE, tr("Client")),
+        kind=what,
+        asset=asset.lower() if what == "warrant" else asset,
+        quantity=-quantity if is_out else quantity,
+        day=expected_day(what, way, now, rules),
+        price=read("price", cells.PRICE, tr("Price")) if what in ("bond", "fx") else None,
+        ratio=None if is_out or what == "cash" else usual_ratio if ratio is None else ratio,
+        maturity=read("maturity", cells.DAY, tr("Maturity")) if what == "bond" else None,
+        valid_until=read("valid_until", cells.DAY, tr("Valid until")),
+        way=way,
+        account=texts.get("account") or None,
+        is_own_money=what == "cash"
+        and read("whose", cells.Choice(dict.fromkeys(WHOSE_MONEY, "")), tr("Whose money")) == "own",
+    )
