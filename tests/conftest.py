@@ -10,6 +10,8 @@ from desktop_app.gui.appearance import dress
 from desktop_app.gui.application import open_window
 from tests.support.books import Clock
 from tests.support.clerk import Clerk
+from tests.support.faulty_release import made_by_faulty_release
+from tests.support.old_books import placed
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
@@ -42,6 +44,16 @@ def demo_folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("demo") / "示例 demo"
     assert run("--lang", "en", "demo", "--out", folder).status == 0
     return folder
+
+
+@pytest.fixture(scope="session")
+def _faulty_content(tmp_path_factory):
+    return made_by_faulty_release(tmp_path_factory.mktemp("faulty"))
+
+
+@pytest.fixture
+def faulty_book(_faulty_content, tmp_path):
+    return placed(_faulty_content, tmp_path)
 
 
 @pytest.fixture

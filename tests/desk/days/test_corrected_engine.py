@@ -1,0 +1,140 @@
+"""The figures are worked out in `tests.support.faulty_release`."""
+
+from dataclasses import replace
+from decimal import Decimal
+from functools import partial
+
+import pytest
+
+from desktop_app.desk.days import findings_cache
+from desktop_app.desk.days.history import load_day
+from desktop_app.desk.days.restatements import upgrade_review
+from desktop_app.desk.desk import Desk
+from desktop_app.desk.firm.setup import load_firm, save_firm
+from desktop_app.desk.keeping.verification import verify
+from desktop_app.desk.system.engine import this_engine
+from desktop_app.domain.problems import InputError
+from desktop_app.domain.text import Msg
+from tests.support.books import MON, TUE, WED
+from tests.support.command import run
+from tests.support.databases import contents, tamper
+from tests.support.faulty_release import folder_of
+
+
+@pytest.fixture
+def do(faulty_book):
+    return lambda *arguments: run(*arguments, "--book", faulty_book)
+
+
+def on(day):
+    return "--exchange", "INE", "--day", day
+
+
+def standing(do, day):
+    return do("status", *on(day), "--json").json["days"][0]
+
+
+def cash(do):
+    return [standing(do, day)["ledgers"][0]["cash"] for day in (MON, TUE, WED)]
+
+
+def listed(do):
+    answer = do("verify", "--json")
+    assert (answer.status, answer.json["faults"]) == (0, [])
+    return {day["trading_day"][-2:]: day for day in answer.json["clears_differently"]}
+
+
+def test_a_corrected_rounding_is_listed_with_its_amounts_and_is_no_damage(do, faulty_book):
+    before = contents(Desk(faulty_book))
+    found = listed(do)
+    assert [(day, d["signed"], d["can_be_cleared"], d["verdict"], d["reserve_effect"]) for day, d in found.items()] == [
+        ("21", True, False, "differs", "-0.01"),
+        ("22", False, True, "differs", "-0.01"),
+    ]
+    assert {change["item"]: (change["stored"], change["now"]) for change in found["21"]["changes"]} == {
+        "fees": ("1.27", "1.28"),
+        "cash": ("4999998.73", "4999998.72"),
+        "reserve": ("4987248.73", "4987248.72"),
+        "withdrawable": ("2987248.73", "2987248.72"),
+    }
+    assert found["21"]["engine"] != this_engine()
+    said = do("verify").out
+    assert "is intact" in said and "and 1 days cleared again to the same" in said and "Fees 1.27 → 1.28" in said
+    assert "backup" not in said and contents(Desk(faulty_book)) == before
+
+
+def test_unsigned_days_are_cleared_again_and_a_signed_one_stays_until_it_is_reopened(do, tmp_path):
+    assert do("clear", "--exchange", "INE").status == 1
+    assert cash(do) == ["4999998.73", "4999997.45", "4999997.45"]
+    assert list(listed(do)) == ["21"] and standing(do, TUE)["engine"] == this_engine()
+    again = do("import", folder_of(tmp_path, MON))
+    assert "stays at version 1" in again.out and "until it is reopened" in again.out
+
+    assert do("reopen", *on(MON), "--reason", "the fee was rounded wrongly").status == 0
+    again = do("import", folder_of(tmp_path, MON), "--json").json
+    assert (again["version"], again["new_version"], again["verdict"]) == (2, True, "differs")
+    do("clear", "--exchange", "INE")
+    assert cash(do) == ["4999998.72", "4999997.44", "4999997.44"] and not listed(do)
+
+
+def test_a_day_that_would_now_differ_is_not_called_agreed_or_signed_off(do):
+    day = standing(do, TUE)
+    assert (day["state"], day["verdict"], day["clears_differently"]["verdict"]) == ("stale", "incomplete", "differs")
+    assert "Agrees → Differs" in day["warnings"][0]
+    for action in (["sign-off"], ["decide", "accept", "--reason", "x"], ["decide", "dispute", "--reason", "x"]):
+        assert "Clear it again first" in do(*action, *on(TUE)).err
+
+
+def test_a_day_that_comes_out_the_same_is_left_alone(do, tmp_path):
+    assert "is unchanged, at version 1" in do("import", folder_of(tmp_path, WED)).out
+    assert standing(do, WED)["state"] == "agrees"
+
+
+def test_a_later_sign_off_holds_an_unsigned_day(do):
+    assert do("sign-off", *on(WED)).status == 0
+    cleared = do("clear", "--exchange", "INE")
+    assert cleared.status == 0 and "INE 2026-09-23 is signed off" in cleared.out
+    assert cash(do) == ["4999998.73", "4999997.46", "4999997.46"]
+    assert "Say why" in do("sign-off", *on(TUE)).err
+    assert do("sign-off", *on(TUE), "--note", "one fen, left as it is").status == 0
+
+
+def test_damage_is_still_damage(do, faulty_book):
+    tamper(Desk(faulty_book), "UPDATE ledger_result SET cash = cash + 1 WHERE version_id = 3")
+    answer = do("verify")
+    assert answer.status == 1 and "NOT intact" in answer.out and "2026-09-23 does not clear again" in answer.out
+
+
+def test_the_firms_own_later_changes_are_not_laid_at_the_releases_door(faulty_book):
+    firm = load_firm(desk := Desk(faulty_book))
+    raised = replace(
+        firm.memberships[0], ledgers=(replace(firm.memberships[0].ledgers[0], minimum=Decimal(3_000_000)),)
+    )
+    save_firm(desk, replace(firm, memberships=(raised,)))
+    found = verify(desk).restatements
+    assert [r.day for r in found] == [MON, TUE] and "minimum" not in {c.item for r in found for c in r.findings.items}
+
+
+def test_an_older_desk_does_not_undo_a_newer_ones_work(do, faulty_book, monkeypatch):
+    monkeypatch.setattr("desktop_app.desk.system.engine.this_engine", lambda: "0.1.5+0")
+    assert "A newer Clearing Desk cleared it" in do("clear", "--exchange", "INE").out
+    assert load_day(Desk(faulty_book), "INE", TUE).number == 1
+
+
+def test_a_day_that_this_release_refuses_stays_with_the_reason(do, monkeypatch):
+    def refuse(*_):
+        raise InputError(Msg("This is not a number."))
+
+    monkeypatch.setattr("desktop_app.desk.days.clearing.read_day_folder", refuse)
+    found = listed(do)["22"]
+    assert (found["can_be_cleared"], found["verdict"]) == (False, None) and "not a number" in found["explanation"]
+
+
+def test_each_day_is_compared_once_and_a_spoilt_cache_does_no_harm(faulty_book, tmp_path):
+    review = partial(upgrade_review, desk := Desk(faulty_book))
+    assert (len(review().waiting), review().restatements) == (3, [])
+    verify(desk)
+    with next((tmp_path / "home" / "cache").iterdir()).open("ab") as file:
+        file.write(b'["half a li\xff')
+    findings_cache._opened.cache_clear()
+    assert (review().waiting, [r.day for r in review().restatements]) == ([], [TUE, MON])
