@@ -1,6 +1,5 @@
 """Commands that work on a book. Each loads the database code itself, so that `check` does not wait for it."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -18,8 +17,7 @@ from desktop_app.cli.common import (
     print_json,
 )
 from desktop_app.desk.files.folder_check import only_exchange, require_identity
-from desktop_app.domain.problems import Problem
-from desktop_app.domain.text import Msg, tr
+from desktop_app.domain.text import tr
 
 commands = typer.Typer()
 
@@ -53,26 +51,23 @@ def import_folder(
     as_json: AsJson = False,
 ) -> None:
     """Bring a day into a book, clear it and reconcile it."""
-    from desktop_app.desk.days import history, importing
-    from desktop_app.desk.days.trial_clearing import restatement_of
+    from desktop_app.cli.status_answers import restatement_json, with_caveats
+    from desktop_app.desk.days import importing
+    from desktop_app.desk.today.status import day_standing
 
     desk = open_desk(book)
     arrival = importing.read_arrival(desk, folder)
     exchange = exchange or only_exchange(arrival.exchanges)
     exchange, day = require_identity(exchange, day or (arrival.for_exchange(exchange) if exchange else arrival).day)
     imported = importing.import_day(desk, arrival, exchange, day, reason)
-    stored, restated = history.load_day(desk, exchange, day), restatement_of(desk, exchange, day)
-    assert stored is not None
+    standing = day_standing(desk, exchange, day)
+    assert standing.stored is not None
     more: dict[str, object] = {"version": imported.number, "new_version": imported.is_new_version}
-    checked = stored.checked
-    if restated:
-        from desktop_app.cli.status_answers import restatement_json
-
-        more["clears_differently"] = answer = restatement_json(restated)
-        checked = replace(checked, warnings=(Problem(Msg("{text}", text=answer["explanation"])), *checked.warnings))
+    if standing.restatement:
+        more["clears_differently"] = restatement_json(standing.restatement)
     if not as_json:
         print(imported.summary)
-    raise typer.Exit(print_day(checked, as_json, **more))
+    raise typer.Exit(print_day(with_caveats(standing, standing.stored), as_json, **more))
 
 
 @commands.command()

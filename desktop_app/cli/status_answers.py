@@ -1,18 +1,21 @@
 """A book's days, disputes and funds, as JSON for programs and as text for people."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from decimal import Decimal
 from typing import Any
 
 from desktop_app.cli.answers import day_json
+from desktop_app.desk.days.history import StoredDay
 from desktop_app.desk.days.known_items import CLOSED_STATES
 from desktop_app.desk.days.restatement_words import restatement_line
 from desktop_app.desk.days.restatements import Restatement
 from desktop_app.desk.today.status import DayStanding, ExchangeStatus
 from desktop_app.domain import labels
 from desktop_app.domain.money import grouped, money_text
-from desktop_app.domain.text import sentences, tr
+from desktop_app.domain.problems import Problem
+from desktop_app.domain.text import Msg, sentences, tr
+from desktop_app.reconcile.day import CheckedDay
 from desktop_app.reports import wording
 
 
@@ -33,26 +36,31 @@ def restatement_json(restated: Restatement) -> dict[str, Any]:
     }
 
 
-def _caveats(standing: DayStanding) -> Iterator[str]:
+def caveats(standing: DayStanding) -> Iterator[str]:
     if standing.restatement:
         yield restatement_line(standing.restatement)
     elif standing.stored and standing.stored.stale:
-        yield tr("An earlier day or the set-up has changed since it was cleared. Do not rely on its figures.")
+        yield str(labels.OUT_OF_DATE)
+
+
+def with_caveats(standing: DayStanding, stored: StoredDay) -> CheckedDay:
+    """The stored day as a command gives it. Figures that are out of date cannot be said to agree."""
+    checked, comparison = stored.checked, stored.checked.comparison
+    if stored.stale and comparison.verdict != "differs":
+        comparison = replace(comparison, not_compared=tuple(labels.LEVELS), compared={})
+    warnings = (Problem(Msg("{text}", text=text)) for text in caveats(standing))
+    return replace(checked, comparison=comparison, warnings=(*warnings, *checked.warnings))
 
 
 def _stored_json(standing: DayStanding) -> dict[str, Any]:
     if (stored := standing.stored) is None:
         return {}
-    answer, items = day_json(stored.checked), stored.checked.explanation.items
+    answer, items = day_json(with_caveats(standing, stored)), stored.checked.explanation.items
     rows = {id(row.cause): row for row in standing.causes}
     for cause in answer["causes"]:
         row = rows[id(items[cause["number"] - 1])]
         cause |= {"decision": row.decision, "dispute": row.reference or None}
-    # Figures that are out of date cannot be said to agree.
-    if stored.stale and answer["verdict"] == "agrees":
-        answer |= {"verdict": "incomplete", "not_compared": ["funds", "position", "trade"]}
     return answer | {
-        "warnings": [*_caveats(standing), *answer["warnings"]],
         "version": stored.number,
         "engine": next(version.engine for version in stored.versions if version.number == stored.number),
         "clears_differently": standing.restatement and restatement_json(standing.restatement),
@@ -136,7 +144,7 @@ def cause_lines(standing: DayStanding) -> Iterator[str]:
 
 def _details(status: ExchangeStatus) -> Iterator[str]:
     standing = status.day
-    yield from _caveats(standing)
+    yield from caveats(standing)
     if standing.stored and not standing.stored.stale:
         yield wording.verdict_headline(standing.stored.checked)
         yield from wording.verdict_details(standing.stored.checked)

@@ -424,8 +424,8 @@
    <translation>管理员可为任何人重设密码。管理员本人的密码须凭恢复码重设。</translation>
   </message>
   <message>
-   <source>An earlier day or the set-up has changed since it was cleared. Do not rely on its figures.</source>
-   <translation>本日结算后，之前的交易日或设置发生了变化。请勿使用本日现有数据。</translation>
+   <source>An earlier day or the set-up has changed since it was cleared, or an earlier day waits to be cleared again. Do not rely on its figures.</source>
+   <translation>该日结算后，之前的交易日或设置有变，或之前的交易日有待重新结算。请勿依赖现有数据。</translation>
   </message>
   <message>
    <source>An earlier payment frees the margin earlier</source>
@@ -3014,6 +3014,10 @@
   <message>
    <source>It stays as it is until that is mended.</source>
    <translation>问题解决前该日保持不变。</translation>
+  </message>
+  <message>
+   <source>It was compared on the figures that another release gave.</source>
+   <translation>核对所用的是其他软件版本的结算结果。</translation>
   </message>
   <message>
    <source>It was submitted after the cut-off, so it cannot count before {day}.</source>

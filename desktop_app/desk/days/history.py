@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session, defer
 
 from desktop_app.book import days
 from desktop_app.book.models import AuditEvent, Day, DayVersion
-from desktop_app.desk.days.restatements import engine_of, outdated_by_release
+from desktop_app.desk.days.restatements import engine_of, outdating
 from desktop_app.desk.desk import Desk
 from desktop_app.domain.calendar import month_start
 from desktop_app.domain.deadline import Deadline
@@ -26,7 +26,7 @@ _MONTHS_LISTED = 13
 class DayStatus:
     day: date
     verdict: str
-    # Also where this release is known to clear it differently, and nothing hinders that.
+    # Also where this release is known to clear it, or the close before it, differently, and nothing hinders that.
     stale: bool
     is_signed: bool
     is_fully_compared: bool
@@ -81,10 +81,10 @@ def list_days(desk: Desk, exchange: str, first: date = date.min, last: date = da
         DayVersion.fresh_subjects,
     )
     with desk.reading() as session:
-        outdated = outdated_by_release(desk, session, exchange, first, last)
+        waiting = outdating(desk, session, exchange, last)
         rows = session.execute(query.where(Day.trading_day.between(first, last)).order_by(Day.trading_day))
         statuses = [DayStatus(*row) for row in rows]
-    return [replace(status, stale=True) if status.day in outdated else status for status in statuses]
+    return [replace(s, stale=True) if any(found.bears_on(s.day) for found in waiting) else s for s in statuses]
 
 
 def days_around(desk: Desk, exchange: str, day: date | None) -> list[DayStatus]:
@@ -111,7 +111,7 @@ def load_day(desk: Desk, exchange: str, day: date) -> StoredDay | None:
         return StoredDay(
             days.load(session, version),
             version.number,
-            version.day.stale or bool(outdated_by_release(desk, session, exchange, day, day)),
+            version.day.stale or any(found.bears_on(day) for found in outdating(desk, session, exchange, day)),
             signed_by=version.day.signed_by,
             signed_at=version.day.signed_at,
             versions=tuple(

@@ -28,6 +28,9 @@ class Restatement:
     # Why it stays as it is. With none, it is out of date until it is cleared again.
     hindrance: Msg | None
 
+    def bears_on(self, day: date) -> bool:
+        return day == self.day or (day > self.day and self.findings.has_other_close)
+
 
 def engine_of(version: DayVersion) -> str:
     return version.engine or FIRST_RELEASE
@@ -83,15 +86,14 @@ def restatements_among(session: Session, known: Mapping[int, Findings | None]) -
     ]
 
 
-def outdated_by_release(desk: Desk, session: Session, exchange: str, first: date, last: date) -> set[date]:
-    unsigned = of_other_engines(desk).where(
-        Day.exchange == exchange, Day.trading_day.between(first, last), Day.signed_at.is_(None)
-    )
-    return {
-        found.day
-        for found in restatements_among(session, known_findings(desk, session, unsigned))
-        if not found.hindrance
-    }
+def unsigned_up_to(desk: Desk, exchange: str, last: date) -> Select[DayVersion]:
+    return of_other_engines(desk).where(Day.exchange == exchange, Day.trading_day <= last, Day.signed_at.is_(None))
+
+
+def outdating(desk: Desk, session: Session, exchange: str, last: date) -> list[Restatement]:
+    """Those up to `last` that are known to wait to be cleared again, the earliest first."""
+    known = known_findings(desk, session, unsigned_up_to(desk, exchange, last))
+    return [found for found in reversed(restatements_among(session, known)) if not found.hindrance]
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,8 @@
 
 from datetime import date
 
+from sqlalchemy import func, select
+
 from desktop_app.book import days
 from desktop_app.book.blobs import Damaged
 from desktop_app.book.models import Day, DayVersion
@@ -11,8 +13,11 @@ from desktop_app.desk.days.movements import carried_on
 from desktop_app.desk.days.restatements import (
     Restatement,
     findings_key,
+    known_findings,
     of_other_engines,
-    restatement,
+    outdating,
+    restatements_among,
+    unsigned_up_to,
 )
 from desktop_app.desk.desk import Desk
 from desktop_app.domain.problems import InputError
@@ -84,25 +89,31 @@ def review_version(desk: Desk, number: int) -> Findings | None:
 
 
 def restatement_of(desk: Desk, exchange: str, day: date) -> Restatement | None:
-    """None unless this release would clear the day differently. Call it outside a transaction."""
-    query = of_other_engines(desk).where(Day.exchange == exchange, Day.trading_day == day)
+    """None unless this release would clear the day differently. Call it outside a transaction.
+
+    The unsigned days that lead up to it are compared too, since any of them can put it out of date.
+    """
     with desk.reading() as session:
-        number = session.scalar(query.with_only_columns(DayVersion.id))
-    if number is None or not (findings := review_version(desk, number)):
-        return None
+        signed = select(func.max(Day.trading_day)).where(Day.exchange == exchange, Day.signed_at.is_not(None))
+        leading = unsigned_up_to(desk, exchange, day).where(Day.trading_day > (session.scalar(signed) or date.min))
+        own = of_other_engines(desk).where(Day.exchange == exchange, Day.trading_day == day)
+        known = known_findings(desk, session, leading) | known_findings(desk, session, own)
+    for number in (number for number, findings in known.items() if findings is None):
+        review_version(desk, number)
     with desk.reading() as session:
-        return restatement(session, session.get_one(DayVersion, number), findings)
+        return next(iter(restatements_among(session, known_findings(desk, session, own))), None)
 
 
 def require_cleared_by_this_release(desk: Desk, exchange: str, day: date) -> Restatement | None:
     """Before acting on a day's figures. Gives a restatement only where the day cannot be cleared again."""
-    found = restatement_of(desk, exchange, day)
-    if found and not found.hindrance:
-        raise InputError(
-            Msg(
-                "This release would clear {exchange} {day} differently. Clear it again first.",
-                exchange=exchange,
-                day=day,
+    restated = restatement_of(desk, exchange, day)
+    with desk.reading() as session:
+        if first := next((found for found in outdating(desk, session, exchange, day) if found.bears_on(day)), None):
+            raise InputError(
+                Msg(
+                    "This release would clear {exchange} {day} differently. Clear it again first.",
+                    exchange=exchange,
+                    day=first.day,
+                )
             )
-        )
-    return found
+    return restated

@@ -188,6 +188,10 @@ DAY_STATES = {
     "disputed": Msg("Disputed"),
     "acknowledged": Msg("Deemed acknowledged"),
 }
+OUT_OF_DATE = Msg(
+    "An earlier day or the set-up has changed since it was cleared, or an earlier day waits to be cleared again. Do "
+    "not rely on its figures."
+)
 PRICE_METHODS = {
     "vwap": Msg("Average price"),
     "median": Msg("Median of bid, ask and previous"),

@@ -91,6 +91,8 @@ class Checklist:
         comparison = stored.checked.comparison
         if undecided:
             state = tr("For each cause, correct our record, accept the exchange's figure, or dispute it.")
+        elif self.workspace.view.restatement:
+            state = tr("It was compared on the figures that another release gave.")
         elif not comparison.lacks_only_fields:
             state = tr("Add the missing files to the folder and import it again.")
         elif comparison.verdict == "agrees":

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QFrame
 from desktop_app.desk.days.history import StoredDay
 from desktop_app.desk.days.restatement_words import next_step
 from desktop_app.desk.days.restatements import Restatement
+from desktop_app.domain.labels import OUT_OF_DATE
 from desktop_app.domain.text import sentences, tr
 from desktop_app.gui.widgets.basics import card, label
 from desktop_app.reports import wording
@@ -16,9 +17,7 @@ def verdict_card(stored: StoredDay, restated: Restatement | None, size: str = "t
     if stored.stale:
         headline = label(tr("Out of date: clear this day again"), size, "verdict")
         reason = (
-            tr("This release would clear it differently. Do not rely on its figures.")
-            if restated
-            else tr("An earlier day or the set-up has changed since it was cleared. Do not rely on its figures.")
+            tr("This release would clear it differently. Do not rely on its figures.") if restated else str(OUT_OF_DATE)
         )
         return card(headline, label(reason), tone="attention")
     verdict = stored.checked.comparison.verdict

@@ -7,9 +7,10 @@ from functools import partial
 import pytest
 
 from desktop_app.desk.days import findings_cache
+from desktop_app.desk.days.clearing import day_row
 from desktop_app.desk.days.history import load_day
 from desktop_app.desk.days.restatements import upgrade_review
-from desktop_app.desk.desk import Desk
+from desktop_app.desk.desk import Desk, beijing_now
 from desktop_app.desk.firm.setup import load_firm, save_firm
 from desktop_app.desk.keeping.verification import verify
 from desktop_app.desk.system.engine import this_engine
@@ -85,13 +86,20 @@ def test_a_day_that_would_now_differ_is_not_called_agreed_or_signed_off(do):
         assert "Clear it again first" in do(*action, *on(TUE)).err
 
 
-def test_a_day_that_comes_out_the_same_is_left_alone(do, tmp_path):
+def test_nor_is_a_later_day_that_opens_from_its_close(do, tmp_path):
+    again = do("import", folder_of(tmp_path, WED), "--json").json
+    assert (again["new_version"], again["verdict"], standing(do, WED)["state"]) == (False, "incomplete", "stale")
+    assert "INE 2026-09-22 differently" in do("sign-off", *on(WED)).err
+
+
+def test_a_later_sign_off_holds_an_unsigned_day_and_one_that_comes_out_the_same_is_left_alone(
+    do, faulty_book, tmp_path
+):
+    # As if the faulty release had signed it.
+    with Desk(faulty_book).writing() as session:
+        row = day_row(session, "INE", WED)
+        row.signed_by, row.signed_at = "clerk", beijing_now()
     assert "is unchanged, at version 1" in do("import", folder_of(tmp_path, WED)).out
-    assert standing(do, WED)["state"] == "agrees"
-
-
-def test_a_later_sign_off_holds_an_unsigned_day(do):
-    assert do("sign-off", *on(WED)).status == 0
     cleared = do("clear", "--exchange", "INE")
     assert cleared.status == 0 and "INE 2026-09-23 is signed off" in cleared.out
     assert cash(do) == ["4999998.73", "4999997.46", "4999997.46"]
