@@ -78,11 +78,11 @@ def status(
     from desktop_app.cli.status_answers import status_json, status_lines
     from desktop_app.desk.today.status import firm_status
 
-    statuses = firm_status(open_desk(book), exchange, day)
+    statuses = firm_status(desk := open_desk(book), exchange, day)
     if as_json:
         print_json(status_json(statuses))
     else:
-        print("\n".join(status_lines(statuses)))
+        print("\n".join(status_lines(desk, statuses)))
     raise typer.Exit(any(s.day.stored and s.day.stored.checked.comparison.verdict == "differs" for s in statuses))
 
 

@@ -68,6 +68,8 @@ RulesOfBook = Annotated[
 MappingFiles = Annotated[list[Path] | None, typer.Option("--mapping", help="A mapping's file. Repeatable.")]
 
 
+# The largest that every database can look up.
+MOST_NUMBER = 2**31 - 1
 Reason = Annotated[str, typer.Option(help="Why.")]
 
 
@@ -103,7 +105,7 @@ def desk_at(book: str, backup_to: Path | None = None) -> "Desk":
         raise InputError(*needed.problems, advice) from needed
 
 
-def open_desk(book: str, backup_to: Path | None = None) -> "Desk":
+def signed_in_desk(book: str, backup_to: Path | None = None) -> "Desk":
     from desktop_app.desk.firm.people import sign_in
 
     desk = desk_at(book, backup_to)
@@ -114,13 +116,21 @@ def open_desk(book: str, backup_to: Path | None = None) -> "Desk":
     return desk
 
 
+def open_desk(book: str) -> "Desk":
+    """For work that rests on the days' figures."""
+    from desktop_app.desk.days.trial_clearing import review_working_days
+
+    review_working_days(desk := signed_in_desk(book))
+    return desk
+
+
 def rules_and_mappings(book: str | None, paths: Sequence[Path] | None = None) -> tuple[Reference, list[TableMapping]]:
     given = [parse_mapping(read_file(path)) for path in paths or ()]
     if book is None:
         return shipped_reference(), given
     from desktop_app.desk.files.mappings import list_mappings
 
-    desk = open_desk(book)
+    desk = signed_in_desk(book)
     with desk.reading() as session:
         reference = desk.reference(session)
     return reference, [*given, *list_mappings(desk)]

@@ -10,7 +10,7 @@ from desktop_app.cli.common import BookLocation, Exchange, Reason, TradingDay, o
 from desktop_app.cli.fields import one_of
 from desktop_app.domain.labels import SENDING_WAYS
 from desktop_app.domain.problems import InputError, Problem, refuse_if_any
-from desktop_app.domain.text import Msg, language
+from desktop_app.domain.text import Msg, language, tr
 from desktop_app.domain.typed import typed_moment
 
 if TYPE_CHECKING:
@@ -51,21 +51,36 @@ def decide(
         list[int] | None, typer.Option(metavar="NUMBER", help="As `status` shows it now. Default: all undecided.")
     ] = None,
     remarks: Annotated[str, typer.Option(help="For a dispute: a paragraph of your own in the letter.")] = "",
+    version: Annotated[
+        int | None, typer.Option(help="Refuse unless the day is still at this version. Each decision renumbers causes.")
+    ] = None,
 ) -> None:
     """Correct our record, accept the exchange's figure, or draft a dispute and print its reference."""
-    from desktop_app.cli.status_answers import cause_lines, standing_line
+    from desktop_app.cli.status_answers import cause_lines, stale_lines, standing_line
     from desktop_app.desk.desk import require_reason
     from desktop_app.desk.disputes.decisions import adopt
     from desktop_app.desk.disputes.objections import draft_dispute
     from desktop_app.desk.today.status import day_standing
 
     outcome, reason, desk = _DECISIONS[one_of(decision, _DECISIONS)], require_reason(reason), open_desk(book)
-    subjects = _subjects(day_standing(desk, exchange, day), cause)
+    before = day_standing(desk, exchange, day)
+    if remarks and outcome != "disputed":
+        raise InputError(Msg("--remarks go into a letter, so they suit only a dispute."))
+    if before.stored and version not in (None, before.stored.number):
+        raise InputError(
+            Msg("The day is now at version {number}. Look at its causes again.", number=before.stored.number)
+        )
+    subjects = _subjects(before, cause)
     if outcome == "disputed":
         print(draft_dispute(desk, exchange, day, subjects, language(), remarks, reason))
     else:
         adopt(desk, exchange, day, subjects, outcome, reason)
         print(standing_line(after := day_standing(desk, exchange, day)), *cause_lines(after), sep="\n")
+        for old, new in zip(before.disputes, after.disputes, strict=False):
+            if old.reference == new.reference and old.state != new.state:
+                print(tr("Dispute {reference}: {event}", reference=new.reference, event=new.events[-1].summary))
+        for line in stale_lines(desk, exchange):
+            print(line)
 
 
 @commands.command()

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from desktop_app.cli.common import (
+    MOST_NUMBER,
     AsJson,
     BookLocation,
     Exchange,
@@ -52,7 +53,7 @@ def enter(
     pairs: Pairs = None,
 ) -> None:
     """Add a row to a day, like: prices contract=sc2612 settlement=613. An imported day is cleared again."""
-    from desktop_app.cli.status_answers import standing_line
+    from desktop_app.cli.status_answers import stale_lines, standing_line
     from desktop_app.desk.days.entries import ENTRY_KINDS, add_entry, entry_fields
     from desktop_app.desk.today.status import day_standing
 
@@ -61,15 +62,20 @@ def enter(
     number, proposal = _tried(desk, partial(add_entry, desk, exchange, day, table, texts, reason))
     if proposal:
         print(_waits(proposal))
-    else:
+    elif (standing := day_standing(desk, exchange, day)).stored:
         print(
-            tr("Entry {number} is in force.", number=number), standing_line(day_standing(desk, exchange, day)), sep="\n"
+            tr("Entry {number} is in force.", number=number),
+            standing_line(standing),
+            *stale_lines(desk, exchange),
+            sep="\n",
         )
+    else:
+        print(tr("Entry {number} is kept, and counts once {day} is imported.", number=number, day=day))
 
 
 @commands.command()
 def undo(
-    number: Annotated[int, typer.Argument(help="Of the entry, as `status` shows it.")],
+    number: Annotated[int, typer.Argument(min=1, max=MOST_NUMBER, help="Of the entry, as `status` shows it.")],
     book: BookLocation,
     reason: Reason,
 ) -> None:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from desktop_app.cli.common import AsJson, BookLocation, Reason, open_desk, print_json
+from desktop_app.cli.common import MOST_NUMBER, AsJson, BookLocation, Reason, open_desk, print_json
 from desktop_app.cli.fields import one_of
 from desktop_app.domain.problems import InputError, Problem
 from desktop_app.domain.terms import EXCHANGES
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 commands = typer.Typer()
 approval_commands = typer.Typer(help="What waits for a second person.")
 commands.add_typer(approval_commands, name="approvals")
+Number = Annotated[int, typer.Argument(min=1, max=MOST_NUMBER)]
 _LEDGER_FORM = "EXCHANGE:MEMBER:LEDGER:KIND[:MINIMUM]"
 
 
@@ -85,7 +86,7 @@ def list_waiting(book: BookLocation, as_json: AsJson = False) -> None:
 
 
 @approval_commands.command()
-def approve(number: int, book: BookLocation) -> None:
+def approve(number: Number, book: BookLocation) -> None:
     """Approve a change, and so carry it out."""
     from desktop_app.desk.today.approvals import approve_proposal
 
@@ -94,7 +95,7 @@ def approve(number: int, book: BookLocation) -> None:
 
 
 @approval_commands.command()
-def refuse(number: int, book: BookLocation, reason: Reason) -> None:
+def refuse(number: Number, book: BookLocation, reason: Reason) -> None:
     """Refuse a change, or take back your own."""
     from desktop_app.desk.today.approvals import refuse_proposal
 

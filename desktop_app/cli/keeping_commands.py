@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from desktop_app.cli.common import AsJson, BookLocation, ask_secret, desk_at, open_desk, parse_day, print_json
+from desktop_app.cli.common import AsJson, BookLocation, ask_secret, desk_at, parse_day, print_json, signed_in_desk
 from desktop_app.domain.roles import ROLES
 from desktop_app.domain.text import tr
 
@@ -36,7 +36,7 @@ def verify_book(
     from desktop_app.desk.days.restatement_words import restatement_line
     from desktop_app.desk.keeping.verification import verdict_of, verify
 
-    verified = verify(open_desk(book), first or date.min, last or date.max, head)
+    verified = verify(signed_in_desk(book), first or date.min, last or date.max, head)
     if as_json:
         print_json(
             {
@@ -44,6 +44,7 @@ def verify_book(
                 "events": verified.events,
                 "head": verified.head,
                 "days_cleared": verified.days_cleared,
+                "days_out_of_date": verified.days_passed_over,
                 "clears_differently": list(map(restatement_json, verified.restatements)),
             }
         )
@@ -59,7 +60,7 @@ def backup(
     """Back the book up, and print the snapshot's path."""
     from desktop_app.desk.keeping.backups import back_up_now
 
-    print(back_up_now(open_desk(book, out), out))
+    print(back_up_now(signed_in_desk(book, out), out))
 
 
 @commands.command("restore")
@@ -77,7 +78,7 @@ def move(book: BookLocation, target: Target) -> None:
     """Move the book to another database. The old one can still be read."""
     from desktop_app.desk.keeping.backups import move_book
 
-    print(move_book(open_desk(book), target))
+    print(move_book(signed_in_desk(book), target))
 
 
 @commands.command()
@@ -90,7 +91,7 @@ def export(
     """Write a period's original files, results and trail for an inspection."""
     from desktop_app.desk.keeping.inspection_export import export_for_inspection
 
-    print(export_for_inspection(open_desk(book), first, last, out))
+    print(export_for_inspection(signed_in_desk(book), first, last, out))
 
 
 def _print_recovery_code(code: str | None) -> None:
@@ -105,7 +106,7 @@ def add(
     """Add a person. The first must be an administrator."""
     from desktop_app.desk.firm.people import PersonNote, save_person
 
-    desk = open_desk(book)
+    desk = signed_in_desk(book)
     _print_recovery_code(save_person(desk, PersonNote(name, role, licence), ask_secret(tr("New password"))))
 
 
@@ -126,4 +127,4 @@ def alone(
     """Work without a second person's check."""
     from desktop_app.desk.firm.people import work_alone
 
-    work_alone(open_desk(book), not off, reason)
+    work_alone(signed_in_desk(book), not off, reason)

@@ -12,9 +12,9 @@ from desktop_app.cli.common import (
     MappingFiles,
     OptionalExchange,
     RulesOfBook,
-    open_desk,
     print_json,
     rules_and_mappings,
+    signed_in_desk,
     table_lines,
 )
 from desktop_app.desk.files.file_preview import Inspection, inspect_file, worded_rows
@@ -101,7 +101,7 @@ def add(file: Path, book: BookLocation) -> None:
     """Save a mapping's file in a book."""
     from desktop_app.desk.files.mappings import read_mapping_file, save_mapping
 
-    save_mapping(open_desk(book), read_mapping_file(file))
+    save_mapping(signed_in_desk(book), read_mapping_file(file))
 
 
 @mapping_commands.command()

@@ -6,10 +6,11 @@ from decimal import Decimal
 from typing import Any
 
 from desktop_app.cli.answers import day_json
-from desktop_app.desk.days.history import StoredDay
+from desktop_app.desk.days.history import StoredDay, list_days
 from desktop_app.desk.days.known_items import CLOSED_STATES
 from desktop_app.desk.days.restatement_words import restatement_line
 from desktop_app.desk.days.restatements import Restatement
+from desktop_app.desk.desk import Desk
 from desktop_app.desk.today.status import DayStanding, ExchangeStatus
 from desktop_app.domain import labels
 from desktop_app.domain.money import grouped, money_text
@@ -133,6 +134,16 @@ def standing_line(standing: DayStanding) -> str:
     return sentences(parts)
 
 
+def stale_lines(desk: Desk, exchange: str) -> Iterator[str]:
+    if stale := [status.day for status in list_days(desk, exchange) if status.stale]:
+        yield sentences(
+            [
+                tr("Days out of date: {count}, from {day}.", count=len(stale), day=stale[0]),
+                tr("Clear them again with: clearing-desk clear --exchange {exchange}", exchange=exchange),
+            ]
+        )
+
+
 def cause_lines(standing: DayStanding) -> Iterator[str]:
     """What differs, by the number that `decide` takes; then what was decided, by the number that `undo` takes."""
     items = standing.stored.checked.explanation.items if standing.stored else ()
@@ -169,7 +180,7 @@ def _details(status: ExchangeStatus) -> Iterator[str]:
     yield from filter(None, [status.treasury.problem])
 
 
-def status_lines(statuses: Sequence[ExchangeStatus]) -> Iterator[str]:
+def status_lines(desk: Desk, statuses: Sequence[ExchangeStatus]) -> Iterator[str]:
     for status in statuses:
         yield standing_line(status.day)
-        yield from (f"  {line}" for line in _details(status))
+        yield from (f"  {line}" for line in (*_details(status), *stale_lines(desk, status.day.exchange)))

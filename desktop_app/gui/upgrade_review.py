@@ -1,4 +1,4 @@
-"""Compares the days that another release cleared, one by one, while the clerk works."""
+"""Compares the signed-off days that another release cleared, one by one, while the clerk works."""
 
 from concurrent.futures import Future, ThreadPoolExecutor
 

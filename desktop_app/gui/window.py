@@ -8,6 +8,7 @@ from PySide6.QtCore import QMimeData, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QListWidget, QMainWindow, QStackedWidget, QWidget
 
+from desktop_app.desk.days.trial_clearing import review_working_days
 from desktop_app.desk.desk import Clock, Desk
 from desktop_app.desk.system.migration import BackupFolderNeeded, MigratedMeanwhile
 from desktop_app.desk.system.progress import Cancelled, Progress
@@ -76,7 +77,10 @@ class MainWindow(QMainWindow):
 
         def load(progress: Progress) -> tuple[Desk, Overview | None]:
             desk = opener(progress)
-            return desk, None if desk.has_people and not desk.is_signed_in else load_overview(desk, exchange, day)
+            if desk.has_people and not desk.is_signed_in:
+                return desk, None
+            review_working_days(desk, progress)
+            return desk, load_overview(desk, exchange, day)
 
         def loaded(opened: tuple[Desk, Overview | None]) -> None:
             remember("book", str(opened[0].location))

@@ -14,7 +14,8 @@ from desktop_app.domain.tables import ACCOUNT_KEY, POSITION_FIGURES
 from desktop_app.reconcile.day import CheckedDay
 
 _ITEMS = [field.name for field in fields(LedgerFunds) if field.name not in ("ledger", "kind")]
-_BREAK_FACTS = ["level", "ledger", "client", "contract", "trade_id", "field", "ours", "theirs"]
+_BREAK_PLACE = ["level", "ledger", "client", "contract", "trade_id", "field"]
+_BREAK_FACTS = [*_BREAK_PLACE, "ours", "theirs"]
 
 
 @dataclass(frozen=True)
@@ -42,9 +43,11 @@ class Findings:
     has_other_close: bool = False
     # Why the day cannot be cleared at all.
     refusal: Problem | None = None
+    # Nothing is then known, since what differs may be the damage's doing.
+    is_damaged: bool = False
 
     def __bool__(self) -> bool:
-        return self != Findings()
+        return self != Findings() and not self.is_damaged
 
 
 def _item_changes(stored: CheckedDay, again: CheckedDay) -> Iterator[ItemChange]:
@@ -62,6 +65,12 @@ def _item_changes(stored: CheckedDay, again: CheckedDay) -> Iterator[ItemChange]
 def _unshared_rows(one: pl.DataFrame, other: pl.DataFrame, columns: list[str]) -> pl.DataFrame:
     sides = [frame.select(*columns, side=pl.lit(sign)) for frame, sign in ((one, 1), (other, -1))]
     return pl.concat(sides, how="vertical_relaxed").group_by(columns).agg(pl.sum("side")).filter(pl.col("side") != 0)
+
+
+def has_fewer_breaks(one: CheckedDay, other: CheckedDay) -> bool:
+    """Whether `one` differs from the exchange in only some of the places where `other` does."""
+    sides = _unshared_rows(one.comparison.breaks, other.comparison.breaks, _BREAK_PLACE)["side"]
+    return not sides.is_empty() and bool((sides < 0).all())
 
 
 def _cause_amounts(day: CheckedDay) -> Counter[tuple[str, str, int, int]]:

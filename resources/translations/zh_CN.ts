@@ -20,6 +20,10 @@
    <translation>--freeze 只能在向 notices 新增一行时使用。</translation>
   </message>
   <message>
+   <source>--remarks go into a letter, so they suit only a dispute.</source>
+   <translation>--remarks 写入异议函，只适用于 dispute。</translation>
+  </message>
+  <message>
    <source>1 client; {result}.</source>
    <translation>涉及 1 个客户，{result}。</translation>
   </message>
@@ -1244,6 +1248,10 @@
    <translation>请选择已登记的银行账户。账户在“资金—银行”中登记。</translation>
   </message>
   <message>
+   <source>Choose a registered bank account: {numbers}.</source>
+   <translation>请选择已登记的银行账户：{numbers}。</translation>
+  </message>
+  <message>
    <source>Choose a zip…</source>
    <translation>选择压缩包…</translation>
   </message>
@@ -1310,6 +1318,10 @@
   <message>
    <source>Clear them again</source>
    <translation>重新结算</translation>
+  </message>
+  <message>
+   <source>Clear them again with: clearing-desk clear --exchange {exchange}</source>
+   <translation>重新结算请用：clearing-desk clear --exchange {exchange}</translation>
   </message>
   <message>
    <source>Cleared again, by release {release}</source>
@@ -1602,6 +1614,10 @@
   <message>
    <source>Commas</source>
    <translation>逗号</translation>
+  </message>
+  <message>
+   <source>Comparing the days that another release cleared</source>
+   <translation>正在核对其他软件版本结算的交易日</translation>
   </message>
   <message>
    <source>Confirm</source>
@@ -2204,8 +2220,16 @@
    <translation>内容</translation>
   </message>
   <message>
+   <source>Entry {number} has lapsed, since the day now differs less without it. {cause}</source>
+   <translation>第 {number} 号录入已失效：不用它，该日与交易所的差异反而更少。{cause}</translation>
+  </message>
+  <message>
    <source>Entry {number} is in force.</source>
    <translation>第 {number} 号录入已生效。</translation>
+  </message>
+  <message>
+   <source>Entry {number} is kept, and counts once {day} is imported.</source>
+   <translation>第 {number} 号录入已保存，导入 {day} 后计入。</translation>
   </message>
   <message>
    <source>Entry {number} is not in force.</source>
@@ -5048,6 +5072,10 @@
    <translation>已解决：交易所 {day} 的数据在此项上已无差异。</translation>
   </message>
   <message>
+   <source>Resolved: we took the exchange's figure on {day}, so nothing differs in this.</source>
+   <translation>已解决：我方于 {day} 采用了交易所数据，该项不再有差异。</translation>
+  </message>
+  <message>
    <source>Resolve…</source>
    <translation>了结…</translation>
   </message>
@@ -5772,6 +5800,10 @@
    <translation>账簿不完整，发现 {count} 处问题。请保持原样，并以另一名称恢复备份。</translation>
   </message>
   <message>
+   <source>The book is damaged, so not every day could be compared with this release. Verify it in Settings.</source>
+   <translation>账簿已损坏，部分交易日无法用当前软件版本核对。请在“设置”中校验账簿。</translation>
+  </message>
+  <message>
    <source>The book is damaged: item {key} is missing or altered. Use a backup.</source>
    <translation>账簿已损坏：数据项 {key} 缺失或被改动。请使用备份。</translation>
   </message>
@@ -5874,6 +5906,10 @@
   <message>
    <source>The day is cleared and compared as it is imported.</source>
    <translation>导入时即完成结算和核对。</translation>
+  </message>
+  <message>
+   <source>The day is now at version {number}. Look at its causes again.</source>
+   <translation>该日现为第 {number} 版，请重新查看差异原因。</translation>
   </message>
   <message>
    <source>The day was only cleared: nothing was compared with the exchange's figures.</source>
@@ -6052,12 +6088,20 @@
    <translation>手续费 = 手数 ×（价格 × 合约乘数 × 按金额费率 + 每手金额）。</translation>
   </message>
   <message>
+   <source>The figures allow for the cash items of these entries: {numbers}.</source>
+   <translation>以上数据已计入这些录入的资金项目：{numbers}。</translation>
+  </message>
+  <message>
    <source>The figures allow for what these pending requests take out: {references}.</source>
    <translation>以上数字已扣除这些在途申请的提取数：{references}。</translation>
   </message>
   <message>
    <source>The figures are those of {closed}. They will have changed by {day}.</source>
    <translation>以上为 {closed} 的数字，到 {day} 会有变化。</translation>
+  </message>
+  <message>
+   <source>The figures are those stored for {day}, which this release would clear differently.</source>
+   <translation>以上数据取自 {day} 已保存的结算结果，按当前软件版本结算会有不同。</translation>
   </message>
   <message>
    <source>The file</source>
@@ -6848,6 +6892,10 @@
    <translation>截至 {day}，该期间尚未结束。</translation>
   </message>
   <message>
+   <source>This price also revalues what is already held of {asset}, and the change includes that.</source>
+   <translation>已持有的 {asset} 也将按此价格重估，变动额已包含这部分。</translation>
+  </message>
+  <message>
    <source>This price of {contract} is not a multiple of its tick, {tick}.</source>
    <translation>{contract} 的此价格不是最小变动价位 {tick} 的整数倍。</translation>
   </message>
@@ -6954,6 +7002,10 @@
   <message>
    <source>Title of the rules in English</source>
    <translation>细则英文名称</translation>
+  </message>
+  <message>
+   <source>To be entered for {exchange} {day}: {kind}, {values}. {reason}</source>
+   <translation>拟录入 {exchange} {day}：{kind}，{values}。{reason}</translation>
   </message>
   <message>
    <source>To close</source>
@@ -7832,6 +7884,10 @@
    <translation>已持有 {asset}，其到期日为 {day}。</translation>
   </message>
   <message>
+   <source>{asset} is counted at {used}, the book's valuation, and not at {price}.</source>
+   <translation>{asset} 按账簿中的估值 {used} 计算，而非 {price}。</translation>
+  </message>
+  <message>
    <source>{asset} is not a product that {exchange} delivers by warrant.</source>
    <translation>{asset} 不是 {exchange} 以仓单交割的品种。</translation>
   </message>
@@ -8052,6 +8108,10 @@
    <translation>{first} {second}</translation>
   </message>
   <message>
+   <source>{first}; {second}</source>
+   <translation>{first}；{second}</translation>
+  </message>
+  <message>
    <source>{hours} h {minutes} min left to object (by {time})</source>
    <translation>距异议截止还有 {hours} 小时 {minutes} 分（{time}）</translation>
   </message>
@@ -8094,6 +8154,10 @@
   <message>
    <source>{path} holds more than {most} files. Choose one day's folder.</source>
    <translation>{path} 中的文件超过 {most} 个。请选择单个交易日的文件夹。</translation>
+  </message>
+  <message>
+   <source>{path} is a folder. Name the book's file, like firm.book.</source>
+   <translation>{path} 是文件夹。请给出账簿文件名，如 firm.book。</translation>
   </message>
   <message>
    <source>{path} is already there. Move it away, or choose another folder.</source>

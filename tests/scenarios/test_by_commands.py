@@ -175,6 +175,45 @@ def test_a_call_is_to_pay_until_a_deposit_is_requested(do):
     assert [r["state"] for r in do("request list --exchange INE --json").json["requests"]] == ["cancelled"]
 
 
+def test_a_withdrawal_that_is_entered_for_tomorrow_counts_in_the_limit_and_only_once(alone, clock):
+    alone.bring_in(MON, MONDAY)
+    clock.set("2026-09-22 10:00")
+    alone("register accounts number=111 bank=Bank currency=RMB --exchange INE")
+    reference = alone("request draft withdrawal amount=2000000 --exchange INE").out.strip()
+    for step in ("approve", "submit", "done"):
+        alone(f"request {step} {reference}")
+    for amount in (2_000_000, 700_000):
+        alone(f"enter cash ledger=0123 kind=withdrawal amount={amount} {on(TUE)} --reason bank")
+    # 4,729,640 less the minimum of 2,000,000, and the two withdrawals.
+    assert alone("status --json").json["funds"][0]["withdrawable"] == "29640.00"
+    assert "entries: 2" in alone("request preview withdrawal amount=30000 --exchange INE", status=1).out
+
+
+def test_a_postings_price_is_never_used_or_overruled_in_silence(alone, clock):
+    clock.set("2026-09-22 10:00")
+    alone.bring_in(MON, MONDAY | {"collateral": "0123,,bond,240011,5000000,100,0.8,2034-05-25", "exchange_funds": None})
+    posting = "request preview posting kind=bond asset=240011 quantity=1000000 price=90 --exchange INE --json"
+    answer = alone(posting).json
+    # 5,000,000 × 80%, then 6,000,000 × 90% × 80%.
+    assert [answer[side]["securities_value"] for side in ("before", "after")] == ["4000000.00", "4320000.00"]
+    assert "also revalues" in answer["cautions"][0]
+    alone(f"register valuations day={MON} asset=240011 price=100 --exchange INE")
+    assert "counted at 100" in alone(posting).json["cautions"][0]
+
+
+def test_giving_up_a_disputed_figure_says_that_it_closes_the_dispute(alone):
+    alone.bring_in(MON, MONDAY_AT_18_PERCENT, status=1)
+    alone(f"decide dispute {on(MON)} --reason x")
+    alone.bring_in(TUE, TUESDAY_AT_18_PERCENT, status=1)
+    assert "-01: Resolved: we took the exchange's figure" in alone(f"decide accept {on(TUE)} --cause 1 --reason x").out
+
+
+def test_a_checker_sees_which_field_a_change_sets(do):
+    with_staff(do)
+    do(f"register client_rates template=A first={MON} margin_add=0.03 --exchange INE", user="clerk")
+    assert "Margin add-on 0.03" in do("approvals list", user="checker").out
+
+
 def test_a_register_is_added_to_imported_changed_and_listed(alone, tmp_path):
     alone("register accounts number=111 bank=银行 currency=RMB --exchange INE")
     (lines := tmp_path / "bank.csv").write_text("Date,Paid out\n2026-09-21,100\n2026-09-22,5.5\n", "utf-8")
@@ -208,6 +247,11 @@ def test_a_notice_can_freeze_what_the_rules_select(alone):
         ("request draft withdrawal amount=1 ledger=9 --exchange INE", "one of: 0123"),
         ("request draft withdrawal amount=1 --exchange INE", "registered bank account"),
         (f"decide accept {on(TUE)} --reason x", "has no INE day"),
+        (f"enter cash ledger=0132 kind=fee amount=1 {on(TUE)} --reason x", "one of: 0123"),
+        (f"enter rates contract=cu long_margin=0.1 short_margin=0.1 {on(MON)} --reason x", "listed at SHFE"),
+        (f"enter rates contract=lu27 long_margin=0.1 short_margin=0.1 {on(MON)} --reason x", "not a contract"),
+        (f"decide accept {on(MON)} --version 2 --reason x", "now at version 1"),
+        ("undo 99999999999999999999 --reason x", "range"),
         ("status --day 2026-09-20", "not a trading day"),
         ("status --exchange CFFEX", "no membership"),
         ("setup --name Other --ledger INE:1:1:ff", "already a book"),

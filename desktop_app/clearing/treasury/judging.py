@@ -75,7 +75,10 @@ def holding_faults(item: Transfer | Balance, rules: DayRules) -> Iterator[Msg]:
 
 def _money_faults(transfer: Transfer, standing: Standing) -> Iterator[Msg]:
     account = next((a for a in standing.accounts if a.number == transfer.account), None)
-    if account is None:
+    if account is None and standing.accounts:
+        numbers = ", ".join(f"{a.number} ({a.currency})" for a in standing.accounts)
+        yield Msg("Choose a registered bank account: {numbers}.", numbers=numbers)
+    elif account is None:
         yield Msg("Choose a registered bank account. Accounts are registered under Funds, Bank.")
     elif account.currency != transfer.asset:
         yield Msg("Account {account} is in {currency}.", account=account.number, currency=account.currency)

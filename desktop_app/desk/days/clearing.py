@@ -1,6 +1,7 @@
 """Clears a day of the book from its files, its entries and the day before, and stores it as a version."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property, partial
@@ -18,13 +19,14 @@ from desktop_app.clearing.treasury.joining import joined
 from desktop_app.desk.days.known_items import close_settled, known_items
 from desktop_app.desk.days.movements import booked_for, carried_on
 from desktop_app.desk.days.opening import opening_state
+from desktop_app.desk.days.restatements import CLEARED_BY_NEWER, engine_of
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.files.folder_check import checked_with_notes
 from desktop_app.desk.firm.setup import membership_of
-from desktop_app.desk.system.engine import this_engine
+from desktop_app.desk.system.engine import is_newer, this_engine
 from desktop_app.desk.system.progress import Progress, silent
 from desktop_app.domain.labels import VERDICTS
-from desktop_app.domain.problems import ENTERED, Origin
+from desktop_app.domain.problems import ENTERED, InputError, Origin
 from desktop_app.domain.reference import Reference
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import Holding, Price
@@ -35,6 +37,7 @@ from desktop_app.readers.sources.files import SourceFile
 from desktop_app.readers.tables.entries import read_entry
 from desktop_app.reconcile.causes.model import Cause, KnownItem
 from desktop_app.reconcile.day import Adopted, CheckedDay
+from desktop_app.reconcile.restatement import has_fewer_breaks
 
 # The role of an entry that takes over one of the exchange's figures.
 DECISION = "decision"
@@ -104,7 +107,9 @@ def live_entries(session: Session, exchange: str, day: date) -> Sequence[DayEntr
 
 @dataclass(frozen=True)
 class Prepared:
-    check: Callable[[], CheckedDay]
+    # Clears and compares, with those decisions.
+    check: Callable[[Sequence[Adopted]], CheckedDay]
+    adopted: list[Adopted]
     # The disputes carried into the day.
     known: list[KnownItem]
     # The digest of what the day rests on besides its files.
@@ -115,7 +120,7 @@ class Prepared:
 def prepared_day(
     session: Session, folder: DayFolder, rules: DayRules, as_cleared: CheckedDay | None = None
 ) -> Prepared:
-    """With `as_cleared`, the ledgers' terms and the disputes are those that it was cleared with, not today's."""
+    """With `as_cleared`, the firm's particulars and the disputes are those that it was cleared with, not today's."""
     exchange = rules.exchange.code
     membership, entries = membership_of(session, exchange), live_entries(session, exchange, rules.day)
     entered = [read_entry(entry.role, entry.values, entry.id) for entry in entries if entry.role != DECISION]
@@ -125,7 +130,8 @@ def prepared_day(
         if entry.role == DECISION
     ]
     is_first = days.latest_before(session, exchange, rules.day) is None
-    assembly = Assembly((*folder.readings, *entered), rules, membership.member_number, needs_opening=is_first)
+    member = None if as_cleared else membership.member_number
+    assembly = Assembly((*folder.readings, *entered), rules, member, needs_opening=is_first)
     assembly.require("prices")
     stated = assembly.opening([ledger.code for ledger in membership.ledgers])
     booked = booked_for(session, rules)
@@ -147,13 +153,38 @@ def prepared_day(
         known = [item for item in known if item.reference in references]
     basis.append([f"{item.reference} {item.cause.subject} {item.cause.effects}" for item in known])
     return Prepared(
-        partial(
-            checked_with_notes, replace(inputs, ours=tables), assembly, folder, [*warnings, *notes], adopted, known
-        ),
+        partial(checked_with_notes, replace(inputs, ours=tables), assembly, folder, [*warnings, *notes], known=known),
+        adopted,
         known,
         digest_of(basis),
         inputs.ours.collateral,
     )
+
+
+def without_outlived_decisions(prepared: Prepared) -> tuple[CheckedDay, list[Adopted]]:
+    """For a day that another engine cleared. Also gives the decisions left out.
+
+    A decision may have made up for the very fault that has been corrected. It is outlived if it now only adds breaks.
+    """
+    kept, checked = prepared.adopted, prepared.check(prepared.adopted)
+    for decision in reversed(prepared.adopted):
+        if checked.comparison.breaks.is_empty():
+            break
+        rest = [other for other in kept if other is not decision]
+        with suppress(InputError):
+            if has_fewer_breaks(without := prepared.check(rest), checked):
+                kept, checked = rest, without
+    return checked, [decision for decision in prepared.adopted if all(decision is not other for other in kept)]
+
+
+def _let_lapse(desk: Desk, session: Session, decision: Adopted) -> None:
+    session.get_one(DayEntry, decision.origin.row).withdrawn_at = desk.now()
+    summary = Msg(
+        "Entry {number} has lapsed, since the day now differs less without it. {cause}",
+        number=decision.origin.row,
+        cause=decision.cause.statement,
+    )
+    desk.record(session, "decision", summary)
 
 
 def day_row(session: Session, exchange: str, day: date) -> Day:
@@ -177,8 +208,15 @@ def clear_and_store(
         return Imported(exchange, day, current.number, is_new_version=False)
 
     days.require_unsigned(session, exchange, day, day)
+    if current and is_newer(engine_of(current)):
+        raise InputError(Msg("{label}: {value}", label=f"{exchange} {day}", value=CLEARED_BY_NEWER))
     progress(Msg("Clearing and comparing"), 40)
-    checked = prepared.check()
+    if current and current.engine != desk.engine:
+        checked, outlived = without_outlived_decisions(prepared)
+        for decision in outlived:
+            _let_lapse(desk, session, decision)
+    else:
+        checked = prepared.check(prepared.adopted)
 
     progress(Msg("Storing the day"), 80)
     if changed:

@@ -1,5 +1,6 @@
 """Rows that staff add to a day from the window. A day already in the book is cleared again at once."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -14,7 +15,9 @@ from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.firm.proposals import writing_rates
 from desktop_app.desk.firm.setup import membership_of
 from desktop_app.domain import cells
-from desktop_app.domain.problems import InputError
+from desktop_app.domain.codes import known_ledger
+from desktop_app.domain.problems import InputError, Problem
+from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
 from desktop_app.readers.tables.entries import entry_columns, read_entry
 
@@ -83,6 +86,27 @@ def store_entry(
     return entry
 
 
+def _require_ours(session: Session, rules: DayRules, role: str, values: Mapping[str, str]) -> None:
+    """Checked now, since the day may not be imported for a while."""
+    exchange, code, ledger = rules.exchange.code, cells.tidy(values.get("contract", "")), values.get("ledger")
+    ledgers = [row.code for row in membership_of(session, exchange).ledgers]
+    if ledger and known_ledger(cells.CODE.parse(cells.tidy(ledger)), ledgers) not in ledgers:
+        message = Msg("Expected one of: {choices}.", choices=", ".join(ledgers))
+        raise InputError(Problem(message, column="ledger", value=ledger))
+    # A rate or a halt may be of a whole product, or of one month's options.
+    whole = re.fullmatch(r"([A-Za-z_]+)([0-9]{2}(0[1-9]|1[0-2]))?", code) if role in ("rates", "halts") else None
+    product = whole and rules.reference.product(whole[1], rules.day)
+    if product and product.exchange != exchange:
+        message = Msg(
+            "This contract is listed at {listed}, but the day is being cleared for {exchange}.",
+            listed=product.exchange,
+            exchange=exchange,
+        )
+        raise InputError(Problem(message, column="contract", value=code))
+    if code and not product:
+        rules.contract(code)
+
+
 def add_entry(desk: Desk, exchange: str, day: date, role: str, values: Mapping[str, str], reason: str) -> int:
     """Nothing is stored if the day cannot be cleared with the entry."""
     values = {field.name: values.get(field.name, "").strip() for field in entry_fields(role)}
@@ -90,17 +114,21 @@ def add_entry(desk: Desk, exchange: str, day: date, role: str, values: Mapping[s
     with writing_rates(desk, "add_entry", role == "rates", **arguments) as session:
         entry = store_entry(desk, session, exchange, day, role, values, reason)
         read_entry(role, values, entry.id)
-        rules, code = desk.rules(session, exchange, day), values.get("contract", "")
-        if code and not (role in ("rates", "halts") and rules.reference.product(code.rstrip("0123456789"), day)):
-            rules.contract(code)
-        summary = Msg(
-            "Entered for {exchange} {day}, number {number}: {kind}, {values}. {reason}",
-            exchange=exchange,
-            day=day,
-            number=entry.id,
-            kind=ENTRY_KINDS[role],
-            values=" ".join(f"{name}={text}" for name, text in values.items() if text),
-            reason=reason,
+        _require_ours(session, desk.rules(session, exchange, day), role, values)
+        what = {
+            "exchange": exchange,
+            "day": day,
+            "kind": ENTRY_KINDS[role],
+            "values": " ".join(f"{name}={text}" for name, text in values.items() if text),
+            "reason": reason,
+        }
+        # One that is only being tried, for a second person to approve, has no number yet.
+        summary = (
+            Msg("To be entered for {exchange} {day}: {kind}, {values}. {reason}", **what)
+            if session.in_nested_transaction()
+            else Msg(
+                "Entered for {exchange} {day}, number {number}: {kind}, {values}. {reason}", number=entry.id, **what
+            )
         )
         desk.record(session, "entry", summary)
         clear_again(desk, session, exchange, day, reason)

@@ -9,6 +9,7 @@ from functools import cache
 from pathlib import Path
 
 from desktop_app.book.records import from_json, to_json
+from desktop_app.desk.system.engine import this_engine
 from desktop_app.desk.system.folders import data_folder
 from desktop_app.reconcile.restatement import Findings
 
@@ -28,8 +29,8 @@ class FindingsCache:
 
     def put(self, key: str, findings: Findings) -> None:
         is_news, self._known[key] = self._known.get(key) != findings, findings
-        # A refusal may be mended in Settings, so it is tried again at the next start.
-        if is_news and not findings.refusal:
+        # A refusal or damage may be mended, so it is tried again at the next start.
+        if is_news and not (findings.refusal or findings.is_damaged):
             with suppress(OSError):
                 self._path.parent.mkdir(parents=True, exist_ok=True)
                 with self._path.open("a", encoding="ascii") as file:
@@ -39,5 +40,5 @@ class FindingsCache:
 _opened = cache(FindingsCache)
 
 
-def findings_cache(engine: str) -> FindingsCache:
-    return _opened(data_folder() / "cache" / f"{engine}.jsonl")
+def findings_cache() -> FindingsCache:
+    return _opened(data_folder() / "cache" / f"{this_engine()}.jsonl")

@@ -81,7 +81,7 @@ def list_days(desk: Desk, exchange: str, first: date = date.min, last: date = da
         DayVersion.fresh_subjects,
     )
     with desk.reading() as session:
-        waiting = outdating(desk, session, exchange, last)
+        waiting = outdating(session, exchange, last)
         rows = session.execute(query.where(Day.trading_day.between(first, last)).order_by(Day.trading_day))
         statuses = [DayStatus(*row) for row in rows]
     return [replace(s, stale=True) if any(found.bears_on(s.day) for found in waiting) else s for s in statuses]
@@ -111,7 +111,7 @@ def load_day(desk: Desk, exchange: str, day: date) -> StoredDay | None:
         return StoredDay(
             days.load(session, version),
             version.number,
-            version.day.stale or any(found.bears_on(day) for found in outdating(desk, session, exchange, day)),
+            version.day.stale or any(found.bears_on(day) for found in outdating(session, exchange, day)),
             signed_by=version.day.signed_by,
             signed_at=version.day.signed_at,
             versions=tuple(
@@ -146,6 +146,14 @@ def up_to_date(session: Session, exchange: str, day: date) -> DayVersion:
     version = require_version(session, exchange, day)
     if version.day.stale:
         raise InputError(Msg("{day} is out of date and must be cleared again first.", day=day))
+    if first := next((found for found in outdating(session, exchange, day) if found.bears_on(day)), None):
+        raise InputError(
+            Msg(
+                "This release would clear {exchange} {day} differently. Clear it again first.",
+                exchange=exchange,
+                day=first.day,
+            )
+        )
     return version
 
 

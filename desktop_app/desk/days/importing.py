@@ -4,14 +4,15 @@ from datetime import date
 from pathlib import Path
 
 from desktop_app.book import days
+from desktop_app.book.database import MigratedMeanwhile
 from desktop_app.desk.days.clearing import Arrival, Imported, changed_files, clear_again, clear_and_store
 from desktop_app.desk.days.history import list_days, require_version
-from desktop_app.desk.days.trial_clearing import restatement_of
+from desktop_app.desk.days.trial_clearing import restatement_of, review_working_days
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.files.mappings import list_mappings
 from desktop_app.desk.firm.setup import membership_of
 from desktop_app.desk.system.progress import Progress, silent
-from desktop_app.domain.problems import InputError
+from desktop_app.domain.problems import InputError, Problem
 from desktop_app.domain.text import Msg
 from desktop_app.readers.day.folder import day_in_name, read_day_folder
 from desktop_app.readers.sources.files import read_paths
@@ -50,28 +51,31 @@ def import_day(
         return clear_and_store(desk, session, arrival, exchange, day, reason, progress)
 
 
-def _is_out_of_date(desk: Desk, exchange: str, day: date) -> bool:
-    restatement_of(desk, exchange, day)
-    return any(status.stale for status in list_days(desk, exchange, day, day))
-
-
 def clear_stale_days(desk: Desk, exchange: str, progress: Progress = silent) -> list[Imported]:
     """Clears each out-of-date day again from its stored files, oldest first.
 
-    Each day is one transaction: where one can no longer be cleared, those before it stay done.
+    Each day is one transaction. One that cannot be cleared holds up only those before the next signed-off day.
     """
-    unsigned = [status.day for status in list_days(desk, exchange) if not status.is_signed]
+    review_working_days(desk, progress)
+    statuses, is_held_up = list_days(desk, exchange), False
     done: list[Imported] = []
-    for index, day in enumerate(unsigned):
-        progress(Msg("Clearing {day} again", day=day), 100 * index // len(unsigned))
-        # Asked day by day, since clearing one can put the next out of date.
-        if not _is_out_of_date(desk, exchange, day):
+    problems: list[Problem | Msg] = []
+    for index, status in enumerate(statuses):
+        day, is_held_up = status.day, is_held_up and not status.is_signed
+        # Asked afresh, since clearing one day can put the next out of date.
+        if status.is_signed or is_held_up or not any(now.stale for now in list_days(desk, exchange, day, day)):
             continue
+        progress(Msg("Clearing {day} again", day=day), 100 * index // len(statuses))
         try:
             with desk.writing() as session:
                 done += filter(None, [clear_again(desk, session, exchange, day)])
+        except MigratedMeanwhile:
+            raise
         except InputError as error:
-            raise InputError(Msg("{day} could not be cleared again.", day=day), *error.problems) from error
+            problems += [Msg("{day} could not be cleared again.", day=day), *error.problems]
+            is_held_up = True
+    if problems:
+        raise InputError(*problems, *(imported.summary for imported in done))
     return done
 
 

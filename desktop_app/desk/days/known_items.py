@@ -70,9 +70,14 @@ def close_settled(desk: Desk, session: Session, checked: CheckedDay, known: Sequ
             )
         if is_gone:
             dispute.state, dispute.closed_on = "resolved", rules.day
-            note_event(
-                desk,
-                session,
-                dispute,
-                Msg("Resolved: the exchange's figures for {day} no longer differ in this.", day=rules.day),
+            is_given_up = any(
+                item.cause.known == dispute.reference
+                or (dispute.day.trading_day == rules.day and item.cause.subject in dispute.subjects)
+                for item in checked.adopted
             )
+            summary = (
+                Msg("Resolved: we took the exchange's figure on {day}, so nothing differs in this.", day=rules.day)
+                if is_given_up
+                else Msg("Resolved: the exchange's figures for {day} no longer differ in this.", day=rules.day)
+            )
+            note_event(desk, session, dispute, summary)

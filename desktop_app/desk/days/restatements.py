@@ -11,9 +11,11 @@ from desktop_app.book import days
 from desktop_app.book.models import Day, DayVersion
 from desktop_app.desk.days.findings_cache import findings_cache
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.system.engine import FIRST_RELEASE, is_newer
+from desktop_app.desk.system.engine import FIRST_RELEASE, is_newer, this_engine
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.restatement import Findings
+
+CLEARED_BY_NEWER = Msg("A newer Clearing Desk cleared it. Install that one.")
 
 
 @dataclass(frozen=True)
@@ -36,11 +38,11 @@ def engine_of(version: DayVersion) -> str:
     return version.engine or FIRST_RELEASE
 
 
-def of_other_engines(desk: Desk) -> Select[DayVersion]:
+def of_other_engines() -> Select[DayVersion]:
     """The versions in force that another engine cleared, the latest first. One that is out of date is left out."""
     query = select(DayVersion).join(Day)
     return query.where(
-        Day.current_number == DayVersion.number, ~Day.stale, func.coalesce(DayVersion.engine, "") != desk.engine
+        Day.current_number == DayVersion.number, ~Day.stale, func.coalesce(DayVersion.engine, "") != this_engine()
     ).order_by(Day.trading_day.desc(), Day.exchange)
 
 
@@ -48,16 +50,16 @@ def findings_key(version: DayVersion) -> str:
     return version.details + version.basis_digest
 
 
-def known_findings(desk: Desk, session: Session, query: Select[DayVersion]) -> dict[int, Findings | None]:
+def known_findings(session: Session, query: Select[DayVersion]) -> dict[int, Findings | None]:
     """For each version of `query`, with None for one that has not been compared. It clears nothing, so it is quick."""
-    known, keys = findings_cache(desk.engine), DayVersion.details + DayVersion.basis_digest
+    known, keys = findings_cache(), DayVersion.details + DayVersion.basis_digest
     return {number: known.get(key) for number, key in session.execute(query.with_only_columns(DayVersion.id, keys))}
 
 
 def _hindrance(session: Session, version: DayVersion, findings: Findings) -> Msg | None:
     day = version.day
     if is_newer(engine_of(version)):
-        return Msg("A newer Clearing Desk cleared it. Install that one.")
+        return CLEARED_BY_NEWER
     if day.signed_at:
         return Msg("It is signed off, and stays as it is until it is reopened.")
     if findings.refusal:
@@ -86,13 +88,13 @@ def restatements_among(session: Session, known: Mapping[int, Findings | None]) -
     ]
 
 
-def unsigned_up_to(desk: Desk, exchange: str, last: date) -> Select[DayVersion]:
-    return of_other_engines(desk).where(Day.exchange == exchange, Day.trading_day <= last, Day.signed_at.is_(None))
+def unsigned_up_to(exchange: str, last: date) -> Select[DayVersion]:
+    return of_other_engines().where(Day.exchange == exchange, Day.trading_day <= last, Day.signed_at.is_(None))
 
 
-def outdating(desk: Desk, session: Session, exchange: str, last: date) -> list[Restatement]:
+def outdating(session: Session, exchange: str, last: date) -> list[Restatement]:
     """Those up to `last` that are known to wait to be cleared again, the earliest first."""
-    known = known_findings(desk, session, unsigned_up_to(desk, exchange, last))
+    known = known_findings(session, unsigned_up_to(exchange, last))
     return [found for found in reversed(restatements_among(session, known)) if not found.hindrance]
 
 
@@ -103,9 +105,14 @@ class UpgradeReview:
     restatements: list[Restatement]
     # The versions that are still to be compared.
     waiting: list[int]
+    is_damaged: bool
 
 
 def upgrade_review(desk: Desk) -> UpgradeReview:
     with desk.reading() as session:
-        known = known_findings(desk, session, of_other_engines(desk))
-        return UpgradeReview(restatements_among(session, known), [n for n, found in known.items() if found is None])
+        known = known_findings(session, of_other_engines())
+        return UpgradeReview(
+            restatements_among(session, known),
+            [n for n, found in known.items() if found is None],
+            any(found is not None and found.is_damaged for found in known.values()),
+        )

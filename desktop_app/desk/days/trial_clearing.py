@@ -1,13 +1,16 @@
 """Clears a day that another engine cleared, stores nothing, and says what would change."""
 
 from datetime import date
+from weakref import WeakKeyDictionary
 
-from sqlalchemy import func, select
+from sqlalchemy import Select, func, select
+from sqlalchemy.orm import aliased
 
-from desktop_app.book import days
+from desktop_app.book import audit, days
 from desktop_app.book.blobs import Damaged
 from desktop_app.book.models import Day, DayVersion
-from desktop_app.desk.days.clearing import prepared_day, stored_arrival, stored_files
+from desktop_app.book.verifying import trail_faults
+from desktop_app.desk.days.clearing import prepared_day, stored_arrival, stored_files, without_outlived_decisions
 from desktop_app.desk.days.findings_cache import findings_cache
 from desktop_app.desk.days.movements import carried_on
 from desktop_app.desk.days.restatements import (
@@ -15,11 +18,10 @@ from desktop_app.desk.days.restatements import (
     findings_key,
     known_findings,
     of_other_engines,
-    outdating,
     restatements_among,
-    unsigned_up_to,
 )
 from desktop_app.desk.desk import Desk
+from desktop_app.desk.system.progress import Progress, silent
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.reference import Reference, shipped_reference
 from desktop_app.domain.rules import DayRules
@@ -38,7 +40,7 @@ def trial_findings(desk: Desk, number: int) -> Findings | None:
 
     None if the day changes meanwhile. The book is not held during the long steps, since that would hold up a writer.
     """
-    in_force = of_other_engines(desk).where(DayVersion.id == number)
+    in_force = of_other_engines().where(DayVersion.id == number)
     with desk.reading() as session:
         if (version := session.scalar(in_force)) is None:
             return None
@@ -59,7 +61,7 @@ def trial_findings(desk: Desk, number: int) -> Findings | None:
         except InputError as error:
             return _refused(error)
     try:
-        again = prepared.check()
+        again, _ = without_outlived_decisions(prepared)
     except InputError as error:
         return _refused(error)
     with desk.reading() as session:
@@ -73,47 +75,58 @@ def trial_findings(desk: Desk, number: int) -> Findings | None:
     return findings_of(stored, again, has_other_close=has_other_close)
 
 
+_INTACT_AT: WeakKeyDictionary[Desk, tuple[int, str]] = WeakKeyDictionary()
+
+
+def _is_intact(desk: Desk) -> bool:
+    """By its seals, which are checked once for each head of the trail."""
+    with desk.reading() as session:
+        head = audit.head(session)
+        if _INTACT_AT.get(desk) != head and next(trail_faults(session), None) is None:
+            _INTACT_AT[desk] = head
+    return _INTACT_AT.get(desk) == head
+
+
 def review_version(desk: Desk, number: int) -> Findings | None:
-    """Compares one version, unless that has been done."""
-    known = findings_cache(desk.engine)
+    """Compares one version, unless that has been done. A difference is put down to the release only in a whole book."""
+    known = findings_cache()
     with desk.reading() as session:
         key = findings_key(session.get_one(DayVersion, number))
     if (findings := known.get(key)) is None:
         try:
             findings = trial_findings(desk, number)
-        except Damaged as error:
-            findings = Findings(refusal=error.problems[0])
+        except Damaged:
+            findings = Findings(is_damaged=True)
+        if findings and not _is_intact(desk):
+            findings = Findings(is_damaged=True)
         if findings is not None:
             known.put(key, findings)
     return findings
 
 
-def restatement_of(desk: Desk, exchange: str, day: date) -> Restatement | None:
-    """None unless this release would clear the day differently. Call it outside a transaction.
-
-    The unsigned days that lead up to it are compared too, since any of them can put it out of date.
-    """
+def _review(desk: Desk, query: Select[DayVersion], progress: Progress = silent) -> None:
     with desk.reading() as session:
-        signed = select(func.max(Day.trading_day)).where(Day.exchange == exchange, Day.signed_at.is_not(None))
-        leading = unsigned_up_to(desk, exchange, day).where(Day.trading_day > (session.scalar(signed) or date.min))
-        own = of_other_engines(desk).where(Day.exchange == exchange, Day.trading_day == day)
-        known = known_findings(desk, session, leading) | known_findings(desk, session, own)
-    for number in (number for number, findings in known.items() if findings is None):
+        waiting = [number for number, findings in known_findings(session, query).items() if findings is None]
+    for index, number in enumerate(waiting):
+        progress(Msg("Comparing the days that another release cleared"), 100 * index // len(waiting))
         review_version(desk, number)
-    with desk.reading() as session:
-        return next(iter(restatements_among(session, known_findings(desk, session, own))), None)
 
 
-def require_cleared_by_this_release(desk: Desk, exchange: str, day: date) -> Restatement | None:
-    """Before acting on a day's figures. Gives a restatement only where the day cannot be cleared again."""
-    restated = restatement_of(desk, exchange, day)
+def review_working_days(desk: Desk, progress: Progress = silent) -> None:
+    """The unsigned days and each exchange's last, on which all further work rests. Call it outside a transaction.
+
+    Until this has run, `history.up_to_date` cannot know that the release puts a day out of date.
+    """
+    other = aliased(Day)
+    last = select(func.max(other.trading_day)).where(other.exchange == Day.exchange, other.current_number.is_not(None))
+    _review(
+        desk, of_other_engines().where(Day.signed_at.is_(None) | (Day.trading_day == last.scalar_subquery())), progress
+    )
+
+
+def restatement_of(desk: Desk, exchange: str, day: date) -> Restatement | None:
+    """None unless this release would clear the day differently. Call it outside a transaction."""
+    review_working_days(desk)
+    _review(desk, own := of_other_engines().where(Day.exchange == exchange, Day.trading_day == day))
     with desk.reading() as session:
-        if first := next((found for found in outdating(desk, session, exchange, day) if found.bears_on(day)), None):
-            raise InputError(
-                Msg(
-                    "This release would clear {exchange} {day} differently. Clear it again first.",
-                    exchange=exchange,
-                    day=first.day,
-                )
-            )
-    return restated
+        return next(iter(restatements_among(session, known_findings(session, own))), None)

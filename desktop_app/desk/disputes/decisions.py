@@ -10,7 +10,7 @@ from desktop_app.book.records import put_record
 from desktop_app.desk.days.clearing import DECISION, clear_again
 from desktop_app.desk.days.entries import store_entry
 from desktop_app.desk.days.history import up_to_date
-from desktop_app.desk.days.trial_clearing import require_cleared_by_this_release
+from desktop_app.desk.days.trial_clearing import review_working_days
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.disputes.states import CauseRow, cause_rows, dispute_notes
 from desktop_app.domain import labels
@@ -39,7 +39,7 @@ def adopt(desk: Desk, exchange: str, day: date, subjects: Collection[str] | None
 
     What is unexplained can be accepted, but no figure is changed for it.
     """
-    require_cleared_by_this_release(desk, exchange, day)
+    review_working_days(desk)
     with desk.writing() as session:
         for row in chosen_rows(session, exchange, day, subjects)[1]:
             cause = row.cause

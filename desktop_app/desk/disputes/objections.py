@@ -12,7 +12,7 @@ from desktop_app.book.models import Day, Dispute
 from desktop_app.desk.days.clearing import day_row
 from desktop_app.desk.days.history import up_to_date
 from desktop_app.desk.days.known_items import note_event
-from desktop_app.desk.days.trial_clearing import require_cleared_by_this_release
+from desktop_app.desk.days.trial_clearing import review_working_days
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.disputes.decisions import chosen_rows
 from desktop_app.desk.firm.setup import issuer_of, membership_of
@@ -68,7 +68,7 @@ def draft_dispute(
 
     `remarks` go into the letter, and `reason` only into the dispute's history.
     """
-    require_cleared_by_this_release(desk, exchange, day)
+    review_working_days(desk)
     with desk.writing() as session:
         if up_to_date(session, exchange, day).verdict != "differs":
             raise InputError(Msg("No difference was found on {day}, so there is nothing to object to.", day=day))
@@ -120,10 +120,7 @@ def _rendered(desk: Desk, session: Session, dispute: Dispute, *, is_draft: bool)
 
 def approve_dispute(desk: Desk, reference: str) -> None:
     """Fixes the letter and its evidence as they will be sent."""
-    with desk.reading() as session:
-        row = _dispute(session, reference, "draft").day
-        exchange, day = row.exchange, row.trading_day
-    require_cleared_by_this_release(desk, exchange, day)
+    review_working_days(desk)
     with desk.writing() as session:
         dispute = _dispute(session, reference, "draft")
         desk.require_second_person(session, dispute.author)

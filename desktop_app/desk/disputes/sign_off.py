@@ -4,7 +4,7 @@ from datetime import date
 
 from desktop_app.book import days
 from desktop_app.desk.days.history import require_version, up_to_date
-from desktop_app.desk.days.trial_clearing import require_cleared_by_this_release
+from desktop_app.desk.days.trial_clearing import restatement_of
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.disputes.states import cause_rows, dispute_notes
 from desktop_app.desk.system.fault_log import log_fault
@@ -15,7 +15,7 @@ from desktop_app.domain.text import Msg
 
 def sign_off(desk: Desk, exchange: str, day: date, note: str = "") -> None:
     """Locks the day. Every difference must have been decided, and a level that was not compared needs a note."""
-    restated = require_cleared_by_this_release(desk, exchange, day)
+    restated = restatement_of(desk, exchange, day)
     with desk.writing() as session:
         version = up_to_date(session, exchange, day)
         if version.day.signed_at:

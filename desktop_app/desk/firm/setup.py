@@ -249,6 +249,8 @@ def create_firm_book(place: Path | str, firm: Firm, clock: Clock | None = None, 
     """The book appears only once it holds the firm."""
     validate_firm(firm)
     location = Location.of(place)
+    if location.path and location.path.is_dir():
+        raise InputError(Msg("{path} is a folder. Name the book's file, like firm.book.", path=location))
     if location.path and location.path.exists():
         raise InputError(Msg("There is already a book at {path}.", path=location))
     with new_book(location) as unfinished:

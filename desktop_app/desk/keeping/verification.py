@@ -78,10 +78,10 @@ def _verify_day(desk: Desk, number: int, verified: Verified) -> None:
     verified.days_cleared += 1
     # In a damaged book, what differs may be the damage's doing.
     if not verified.faults:
-        findings_cache(desk.engine).put(key, findings)
-    if findings:
-        with desk.reading() as session:
-            verified.restatements.append(restatement(session, session.get_one(DayVersion, number), findings))
+        findings_cache().put(key, findings)
+        if findings:
+            with desk.reading() as session:
+                verified.restatements.append(restatement(session, session.get_one(DayVersion, number), findings))
 
 
 def verify(

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from datetime import date, timedelta
+from functools import reduce
 from pathlib import Path
 from typing import Any
 
@@ -28,8 +29,15 @@ from desktop_app.readers.sources.files import SourceFile, read_file
 from desktop_app.reports.templates import TemplateColumn, render_template
 
 
-def _describe(register: Register[Record], record: Record) -> str:
-    return " ".join(text for text in register.texts(record).values() if text)
+def _describe(register: Register[Record], record: Record) -> Msg:
+    """With its captions: a checker must be able to tell a margin of 3% from a fee of 3%."""
+    texts = register.texts(record)
+    parts = (
+        Msg("{first} {second}", first=item.caption, second=item.words[text] if item.words else text)
+        for item in register.items
+        if (text := texts[item.name])
+    )
+    return reduce(lambda first, second: Msg("{first}; {second}", first=first, second=second), parts)
 
 
 def _new_records(

@@ -46,7 +46,8 @@ def month_days(session: Session, exchange: str, month: date) -> list[StatementDa
     """Refuses a month that has a day out of date."""
     versions = month_versions(session, exchange, month)
     return [
-        statement_day(session, up_to_date(session, exchange, v.day.trading_day) if v.day.stale else v) for v in versions
+        statement_day(session, up_to_date(session, exchange, v.day.trading_day) if not v.day.signed_at else v)
+        for v in versions
     ]
 
 

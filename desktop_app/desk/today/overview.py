@@ -14,6 +14,7 @@ from desktop_app.desk.clients.clearing import clears_clients, client_duties
 from desktop_app.desk.days import history
 from desktop_app.desk.days.entries import EntryNote, list_entries
 from desktop_app.desk.days.restatements import Restatement, UpgradeReview, upgrade_review
+from desktop_app.desk.days.trial_clearing import review_working_days
 from desktop_app.desk.delivery.view import DeliveryView, delivery_duties, delivery_view
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.disputes.deadlines import Running, running_deadlines
@@ -124,6 +125,7 @@ def day_to_do(calendar: Calendar, days: list[history.DayStatus], now: datetime) 
 
 def load_overview(desk: Desk, exchange: str | None, day: date | None) -> Overview:
     """With no day, the next one to do if its market has closed, otherwise the last one cleared."""
+    review_working_days(desk)
     # Read first: a change that slips in while the rest is read is then taken as not yet seen.
     seen = history.latest_change(desk)
     # Likewise before the days, which are out of date by whatever has been found by then.

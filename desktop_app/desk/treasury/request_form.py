@@ -34,11 +34,10 @@ _ONLY_FOR = {"price": ("bond", "usd"), "maturity": ("bond",), "whose": ("rmb",)}
 def applicable(kind: str, texts: Mapping[str, str]) -> dict[str, str]:
     """Without the fields that this kind of request, or this asset, does not have."""
     what = cells.folded(texts.get("currency") or "RMB" if "currency" in REQUEST_FIELDS[kind] else texts.get("kind", ""))
-    return {
-        name: text
-        for name, text in texts.items()
-        if name in REQUEST_FIELDS[kind] and what in _ONLY_FOR.get(name, (what,))
-    }
+    # An unknown asset is refused later, and that is then the fault to name.
+    is_known = what in map(cells.folded, (*CURRENCY_KINDS, *SECURITIES))
+    lacking = {name for name, assets in _ONLY_FOR.items() if is_known and what not in assets}
+    return {name: text for name, text in texts.items() if name in REQUEST_FIELDS[kind] and name not in lacking}
 
 
 def with_only_choices(desk: Desk, exchange: str, kind: str, texts: Mapping[str, str]) -> dict[str, str]:

@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from contextlib import nullcontext
 from dataclasses import replace
 from datetime import date, datetime
+from decimal import Decimal
 
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from desktop_app.book.models import RequestEvent, RequestRow
 from desktop_app.book.records import get_record, put_record, to_json
-from desktop_app.clearing.treasury.judging import Judgement, judge
+from desktop_app.clearing.treasury.judging import Judgement, Standing, judge
 from desktop_app.clearing.treasury.lots import asset_key
 from desktop_app.clearing.treasury.timing import expected_day, value_day, withdrawal_bar
 from desktop_app.desk.days.backdating import backdating
@@ -40,6 +41,34 @@ NEXT_STATES = {
 }
 
 
+def _price_of(transfer: Transfer, standing: Standing) -> Decimal | None:
+    valuations = standing.position.valuations
+    return next((v.price for v in valuations if code_key(v.asset.lower()) == asset_key(transfer)[2]), None)
+
+
+def _with_price_effects(
+    desk: Desk, session: Session, exchange: str, judgement: Judgement, standing: Standing
+) -> Judgement:
+    """A request's price can be overruled by a valuation, or revalue what is already held. Neither goes unsaid."""
+    transfer, cautions = judgement.transfer, []
+    if (used := _price_of(transfer, standing)) != transfer.price:
+        message = Msg(
+            "{asset} is counted at {used}, the book's valuation, and not at {price}.",
+            asset=transfer.asset,
+            used=used,
+            price=transfer.price,
+        )
+        cautions.append(message)
+    unpriced = standing_of(desk, session, exchange, transfer.ledger, transfer.day, replace(transfer, price=None))
+    if (before := unpriced.position.funds) != judgement.before:
+        message = Msg(
+            "This price also revalues what is already held of {asset}, and the change includes that.",
+            asset=transfer.asset,
+        )
+        cautions.append(message)
+    return replace(judgement, before=before, cautions=(*cautions, *judgement.cautions))
+
+
 def _judged(desk: Desk, session: Session, exchange: str, transfer: Transfer) -> Judgement:
     standing = standing_of(desk, session, exchange, transfer.ledger, transfer.day, transfer)
     lots = [lot.holding for lot in standing.position.lots if asset_key(lot.holding) == asset_key(transfer)]
@@ -50,11 +79,11 @@ def _judged(desk: Desk, session: Session, exchange: str, transfer: Transfer) -> 
             )
         transfer = replace(transfer, maturity=lots[0].maturity)
     if transfer.quantity > 0 and transfer.kind in ("bond", "fx") and transfer.price is None:
-        known = (v.price for v in standing.position.valuations if code_key(v.asset.lower()) == asset_key(transfer)[2])
-        if (price := next(known, None)) is None:
+        if (price := _price_of(transfer, standing)) is None:
             raise InputError(Msg("Give a price for {asset}: the book has no valuation of it.", asset=transfer.asset))
         transfer = replace(transfer, price=price)
-    return judge(transfer, standing)
+    judgement = judge(transfer, standing)
+    return _with_price_effects(desk, session, exchange, judgement, standing) if transfer.price else judgement
 
 
 def _judge_typed(desk: Desk, session: Session, exchange: str, kind: str, texts: Mapping[str, str]) -> Judgement:

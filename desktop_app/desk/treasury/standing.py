@@ -1,6 +1,7 @@
 """Where each ledger stands now: the last close, finished transfers since, and pending ones that take something out."""
 
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date, timedelta
@@ -11,13 +12,16 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from desktop_app.book import days
-from desktop_app.book.models import DayVersion, RequestRow
+from desktop_app.book.models import DayEntry, DayVersion, RequestRow
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.market import Market
 from desktop_app.clearing.treasury.disposal import still_frozen
+from desktop_app.clearing.treasury.joining import cash_item
 from desktop_app.clearing.treasury.judging import Standing
 from desktop_app.clearing.treasury.lots import Lot, asset_key
+from desktop_app.clearing.treasury.pairing import pair_off
 from desktop_app.clearing.treasury.position import Position
+from desktop_app.desk.days.findings_cache import findings_cache
 from desktop_app.desk.days.history import up_to_date
 from desktop_app.desk.days.movements import (
     collateral_register,
@@ -26,6 +30,7 @@ from desktop_app.desk.days.movements import (
     transfer_of,
     valuations_for,
 )
+from desktop_app.desk.days.restatements import findings_key
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.registers.rows import registered
 from desktop_app.desk.treasury.disposal_registers import disposals
@@ -34,10 +39,11 @@ from desktop_app.domain.codes import code_key
 from desktop_app.domain.money import ZERO, round_down
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import LedgerOpening, Price
+from desktop_app.domain.tables import CashItem, LedgerOpening, Price
 from desktop_app.domain.terms import ExchangeTerms
 from desktop_app.domain.text import Msg
 from desktop_app.domain.treasury import PENDING_STATES, Transfer
+from desktop_app.readers.tables.entries import read_entry
 
 
 def last_close(session: Session, exchange: str) -> DayVersion:
@@ -68,6 +74,22 @@ def _own_money(session: Session, exchange: str, ledger: str, pending: Iterable[T
         if t.is_own_money and t.ledger == ledger
     ]
     return sum(moves, stated.amount if stated else ZERO) if stated or moves else None
+
+
+def _entered_cash(
+    session: Session, exchange: str, ledger: str, closed: date, done: Sequence[Transfer]
+) -> Iterator[tuple[date, CashItem]]:
+    """What is entered for days not yet imported. One that a finished request also reports is left to the request."""
+    query = select(DayEntry).filter_by(exchange=exchange, role="cash", withdrawn_at=None)
+    groups: dict[tuple[date, str], list[CashItem]] = defaultdict(list)
+    for entry in session.scalars(query.where(DayEntry.trading_day > closed).order_by(DayEntry.id)):
+        for item in read_entry(entry.role, entry.values, entry.id).records("cash"):
+            if code_key(item.ledger) == code_key(ledger):
+                groups[entry.trading_day, item.kind].append(replace(item, ledger=ledger))
+    for (day, kind), items in groups.items():
+        requested = (cash_item(t) for t in done if (t.kind, t.ledger, t.day) == ("cash", ledger, day))
+        unmatched = pair_off([item.amount for item in items], [i.amount for i in requested if i.kind == kind])[0]
+        yield from ((day, items[index]) for index in unmatched)
 
 
 def _less_favourable(
@@ -112,6 +134,11 @@ def standing_of(
         *(v for t in transfers if t.day <= rules.day for v in stand_in(t, rules.on(t.day))),
         *(stand_in(asking, rules) if asking else ()),
     ]
+    entered = tuple(
+        item
+        for on, item in _entered_cash(session, exchange, ledger, closed, transfers)
+        if on <= rules.day or item.kind not in ("deposit", "interest")
+    )
     position = Position(
         rules,
         opening,
@@ -124,6 +151,7 @@ def standing_of(
         valuations_for(session, rules, stand_ins),
         tuple(registered(session, exchange, RESTRICTIONS)),
         markdown,
+        entered,
     )
     since = [
         t for t in transfers if t.ledger == ledger and (t.kind == "cash" if t.day <= rules.day else t.quantity < 0)
@@ -136,6 +164,13 @@ def standing_of(
     if rules.calendar.shift(closed, 1) < rules.day:
         cautions.append(
             Msg("The figures are those of {closed}. They will have changed by {day}.", closed=closed, day=rules.day)
+        )
+    if entered:
+        numbers = ", ".join(str(item.origin.row) for item in entered)
+        cautions.append(Msg("The figures allow for the cash items of these entries: {numbers}.", numbers=numbers))
+    if findings_cache().get(findings_key(version)):
+        cautions.append(
+            Msg("The figures are those stored for {day}, which this release would clear differently.", day=closed)
         )
     if markdown or opening != funds.next_opening():
         cautions.append(

@@ -55,6 +55,9 @@ def upgrade_card(workspace: Workspace) -> QWidget | None:
         if review.waiting
         else []
     )
+    if review.is_damaged:
+        words = tr("The book is damaged, so not every day could be compared with this release. Verify it in Settings.")
+        return card(label(words, "heading", "upgrade_damage"), tone="attention")
     if not found:
         return card(*waiting) if waiting else None
     heading = label(tr("{label}: {value}", label=_title(), value=len(found)), "heading", "upgrade", wrap=False)

@@ -81,7 +81,10 @@ def withdrawable_working(standing: Standing, closed_on: date) -> Document:
     funds, rules = position.funds, position.rules
     cover = min(funds.securities_value, funds.margin * rules.exchange.withdrawal_cover)
     rows: list[list[Value]] = [[tr("Cash at the close of {day}", day=closed_on), position.opening.cash]]
-    rows += [[place(item.origin), item.amount if item.kind == "deposit" else -item.amount] for item in position.cash]
+    rows += [
+        [place(item.origin), item.amount if item.kind in ("deposit", "interest") else -item.amount]
+        for item in position.cash
+    ]
     rows += [
         [str(FIELDS["fx_value"]), funds.fx_value],
         [str(FIELDS["margin"]), -funds.margin],

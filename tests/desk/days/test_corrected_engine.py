@@ -8,7 +8,7 @@ import pytest
 
 from desktop_app.desk.days import findings_cache
 from desktop_app.desk.days.clearing import day_row
-from desktop_app.desk.days.history import load_day
+from desktop_app.desk.days.history import list_days, list_events, load_day
 from desktop_app.desk.days.restatements import upgrade_review
 from desktop_app.desk.desk import Desk, beijing_now
 from desktop_app.desk.firm.setup import load_firm, save_firm
@@ -19,7 +19,8 @@ from desktop_app.domain.text import Msg
 from tests.support.books import MON, TUE, WED
 from tests.support.command import run
 from tests.support.databases import contents, tamper
-from tests.support.faulty_release import folder_of
+from tests.support.faulty_release import folder_of, made_by_faulty_release
+from tests.support.old_books import placed
 
 
 @pytest.fixture
@@ -118,7 +119,7 @@ def test_the_firms_own_later_changes_are_not_laid_at_the_releases_door(faulty_bo
     raised = replace(
         firm.memberships[0], ledgers=(replace(firm.memberships[0].ledgers[0], minimum=Decimal(3_000_000)),)
     )
-    save_firm(desk, replace(firm, memberships=(raised,)))
+    save_firm(desk, replace(firm, memberships=(replace(raised, member_number="0456"),)))
     found = verify(desk).restatements
     assert [r.day for r in found] == [MON, TUE] and "minimum" not in {c.item for r in found for c in r.findings.items}
 
@@ -126,6 +127,10 @@ def test_the_firms_own_later_changes_are_not_laid_at_the_releases_door(faulty_bo
 def test_an_older_desk_does_not_undo_a_newer_ones_work(do, faulty_book, monkeypatch):
     monkeypatch.setattr("desktop_app.desk.system.engine.this_engine", lambda: "0.1.5+0")
     assert "A newer Clearing Desk cleared it" in do("clear", "--exchange", "INE").out
+    assert (
+        "A newer Clearing Desk"
+        in do("enter", "prices", "contract=lu2612", "settlement=1", *on(TUE), "--reason", "x").err
+    )
     assert load_day(Desk(faulty_book), "INE", TUE).number == 1
 
 
@@ -146,3 +151,50 @@ def test_each_day_is_compared_once_and_a_spoilt_cache_does_no_harm(faulty_book, 
         file.write(b'["half a li\xff')
     findings_cache._opened.cache_clear()
     assert (review().waiting, [r.day for r in review().restatements]) == ([], [TUE, MON])
+
+
+def test_no_money_moves_and_no_statement_is_issued_on_figures_that_are_out_of_date(do, tmp_path):
+    assert "Clear it again first" in do("request", "preview", "withdrawal", "amount=1", "--exchange", "INE").err
+    for period in (["--day", WED], ["--month", "2026-09"]):
+        assert "Clear it again first" in do("statement", "--exchange", "INE", *period, "--out", tmp_path / "s.pdf").err
+    assert do("status", "--json").json["funds"][0]["withdrawable"] is None
+    assert do("statement", *on(MON), "--out", tmp_path / "s.pdf").status == 0
+
+
+def test_damage_is_not_laid_at_the_releases_door(do, faulty_book):
+    tamper(Desk(faulty_book), "UPDATE ledger SET cash = 510000000, margin = 0, collateral = 0")
+    assert [standing(do, day)["clears_differently"] for day in (MON, TUE)] == [None, None]
+    assert (
+        upgrade_review(Desk(faulty_book)).is_damaged and "No day is out of date" in do("clear", "--exchange", "INE").out
+    )
+    answer = do("verify", "--json")
+    assert (answer.status, answer.json["clears_differently"]) == (1, [])
+
+
+def test_a_day_that_cannot_be_cleared_does_not_hold_up_those_after_a_signed_one(do, faulty_book):
+    with (desk := Desk(faulty_book)).writing() as session:
+        monday, tuesday, wednesday = (day_row(session, "INE", day) for day in (MON, TUE, WED))
+        tuesday.signed_by, tuesday.signed_at = monday.signed_by, monday.signed_at
+        monday.signed_by = monday.signed_at = None
+        # As a change of the calendar leaves them.
+        monday.stale = wednesday.stale = True
+    answer = do("clear", "--exchange", "INE")
+    assert answer.status == 2 and "2026-09-22 is signed off" in answer.err
+    assert [status.stale for status in list_days(desk, "INE")] == [True, False, False]
+    assert do("verify", "--json").json["days_out_of_date"] == 1
+
+
+def test_an_acceptance_that_made_up_for_the_fault_is_not_applied_on_top_of_the_correction(tmp_path):
+    """The exchange charged the right 1.28, and the clerk accepted it as another rate."""
+    commands = [
+        ["import", str(folder_of(tmp_path, MON, "1.28"))],
+        ["decide", "accept", *map(str, on(MON)), "--reason", "x"],
+    ]
+    book = placed(made_by_faulty_release(tmp_path / "faulty", commands), tmp_path)
+    assert run("verify", "--json", "--book", book).json["clears_differently"] == []
+    assert (
+        run("enter", "prices", "contract=lu2612", "settlement=1", *on(MON), "--reason", "x", "--book", book).status == 0
+    )
+    day = run("status", "--json", "--book", book).json["days"][0]
+    assert (day["verdict"], day["ledgers"][0]["fees"], day["decisions"]) == ("agrees", "1.28", [])
+    assert any("has lapsed" in str(event.summary) for event in list_events(Desk(book)))
