@@ -251,7 +251,7 @@ def test_a_notice_can_freeze_what_the_rules_select(alone):
         (f"enter rates contract=cu long_margin=0.1 short_margin=0.1 {on(MON)} --reason x", "listed at SHFE"),
         (f"enter rates contract=lu27 long_margin=0.1 short_margin=0.1 {on(MON)} --reason x", "not a contract"),
         (f"decide accept {on(MON)} --version 2 --reason x", "now at version 1"),
-        ("undo 99999999999999999999 --reason x", "range"),
+        ("undo 99999999999999999999 --reason x", "Invalid value"),
         ("status --day 2026-09-20", "not a trading day"),
         ("status --exchange CFFEX", "no membership"),
         ("setup --name Other --ledger INE:1:1:ff", "already a book"),

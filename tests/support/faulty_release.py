@@ -24,13 +24,13 @@ for arguments in json.loads(sys.argv[1]):
     try:
         main(arguments)
     except SystemExit as stop:
-        assert stop.code in (None, 0, 1), arguments
+        assert not stop.code, arguments
 """
 
 
-def folder_of(parent, day, charged="1.27"):
-    count, fee = (MON, TUE, WED).index(day), Decimal(charged if day < WED else 0)
-    opening, lots = 5_000_000 - count * Decimal(charged), 3 if day == MON else 6
+def folder_of(parent, day):
+    count, fee = (MON, TUE, WED).index(day), Decimal("1.27" if day < WED else 0)
+    opening, lots = 5_000_000 - count * Decimal("1.27"), 3 if day == MON else 6
     trades, margin = f"0123,7,{count + 1},10:00:00,lu2701,buy,open,spec,4250,3" if fee else "", lots * 4250
     tables = {
         "opening": "0123,ff,5000000,0,0," if day == MON else None,
@@ -44,18 +44,23 @@ def folder_of(parent, day, charged="1.27"):
     return write_folder(parent / str(day), tables)
 
 
-def made_by_faulty_release(folder, commands=None):
+SETUP = ["setup", "--name", "Test Futures", "--ledger", "INE:0123:0123:ff", "--alone"]
+
+
+def run_rounding_down(folder, book, *commands):
     for name in ("desktop_app", "resources"):
         shutil.copytree(ROOT / name, folder / name)
     money = folder / "desktop_app" / "domain" / "money.py"
     source = money.read_text("utf-8")
     assert _HALF_UP in source
     money.write_text(source.replace(_HALF_UP, _DOWN), "utf-8")
-    setup = ["setup", "--name", "Test Futures", "--ledger", "INE:0123:0123:ff", "--alone"]
-    commands = commands or [
-        *(["import", str(folder_of(folder, day))] for day in (MON, TUE, WED)),
-        ["sign-off", "--exchange", "INE", "--day", str(MON)],
-    ]
-    with_book = json.dumps([[*command, "--book", "firm.book"] for command in (setup, *commands)])
+    with_book = json.dumps([[*map(str, command), "--book", str(book)] for command in commands])
     subprocess.run([sys.executable, "-c", _RUNNER, with_book], cwd=folder, check=True, capture_output=True)
-    return (folder / "firm.book").read_bytes()
+
+
+def made_by_faulty_release(folder):
+    imports = (["import", folder_of(folder, day)] for day in (MON, TUE, WED))
+    run_rounding_down(
+        folder, book := folder / "firm.book", SETUP, *imports, ["sign-off", "--exchange", "INE", "--day", MON]
+    )
+    return book.read_bytes()

@@ -19,8 +19,7 @@ from desktop_app.domain.text import Msg
 from tests.support.books import MON, TUE, WED
 from tests.support.command import run
 from tests.support.databases import contents, tamper
-from tests.support.faulty_release import folder_of, made_by_faulty_release
-from tests.support.old_books import placed
+from tests.support.faulty_release import SETUP, folder_of, run_rounding_down
 
 
 @pytest.fixture
@@ -185,16 +184,14 @@ def test_a_day_that_cannot_be_cleared_does_not_hold_up_those_after_a_signed_one(
 
 
 def test_an_acceptance_that_made_up_for_the_fault_is_not_applied_on_top_of_the_correction(tmp_path):
-    """The exchange charged the right 1.28, and the clerk accepted it as another rate."""
-    commands = [
-        ["import", str(folder_of(tmp_path, MON, "1.28"))],
-        ["decide", "accept", *map(str, on(MON)), "--reason", "x"],
-    ]
-    book = placed(made_by_faulty_release(tmp_path / "faulty", commands), tmp_path)
-    assert run("verify", "--json", "--book", book).json["clears_differently"] == []
-    assert (
-        run("enter", "prices", "contract=lu2612", "settlement=1", *on(MON), "--reason", "x", "--book", book).status == 0
+    """Here rounding down plays the correction. The exchange's 1.27 had been accepted, as a slightly lower rate."""
+    book = tmp_path / "firm.book"
+    for command in (SETUP, ["import", folder_of(tmp_path, MON)], ["decide", "accept", *on(MON), "--reason", "a fen"]):
+        run(*command, "--book", book)
+    assert len(load_day(Desk(book), "INE", MON).checked.adopted) == 1
+    run_rounding_down(
+        tmp_path / "later", book, ["enter", "prices", "contract=lu2612", "settlement=1", *on(MON), "--reason", "x"]
     )
-    day = run("status", "--json", "--book", book).json["days"][0]
-    assert (day["verdict"], day["ledgers"][0]["fees"], day["decisions"]) == ("agrees", "1.28", [])
+    day = load_day(Desk(book), "INE", MON).checked
+    assert (day.comparison.verdict, day.cleared.ledgers[0].fees, day.adopted) == ("agrees", Decimal("1.27"), ())
     assert any("has lapsed" in str(event.summary) for event in list_events(Desk(book)))
