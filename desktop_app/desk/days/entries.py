@@ -10,7 +10,8 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from desktop_app.book.models import DayEntry
-from desktop_app.desk.days.clearing import DECISION, clear_again, live_entries
+from desktop_app.desk.days.clearing import clear_again
+from desktop_app.desk.days.preparation import DECISION, live_entries
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.firm.proposals import writing_rates
 from desktop_app.desk.firm.setup import membership_of

@@ -5,7 +5,8 @@ from pathlib import Path
 
 from desktop_app.book import days
 from desktop_app.book.database import MigratedMeanwhile
-from desktop_app.desk.days.clearing import Arrival, Imported, changed_files, clear_again, clear_and_store
+from desktop_app.desk.days.arrivals import Arrival, changed_files
+from desktop_app.desk.days.clearing import Imported, clear_again, clear_and_store
 from desktop_app.desk.days.history import list_days, require_version
 from desktop_app.desk.days.trial_clearing import restatement_of, review_working_days
 from desktop_app.desk.desk import Desk, require_reason

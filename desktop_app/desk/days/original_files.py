@@ -7,7 +7,7 @@ from pathlib import Path
 from sqlalchemy import select
 
 from desktop_app.book.models import Day, DayVersion
-from desktop_app.desk.days.clearing import stored_files
+from desktop_app.desk.days.arrivals import stored_files
 from desktop_app.desk.days.history import require_version
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.system.output import write_file

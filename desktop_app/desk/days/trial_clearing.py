@@ -10,9 +10,10 @@ from desktop_app.book import audit, days
 from desktop_app.book.blobs import Damaged
 from desktop_app.book.models import Day, DayVersion
 from desktop_app.book.verifying import trail_faults
-from desktop_app.desk.days.clearing import prepared_day, stored_arrival, stored_files, without_outlived_decisions
+from desktop_app.desk.days.arrivals import stored_arrival, stored_files
 from desktop_app.desk.days.findings_cache import findings_cache
 from desktop_app.desk.days.movements import carried_on
+from desktop_app.desk.days.preparation import prepared_day, without_outlived_decisions
 from desktop_app.desk.days.restatements import (
     Restatement,
     findings_key,

@@ -7,9 +7,10 @@ from sqlalchemy.orm import Session
 
 from desktop_app.book import days
 from desktop_app.book.records import put_record
-from desktop_app.desk.days.clearing import DECISION, clear_again
+from desktop_app.desk.days.clearing import clear_again
 from desktop_app.desk.days.entries import store_entry
 from desktop_app.desk.days.history import up_to_date
+from desktop_app.desk.days.preparation import DECISION
 from desktop_app.desk.days.trial_clearing import review_working_days
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.disputes.states import CauseRow, cause_rows, dispute_notes

@@ -14,7 +14,7 @@ from sqlalchemy.orm import Session
 from desktop_app.book import blobs, days
 from desktop_app.book.models import AuditEvent, Day, DayVersion, Dispute
 from desktop_app.clearing.funds import LedgerFunds
-from desktop_app.desk.days.clearing import stored_files
+from desktop_app.desk.days.arrivals import stored_files
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.system.output import write_file
 from desktop_app.desk.system.progress import Progress, silent

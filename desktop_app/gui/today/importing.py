@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from desktop_app.desk.days import importing
-from desktop_app.desk.days.clearing import Arrival, Imported
+from desktop_app.desk.days.arrivals import Arrival
+from desktop_app.desk.days.clearing import Imported
 from desktop_app.desk.system.progress import Progress
 from desktop_app.domain.labels import label as words_for
 from desktop_app.domain.labels.columns import TABLE_ROLES

@@ -137,7 +137,7 @@ def test_a_day_that_this_release_refuses_stays_with_the_reason(do, monkeypatch):
     def refuse(*_):
         raise InputError(Msg("This is not a number."))
 
-    monkeypatch.setattr("desktop_app.desk.days.clearing.read_day_folder", refuse)
+    monkeypatch.setattr("desktop_app.desk.days.arrivals.read_day_folder", refuse)
     found = listed(do)["22"]
     assert (found["can_be_cleared"], found["verdict"]) == (False, None) and "not a number" in found["explanation"]
 
