@@ -10,7 +10,7 @@ from desktop_app.cli.common import BookLocation, Exchange, Reason, TradingDay, o
 from desktop_app.cli.fields import one_of
 from desktop_app.domain.labels import SENDING_WAYS
 from desktop_app.domain.problems import InputError, Problem, refuse_if_any
-from desktop_app.domain.text import Msg, language, tr
+from desktop_app.domain.text import Msg, language
 from desktop_app.domain.typed import typed_moment
 
 if TYPE_CHECKING:
@@ -74,13 +74,8 @@ def decide(
     if outcome == "disputed":
         print(draft_dispute(desk, exchange, day, subjects, language(), remarks, reason))
     else:
-        adopt(desk, exchange, day, subjects, outcome, reason)
-        print(standing_line(after := day_standing(desk, exchange, day)), *cause_lines(after), sep="\n")
-        for old, new in zip(before.disputes, after.disputes, strict=False):
-            if old.reference == new.reference and old.state != new.state:
-                print(tr("Dispute {reference}: {event}", reference=new.reference, event=new.events[-1].summary))
-        for line in stale_lines(desk, exchange):
-            print(line)
+        notes, after = adopt(desk, exchange, day, subjects, outcome, reason), day_standing(desk, exchange, day)
+        print(standing_line(after), *cause_lines(after), *notes, *stale_lines(desk, exchange), sep="\n")
 
 
 @commands.command()

@@ -62,6 +62,13 @@ def preview(kind: Kind, book: BookLocation, exchange: Exchange, pairs: Pairs = N
     raise typer.Exit(bool(judgement.refusals))
 
 
+def _print_cautions(desk: "Desk", reference: str) -> None:
+    from desktop_app.desk.treasury.requests import cautions_of
+
+    for caution in cautions_of(desk, reference):
+        print(caution, file=sys.stderr)
+
+
 @steps.command()
 def draft(kind: Kind, book: BookLocation, exchange: Exchange, pairs: Pairs = None, as_json: AsJson = False) -> None:
     """Save a request as a draft, and print its reference."""
@@ -69,6 +76,7 @@ def draft(kind: Kind, book: BookLocation, exchange: Exchange, pairs: Pairs = Non
 
     desk = open_desk(book)
     reference = draft_request(desk, exchange, kind, _form(desk, exchange, kind, pairs))
+    _print_cautions(desk, reference)
     if as_json:
         print_json({"reference": reference})
     else:
@@ -88,6 +96,7 @@ def approve(reference: str, book: BookLocation) -> None:
     from desktop_app.desk.treasury.requests import approve_request
 
     approve_request(desk := open_desk(book), reference)
+    _print_cautions(desk, reference)
     _print_state(desk, reference)
 
 
@@ -101,6 +110,7 @@ def submit(
     from desktop_app.desk.treasury.requests import submit_request
 
     submit_request(desk := open_desk(book), reference, typed_moment(at, "--at"))
+    _print_cautions(desk, reference)
     _print_state(desk, reference)
 
 

@@ -41,6 +41,8 @@ class Findings:
     has_other_causes: bool = False
     # Whether the next day would open otherwise: in its balances, positions or deliveries.
     has_other_close: bool = False
+    # The corrections and acceptances, by entry number, that would now make breaks of their own.
+    outlived: tuple[int, ...] = ()
     # Why the day cannot be cleared at all.
     refusal: Problem | None = None
     # Nothing is then known, since what differs may be the damage's doing.
@@ -67,10 +69,21 @@ def _unshared_rows(one: pl.DataFrame, other: pl.DataFrame, columns: list[str]) -
     return pl.concat(sides, how="vertical_relaxed").group_by(columns).agg(pl.sum("side")).filter(pl.col("side") != 0)
 
 
-def has_fewer_breaks(one: CheckedDay, other: CheckedDay) -> bool:
-    """Whether `one` differs from the exchange in only some of the places where `other` does."""
-    sides = _unshared_rows(one.comparison.breaks, other.comparison.breaks, _BREAK_PLACE)["side"]
-    return not sides.is_empty() and bool((sides < 0).all())
+def _places_beyond(day: CheckedDay, other: CheckedDay) -> pl.DataFrame:
+    """Where `day` differs from the exchange, and `other` does not."""
+    places = day.comparison.breaks.select(_BREAK_PLACE)
+    return places.join(other.comparison.breaks, on=_BREAK_PLACE, how="anti", nulls_equal=True)
+
+
+def has_new_breaks(stored: CheckedDay, again: CheckedDay) -> bool:
+    return not _places_beyond(again, stored).is_empty()
+
+
+def only_mends_new_breaks(stored: CheckedDay, again: CheckedDay, other: CheckedDay) -> bool:
+    """Whether `other` lacks some breaks of `again`, adds none, and leaves all that the stored day had."""
+    mended = _places_beyond(again, other)
+    old = mended.join(stored.comparison.breaks, on=_BREAK_PLACE, how="semi", nulls_equal=True)
+    return not mended.is_empty() and old.is_empty() and not has_new_breaks(again, other)
 
 
 def _cause_amounts(day: CheckedDay) -> Counter[tuple[str, str, int, int]]:
@@ -82,7 +95,7 @@ def _cause_amounts(day: CheckedDay) -> Counter[tuple[str, str, int, int]]:
     )
 
 
-def findings_of(stored: CheckedDay, again: CheckedDay, *, has_other_close: bool) -> Findings:
+def findings_of(stored: CheckedDay, again: CheckedDay) -> Findings:
     old, new = stored.comparison, again.comparison
     accounts = _unshared_rows(stored.cleared.accounts, again.cleared.accounts, [*ACCOUNT_KEY, *POSITION_FIGURES])
     return Findings(
@@ -92,5 +105,4 @@ def findings_of(stored: CheckedDay, again: CheckedDay, *, has_other_close: bool)
         set(old.not_compared) != set(new.not_compared)
         or _unshared_rows(old.breaks, new.breaks, _BREAK_FACTS).height > 0,
         _cause_amounts(stored) != _cause_amounts(again),
-        has_other_close,
     )

@@ -2220,10 +2220,6 @@
    <translation>内容</translation>
   </message>
   <message>
-   <source>Entry {number} has lapsed, since the day now differs less without it. {cause}</source>
-   <translation>第 {number} 号录入已失效：不用它，该日与交易所的差异反而更少。{cause}</translation>
-  </message>
-  <message>
    <source>Entry {number} is in force.</source>
    <translation>第 {number} 号录入已生效。</translation>
   </message>
@@ -5932,6 +5928,14 @@
    <translation>债务 {debt} 已清偿。剩余 {amount} 可申请出金。</translation>
   </message>
   <message>
+   <source>The decision in entry {number} has lapsed: this release clears the day without it.</source>
+   <translation>第 {number} 号录入的处理决定已失效：当前软件版本结算该日时不再需要它。</translation>
+  </message>
+  <message>
+   <source>The decision in entry {number} would lapse, since it would now make a difference of its own.</source>
+   <translation>第 {number} 号录入的处理决定将失效，否则它本身会造成差异。</translation>
+  </message>
+  <message>
    <source>The differences would have other causes.</source>
    <translation>差异原因会有变化。</translation>
   </message>
@@ -6914,6 +6918,10 @@
   <message>
    <source>This release cannot clear it from its stored files. {problem}</source>
    <translation>当前软件版本无法用保存的文件结算该日。{problem}</translation>
+  </message>
+  <message>
+   <source>This release explains it as: {cause}</source>
+   <translation>当前软件版本对此的解释：{cause}</translation>
   </message>
   <message>
    <source>This release must upgrade the book, and backs it up first. The book has not been changed.</source>

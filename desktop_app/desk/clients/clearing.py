@@ -23,7 +23,8 @@ from desktop_app.desk.clients.registers import (
     CLIENT_RATES,
     TEMPLATE_CHANGES,
 )
-from desktop_app.desk.days.history import up_to_date
+from desktop_app.desk.days.history import require_unrestated, up_to_date
+from desktop_app.desk.days.restatements import outdating
 from desktop_app.desk.desk import Desk, put_setting, setting
 from desktop_app.desk.registers.rows import registered
 from desktop_app.desk.system.progress import Progress, silent
@@ -31,6 +32,7 @@ from desktop_app.domain.clients import ClientAccount, ClientRate
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.money import ZERO, to_fen
 from desktop_app.domain.problems import InputError
+from desktop_app.domain.terms import EXCHANGES
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.model import named
 from desktop_app.reports.clients.statements import cover_headline
@@ -109,8 +111,11 @@ def _clear_day(desk: Desk, session: Session, day: date, before: ClientsDay | Non
 
 
 def clients_day(session: Session, day: date) -> ClientsDay | None:
+    """None unless it still stands. It falls with any exchange's day, up to it, that waits to be cleared again."""
     row = current_client_day(session, day)
-    return get_record(session, row.results, ClientsDay) if row else None
+    if row is None or any(outdating(session, exchange, day) for exchange in EXCHANGES):
+        return None
+    return get_record(session, row.results, ClientsDay)
 
 
 def clear_clients_through(desk: Desk, last: date, progress: Progress = silent) -> list[date]:
@@ -120,6 +125,8 @@ def clear_clients_through(desk: Desk, last: date, progress: Progress = silent) -
         first = min((account.first for account in client_accounts_on(session, last)), default=None)
         if first is None:
             raise InputError(Msg("No client account is open on {day}.", day=last))
+        for waiting_day in (found for exchange in EXCHANGES for found in outdating(session, exchange, last)):
+            require_unrestated(session, waiting_day.exchange, waiting_day.day)
         before = clients_day(session, done) if done else None
     waiting = calendar.between(done + timedelta(days=1) if done else first, last)
     for index, day in enumerate(waiting):

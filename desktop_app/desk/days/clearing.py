@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import reduce
 
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
@@ -9,19 +10,19 @@ from sqlalchemy.orm import Session
 from desktop_app import __version__
 from desktop_app.book import blobs, days
 from desktop_app.book.client_days import outdate_client_days
-from desktop_app.book.models import Day, DayEntry, DayVersion, Dispute, OriginalFile
+from desktop_app.book.models import Day, DayVersion, Dispute, OriginalFile
 from desktop_app.desk.days.arrivals import Arrival, changed_files, stored_arrival, stored_files
-from desktop_app.desk.days.known_items import close_settled
+from desktop_app.desk.days.findings_cache import findings_cache
+from desktop_app.desk.days.known_items import close_settled, follow_renamed
 from desktop_app.desk.days.movements import carried_on
-from desktop_app.desk.days.preparation import prepared_day, without_outlived_decisions
-from desktop_app.desk.days.restatements import CLEARED_BY_NEWER, engine_of
+from desktop_app.desk.days.preparation import live_entries, prepared_day
+from desktop_app.desk.days.restatements import CLEARED_BY_NEWER, engine_of, findings_key
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.system.engine import is_newer
 from desktop_app.desk.system.progress import Progress, silent
 from desktop_app.domain.labels import VERDICTS
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg
-from desktop_app.reconcile.day import Adopted
 
 
 @dataclass(frozen=True)
@@ -32,12 +33,15 @@ class Imported:
     is_new_version: bool
     # Why it stays, though this release would clear it differently.
     hindrance: Msg | None = None
+    # What else the new version brought about: a decision that lapsed, a dispute that closed.
+    notes: tuple[Msg, ...] = ()
 
     @property
     def summary(self) -> Msg:
         which = {"exchange": self.exchange, "day": self.day, "number": self.number}
         if self.is_new_version:
-            return Msg("{exchange} {day} is stored as version {number}.", **which)
+            stored = Msg("{exchange} {day} is stored as version {number}.", **which)
+            return reduce(lambda first, second: Msg("{first} {second}", first=first, second=second), self.notes, stored)
         if self.hindrance:
             return Msg(
                 "{exchange} {day} stays at version {number}, though this release would clear it differently. {reason}",
@@ -47,14 +51,20 @@ class Imported:
         return Msg("{exchange} {day} is unchanged, at version {number}.", **which)
 
 
-def _let_lapse(desk: Desk, session: Session, decision: Adopted) -> None:
-    session.get_one(DayEntry, decision.origin.row).withdrawn_at = desk.now()
-    summary = Msg(
-        "Entry {number} has lapsed, since the day now differs less without it. {cause}",
-        number=decision.origin.row,
-        cause=decision.cause.statement,
-    )
-    desk.record(session, "decision", summary)
+def _lapse_outlived(desk: Desk, session: Session, current: DayVersion) -> list[Msg]:
+    """The decisions that the trial of this version found to have been outlived by the change of engine."""
+    findings, notes = findings_cache().get(findings_key(current)), []
+    for entry in live_entries(session, current.day.exchange, current.day.trading_day):
+        if findings and entry.id in findings.outlived:
+            entry.withdrawn_at = desk.now()
+            notes.append(
+                Msg(
+                    "The decision in entry {number} has lapsed: this release clears the day without it.",
+                    number=entry.id,
+                )
+            )
+            desk.record(session, "decision", notes[-1])
+    return notes
 
 
 def day_row(session: Session, exchange: str, day: date) -> Day:
@@ -71,6 +81,8 @@ def clear_and_store(
     current = days.current_version(session, exchange, day)
     changed = changed_files(current, arrival) if current else []
     rules = desk.rules(session, exchange, day)
+    restated = current if current and current.engine != desk.engine else None
+    notes = _lapse_outlived(desk, session, restated) if restated else []
     prepared = prepared_day(session, arrival.folder, rules)
     known, basis = prepared.known, prepared.basis
     if current and not changed and basis == current.basis_digest:
@@ -81,17 +93,12 @@ def clear_and_store(
     if current and is_newer(engine_of(current)):
         raise InputError(Msg("{label}: {value}", label=f"{exchange} {day}", value=CLEARED_BY_NEWER))
     progress(Msg("Clearing and comparing"), 40)
-    if current and current.engine != desk.engine:
-        checked, outlived = without_outlived_decisions(prepared)
-        for decision in outlived:
-            _let_lapse(desk, session, decision)
-    else:
-        checked = prepared.check(prepared.adopted)
+    checked = prepared.check(prepared.adopted)
 
     progress(Msg("Storing the day"), 80)
     if changed:
         change = Msg("Changed files: {names}", names=", ".join(changed))
-    elif current and current.engine != desk.engine:
+    elif restated:
         change = Msg("Cleared again, by release {release}", release=__version__)
     else:
         change = Msg("Cleared again: the opening state, the rules or an entry changed") if current else Msg("Imported")
@@ -132,9 +139,10 @@ def clear_and_store(
         reason=reason,
     )
     desk.record(session, "import", summary)
-    close_settled(desk, session, checked, known)
+    if not restated or follow_renamed(desk, session, checked, days.close_of(session, restated).differences):
+        notes += close_settled(desk, session, checked, known)
     progress(Msg("Storing the day"), 95)
-    return Imported(exchange, day, number, is_new_version=True)
+    return Imported(exchange, day, number, is_new_version=True, notes=tuple(notes))
 
 
 def clear_again(desk: Desk, session: Session, exchange: str, day: date, reason: str = "") -> Imported | None:

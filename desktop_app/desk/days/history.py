@@ -142,10 +142,7 @@ def deadline_of(desk: Desk, exchange: str, day: date) -> Deadline:
         return desk.deadline(session, exchange, day)
 
 
-def up_to_date(session: Session, exchange: str, day: date) -> DayVersion:
-    version = require_version(session, exchange, day)
-    if version.day.stale:
-        raise InputError(Msg("{day} is out of date and must be cleared again first.", day=day))
+def require_unrestated(session: Session, exchange: str, day: date) -> None:
     if first := next((found for found in outdating(session, exchange, day) if found.bears_on(day)), None):
         raise InputError(
             Msg(
@@ -154,6 +151,13 @@ def up_to_date(session: Session, exchange: str, day: date) -> DayVersion:
                 day=first.day,
             )
         )
+
+
+def up_to_date(session: Session, exchange: str, day: date) -> DayVersion:
+    version = require_version(session, exchange, day)
+    if version.day.stale:
+        raise InputError(Msg("{day} is out of date and must be cleared again first.", day=day))
+    require_unrestated(session, exchange, day)
     return version
 
 

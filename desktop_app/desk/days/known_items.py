@@ -50,9 +50,30 @@ def _leaves_a_difference(causes: Sequence[Cause]) -> bool:
     return any(totals.values()) or any(cause.lots is not None for cause in causes)
 
 
-def close_settled(desk: Desk, session: Session, checked: CheckedDay, known: Sequence[KnownItem]) -> None:
+def follow_renamed(desk: Desk, session: Session, checked: CheckedDay, before: Sequence[Cause]) -> bool:
+    """Another engine may name a disputed difference otherwise. The dispute follows to the one with the same amounts.
+
+    False if one cause has gone and another come with other amounts: it may be a disputed one in another form.
+    """
+    items, rules = checked.explanation.items, checked.rules
+    gone = [old for old in before if all(old.subject != item.subject for item in items)]
+    new = [item for item in items if all(item.subject != old.subject for old in before)]
+    heirs = {}
+    for old in gone:
+        alike = [item for item in new if item.effects == old.effects]
+        if len(alike) == 1 and sum(other.effects == old.effects for other in gone) == 1:
+            heirs[old.subject] = alike[0]
+    for dispute in session.scalars(disputes_of(rules.exchange.code).where(Day.trading_day == rules.day)).all():
+        for heir in [heirs[subject] for subject in dispute.subjects if subject in heirs]:
+            # The old name stays, since a later day that is signed off still goes by it.
+            dispute.subjects = [*dispute.subjects, heir.subject]
+            note_event(desk, session, dispute, Msg("This release explains it as: {cause}", cause=heir.statement))
+    return len(heirs) in (len(gone), len(new))
+
+
+def close_settled(desk: Desk, session: Session, checked: CheckedDay, known: Sequence[KnownItem]) -> list[Msg]:
     """Only a day that was compared at every level, and has nothing unexplained, can show that a difference is gone."""
-    rules, items = checked.rules, checked.explanation.items
+    rules, items, notes = checked.rules, checked.explanation.items, []
     for dispute in session.scalars(disputes_of(rules.exchange.code).where(Dispute.state.not_in(CLOSED_STATES))).all():
         if not checked.comparison.lacks_only_fields or any(
             item.kind == UNEXPLAINED
@@ -62,7 +83,7 @@ def close_settled(desk: Desk, session: Session, checked: CheckedDay, known: Sequ
             continue
         if dispute.day.trading_day == rules.day:
             kinds = {subject.split()[0] for subject in dispute.subjects}
-            is_gone = not any(item.kind in kinds for item in items)
+            is_gone = not any(item.kind in kinds or item.subject in dispute.subjects for item in items)
         else:
             was = [item.cause for item in known if item.reference == dispute.reference]
             is_gone = _leaves_a_difference(was) and not _leaves_a_difference(
@@ -81,3 +102,5 @@ def close_settled(desk: Desk, session: Session, checked: CheckedDay, known: Sequ
                 else Msg("Resolved: the exchange's figures for {day} no longer differ in this.", day=rules.day)
             )
             note_event(desk, session, dispute, summary)
+            notes.append(Msg("Dispute {reference}: {event}", reference=dispute.reference, event=summary))
+    return notes

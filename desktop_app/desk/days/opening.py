@@ -1,13 +1,14 @@
 """The state that a day in the book opens with: the day before's close, or what the firm was set up with."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import polars as pl
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs, days
-from desktop_app.book.models import Ledger, Membership
+from desktop_app.book.models import DayVersion, Ledger, Membership
 from desktop_app.clearing.delivery.progress import without_delivered
 from desktop_app.clearing.position_transfers import shifted
 from desktop_app.clearing.treasury.joining import Booked
@@ -18,10 +19,19 @@ from desktop_app.domain.tables import LedgerOpening, Opening, no_positions
 from desktop_app.domain.text import Msg
 from desktop_app.domain.validation import repeated_records
 from desktop_app.readers.day.openings import StatedOpening, differing_positions
+from desktop_app.reconcile.day import CheckedDay
+
+
+@dataclass(frozen=True)
+class AsCleared:
+    """A stored version, for clearing it again on the same footing."""
+
+    version_id: int
+    checked: CheckedDay
 
 
 def _previous_close(
-    session: Session, rules: DayRules, folder: StatedOpening, warnings: list[Problem], *, may_be_stale: bool
+    session: Session, rules: DayRules, folder: StatedOpening, warnings: list[Problem], as_cleared: AsCleared | None
 ) -> days.Close | None:
     previous = days.latest_before(session, rules.exchange.code, rules.day)
     if previous is None:
@@ -36,7 +46,10 @@ def _previous_close(
         message = Msg("The book stops at {last} and lacks {next}, so this day opens from its own folder.", **gap)
         warnings.append(Problem(message))
         return None
-    if previous.day.stale and not may_be_stale:
+    if as_cleared:
+        then = select(DayVersion).where(DayVersion.day_id == previous.day_id, DayVersion.id < as_cleared.version_id)
+        previous = session.scalar(then.order_by(DayVersion.id.desc()).limit(1)) or previous
+    elif previous.day.stale:
         raise InputError(Msg("{day} is out of date and must be cleared again first.", day=last))
     return days.close_of(session, previous)
 
@@ -89,19 +102,23 @@ def opening_state(
     rules: DayRules,
     folder: StatedOpening,
     booked: Booked,
-    as_cleared: Opening | None,
+    as_cleared: AsCleared | None,
 ) -> tuple[days.Close, list[Problem]]:
     """Also gives warnings where the folder says otherwise than the book, and notes each new ledger's first day.
 
-    `as_cleared` is what a stored version opened with. Its ledgers' kinds and minimums then stand, and so does a close
-    that has since gone out of date.
+    With `as_cleared`, the day before and each ledger's kind and minimum are as they were then.
     """
     warnings: list[Problem] = []
     listed = _listed_in_folder(membership, folder)
-    previous = _previous_close(session, rules, folder, warnings, may_be_stale=as_cleared is not None)
+    previous = _previous_close(session, rules, folder, warnings, as_cleared)
     previous = previous and replace(previous, state=shifted(previous.state, booked.shifts))
     closed = {row.ledger: row for row in previous.state.ledgers} if previous else {}
-    ledgers, terms = [], {row.ledger: (row.kind, row.minimum) for row in as_cleared.ledgers} if as_cleared else {}
+    ledgers, terms = (
+        [],
+        {row.ledger: (row.kind, row.minimum) for row in as_cleared.checked.inputs.opening.ledgers}
+        if as_cleared
+        else {},
+    )
     for ledger in membership.ledgers:
         in_folder = listed.get(ledger.code)
         row = closed.get(ledger.code) or _as_set_up(ledger, rules) or in_folder

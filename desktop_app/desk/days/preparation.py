@@ -1,7 +1,6 @@
 """Gathers all that a day of the book is cleared from: its files, entries, registers and the day before."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import partial
@@ -16,11 +15,11 @@ from desktop_app.book.records import get_record
 from desktop_app.clearing.treasury.joining import joined
 from desktop_app.desk.days.known_items import known_items
 from desktop_app.desk.days.movements import booked_for
-from desktop_app.desk.days.opening import opening_state
+from desktop_app.desk.days.opening import AsCleared, opening_state
 from desktop_app.desk.files.folder_check import checked_with_notes
 from desktop_app.desk.firm.setup import membership_of
 from desktop_app.desk.system.engine import this_engine
-from desktop_app.domain.problems import ENTERED, InputError, Origin
+from desktop_app.domain.problems import ENTERED, Origin
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import Holding, Price
 from desktop_app.readers.day.assembling import Assembly
@@ -28,7 +27,6 @@ from desktop_app.readers.day.folder import DayFolder
 from desktop_app.readers.tables.entries import read_entry
 from desktop_app.reconcile.causes.model import Cause, KnownItem
 from desktop_app.reconcile.day import Adopted, CheckedDay
-from desktop_app.reconcile.restatement import has_fewer_breaks
 
 # The role of an entry that takes over one of the exchange's figures.
 DECISION = "decision"
@@ -51,10 +49,8 @@ class Prepared:
     filed_holdings: tuple[Holding, ...]
 
 
-def prepared_day(
-    session: Session, folder: DayFolder, rules: DayRules, as_cleared: CheckedDay | None = None
-) -> Prepared:
-    """With `as_cleared`, the firm's particulars and the disputes are those that it was cleared with, not today's."""
+def prepared_day(session: Session, folder: DayFolder, rules: DayRules, as_cleared: AsCleared | None = None) -> Prepared:
+    """With `as_cleared`, the firm's particulars, the day before and the disputes are as they were then."""
     exchange = rules.exchange.code
     membership, entries = membership_of(session, exchange), live_entries(session, exchange, rules.day)
     entered = [read_entry(entry.role, entry.values, entry.id) for entry in entries if entry.role != DECISION]
@@ -69,8 +65,7 @@ def prepared_day(
     assembly.require("prices")
     stated = assembly.opening([ledger.code for ledger in membership.ledgers])
     booked = booked_for(session, rules)
-    opened_with = as_cleared.inputs.opening if as_cleared else None
-    previous, warnings = opening_state(session, membership, rules, stated, booked, opened_with)
+    previous, warnings = opening_state(session, membership, rules, stated, booked, as_cleared)
     inputs = assembly.inputs(previous.state)
     carried = (Price(code, price, source="yesterday") for code, price in previous.settlements.items())
     tables, notes = joined(replace(inputs.ours, prices=(*carried, *inputs.ours.prices)), booked, rules)
@@ -83,7 +78,7 @@ def prepared_day(
     ]
     known = known_items(session, rules, previous.differences)
     if as_cleared:
-        references = {item.known for item in as_cleared.explanation.items}
+        references = {item.known for item in as_cleared.checked.explanation.items}
         known = [item for item in known if item.reference in references]
     basis.append([f"{item.reference} {item.cause.subject} {item.cause.effects}" for item in known])
     return Prepared(
@@ -93,19 +88,3 @@ def prepared_day(
         digest_of(basis),
         inputs.ours.collateral,
     )
-
-
-def without_outlived_decisions(prepared: Prepared) -> tuple[CheckedDay, list[Adopted]]:
-    """For a day that another engine cleared. Also gives the decisions left out.
-
-    A decision may have made up for the very fault that has been corrected. It is outlived if it now only adds breaks.
-    """
-    kept, checked = prepared.adopted, prepared.check(prepared.adopted)
-    for decision in reversed(prepared.adopted):
-        if checked.comparison.breaks.is_empty():
-            break
-        rest = [other for other in kept if other is not decision]
-        with suppress(InputError):
-            if has_fewer_breaks(without := prepared.check(rest), checked):
-                kept, checked = rest, without
-    return checked, [decision for decision in prepared.adopted if all(decision is not other for other in kept)]

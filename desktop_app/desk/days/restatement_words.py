@@ -41,6 +41,11 @@ def _changes(restated: Restatement) -> Iterator[str]:
         yield tr("What differs from the exchange's figures, or what is compared, would change.")
     elif not findings.verdict and findings.has_other_causes:
         yield tr("The differences would have other causes.")
+    for number in findings.outlived:
+        yield tr(
+            "The decision in entry {number} would lapse, since it would now make a difference of its own.",
+            number=number,
+        )
     if findings.has_other_close:
         yield tr("The next day would open otherwise.")
 

@@ -1,5 +1,7 @@
 """Clears a day that another engine cleared, stores nothing, and says what would change."""
 
+from contextlib import suppress
+from dataclasses import replace
 from datetime import date
 from weakref import WeakKeyDictionary
 
@@ -13,7 +15,8 @@ from desktop_app.book.verifying import trail_faults
 from desktop_app.desk.days.arrivals import stored_arrival, stored_files
 from desktop_app.desk.days.findings_cache import findings_cache
 from desktop_app.desk.days.movements import carried_on
-from desktop_app.desk.days.preparation import prepared_day, without_outlived_decisions
+from desktop_app.desk.days.opening import AsCleared
+from desktop_app.desk.days.preparation import Prepared, prepared_day
 from desktop_app.desk.days.restatements import (
     Restatement,
     findings_key,
@@ -27,7 +30,8 @@ from desktop_app.domain.problems import InputError
 from desktop_app.domain.reference import Reference, shipped_reference
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
-from desktop_app.reconcile.restatement import Findings, findings_of
+from desktop_app.reconcile.day import CheckedDay
+from desktop_app.reconcile.restatement import Findings, findings_of, has_new_breaks, only_mends_new_breaks
 
 
 def _refused(error: InputError) -> Findings:
@@ -36,8 +40,23 @@ def _refused(error: InputError) -> Findings:
     return Findings(refusal=error.problems[0])
 
 
+def _without_outlived_decisions(prepared: Prepared, stored: CheckedDay) -> tuple[CheckedDay, tuple[int, ...]]:
+    """Also gives the entries left out: a decision may have made up for the very fault that has been corrected."""
+    kept, checked = prepared.adopted, prepared.check(prepared.adopted)
+    outlived: list[int] = []
+    for decision in reversed(prepared.adopted):
+        if not has_new_breaks(stored, checked):
+            break
+        rest = [other for other in kept if other is not decision]
+        with suppress(InputError):
+            if only_mends_new_breaks(stored, checked, without := prepared.check(rest)):
+                kept, checked = rest, without
+                outlived += filter(None, [decision.origin.row])
+    return checked, tuple(sorted(outlived))
+
+
 def trial_findings(desk: Desk, number: int) -> Findings | None:
-    """From the version's original files, and the close that the book holds for the day before.
+    """From the version's original files, and the close that it opened with.
 
     None if the day changes meanwhile. The book is not held during the long steps, since that would hold up a writer.
     """
@@ -58,11 +77,11 @@ def trial_findings(desk: Desk, number: int) -> Findings | None:
         if session.scalar(in_force) is None:
             return None
         try:
-            prepared = prepared_day(session, folder, rules, as_cleared=stored)
+            prepared = prepared_day(session, folder, rules, AsCleared(number, stored))
         except InputError as error:
             return _refused(error)
     try:
-        again, _ = without_outlived_decisions(prepared)
+        again, outlived = _without_outlived_decisions(prepared, stored)
     except InputError as error:
         return _refused(error)
     with desk.reading() as session:
@@ -73,7 +92,7 @@ def trial_findings(desk: Desk, number: int) -> Findings | None:
         except InputError as error:
             return _refused(error)
         has_other_close = days.opens_otherwise(session, version, again, carried)
-    return findings_of(stored, again, has_other_close=has_other_close)
+    return replace(findings_of(stored, again), has_other_close=has_other_close, outlived=outlived)
 
 
 _INTACT_AT: WeakKeyDictionary[Desk, tuple[int, str]] = WeakKeyDictionary()

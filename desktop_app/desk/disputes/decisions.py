@@ -35,10 +35,12 @@ def chosen_rows(
     return checked, chosen
 
 
-def adopt(desk: Desk, exchange: str, day: date, subjects: Collection[str] | None, decision: str, reason: str) -> None:
+def adopt(
+    desk: Desk, exchange: str, day: date, subjects: Collection[str] | None, decision: str, reason: str
+) -> tuple[Msg, ...]:
     """Takes the exchange's figures into our book, as `corrected` or `accepted`, and clears the day again.
 
-    What is unexplained can be accepted, but no figure is changed for it.
+    What is unexplained can be accepted, but no figure is changed for it. Gives what else it brought about.
     """
     review_working_days(desk)
     with desk.writing() as session:
@@ -59,4 +61,5 @@ def adopt(desk: Desk, exchange: str, day: date, subjects: Collection[str] | None
                 reason=reason,
             )
             desk.record(session, "decision", summary)
-        clear_again(desk, session, exchange, day, reason)
+        imported = clear_again(desk, session, exchange, day, reason)
+        return imported.notes if imported else ()

@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from desktop_app.book import blobs, days
 from desktop_app.book.models import Day, Dispute
 from desktop_app.desk.days.clearing import day_row
-from desktop_app.desk.days.history import up_to_date
+from desktop_app.desk.days.history import require_unrestated, up_to_date
 from desktop_app.desk.days.known_items import note_event
 from desktop_app.desk.days.trial_clearing import review_working_days
 from desktop_app.desk.desk import Desk, require_reason
@@ -137,6 +137,8 @@ def save_letter(desk: Desk, reference: str, path: Path) -> Path:
         raise InputError(Msg("{path} must end in .pdf.", path=path))
     with desk.reading() as session:
         dispute = _dispute(session, reference)
+        if dispute.state == "approved":
+            require_unrestated(session, dispute.day.exchange, dispute.day.trading_day)
         if dispute.letter and dispute.evidence:
             letter, evidence = blobs.get(session, dispute.letter), blobs.get(session, dispute.evidence)
         else:

@@ -17,7 +17,7 @@ from desktop_app.clearing.treasury.timing import expected_day, value_day, withdr
 from desktop_app.desk.days.backdating import backdating
 from desktop_app.desk.days.movements import transfer_of
 from desktop_app.desk.desk import Desk, require_reason
-from desktop_app.desk.firm.setup import issuer_of
+from desktop_app.desk.firm.setup import issuer_of, membership_of
 from desktop_app.desk.registers.rows import registered
 from desktop_app.desk.treasury.registers import ACCOUNTS
 from desktop_app.desk.treasury.request_form import typed_transfer
@@ -225,6 +225,12 @@ def load_request(desk: Desk, reference: str) -> Request:
         return _request_of(request_row(session, reference))
 
 
+def cautions_of(desk: Desk, reference: str) -> tuple[Msg, ...]:
+    """As it was last judged."""
+    with desk.reading() as session:
+        return get_record(session, request_row(session, reference).judgement, Judgement).cautions
+
+
 def list_requests(desk: Desk, exchange: str, first: date = date.min) -> list[Request]:
     """Newest first: those pending, and the others from a day on."""
     query = (
@@ -233,6 +239,7 @@ def list_requests(desk: Desk, exchange: str, first: date = date.min) -> list[Req
         .where(RequestRow.state.in_(PENDING_STATES) | (RequestRow.day >= first))
     )
     with desk.reading() as session:
+        membership_of(session, exchange)
         return [_request_of(row) for row in session.scalars(query.order_by(RequestRow.id.desc()))]
 
 
