@@ -1,7 +1,7 @@
 """Stores and finds cleared days."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields, replace
 from datetime import date
 from decimal import Decimal
@@ -59,6 +59,9 @@ class Carried:
 
     deliveries: tuple[Delivery, ...] = ()
     spent_quota: pl.DataFrame | None = None
+
+    def begun_on(self, day: date) -> list[Delivery]:
+        return [delivery for delivery in self.deliveries if delivery.last_day == day]
 
 
 @dataclass(frozen=True)
@@ -151,13 +154,12 @@ def state_digest(state: Opening) -> str:
 def opens_otherwise(session: Session, version: DayVersion, checked: CheckedDay, carried: Carried) -> bool:
     """Whether the next day would open from `checked` with other balances, positions or new deliveries."""
 
-    def begun(deliveries: Iterable[Delivery]) -> set[tuple[object, ...]]:
-        new = (delivery for delivery in deliveries if delivery.last_day == checked.rules.day)
+    def begun(handed_on: Carried) -> set[tuple[object, ...]]:
+        new = handed_on.begun_on(checked.rules.day)
         return {tuple(value for value in vars(delivery).values() if not isinstance(value, Msg)) for delivery in new}
 
-    return version.closing_digest != state_digest(checked.cleared.next_opening()) or begun(carried.deliveries) != begun(
-        summary_of(session, version).carried.deliveries
-    )
+    is_other_state = version.closing_digest != state_digest(checked.cleared.next_opening())
+    return is_other_state or begun(carried) != begun(summary_of(session, version).carried)
 
 
 def results(

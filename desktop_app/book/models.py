@@ -146,9 +146,16 @@ class DayVersion(Base):
     booked_digest: Mapped[str] = mapped_column(default="")
     # Empty in format 0001.
     engine: Mapped[str | None]
+    # Whose work it still is, where its author only had a new release clear it again.
+    prepared_by: Mapped[str | None]
     day: Mapped[Day] = relationship()
     files: Mapped[list[OriginalFile]] = relationship(order_by="OriginalFile.name")
     ledgers: Mapped[list[LedgerResult]] = relationship(order_by="LedgerResult.ledger")
+
+    @property
+    def responsible(self) -> str:
+        """The one who may not be its second person."""
+        return self.prepared_by or self.author
 
 
 class OriginalFile(Base):

@@ -1,5 +1,6 @@
 """Commands for a day's entries and for the registers. Each loads the database code itself."""
 
+import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -32,9 +33,13 @@ commands = typer.Typer()
 
 def _tried(desk: "Desk", action: Callable[[], int | None]) -> tuple[int | None, int | None]:
     """What the action gives; and the number of its proposal, if it must wait for a second person."""
+    from desktop_app.desk.days.history import latest_change, side_effects
     from desktop_app.desk.today.approvals import list_proposals
 
-    before, result = {note.number for note in list_proposals(desk)}, action()
+    before, seen = {note.number for note in list_proposals(desk)}, latest_change(desk)
+    result = action()
+    for effect in side_effects(desk, seen):
+        print(effect, file=sys.stderr)
     own = (note.number for note in list_proposals(desk) if note.author == desk.user and note.number not in before)
     return result, next(own, None)
 

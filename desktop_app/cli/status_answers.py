@@ -33,6 +33,8 @@ def restatement_json(restated: Restatement) -> dict[str, Any]:
         "verdict": None if findings.refusal else findings.verdict or restated.verdict,
         "reserve_effect": None if findings.refusal else money_text(effect),
         "changes": list(map(asdict, findings.items)),
+        "deliveries": list(map(asdict, findings.deliveries)),
+        "lapsing": list(findings.outlived),
         "explanation": restatement_line(restated),
     }
 

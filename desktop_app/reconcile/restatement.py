@@ -1,14 +1,16 @@
 """How a day that is cleared again, by another engine, differs from the day as stored."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
 from decimal import Decimal
+from typing import Any
 
 import polars as pl
 
 from desktop_app.clearing.funds import LedgerFunds
-from desktop_app.domain.money import money_text, to_fen
+from desktop_app.domain.delivery import Delivery
+from desktop_app.domain.money import money_text, plain, to_fen
 from desktop_app.domain.problems import Problem
 from desktop_app.domain.tables import ACCOUNT_KEY, POSITION_FIGURES
 from desktop_app.reconcile.day import CheckedDay
@@ -29,6 +31,16 @@ class ItemChange:
 
 
 @dataclass(frozen=True)
+class DeliveryChange:
+    """In the deliveries of one contract that begin on the day. Its money moves only on later days."""
+
+    contract: str
+    item: str
+    stored: str | None
+    now: str | None
+
+
+@dataclass(frozen=True)
 class Findings:
     """With every field at its default, the day is the same."""
 
@@ -41,7 +53,8 @@ class Findings:
     has_other_causes: bool = False
     # Whether the next day would open otherwise: in its balances, positions or deliveries.
     has_other_close: bool = False
-    # The corrections and acceptances, by entry number, that would now make breaks of their own.
+    deliveries: tuple[DeliveryChange, ...] = ()
+    # The corrections and acceptances, by entry number, that would now widen a difference.
     outlived: tuple[int, ...] = ()
     # Why the day cannot be cleared at all.
     refusal: Problem | None = None
@@ -69,21 +82,25 @@ def _unshared_rows(one: pl.DataFrame, other: pl.DataFrame, columns: list[str]) -
     return pl.concat(sides, how="vertical_relaxed").group_by(columns).agg(pl.sum("side")).filter(pl.col("side") != 0)
 
 
-def _places_beyond(day: CheckedDay, other: CheckedDay) -> pl.DataFrame:
-    """Where `day` differs from the exchange, and `other` does not."""
-    places = day.comparison.breaks.select(_BREAK_PLACE)
-    return places.join(other.comparison.breaks, on=_BREAK_PLACE, how="anti", nulls_equal=True)
+def _gaps(day: CheckedDay) -> dict[tuple[Any, ...], int]:
+    """How far ours is from theirs at each break. Cash and the reserve are left out, since they sum all the others."""
+    breaks = day.comparison.breaks.filter(~pl.col("field").is_in(["cash", "reserve"]))
+    gap = (pl.col("theirs").fill_null(0) - pl.col("ours").fill_null(0)).abs().clip(1)
+    return {tuple(place): size for *place, size in breaks.select(*_BREAK_PLACE, gap).iter_rows()}
 
 
-def has_new_breaks(stored: CheckedDay, again: CheckedDay) -> bool:
-    return not _places_beyond(again, stored).is_empty()
+def has_wider_gaps(stored: CheckedDay, again: CheckedDay) -> bool:
+    old = _gaps(stored)
+    return any(size > old.get(place, 0) for place, size in _gaps(again).items())
 
 
-def only_mends_new_breaks(stored: CheckedDay, again: CheckedDay, other: CheckedDay) -> bool:
-    """Whether `other` lacks some breaks of `again`, adds none, and leaves all that the stored day had."""
-    mended = _places_beyond(again, other)
-    old = mended.join(stored.comparison.breaks, on=_BREAK_PLACE, how="semi", nulls_equal=True)
-    return not mended.is_empty() and old.is_empty() and not has_new_breaks(again, other)
+def only_undoes_harm(stored: CheckedDay, again: CheckedDay, other: CheckedDay) -> bool:
+    """Whether `other` differs from `again` only by narrowing gaps that have widened since `stored`."""
+    old, wide, narrow = _gaps(stored), _gaps(again), _gaps(other)
+    moved = [place for place in {*wide, *narrow} if wide.get(place) != narrow.get(place)]
+    # A ledger's total can move either way when one client's row is put right.
+    telling = [place for place in moved if place[0] != "funds"] or moved
+    return bool(telling) and all(wide.get(p, 0) > max(narrow.get(p, 0), old.get(p, 0)) for p in telling)
 
 
 def _cause_amounts(day: CheckedDay) -> Counter[tuple[str, str, int, int]]:
@@ -93,6 +110,21 @@ def _cause_amounts(day: CheckedDay) -> Counter[tuple[str, str, int, int]]:
         for item in day.explanation.items
         for effect in item.effects
     )
+
+
+def delivery_changes(stored: Sequence[Delivery], again: Sequence[Delivery]) -> Iterator[DeliveryChange]:
+    def figures(deliveries: Sequence[Delivery], contract: str) -> dict[str, str | None]:
+        own = [delivery for delivery in deliveries if delivery.contract == contract]
+        price = own and (own[0].published or own[0].computed)
+        return {
+            "final_price": plain(price) if price else None,
+            "lots": str(sum(delivery.lots for delivery in own)),
+            "margin": money_text(sum((delivery.margin for delivery in own), Decimal(0))),
+        }
+
+    for contract in sorted({delivery.contract for delivery in (*stored, *again)}):
+        old, new = figures(stored, contract), figures(again, contract)
+        yield from (DeliveryChange(contract, item, old[item], new[item]) for item in old if old[item] != new[item])
 
 
 def findings_of(stored: CheckedDay, again: CheckedDay) -> Findings:

@@ -1888,6 +1888,10 @@
    <translation>{contract} 交割，客户 {clients}。{task}：期限 {time}。{fine}</translation>
   </message>
   <message>
+   <source>Delivery of {contract}, which is paid on later days: {changes}.</source>
+   <translation>{contract} 的交割（款项在之后的交易日结算）：{changes}。</translation>
+  </message>
+  <message>
    <source>Delivery or exercise fee a lot</source>
    <translation>交割或行权手续费（按手数）</translation>
   </message>
@@ -5732,6 +5736,10 @@
    <translation>结算担保金比应缴额少 {amount}。</translation>
   </message>
   <message>
+   <source>The approved letter's figures are not this release's. Revise it, or withdraw it.</source>
+   <translation>已复核的异议函中的数据与当前软件版本不符，请修改或撤回。</translation>
+  </message>
+  <message>
    <source>The average price of the last days' trades</source>
    <translation>最后几日成交的加权平均价</translation>
   </message>
@@ -5932,8 +5940,8 @@
    <translation>第 {number} 号录入的处理决定已失效：当前软件版本结算该日时不再需要它。</translation>
   </message>
   <message>
-   <source>The decision in entry {number} would lapse, since it would now make a difference of its own.</source>
-   <translation>第 {number} 号录入的处理决定将失效，否则它本身会造成差异。</translation>
+   <source>The decision in entry {number} would lapse, since it would now widen a difference.</source>
+   <translation>第 {number} 号录入的处理决定将失效，否则它会扩大差异。</translation>
   </message>
   <message>
    <source>The differences would have other causes.</source>

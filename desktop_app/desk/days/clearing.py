@@ -12,11 +12,11 @@ from desktop_app.book import blobs, days
 from desktop_app.book.client_days import outdate_client_days
 from desktop_app.book.models import Day, DayVersion, Dispute, OriginalFile
 from desktop_app.desk.days.arrivals import Arrival, changed_files, stored_arrival, stored_files
-from desktop_app.desk.days.findings_cache import findings_cache
-from desktop_app.desk.days.known_items import close_settled, follow_renamed
+from desktop_app.desk.days.known_items import close_settled, follow_restated
 from desktop_app.desk.days.movements import carried_on
-from desktop_app.desk.days.preparation import live_entries, prepared_day
-from desktop_app.desk.days.restatements import CLEARED_BY_NEWER, engine_of, findings_key
+from desktop_app.desk.days.outlived_decisions import lapse_outlived
+from desktop_app.desk.days.preparation import prepared_day
+from desktop_app.desk.days.restatements import CLEARED_BY_NEWER, engine_of
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.system.engine import is_newer
 from desktop_app.desk.system.progress import Progress, silent
@@ -51,22 +51,6 @@ class Imported:
         return Msg("{exchange} {day} is unchanged, at version {number}.", **which)
 
 
-def _lapse_outlived(desk: Desk, session: Session, current: DayVersion) -> list[Msg]:
-    """The decisions that the trial of this version found to have been outlived by the change of engine."""
-    findings, notes = findings_cache().get(findings_key(current)), []
-    for entry in live_entries(session, current.day.exchange, current.day.trading_day):
-        if findings and entry.id in findings.outlived:
-            entry.withdrawn_at = desk.now()
-            notes.append(
-                Msg(
-                    "The decision in entry {number} has lapsed: this release clears the day without it.",
-                    number=entry.id,
-                )
-            )
-            desk.record(session, "decision", notes[-1])
-    return notes
-
-
 def day_row(session: Session, exchange: str, day: date) -> Day:
     row = session.scalar(select(Day).where(Day.exchange == exchange, Day.trading_day == day))
     if row is None:
@@ -76,13 +60,22 @@ def day_row(session: Session, exchange: str, day: date) -> Day:
 
 
 def clear_and_store(
-    desk: Desk, session: Session, arrival: Arrival, exchange: str, day: date, reason: str, progress: Progress = silent
+    desk: Desk,
+    session: Session,
+    arrival: Arrival,
+    exchange: str,
+    day: date,
+    reason: str,
+    progress: Progress = silent,
+    *,
+    is_for_release: bool = False,
 ) -> Imported:
+    """`is_for_release`: nobody has changed anything, and the day is cleared again only because of an upgrade."""
     current = days.current_version(session, exchange, day)
     changed = changed_files(current, arrival) if current else []
     rules = desk.rules(session, exchange, day)
     restated = current if current and current.engine != desk.engine else None
-    notes = _lapse_outlived(desk, session, restated) if restated else []
+    notes = lapse_outlived(desk, session, restated) if restated else []
     prepared = prepared_day(session, arrival.folder, rules)
     known, basis = prepared.known, prepared.basis
     if current and not changed and basis == current.basis_digest:
@@ -114,6 +107,7 @@ def clear_and_store(
         reason=reason,
         basis_digest=basis,
         engine=desk.engine,
+        prepared_by=current.responsible if current and is_for_release else None,
         files=[
             OriginalFile(name=f.name, role=arrival.folder.role_of_file(f.name), content=blobs.put(session, f.content))
             for f in arrival.files
@@ -139,16 +133,19 @@ def clear_and_store(
         reason=reason,
     )
     desk.record(session, "import", summary)
-    if not restated or follow_renamed(desk, session, checked, days.close_of(session, restated).differences):
-        notes += close_settled(desk, session, checked, known)
+    if restated:
+        notes += follow_restated(desk, session, checked, days.close_of(session, restated).differences)
+    notes += close_settled(desk, session, checked, known)
     progress(Msg("Storing the day"), 95)
     return Imported(exchange, day, number, is_new_version=True, notes=tuple(notes))
 
 
-def clear_again(desk: Desk, session: Session, exchange: str, day: date, reason: str = "") -> Imported | None:
+def clear_again(
+    desk: Desk, session: Session, exchange: str, day: date, reason: str = "", *, is_for_release: bool = False
+) -> Imported | None:
     """From the day's stored files. None if the day has not been imported."""
     version = days.current_version(session, exchange, day)
     if version is None:
         return None
     arrival = stored_arrival(stored_files(session, version), desk.reference(session), exchange)
-    return clear_and_store(desk, session, arrival, exchange, day, reason)
+    return clear_and_store(desk, session, arrival, exchange, day, reason, is_for_release=is_for_release)

@@ -174,3 +174,12 @@ def reissue_changes(desk: Desk, exchange: str, day: date, number: int) -> pl.Dat
             for version in session.scalars(query.order_by(DayVersion.number.desc()).limit(2))
         ]
     return exchange_changes(earlier[0].inputs if earlier else later.inputs, later.inputs, later.rules)
+
+
+def side_effects(desk: Desk, since: int) -> list[Msg]:
+    """What this person's actions after that event did to disputes and decisions."""
+    query = select(AuditEvent.summary).where(
+        AuditEvent.id > since, AuditEvent.actor == desk.user, AuditEvent.action.in_(("dispute", "decision"))
+    )
+    with desk.reading() as session:
+        return list(map(Msg.from_json, session.scalars(query.order_by(AuditEvent.id))))

@@ -3,8 +3,11 @@
 from datetime import date
 from pathlib import Path
 
+from sqlalchemy import select
+
 from desktop_app.book import days
 from desktop_app.book.database import MigratedMeanwhile
+from desktop_app.book.models import Day
 from desktop_app.desk.days.arrivals import Arrival, changed_files
 from desktop_app.desk.days.clearing import Imported, clear_again, clear_and_store
 from desktop_app.desk.days.history import list_days, require_version
@@ -49,7 +52,9 @@ def import_day(
         is_outdated = restated and not restated.hindrance
         if current and not current.day.stale and not is_outdated and not changed_files(current, arrival):
             return Imported(exchange, day, current.number, False, restated.hindrance if restated else None)
-        return clear_and_store(desk, session, arrival, exchange, day, reason, progress)
+        return clear_and_store(
+            desk, session, arrival, exchange, day, reason, progress, is_for_release=bool(is_outdated)
+        )
 
 
 def clear_stale_days(desk: Desk, exchange: str, progress: Progress = silent) -> list[Imported]:
@@ -59,6 +64,9 @@ def clear_stale_days(desk: Desk, exchange: str, progress: Progress = silent) -> 
     """
     review_working_days(desk, progress)
     statuses, is_held_up = list_days(desk, exchange), False
+    with desk.reading() as session:
+        # Any other day is out of date through the release alone.
+        changed_days = set(session.scalars(select(Day.trading_day).filter_by(exchange=exchange, stale=True)))
     done: list[Imported] = []
     problems: list[Problem | Msg] = []
     for index, status in enumerate(statuses):
@@ -69,7 +77,9 @@ def clear_stale_days(desk: Desk, exchange: str, progress: Progress = silent) -> 
         progress(Msg("Clearing {day} again", day=day), 100 * index // len(statuses))
         try:
             with desk.writing() as session:
-                done += filter(None, [clear_again(desk, session, exchange, day)])
+                done += filter(
+                    None, [clear_again(desk, session, exchange, day, is_for_release=day not in changed_days)]
+                )
         except MigratedMeanwhile:
             raise
         except InputError as error:

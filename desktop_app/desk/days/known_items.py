@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from sqlalchemy import Select, or_, select
 from sqlalchemy.orm import Session
 
-from desktop_app.book.models import Day, Dispute, DisputeEvent
+from desktop_app.book.models import Day, DayVersion, Dispute, DisputeEvent
 from desktop_app.desk.desk import Desk
-from desktop_app.domain.money import to_fen
+from desktop_app.domain.money import ZERO, to_fen
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause, KnownItem
@@ -50,15 +50,15 @@ def _leaves_a_difference(causes: Sequence[Cause]) -> bool:
     return any(totals.values()) or any(cause.lots is not None for cause in causes)
 
 
-def follow_renamed(desk: Desk, session: Session, checked: CheckedDay, before: Sequence[Cause]) -> bool:
+def follow_restated(desk: Desk, session: Session, checked: CheckedDay, before: Sequence[Cause]) -> list[Msg]:
     """Another engine may name a disputed difference otherwise. The dispute follows to the one with the same amounts.
 
-    False if one cause has gone and another come with other amounts: it may be a disputed one in another form.
+    Gives a warning for each approved letter whose amount no longer holds.
     """
     items, rules = checked.explanation.items, checked.rules
     gone = [old for old in before if all(old.subject != item.subject for item in items)]
     new = [item for item in items if all(item.subject != old.subject for old in before)]
-    heirs = {}
+    heirs, notes = {}, []
     for old in gone:
         alike = [item for item in new if item.effects == old.effects]
         if len(alike) == 1 and sum(other.effects == old.effects for other in gone) == 1:
@@ -68,7 +68,17 @@ def follow_renamed(desk: Desk, session: Session, checked: CheckedDay, before: Se
             # The old name stays, since a later day that is signed off still goes by it.
             dispute.subjects = [*dispute.subjects, heir.subject]
             note_event(desk, session, dispute, Msg("This release explains it as: {cause}", cause=heir.statement))
-    return len(heirs) in (len(gone), len(new))
+        amount = sum((item.reserve_effect for item in items if item.subject in dispute.subjects), ZERO)
+        if dispute.state == "approved" and amount != dispute.amount:
+            warning = Msg("The approved letter's figures are not this release's. Revise it, or withdraw it.")
+            note_event(desk, session, dispute, warning)
+            notes.append(Msg("Dispute {reference}: {event}", reference=dispute.reference, event=warning))
+    return notes
+
+
+def _is_of_another_engine(desk: Desk, session: Session, dispute: Dispute) -> bool:
+    engines = session.scalars(select(DayVersion.engine).filter_by(day_id=dispute.day_id))
+    return any(engine != desk.engine for engine in engines)
 
 
 def close_settled(desk: Desk, session: Session, checked: CheckedDay, known: Sequence[KnownItem]) -> list[Msg]:
@@ -80,6 +90,9 @@ def close_settled(desk: Desk, session: Session, checked: CheckedDay, known: Sequ
             or (not item.known and dispute.day.trading_day < rules.day and item.kind.startswith("opening"))
             for item in items
         ):
+            continue
+        # What looks new may then be the disputed difference, as this engine sees it.
+        if checked.fresh_items and _is_of_another_engine(desk, session, dispute):
             continue
         if dispute.day.trading_day == rules.day:
             kinds = {subject.split()[0] for subject in dispute.subjects}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import polars as pl
 from sqlalchemy import select
@@ -14,6 +15,7 @@ from desktop_app.clearing.position_transfers import shifted
 from desktop_app.clearing.treasury.joining import Booked
 from desktop_app.domain.codes import known_ledger
 from desktop_app.domain.problems import InputError, Origin, Problem, refuse_if_any
+from desktop_app.domain.reference import Reference, shipped_reference
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import LedgerOpening, Opening, no_positions
 from desktop_app.domain.text import Msg
@@ -28,6 +30,13 @@ class AsCleared:
 
     version_id: int
     checked: CheckedDay
+
+    @cached_property
+    def rules(self) -> DayRules:
+        """This release's tables, under the firm's own changes as they then stood."""
+        then = self.checked.rules
+        own = (entry for entry in then.reference.entries if entry.author)
+        return DayRules(Reference((*shipped_reference().entries, *own)), then.exchange.code, then.day)
 
 
 def _previous_close(

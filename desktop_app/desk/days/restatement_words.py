@@ -6,9 +6,8 @@ from itertools import groupby
 
 from desktop_app.desk.days.restatements import Restatement
 from desktop_app.domain import labels
-from desktop_app.domain.money import grouped
 from desktop_app.domain.text import Msg, sentences, tr
-from desktop_app.reconcile.restatement import ItemChange
+from desktop_app.reconcile.restatement import DeliveryChange, ItemChange
 
 _ITEMS = labels.FIELDS | {
     "collateral_fee": labels.CASH_KINDS["collateral_fee"],
@@ -19,10 +18,10 @@ _ITEMS = labels.FIELDS | {
 def _figure(text: str | None) -> str:
     if text is None:
         return tr("(absent)")
-    return str(labels.STANDINGS[text]) if text in labels.STANDINGS else grouped(Decimal(text))
+    return str(labels.STANDINGS[text]) if text in labels.STANDINGS else f"{Decimal(text):,f}"
 
 
-def _item(change: ItemChange) -> str:
+def _item(change: ItemChange | DeliveryChange) -> str:
     return f"{labels.label(_ITEMS, change.item)} {_figure(change.stored)} → {_figure(change.now)}"
 
 
@@ -35,6 +34,12 @@ def _changes(restated: Restatement) -> Iterator[str]:
         yield tr("Reconciliation: {old} → {new}.", old=old, new=new)
     for ledger, changes in groupby(findings.items, lambda change: change.ledger):
         yield tr("Ledger {ledger}: {changes}.", ledger=ledger, changes=tr("; ").join(map(_item, changes)))
+    for contract, parts in groupby(findings.deliveries, lambda change: change.contract):
+        yield tr(
+            "Delivery of {contract}, which is paid on later days: {changes}.",
+            contract=contract,
+            changes=tr("; ").join(map(_item, parts)),
+        )
     if findings.accounts:
         yield tr("Client positions with other figures: {count}.", count=f"{findings.accounts:,}")
     if not findings.verdict and findings.has_other_breaks:
@@ -43,7 +48,7 @@ def _changes(restated: Restatement) -> Iterator[str]:
         yield tr("The differences would have other causes.")
     for number in findings.outlived:
         yield tr(
-            "The decision in entry {number} would lapse, since it would now make a difference of its own.",
+            "The decision in entry {number} would lapse, since it would now widen a difference.",
             number=number,
         )
     if findings.has_other_close:

@@ -1,6 +1,5 @@
 """Clears a day that another engine cleared, stores nothing, and says what would change."""
 
-from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from weakref import WeakKeyDictionary
@@ -16,7 +15,8 @@ from desktop_app.desk.days.arrivals import stored_arrival, stored_files
 from desktop_app.desk.days.findings_cache import findings_cache
 from desktop_app.desk.days.movements import carried_on
 from desktop_app.desk.days.opening import AsCleared
-from desktop_app.desk.days.preparation import Prepared, prepared_day
+from desktop_app.desk.days.outlived_decisions import without_outlived
+from desktop_app.desk.days.preparation import prepared_day
 from desktop_app.desk.days.restatements import (
     Restatement,
     findings_key,
@@ -27,32 +27,14 @@ from desktop_app.desk.days.restatements import (
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.system.progress import Progress, silent
 from desktop_app.domain.problems import InputError
-from desktop_app.domain.reference import Reference, shipped_reference
-from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
-from desktop_app.reconcile.day import CheckedDay
-from desktop_app.reconcile.restatement import Findings, findings_of, has_new_breaks, only_mends_new_breaks
+from desktop_app.reconcile.restatement import Findings, delivery_changes, findings_of
 
 
 def _refused(error: InputError) -> Findings:
     if isinstance(error, Damaged):
         raise error
     return Findings(refusal=error.problems[0])
-
-
-def _without_outlived_decisions(prepared: Prepared, stored: CheckedDay) -> tuple[CheckedDay, tuple[int, ...]]:
-    """Also gives the entries left out: a decision may have made up for the very fault that has been corrected."""
-    kept, checked = prepared.adopted, prepared.check(prepared.adopted)
-    outlived: list[int] = []
-    for decision in reversed(prepared.adopted):
-        if not has_new_breaks(stored, checked):
-            break
-        rest = [other for other in kept if other is not decision]
-        with suppress(InputError):
-            if only_mends_new_breaks(stored, checked, without := prepared.check(rest)):
-                kept, checked = rest, without
-                outlived += filter(None, [decision.origin.row])
-    return checked, tuple(sorted(outlived))
 
 
 def trial_findings(desk: Desk, number: int) -> Findings | None:
@@ -65,10 +47,8 @@ def trial_findings(desk: Desk, number: int) -> Findings | None:
         if (version := session.scalar(in_force)) is None:
             return None
         stored, files = days.load(session, version), stored_files(session, version)
-    exchange, day = stored.rules.exchange.code, stored.rules.day
-    # The firm's own changes are those that the day was cleared with, so that only the release differs.
-    own_entries = (entry for entry in stored.rules.reference.entries if entry.author)
-    rules = DayRules(Reference((*shipped_reference().entries, *own_entries)), exchange, day)
+    as_cleared = AsCleared(number, stored)
+    exchange, day, rules = stored.rules.exchange.code, stored.rules.day, as_cleared.rules
     try:
         folder = stored_arrival(files, rules.reference, exchange).folder
     except InputError as error:
@@ -77,11 +57,11 @@ def trial_findings(desk: Desk, number: int) -> Findings | None:
         if session.scalar(in_force) is None:
             return None
         try:
-            prepared = prepared_day(session, folder, rules, AsCleared(number, stored))
+            prepared = prepared_day(session, folder, rules, as_cleared)
         except InputError as error:
             return _refused(error)
     try:
-        again, outlived = _without_outlived_decisions(prepared, stored)
+        again, outlived = without_outlived(prepared, stored)
     except InputError as error:
         return _refused(error)
     with desk.reading() as session:
@@ -92,7 +72,10 @@ def trial_findings(desk: Desk, number: int) -> Findings | None:
         except InputError as error:
             return _refused(error)
         has_other_close = days.opens_otherwise(session, version, again, carried)
-    return replace(findings_of(stored, again), has_other_close=has_other_close, outlived=outlived)
+        deliveries = delivery_changes(days.summary_of(session, version).carried.begun_on(day), carried.begun_on(day))
+    return replace(
+        findings_of(stored, again), deliveries=tuple(deliveries), has_other_close=has_other_close, outlived=outlived
+    )
 
 
 _INTACT_AT: WeakKeyDictionary[Desk, tuple[int, str]] = WeakKeyDictionary()

@@ -20,7 +20,7 @@ def sign_off(desk: Desk, exchange: str, day: date, note: str = "") -> None:
         version = up_to_date(session, exchange, day)
         if version.day.signed_at:
             raise InputError(Msg("{exchange} {day} is already signed off.", exchange=exchange, day=day))
-        desk.require_second_person(session, version.author)
+        desk.require_second_person(session, version.responsible)
         disputes = dispute_notes(session, exchange)
         if count := sum(row.decision == "open" for row in cause_rows(days.load(session, version), disputes)):
             raise InputError(

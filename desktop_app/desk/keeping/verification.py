@@ -70,7 +70,7 @@ def _verify_day(desk: Desk, number: int, verified: Verified) -> None:
     try:
         findings = trial_findings(desk, number)
     except Damaged as error:
-        verified.faults += [message for message in [error.problems[0].message] if message not in verified.faults]
+        verified.faults = list(dict.fromkeys([*verified.faults, error.problems[0].message]))
         return
     if findings is None:
         verified.days_passed_over += 1

@@ -6,31 +6,24 @@ from functools import partial
 
 import pytest
 
-import desktop_app
-from desktop_app.desk.clients.clearing import clear_clients_through
 from desktop_app.desk.days import findings_cache
 from desktop_app.desk.days.clearing import day_row
-from desktop_app.desk.days.entries import add_entry
 from desktop_app.desk.days.history import list_days, list_events, load_day
 from desktop_app.desk.days.importing import clear_stale_days
 from desktop_app.desk.days.restatements import upgrade_review
 from desktop_app.desk.desk import Desk, beijing_now
-from desktop_app.desk.disputes.decisions import adopt
 from desktop_app.desk.disputes.objections import approve_dispute, draft_dispute, record_sending
 from desktop_app.desk.disputes.sign_off import sign_off
 from desktop_app.desk.firm.setup import load_firm, save_firm
 from desktop_app.desk.keeping.verification import verify
 from desktop_app.desk.system.engine import this_engine
-from desktop_app.desk.today.status import day_standing
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg
-from desktop_app.reconcile.causes import search
-from tests.support.books import MON, TUE, WED, bring_in, funds_on, new_desk
-from tests.support.clients import open_account
+from tests.support.books import MON, TUE, WED, Clock
 from tests.support.command import run
 from tests.support.databases import contents, tamper
 from tests.support.faulty_release import SETUP, folder_of, run_rounding_down
-from tests.support.folders import MONDAY, MONDAY_AT_18_PERCENT, TUESDAY
+from tests.support.people import as_person, staff
 
 
 @pytest.fixture
@@ -208,82 +201,12 @@ def test_an_acceptance_that_made_up_for_the_fault_is_not_applied_on_top_of_the_c
     assert any("has lapsed" in str(event.summary) for event in list_events(Desk(book)))
 
 
-@pytest.fixture
-def upgrade(monkeypatch):
-    """Only the engine's name changes."""
-
-    def renamed():
-        monkeypatch.setattr(desktop_app, "__version__", "99.0.0")
-        this_engine.cache_clear()
-
-    yield renamed
-    this_engine.cache_clear()
-
-
-def sent_dispute(desk, day):
-    approve_dispute(desk, reference := draft_dispute(desk, "INE", day, None, "en"))
-    record_sending(desk, reference, desk.now(), "fax", "clerk")
-
-
-def with_fee(tables, opening, pnl, fees, deposits, margin):
-    cash = opening + pnl - fees + deposits
-    return tables | {
-        "exchange_funds": f"0123,{opening},{pnl},0,{fees},{deposits},0,0,{cash},0,0,{margin},{cash - margin}"
-    }
-
-
-def test_a_correction_that_the_exchange_later_contradicts_is_not_lapsed_by_an_upgrade(tmp_path, upgrade):
-    desk = new_desk(tmp_path)
-    bring_in(desk, MON, MONDAY | {"cash": None})
-    adopt(desk, "INE", MON, None, "corrected", "the bank confirms it")
-    bring_in(desk, MON, with_fee(MONDAY, 5_000_000, 15_000, 80, 0, 385_280) | {"cash": None})
-    upgrade()
-    desk = Desk(desk.location)
-    assert verify(desk).restatements == []
-    add_entry(desk, "INE", MON, "prices", {"contract": "lu2612", "settlement": "1"}, "clears it again")
-    assert funds_on(desk, MON).deposits == 100_000
-
-
-def test_a_reissue_of_the_day_before_is_not_laid_at_the_releases_door(tmp_path, upgrade):
-    desk = new_desk(tmp_path)
-    bring_in(desk, MON, with_fee(MONDAY, 5_000_000, 15_000, 130, 100_000, 385_280))
-    sent_dispute(desk, MON)
-    bring_in(desk, TUE, with_fee(TUESDAY, 5_114_870, -4000, 0, 0, 384_640))
-    sign_off(desk, "INE", TUE)
-    bring_in(desk, MON, with_fee(MONDAY, 5_000_000, 15_000, 110, 100_000, 385_280))
-    upgrade()
-    verified = verify(Desk(desk.location))
-    assert (verified.restatements, verified.days_cleared) == ([], 2)
-
-
-def test_a_dispute_follows_its_difference_to_a_cause_of_another_name(tmp_path, upgrade, monkeypatch):
-    desk = new_desk(tmp_path)
-    bring_in(desk, MON, with_fee(MONDAY, 5_000_000, 15_000, 130, 100_000, 385_280))
-    sent_dispute(desk, MON)
-    bring_in(desk, TUE, with_fee(TUESDAY, 5_114_870, -4000, 0, 0, 384_640))
-    upgrade()
-    found = search.cash_causes
-    monkeypatch.setattr(
-        search, "cash_causes", lambda *given: [replace(c, kind="order_fee", subject="x") for c in found(*given)]
-    )
-    desk = Desk(desk.location, clock=desk.now)
-    assert len(clear_stale_days(desk, "INE")) == 2
-    standings = [day_standing(desk, "INE", day) for day in (MON, TUE)]
-    assert [s.state for s in standings] == ["disputed", "known"] and standings[0].disputes[0].state == "sent"
-
-
-def test_clients_and_an_unsent_letter_fall_with_a_day_that_is_out_of_date(tmp_path, upgrade, monkeypatch):
-    desk = new_desk(tmp_path)
-    bring_in(desk, MON, MONDAY_AT_18_PERCENT)
-    approve_dispute(desk, draft_dispute(desk, "INE", MON, None, "en"))
-    open_account(desk, "INE", "A", MON, 400_000, "7")
-    clear_clients_through(desk, MON)
-    upgrade()
-    monkeypatch.setattr("desktop_app.clearing.funds._standing", lambda *_: "liquidation")
-    for command in (
-        ["clients", "clear", "--day", MON],
-        ["clients", "statements", "--day", MON, "--out", tmp_path / "out"],
-        ["letter", *on(MON), "--out", tmp_path / "out" / "letter.pdf"],
-    ):
-        assert run(*command, "--book", desk.location).status == 2
-    assert not (tmp_path / "out").exists()
+def test_a_checker_who_only_clears_again_for_the_release_may_still_sign_off(faulty_book, tmp_path):
+    staff(desk := Desk(faulty_book, clock=Clock("2026-09-23 16:00")))
+    desk.folder = tmp_path
+    clear_stale_days(checker := as_person(desk, "checker"), "INE")
+    reference = draft_dispute(as_person(desk, "clerk"), "INE", TUE, None, "en")
+    approve_dispute(checker, reference)
+    record_sending(checker, reference, checker.now(), "fax", "clerk", "the upgrade showed it")
+    sign_off(checker, "INE", TUE)
+    assert [version.author for version in load_day(checker, "INE", TUE).versions][1:] == ["checker"]

@@ -1,0 +1,187 @@
+"""Decisions, disputes, clients and deliveries that were under way when the release changed."""
+
+from contextlib import contextmanager
+from dataclasses import replace
+from datetime import date
+
+import pytest
+
+import desktop_app
+from desktop_app.desk.clients.clearing import clear_clients_through
+from desktop_app.desk.days.clearing import day_row
+from desktop_app.desk.days.entries import add_entry
+from desktop_app.desk.days.history import load_day
+from desktop_app.desk.days.importing import clear_stale_days
+from desktop_app.desk.desk import Desk
+from desktop_app.desk.disputes.decisions import adopt
+from desktop_app.desk.disputes.objections import approve_dispute, draft_dispute, record_sending
+from desktop_app.desk.disputes.sign_off import sign_off
+from desktop_app.desk.keeping.verification import verify
+from desktop_app.desk.system.engine import this_engine
+from desktop_app.desk.today.status import day_standing
+from desktop_app.domain.reference import Entry, Reference, shipped_reference
+from desktop_app.reconcile.causes import search
+from tests.support.books import MON, TUE, bring_in, funds_on, new_desk
+from tests.support.clients import open_account
+from tests.support.command import run
+from tests.support.folders import MONDAY, MONDAY_AT_18_PERCENT, TUESDAY
+
+
+@pytest.fixture
+def upgrade(monkeypatch):
+    """Only the engine's name changes."""
+
+    def renamed():
+        monkeypatch.setattr(desktop_app, "__version__", "99.0.0")
+        this_engine.cache_clear()
+
+    yield renamed
+    this_engine.cache_clear()
+
+
+def sent_dispute(desk, day):
+    approve_dispute(desk, reference := draft_dispute(desk, "INE", day, None, "en"))
+    record_sending(desk, reference, desk.now(), "fax", "clerk")
+
+
+def with_fee(tables, opening, pnl, fees, deposits, margin):
+    cash = opening + pnl - fees + deposits
+    return tables | {
+        "exchange_funds": f"0123,{opening},{pnl},0,{fees},{deposits},0,0,{cash},0,0,{margin},{cash - margin}"
+    }
+
+
+def test_a_correction_that_the_exchange_later_contradicts_is_not_lapsed_by_an_upgrade(tmp_path, upgrade):
+    desk = new_desk(tmp_path)
+    bring_in(desk, MON, MONDAY | {"cash": None})
+    adopt(desk, "INE", MON, None, "corrected", "the bank confirms it")
+    bring_in(desk, MON, with_fee(MONDAY, 5_000_000, 15_000, 80, 0, 385_280) | {"cash": None})
+    upgrade()
+    desk = Desk(desk.location)
+    assert verify(desk).restatements == []
+    add_entry(desk, "INE", MON, "prices", {"contract": "lu2612", "settlement": "1"}, "clears it again")
+    assert funds_on(desk, MON).deposits == 100_000
+
+
+def test_a_reissue_of_the_day_before_is_not_laid_at_the_releases_door(tmp_path, upgrade):
+    desk = new_desk(tmp_path)
+    bring_in(desk, MON, with_fee(MONDAY, 5_000_000, 15_000, 130, 100_000, 385_280))
+    sent_dispute(desk, MON)
+    bring_in(desk, TUE, with_fee(TUESDAY, 5_114_870, -4000, 0, 0, 384_640))
+    sign_off(desk, "INE", TUE)
+    bring_in(desk, MON, with_fee(MONDAY, 5_000_000, 15_000, 110, 100_000, 385_280))
+    upgrade()
+    verified = verify(Desk(desk.location))
+    assert (verified.restatements, verified.days_cleared) == ([], 2)
+
+
+def test_a_dispute_follows_its_difference_to_a_cause_of_another_name(tmp_path, upgrade, monkeypatch):
+    desk = new_desk(tmp_path)
+    bring_in(desk, MON, with_fee(MONDAY, 5_000_000, 15_000, 130, 100_000, 385_280))
+    sent_dispute(desk, MON)
+    bring_in(desk, TUE, with_fee(TUESDAY, 5_114_870, -4000, 0, 0, 384_640))
+    upgrade()
+    found = search.cash_causes
+    monkeypatch.setattr(
+        search, "cash_causes", lambda *given: [replace(c, kind="order_fee", subject="x") for c in found(*given)]
+    )
+    desk = Desk(desk.location, clock=desk.now)
+    assert len(clear_stale_days(desk, "INE")) == 2
+    standings = [day_standing(desk, "INE", day) for day in (MON, TUE)]
+    assert [s.state for s in standings] == ["disputed", "known"] and standings[0].disputes[0].state == "sent"
+
+
+def test_clients_and_an_unsent_letter_fall_with_a_day_that_is_out_of_date(tmp_path, upgrade, monkeypatch):
+    desk = new_desk(tmp_path)
+    bring_in(desk, MON, MONDAY_AT_18_PERCENT)
+    approve_dispute(desk, draft_dispute(desk, "INE", MON, None, "en"))
+    open_account(desk, "INE", "A", MON, 400_000, "7")
+    clear_clients_through(desk, MON)
+    upgrade()
+    monkeypatch.setattr("desktop_app.clearing.funds._standing", lambda *_: "liquidation")
+    for command in (
+        ["clients", "clear", "--day", MON],
+        ["clients", "statements", "--day", MON, "--out", tmp_path / "out"],
+        ["letter", "--exchange", "INE", "--day", MON, "--out", tmp_path / "out" / "letter.pdf"],
+    ):
+        assert run(*command, "--book", desk.location).status == 2
+    assert not (tmp_path / "out").exists()
+
+
+LU_TRADE = "0123,7,1,10:00:00,lu2701,buy,open,spec,4000,100"
+# The exchange has one more lot, for client 7 too: margin 101 × 4,000 × 10 × 10% = 404,000.
+LU_DAY = {
+    "opening": "0123,ff,5000000,0,0,",
+    "trades": LU_TRADE,
+    "prices": "lu2701,4000,4000,",
+    "rates": "lu,,0.10,0.10,0,0,0,0,0,0",
+    "exchange_trades": f"{LU_TRADE}\n0123,7,2,10:00:01,lu2701,buy,open,spec,4000,1",
+    "exchange_positions": "0123,7,lu2701,4000,101,0,404000,0,0,0",
+    "exchange_funds": "0123,5000000,0,0,0,0,0,0,5000000,0,0,404000,4596000",
+}
+
+
+@contextmanager
+def shipping(monkeypatch, table, code, **wrong):
+    """A release whose rule tables have a mistake."""
+    faulty = Reference([*shipped_reference().entries, Entry(table, code, wrong, date(2026, 1, 1))])
+    with monkeypatch.context() as patch:
+        patch.setattr("desktop_app.desk.desk.shipped_reference", lambda: faulty)
+        yield
+
+
+def of_kind(desk, day, kind):
+    return [item.subject for item in load_day(desk, "INE", day).checked.fresh_items if item.kind == kind]
+
+
+@pytest.mark.parametrize("is_stale", [False, True])
+def test_an_outlived_decision_lapses_beside_another_difference_and_on_a_stale_day(
+    tmp_path, upgrade, monkeypatch, is_stale
+):
+    with shipping(monkeypatch, "product", "lu", multiplier="5"):
+        bring_in(desk := new_desk(tmp_path), MON, LU_DAY)
+        adopt(desk, "INE", MON, of_kind(desk, MON, "margin_rate"), "accepted", "it looks like 20%")
+        approve_dispute(desk, draft_dispute(desk, "INE", MON, None, "en"))
+        with desk.writing() as session:
+            day_row(session, "INE", MON).stale = is_stale
+    upgrade()
+    desk = Desk(desk.location, clock=desk.now)
+    assert "entry 1 has lapsed" in str(clear_stale_days(desk, "INE")[0].summary)
+    standing = day_standing(desk, "INE", MON)
+    assert (funds_on(desk, MON).margin, standing.disputes[0].state) == (400_000, "approved")
+    assert [(row.decision, row.cause.reserve_effect) for row in standing.causes] == [("disputed", -4000)]
+
+
+def test_a_dispute_is_not_resolved_by_our_own_upgrade_and_its_letter_is_warned_of(tmp_path, upgrade, monkeypatch):
+    at_12_percent = LU_DAY | {
+        "exchange_trades": LU_TRADE,
+        "exchange_positions": "0123,7,lu2701,4000,100,0,480000,0,0,0",
+        "exchange_funds": "0123,5000000,0,0,0,0,0,0,5000000,0,0,480000,4520000",
+    }
+    with shipping(monkeypatch, "product", "lu", multiplier="5"):
+        bring_in(desk := new_desk(tmp_path), MON, at_12_percent)
+        approve_dispute(desk, draft_dispute(desk, "INE", MON, None, "en"))
+    upgrade()
+    desk = Desk(desk.location, clock=desk.now)
+    desk.folder = tmp_path
+    bring_in(desk, TUE, at_12_percent | {"opening": None, "trades": "", "exchange_trades": ""})
+    assert "Revise it" in str(clear_stale_days(desk, "INE")[0].summary)
+    assert day_standing(desk, "INE", TUE).disputes[0].state == "approved"
+
+
+def test_a_corrected_final_price_is_named_on_the_day_that_the_delivery_begins(tmp_path, upgrade, monkeypatch):
+    days = [date(2026, 8, number) for number in (25, 26, 27, 28, 31)]
+    with shipping(monkeypatch, "product", "sc", final_price_rule="last"):
+        desk = new_desk(tmp_path)
+        for price, day in zip(range(600, 625, 5), days, strict=True):
+            first = {"opening": "0123,ff,9000000,0,0,", "positions": "0123,7,sc2609,spec,10,0"} if price == 600 else {}
+            trades = f"0123,8,1,10:00:00,sc2609,buy,open,spec,{price},1"
+            bring_in(
+                desk,
+                day,
+                first | {"trades": trades, "prices": f"sc2609,{price - 5},{price},", "rates": MONDAY["rates"]},
+            )
+    upgrade()
+    (found,) = run("verify", "--json", "--book", desk.location).json["clears_differently"]
+    assert found["deliveries"] == [{"contract": "sc2609", "item": "final_price", "stored": "620", "now": "610"}]
+    assert "Final settlement price 620 → 610" in found["explanation"]
