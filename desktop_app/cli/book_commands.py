@@ -51,7 +51,7 @@ def import_folder(
     as_json: AsJson = False,
 ) -> None:
     """Bring a day into a book, clear it and reconcile it."""
-    from desktop_app.cli.status_answers import restatement_json, with_caveats
+    from desktop_app.cli.status_answers import caveats, restatement_json, stale_lines, standing_line, with_caveats
     from desktop_app.desk.days import importing
     from desktop_app.desk.today.status import day_standing
 
@@ -67,6 +67,9 @@ def import_folder(
         more["clears_differently"] = restatement_json(standing.restatement)
     if not as_json:
         print(imported.summary)
+    if standing.stored.stale and not as_json:
+        print(standing_line(standing), *caveats(standing), *stale_lines(desk, exchange), sep="\n")
+        raise typer.Exit(standing.stored.checked.comparison.verdict == "differs")
     raise typer.Exit(print_day(with_caveats(standing, standing.stored), as_json, **more))
 
 

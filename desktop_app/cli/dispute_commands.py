@@ -1,5 +1,6 @@
 """Commands for deciding, objecting and signing off. Each loads the database code itself."""
 
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -10,7 +11,7 @@ from desktop_app.cli.common import BookLocation, Exchange, Reason, TradingDay, o
 from desktop_app.cli.fields import one_of
 from desktop_app.domain.labels import SENDING_WAYS
 from desktop_app.domain.problems import InputError, Problem, refuse_if_any
-from desktop_app.domain.text import Msg, language
+from desktop_app.domain.text import Msg, language, tr
 from desktop_app.domain.typed import typed_moment
 
 if TYPE_CHECKING:
@@ -85,6 +86,7 @@ def letter(
     day: TradingDay,
     out: Annotated[Path, typer.Option(help="A .pdf file. The Excel evidence is written beside it.")],
     remarks: Annotated[str, typer.Option(help="A paragraph of your own.")] = "",
+    reference: Annotated[str, typer.Option(help="Which of the day's disputes. Default: the latest.")] = "",
 ) -> None:
     """Write the day's objection letter, and print its reference. Undecided differences first become a draft dispute."""
     from desktop_app.desk.disputes import objections
@@ -92,11 +94,21 @@ def letter(
 
     desk = open_desk(book)
     view = day_standing(desk, exchange, day)
-    standing = [note.reference for note in view.disputes if note.day == day and note.state != "withdrawn"]
-    if standing and not view.undecided:
-        reference = standing[0]
+    standing = {note.reference: note for note in view.disputes if note.day == day and note.state != "withdrawn"}
+    if reference and reference not in standing:
+        raise InputError(
+            Msg("{exchange} {day} has no dispute {reference}.", exchange=exchange, day=day, reference=reference)
+        )
+    if reference or (standing and not view.undecided):
+        note = standing.pop(reference := reference or next(iter(standing)))
+        if remarks not in ("", note.remarks) and note.state == "draft":
+            objections.revise_dispute(desk, reference, note.language, remarks)
+        elif remarks not in ("", note.remarks):
+            print(tr("The letter is no longer a draft, so the remarks were not added."), file=sys.stderr)
     else:
         reference = objections.draft_dispute(desk, exchange, day, None, language(), remarks)
+    if standing:
+        print(tr("The day has other letters, for --reference: {names}", names=", ".join(standing)), file=sys.stderr)
     objections.save_letter(desk, reference, out)
     print(reference)
 

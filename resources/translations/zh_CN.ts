@@ -5904,6 +5904,10 @@
    <translation>当日</translation>
   </message>
   <message>
+   <source>The day has other letters, for --reference: {names}</source>
+   <translation>该日还有其他异议函，可用 --reference 指定：{names}</translation>
+  </message>
+  <message>
    <source>The day is cleared again without it.</source>
    <translation>将去掉此记录并重新结算该日。</translation>
   </message>
@@ -6282,6 +6286,10 @@
   <message>
    <source>The ledger is still short by {amount}.</source>
    <translation>该账户仍缺 {amount}。</translation>
+  </message>
+  <message>
+   <source>The letter is no longer a draft, so the remarks were not added.</source>
+   <translation>异议函已不是草稿，未加入补充说明。</translation>
   </message>
   <message>
    <source>The letter sets out each cause with both figures and our workings. You sign, seal and deliver it; nothing is sent from here.</source>
@@ -8038,6 +8046,10 @@
   <message>
    <source>{exchange} {day} has no cause {number}. See its status.</source>
    <translation>{exchange} {day} 没有第 {number} 项差异原因，请用 status 查看。</translation>
+  </message>
+  <message>
+   <source>{exchange} {day} has no dispute {reference}.</source>
+   <translation>{exchange} {day} 没有异议 {reference}。</translation>
   </message>
   <message>
    <source>{exchange} {day} has not been imported yet</source>

@@ -208,6 +208,26 @@ def test_giving_up_a_disputed_figure_says_that_it_closes_the_dispute(alone):
     assert "-01: Resolved: we took the exchange's figure" in alone(f"decide accept {on(TUE)} --cause 1 --reason x").out
 
 
+def test_a_difference_that_comes_back_is_not_covered_by_a_letter_that_was_never_sent(alone):
+    alone.bring_in(MON, MONDAY_AT_18_PERCENT, status=1)
+    alone(f"decide dispute {on(MON)} --reason x")
+    alone(f"decide accept {on(MON)} --cause 1 --reason x")
+    alone("undo 1 --reason mistake")
+    assert "still to be decided: 1" in alone.refusal(f"sign-off {on(MON)}")
+    assert alone(f"decide dispute {on(MON)} --reason x").out == "INE-0123-20260921-02\n"
+
+
+def test_each_of_a_days_letters_can_be_written_with_its_remarks(alone, tmp_path):
+    alone.bring_in(MON, MONDAY_AT_18_PERCENT | {"cash": None}, status=1)
+    first, second = (alone(f"decide dispute {on(MON)} --cause {number} --reason x").out.strip() for number in (1, 2))
+    latest = alone(f"letter {on(MON)} --out", path := tmp_path / "letter.pdf")
+    assert latest.out.strip() == second and first in latest.err
+    alone(f"letter {on(MON)} --reference {first} --remarks Kindly --out", path)
+    assert "48,160.00" in pdf_text(path) and "Kindly" in pdf_text(path)
+    alone(f"dispute approve {first}")
+    assert "not added" in alone(f"letter {on(MON)} --reference {first} --remarks Other --out", path).err
+
+
 def test_a_checker_sees_which_field_a_change_sets(do):
     with_staff(do)
     do(f"register client_rates template=A first={MON} margin_add=0.03 --exchange INE", user="clerk")

@@ -16,7 +16,7 @@ from desktop_app.desk.days.known_items import close_settled, follow_restated
 from desktop_app.desk.days.movements import carried_on
 from desktop_app.desk.days.outlived_decisions import lapse_outlived
 from desktop_app.desk.days.preparation import prepared_day
-from desktop_app.desk.days.restatements import CLEARED_BY_NEWER, engine_of
+from desktop_app.desk.days.restatements import CLEARED_BY_NEWER, engine_of, outdating
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.system.engine import is_newer
 from desktop_app.desk.system.progress import Progress, silent
@@ -135,7 +135,9 @@ def clear_and_store(
     desk.record(session, "import", summary)
     if restated:
         notes += follow_restated(desk, session, checked, days.close_of(session, restated).differences)
-    notes += close_settled(desk, session, checked, known)
+    # A day that opens from figures which wait to be cleared again can settle nothing.
+    if not any(found.bears_on(day) for found in outdating(session, exchange, day - timedelta(days=1))):
+        notes += close_settled(desk, session, checked, known)
     progress(Msg("Storing the day"), 95)
     return Imported(exchange, day, number, is_new_version=True, notes=tuple(notes))
 

@@ -3,11 +3,9 @@
 from datetime import date
 from pathlib import Path
 
-from sqlalchemy import select
-
 from desktop_app.book import days
 from desktop_app.book.database import MigratedMeanwhile
-from desktop_app.book.models import Day
+from desktop_app.book.models import Day, DayVersion
 from desktop_app.desk.days.arrivals import Arrival, changed_files
 from desktop_app.desk.days.clearing import Imported, clear_again, clear_and_store
 from desktop_app.desk.days.history import list_days, require_version
@@ -53,7 +51,7 @@ def import_day(
         if current and not current.day.stale and not is_outdated and not changed_files(current, arrival):
             return Imported(exchange, day, current.number, False, restated.hindrance if restated else None)
         return clear_and_store(
-            desk, session, arrival, exchange, day, reason, progress, is_for_release=bool(is_outdated)
+            desk, session, arrival, exchange, day, reason, progress, is_for_release=bool(is_in_doubt)
         )
 
 
@@ -65,8 +63,9 @@ def clear_stale_days(desk: Desk, exchange: str, progress: Progress = silent) -> 
     review_working_days(desk, progress)
     statuses, is_held_up = list_days(desk, exchange), False
     with desk.reading() as session:
-        # Any other day is out of date through the release alone.
-        changed_days = set(session.scalars(select(Day.trading_day).filter_by(exchange=exchange, stale=True)))
+        # Any other day is cleared again for the release's sake.
+        changed = days.current_versions(exchange).where(Day.stale, DayVersion.engine == desk.engine)
+        changed_days = set(session.scalars(changed.with_only_columns(Day.trading_day)))
     done: list[Imported] = []
     problems: list[Problem | Msg] = []
     for index, status in enumerate(statuses):

@@ -38,6 +38,12 @@ class DisputeNote:
     sent_at: datetime | None
     timing: str | None
     events: Sequence[EventNote]
+    closed_on: date | None
+
+    @property
+    def stands(self) -> bool:
+        """One that closed on its own day, unsent, objects to nothing: a difference that comes back is undecided."""
+        return self.state != "withdrawn" and (self.sent_at is not None or self.closed_on != self.day)
 
 
 @dataclass(frozen=True)
@@ -71,13 +77,14 @@ def dispute_notes(session: Session, exchange: str) -> list[DisputeNote]:
             d.sent_at,
             d.timing,
             [EventNote(e.at, e.actor, Msg.from_json(e.summary), e.file_name, e.file) for e in d.events],
+            d.closed_on,
         )
         for d in reversed(rows)
     ]
 
 
 def _standing_disputes(disputes: Iterable[DisputeNote], day: date) -> dict[str, DisputeNote]:
-    return {subject: d for d in disputes if d.day == day and d.state != "withdrawn" for subject in d.subjects}
+    return {subject: d for d in disputes if d.day == day and d.stands for subject in d.subjects}
 
 
 def cause_rows(day: CheckedDay, disputes: Iterable[DisputeNote]) -> list[CauseRow]:

@@ -118,7 +118,7 @@ class Checklist:
         workspace, view, title = self.workspace, self.workspace.view, tr("Object in time")
         words = sentences(wording.deadline_details(view.deadline)) if view.deadline else ""
         buttons = [button(tr("Late data or opening…"), "announce_times", partial(ask_about_times, workspace))]
-        own = [note for note in view.disputes if note.day == view.day and note.state != "withdrawn"]
+        own = [note for note in view.disputes if note.day == view.day and note.stands]
         if state == "acknowledged":
             words = tr(
                 "No objection was sent in time, so the figures are deemed acknowledged. One sent now is recorded as "

@@ -6,10 +6,11 @@ from functools import partial
 
 import pytest
 
+from desktop_app.book.days import current_version
 from desktop_app.desk.days import findings_cache
 from desktop_app.desk.days.clearing import day_row
 from desktop_app.desk.days.history import list_days, list_events, load_day
-from desktop_app.desk.days.importing import clear_stale_days
+from desktop_app.desk.days.importing import clear_stale_days, import_day, read_arrival
 from desktop_app.desk.days.restatements import upgrade_review
 from desktop_app.desk.desk import Desk, beijing_now
 from desktop_app.desk.disputes.objections import approve_dispute, draft_dispute, record_sending
@@ -93,6 +94,8 @@ def test_a_day_that_would_now_differ_is_not_called_agreed_or_signed_off(do):
 def test_nor_is_a_later_day_that_opens_from_its_close(do, tmp_path):
     again = do("import", folder_of(tmp_path, WED), "--json").json
     assert (again["new_version"], again["verdict"], standing(do, WED)["state"]) == (False, "incomplete", "stale")
+    said = do("import", folder_of(tmp_path, WED)).out
+    assert "Out of date" in said and "compared" not in said and "agree" not in said
     assert "INE 2026-09-22 differently" in do("sign-off", *on(WED)).err
 
 
@@ -210,3 +213,13 @@ def test_a_checker_who_only_clears_again_for_the_release_may_still_sign_off(faul
     record_sending(checker, reference, checker.now(), "fax", "clerk", "the upgrade showed it")
     sign_off(checker, "INE", TUE)
     assert [version.author for version in load_day(checker, "INE", TUE).versions][1:] == ["checker"]
+
+
+def test_importing_the_same_files_again_keeps_them_the_clerks_work_too(faulty_book, tmp_path):
+    staff(desk := Desk(faulty_book))
+    desk.folder = tmp_path
+    checker = as_person(desk, "checker")
+    for day in (TUE, WED):
+        assert import_day(checker, read_arrival(checker, folder_of(tmp_path, day)), "INE", day).is_new_version
+    with checker.reading() as session:
+        assert "checker" not in [current_version(session, "INE", day).responsible for day in (TUE, WED)]
