@@ -127,14 +127,16 @@ def require_unsigned(session: Session, exchange: str, first: date, last: date = 
         raise InputError(lock)
 
 
-def mark_stale(session: Session, exchange: str, first: date, *, passing_signed: bool = False) -> None:
+def mark_stale(
+    session: Session, exchange: str, first: date, *, passing_signed: bool = False, by_release: bool = False
+) -> None:
     """Refuses if a signed-off day is among them, unless the change is one that leaves figures as they are."""
     if not passing_signed:
         require_unsigned(session, exchange, first)
     outdate_client_days(session, first)
     later = select(Day).where(Day.exchange == exchange, Day.trading_day >= first, Day.signed_at.is_(None))
     for day in session.scalars(later):
-        day.stale = True
+        day.outdate(by_release=by_release)
 
 
 def state_digest(state: Opening) -> str:
@@ -158,7 +160,14 @@ def opens_otherwise(session: Session, version: DayVersion, checked: CheckedDay, 
         new = handed_on.begun_on(checked.rules.day)
         return {tuple(value for value in vars(delivery).values() if not isinstance(value, Msg)) for delivery in new}
 
-    is_other_state = version.closing_digest != state_digest(checked.cleared.next_opening())
+    def balances(state: Opening) -> str:
+        """Each day looks up its ledgers' kinds and minimums afresh."""
+        return state_digest(replace(state, ledgers=tuple(replace(r, kind="", minimum=None) for r in state.ledgers)))
+
+    close = checked.cleared.next_opening()
+    is_other_state = version.closing_digest != state_digest(close) and balances(close) != balances(
+        close_of(session, version).state
+    )
     return is_other_state or begun(carried) != begun(summary_of(session, version).carried)
 
 

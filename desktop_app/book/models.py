@@ -111,12 +111,22 @@ class Day(Base):
     # Empty once the day is withdrawn. Its versions stay.
     current_number: Mapped[int | None]
     stale: Mapped[bool] = mapped_column(default=False)
+    # Set while nothing but a new release has made it stale.
+    stale_by_release: Mapped[bool | None]
     signed_by: Mapped[str | None]
     signed_at: Mapped[datetime | None]
     # What the exchange announced for this day: when its data came, when the market next opens, a deadline of its own.
     data_at: Mapped[datetime | None]
     opens_at: Mapped[datetime | None]
     due_at: Mapped[datetime | None]
+
+    @property
+    def was_changed(self) -> bool:
+        """Whether somebody's change waits to be cleared into it."""
+        return self.stale and not self.stale_by_release
+
+    def outdate(self, *, by_release: bool = False) -> None:
+        self.stale, self.stale_by_release = True, (by_release and not self.was_changed) or None
 
 
 class DayVersion(Base):

@@ -67,7 +67,7 @@ def import_folder(
         more["clears_differently"] = restatement_json(standing.restatement)
     if not as_json:
         print(imported.summary)
-    if standing.stored.stale and not as_json:
+    if standing.is_unreliable and not as_json:
         print(standing_line(standing), *caveats(standing), *stale_lines(desk, exchange), sep="\n")
         raise typer.Exit(standing.stored.checked.comparison.verdict == "differs")
     raise typer.Exit(print_day(with_caveats(standing, standing.stored), as_json, **more))
@@ -94,12 +94,14 @@ def clear(book: BookLocation, exchange: Exchange) -> None:
     """Clear again every day that a change left out of date, or that is unsigned and this release clears differently."""
     from desktop_app.desk.days import history, importing
     from desktop_app.desk.days.restatement_words import restatement_line
-    from desktop_app.desk.days.restatements import upgrade_review
+    from desktop_app.desk.days.restatements import DAMAGED, upgrade_review
 
     desk = open_desk(book)
     done = importing.clear_stale_days(desk, exchange)
-    staying = [r for r in reversed(upgrade_review(desk).restatements) if r.exchange == exchange and not r.is_signed]
+    review = upgrade_review(desk)
+    staying = [r for r in reversed(review.restatements) if r.exchange == exchange and not r.is_signed]
     lines = [*(str(imported.summary) for imported in done), *map(restatement_line, staying)]
+    lines += [str(DAMAGED)] if review.is_damaged else []
     print("\n".join(lines) or tr("No day is out of date."))
     verdicts = {status.day: status.verdict for status in history.list_days(desk, exchange)}
     raise typer.Exit(any(verdicts[imported.day] == "differs" for imported in done))

@@ -9,7 +9,7 @@ from desktop_app.cli.answers import day_json
 from desktop_app.desk.days.history import StoredDay, list_days
 from desktop_app.desk.days.known_items import CLOSED_STATES
 from desktop_app.desk.days.restatement_words import restatement_line
-from desktop_app.desk.days.restatements import Restatement
+from desktop_app.desk.days.restatements import DAMAGED, Restatement
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.today.status import DayStanding, ExchangeStatus
 from desktop_app.domain import labels
@@ -40,6 +40,8 @@ def restatement_json(restated: Restatement) -> dict[str, Any]:
 
 
 def caveats(standing: DayStanding) -> Iterator[str]:
+    if standing.is_in_doubt:
+        yield str(DAMAGED)
     if standing.restatement:
         yield restatement_line(standing.restatement)
     elif standing.stored and standing.stored.stale:
@@ -49,7 +51,7 @@ def caveats(standing: DayStanding) -> Iterator[str]:
 def with_caveats(standing: DayStanding, stored: StoredDay) -> CheckedDay:
     """The stored day as a command gives it. Figures that are out of date cannot be said to agree."""
     checked, comparison = stored.checked, stored.checked.comparison
-    if stored.stale and comparison.verdict != "differs":
+    if standing.is_unreliable and comparison.verdict != "differs":
         comparison = replace(comparison, not_compared=tuple(labels.LEVELS), compared={})
     warnings = (Problem(Msg("{text}", text=text)) for text in caveats(standing))
     return replace(checked, comparison=comparison, warnings=(*warnings, *checked.warnings))
@@ -158,7 +160,7 @@ def cause_lines(standing: DayStanding) -> Iterator[str]:
 def _details(status: ExchangeStatus) -> Iterator[str]:
     standing = status.day
     yield from caveats(standing)
-    if standing.stored and not standing.stored.stale:
+    if standing.stored and not standing.is_unreliable:
         yield wording.verdict_headline(standing.stored.checked)
         yield from wording.verdict_details(standing.stored.checked)
         yield from cause_lines(standing)

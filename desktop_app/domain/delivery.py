@@ -21,6 +21,8 @@ DELIVERY_EVENTS = {
 }
 PAYMENTS, RECEIPTS = ("paid_in_house", "paid_by_bank", "debited"), ("received_in_house", "received_by_bank")
 SELLERS_EVENTS = ("warrants", "invoice", *RECEIPTS)
+# How far back a final settlement price may look for days with trades.
+PRICE_HISTORY_DAYS = 30
 
 
 @dataclass(frozen=True)

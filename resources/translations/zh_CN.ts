@@ -5276,6 +5276,10 @@
    <translation>请填写送出人和送出方式。</translation>
   </message>
   <message>
+   <source>Say why the day is signed off nonetheless.</source>
+   <translation>请说明仍予签核的原因。</translation>
+  </message>
+  <message>
    <source>Seat</source>
    <translation>席位</translation>
   </message>
@@ -5804,8 +5808,8 @@
    <translation>账簿不完整，发现 {count} 处问题。请保持原样，并以另一名称恢复备份。</translation>
   </message>
   <message>
-   <source>The book is damaged, so not every day could be compared with this release. Verify it in Settings.</source>
-   <translation>账簿已损坏，部分交易日无法用当前软件版本核对。请在“设置”中校验账簿。</translation>
+   <source>The book is damaged, so not every day could be compared with this release. Verify it.</source>
+   <translation>账簿已损坏，部分交易日无法用当前软件版本核对，请校验账簿。</translation>
   </message>
   <message>
    <source>The book is damaged: item {key} is missing or altered. Use a backup.</source>

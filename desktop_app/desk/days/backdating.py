@@ -61,7 +61,7 @@ def backdating(desk: Desk, session: Session, exchange: str, first: date) -> Iter
         elif now.warnings != was.warnings and not days.lock_on(session, exchange, day.trading_day):
             affected.append(day)
     if affected and not affected[0].stale:
-        clear_again(desk, session, exchange, affected[0].trading_day)
-    for day in affected[1:]:
+        clear_again(desk, session, exchange, affected.pop(0).trading_day)
+    for day in affected:
         outdate_client_days(session, day.trading_day)
-        day.stale = True
+        day.outdate()

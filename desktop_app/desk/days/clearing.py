@@ -20,6 +20,7 @@ from desktop_app.desk.days.restatements import CLEARED_BY_NEWER, engine_of, outd
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.system.engine import is_newer
 from desktop_app.desk.system.progress import Progress, silent
+from desktop_app.domain.delivery import PRICE_HISTORY_DAYS
 from desktop_app.domain.labels import VERDICTS
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg
@@ -59,6 +60,25 @@ def day_row(session: Session, exchange: str, day: date) -> Day:
     return row
 
 
+def _begun(session: Session, version: DayVersion) -> set[str]:
+    """The contracts whose delivery begins with this day."""
+    return {d.contract for d in days.summary_of(session, version).carried.begun_on(version.day.trading_day)}
+
+
+def _outdate_final_prices(session: Session, old: DayVersion, new: DayVersion, *, by_release: bool) -> None:
+    """A final settlement price can be the mean of days on which the firm held nothing, so no close shows the change."""
+    was, now = days.summary_of(session, old), days.summary_of(session, new)
+    if (was.settlements, was.traded) == (now.settlements, now.traded):
+        return
+    later = days.current_versions(old.day.exchange).where(Day.trading_day > old.day.trading_day, ~Day.stale)
+    for version in session.scalars(later.order_by(Day.trading_day).limit(PRICE_HISTORY_DAYS)).all():
+        if _begun(session, version):
+            checked = days.load(session, version)
+            if days.opens_otherwise(session, version, checked, carried_on(session, checked)):
+                days.mark_stale(session, old.day.exchange, version.day.trading_day, by_release=by_release)
+                return
+
+
 def clear_and_store(
     desk: Desk,
     session: Session,
@@ -68,17 +88,24 @@ def clear_and_store(
     reason: str,
     progress: Progress = silent,
     *,
-    is_for_release: bool = False,
+    is_as_it_was: bool = False,
 ) -> Imported:
-    """`is_for_release`: nobody has changed anything, and the day is cleared again only because of an upgrade."""
+    """`is_as_it_was`: the action changes nothing itself, and only has the day cleared again."""
     current = days.current_version(session, exchange, day)
     changed = changed_files(current, arrival) if current else []
     rules = desk.rules(session, exchange, day)
+    is_for_release = bool(is_as_it_was and current and not changed and not current.day.was_changed)
     restated = current if current and current.engine != desk.engine else None
     notes = lapse_outlived(desk, session, restated) if restated else []
     prepared = prepared_day(session, arrival.folder, rules)
     known, basis = prepared.known, prepared.basis
-    if current and not changed and basis == current.basis_digest:
+    # A final price also rests on earlier days, which the basis does not cover.
+    if (
+        current
+        and not changed
+        and basis == current.basis_digest
+        and not (current.day.stale and _begun(session, current))
+    ):
         current.day.stale = False
         return Imported(exchange, day, current.number, is_new_version=False)
 
@@ -91,7 +118,7 @@ def clear_and_store(
     progress(Msg("Storing the day"), 80)
     if changed:
         change = Msg("Changed files: {names}", names=", ".join(changed))
-    elif restated:
+    elif is_for_release:
         change = Msg("Cleared again, by release {release}", release=__version__)
     else:
         change = Msg("Cleared again: the opening state, the rules or an entry changed") if current else Msg("Imported")
@@ -118,11 +145,13 @@ def clear_and_store(
     row.current_number, row.stale = number, False
     outdate_client_days(session, day)
     if current is None or days.opens_otherwise(session, current, checked, carried):
-        days.mark_stale(session, exchange, day + timedelta(days=1))
+        days.mark_stale(session, exchange, day + timedelta(days=1), by_release=is_for_release)
     elif known or (
         current.fresh_subjects != version.fresh_subjects and session.scalar(select(Dispute.id).filter_by(day_id=row.id))
     ):
-        days.mark_stale(session, exchange, day + timedelta(days=1), passing_signed=True)
+        days.mark_stale(session, exchange, day + timedelta(days=1), passing_signed=True, by_release=is_for_release)
+    if current:
+        _outdate_final_prices(session, current, version, by_release=is_for_release)
     summary = Msg(
         "{exchange} {day}, version {number}: {change}. {verdict}. {reason}",
         exchange=exchange,
@@ -143,11 +172,11 @@ def clear_and_store(
 
 
 def clear_again(
-    desk: Desk, session: Session, exchange: str, day: date, reason: str = "", *, is_for_release: bool = False
+    desk: Desk, session: Session, exchange: str, day: date, reason: str = "", *, is_as_it_was: bool = False
 ) -> Imported | None:
     """From the day's stored files. None if the day has not been imported."""
     version = days.current_version(session, exchange, day)
     if version is None:
         return None
     arrival = stored_arrival(stored_files(session, version), desk.reference(session), exchange)
-    return clear_and_store(desk, session, arrival, exchange, day, reason, is_for_release=is_for_release)
+    return clear_and_store(desk, session, arrival, exchange, day, reason, is_as_it_was=is_as_it_was)

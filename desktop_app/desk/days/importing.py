@@ -5,7 +5,6 @@ from pathlib import Path
 
 from desktop_app.book import days
 from desktop_app.book.database import MigratedMeanwhile
-from desktop_app.book.models import Day, DayVersion
 from desktop_app.desk.days.arrivals import Arrival, changed_files
 from desktop_app.desk.days.clearing import Imported, clear_again, clear_and_store
 from desktop_app.desk.days.history import list_days, require_version
@@ -42,17 +41,15 @@ def import_day(
     arrival, restated = arrival.for_exchange(exchange), None
     with desk.reading() as session:
         current = days.current_version(session, exchange, day)
-        is_in_doubt = current and current.engine != desk.engine and not changed_files(current, arrival)
-    if is_in_doubt:
+        is_of_other_engine = current and current.engine != desk.engine and not changed_files(current, arrival)
+    if is_of_other_engine:
         restated = restatement_of(desk, exchange, day)
     with desk.writing() as session:
         current = days.current_version(session, exchange, day)
         is_outdated = restated and not restated.hindrance
         if current and not current.day.stale and not is_outdated and not changed_files(current, arrival):
             return Imported(exchange, day, current.number, False, restated.hindrance if restated else None)
-        return clear_and_store(
-            desk, session, arrival, exchange, day, reason, progress, is_for_release=bool(is_in_doubt)
-        )
+        return clear_and_store(desk, session, arrival, exchange, day, reason, progress, is_as_it_was=True)
 
 
 def clear_stale_days(desk: Desk, exchange: str, progress: Progress = silent) -> list[Imported]:
@@ -62,10 +59,6 @@ def clear_stale_days(desk: Desk, exchange: str, progress: Progress = silent) -> 
     """
     review_working_days(desk, progress)
     statuses, is_held_up = list_days(desk, exchange), False
-    with desk.reading() as session:
-        # Any other day is cleared again for the release's sake.
-        changed = days.current_versions(exchange).where(Day.stale, DayVersion.engine == desk.engine)
-        changed_days = set(session.scalars(changed.with_only_columns(Day.trading_day)))
     done: list[Imported] = []
     problems: list[Problem | Msg] = []
     for index, status in enumerate(statuses):
@@ -76,9 +69,7 @@ def clear_stale_days(desk: Desk, exchange: str, progress: Progress = silent) -> 
         progress(Msg("Clearing {day} again", day=day), 100 * index // len(statuses))
         try:
             with desk.writing() as session:
-                done += filter(
-                    None, [clear_again(desk, session, exchange, day, is_for_release=day not in changed_days)]
-                )
+                done += filter(None, [clear_again(desk, session, exchange, day, is_as_it_was=True)])
         except MigratedMeanwhile:
             raise
         except InputError as error:

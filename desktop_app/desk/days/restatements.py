@@ -15,6 +15,7 @@ from desktop_app.desk.system.engine import FIRST_RELEASE, is_newer, this_engine
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.restatement import Findings
 
+DAMAGED = Msg("The book is damaged, so not every day could be compared with this release. Verify it.")
 CLEARED_BY_NEWER = Msg("A newer Clearing Desk cleared it. Install that one.")
 
 
@@ -96,6 +97,13 @@ def outdating(session: Session, exchange: str, last: date) -> list[Restatement]:
     """Those up to `last` that are known to wait to be cleared again, the earliest first."""
     known = known_findings(session, unsigned_up_to(exchange, last))
     return [found for found in reversed(restatements_among(session, known)) if not found.hindrance]
+
+
+def is_in_doubt(session: Session, exchange: str, day: date) -> bool:
+    """Whether damage kept the day, or an unsigned one before it, from being compared with this release."""
+    own = of_other_engines().where(Day.exchange == exchange, Day.trading_day == day)
+    known = known_findings(session, unsigned_up_to(exchange, day)) | known_findings(session, own)
+    return any(found is not None and found.is_damaged for found in known.values())
 
 
 @dataclass(frozen=True)

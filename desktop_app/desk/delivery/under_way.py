@@ -15,11 +15,9 @@ from desktop_app.desk.delivery.registers import (
     carried_before,
     progress_of,
 )
+from desktop_app.domain.delivery import PRICE_HISTORY_DAYS
 from desktop_app.domain.position_transfers import LedgerShift, MoveList
 from desktop_app.reconcile.day import CheckedDay
-
-# How far back a final settlement price may look for days with trades.
-_LONGEST_HISTORY = 30
 
 
 def shifts_of(session: Session, exchange: str, day: date) -> tuple[LedgerShift, ...]:
@@ -32,7 +30,7 @@ def _price_history(session: Session, checked: CheckedDay, code: str) -> list[Day
     rules = checked.rules
     history = [DayPrice(rules.day, checked.market.price(code), *days.traded_in(checked).get(code, (None, None)))]
     earlier = days.current_versions(rules.exchange.code).where(Day.trading_day < rules.day)
-    for version in session.scalars(earlier.order_by(Day.trading_day.desc()).limit(_LONGEST_HISTORY)).all():
+    for version in session.scalars(earlier.order_by(Day.trading_day.desc()).limit(PRICE_HISTORY_DAYS)).all():
         summary, day = days.summary_of(session, version), version.day.trading_day
         if day != rules.calendar.shift(history[-1].day, -1) or code not in summary.settlements:
             break

@@ -4,6 +4,7 @@ from datetime import date
 
 from desktop_app.book import days
 from desktop_app.desk.days.history import require_version, up_to_date
+from desktop_app.desk.days.restatements import DAMAGED, is_in_doubt
 from desktop_app.desk.days.trial_clearing import restatement_of
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.disputes.states import cause_rows, dispute_notes
@@ -32,6 +33,8 @@ def sign_off(desk: Desk, exchange: str, day: date, note: str = "") -> None:
             )
         if not version.is_fully_compared and not note.strip():
             raise InputError(Msg("Not everything was compared. Say why the day is signed off nonetheless."))
+        if is_in_doubt(session, exchange, day) and not note.strip():
+            raise InputError(DAMAGED, Msg("Say why the day is signed off nonetheless."))
         if restated and not note.strip():
             raise InputError(Msg("This release would clear the day differently. Say why it is signed off nonetheless."))
         version.day.signed_by, version.day.signed_at = desk.user, desk.now()

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from desktop_app.book import days
 from desktop_app.desk.days import history
 from desktop_app.desk.days.entries import EntryNote, list_entries
-from desktop_app.desk.days.restatements import Restatement
+from desktop_app.desk.days.restatements import Restatement, is_in_doubt
 from desktop_app.desk.days.trial_clearing import restatement_of
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.disputes.states import CauseRow, DisputeNote, cause_rows, day_state, dispute_notes
@@ -29,10 +29,16 @@ class DayStanding:
     deadline: Deadline | None
     stored: history.StoredDay | None
     restatement: Restatement | None
+    # Damage kept it from being compared with this release.
+    is_in_doubt: bool
     causes: Sequence[CauseRow]
     entries: Sequence[EntryNote]
     # All of the exchange's, newest first.
     disputes: Sequence[DisputeNote]
+
+    @property
+    def is_unreliable(self) -> bool:
+        return bool(self.stored and (self.stored.stale or (self.is_in_doubt and not self.stored.signed_at)))
 
     @property
     def undecided(self) -> int:
@@ -59,6 +65,10 @@ def day_standing(desk: Desk, exchange: str, day: date) -> DayStanding:
         next(iter(history.list_days(desk, exchange, day, day)), None),
         history.load_day(desk, exchange, day),
     )
+    with desk.reading() as session:
+        in_doubt = stored is not None and is_in_doubt(session, exchange, day)
+    if in_doubt and status and status.verdict != "differs":
+        status = replace(status, verdict="incomplete", is_fully_compared=False)
     return DayStanding(
         exchange,
         day,
@@ -66,6 +76,7 @@ def day_standing(desk: Desk, exchange: str, day: date) -> DayStanding:
         deadline,
         stored,
         restated,
+        in_doubt,
         cause_rows(stored.checked, disputes) if stored else [],
         list_entries(desk, exchange, day),
         disputes,

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from desktop_app.desk.days.importing import clear_stale_days
 from desktop_app.desk.days.restatement_words import next_step, what_would_change
-from desktop_app.desk.days.restatements import Restatement
+from desktop_app.desk.days.restatements import DAMAGED, Restatement
 from desktop_app.desk.system.progress import Progress
 from desktop_app.domain.text import sentences, tr
 from desktop_app.gui.widgets.basics import button, card, label, row
@@ -56,8 +56,7 @@ def upgrade_card(workspace: Workspace) -> QWidget | None:
         else []
     )
     if review.is_damaged:
-        words = tr("The book is damaged, so not every day could be compared with this release. Verify it in Settings.")
-        return card(label(words, "heading", "upgrade_damage"), tone="attention")
+        return card(label(str(DAMAGED), "heading", "upgrade_damage"), tone="attention")
     if not found:
         return card(*waiting) if waiting else None
     heading = label(tr("{label}: {value}", label=_title(), value=len(found)), "heading", "upgrade", wrap=False)

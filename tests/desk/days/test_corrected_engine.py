@@ -170,9 +170,8 @@ def test_no_money_moves_and_no_statement_is_issued_on_figures_that_are_out_of_da
 def test_damage_is_not_laid_at_the_releases_door(do, faulty_book):
     tamper(Desk(faulty_book), "UPDATE ledger SET cash = 510000000, margin = 0, collateral = 0")
     assert [standing(do, day)["clears_differently"] for day in (MON, TUE)] == [None, None]
-    assert (
-        upgrade_review(Desk(faulty_book)).is_damaged and "No day is out of date" in do("clear", "--exchange", "INE").out
-    )
+    assert (standing(do, WED)["verdict"], standing(do, WED)["state"]) == ("incomplete", "incomplete")
+    assert "is damaged" in do("clear", "--exchange", "INE").out and "is damaged" in do("sign-off", *on(TUE)).err
     answer = do("verify", "--json")
     assert (answer.status, answer.json["clears_differently"]) == (1, [])
 

@@ -1,7 +1,9 @@
+from datetime import date
 from decimal import Decimal as D
 
 import pytest
 
+from desktop_app.book.days import current_version, summary_of
 from desktop_app.desk.days.history import list_days, list_events, load_day
 from desktop_app.desk.days.importing import clear_stale_days, withdraw_day
 from desktop_app.desk.days.original_files import save_original_files
@@ -132,3 +134,22 @@ def test_a_ledger_added_later_starts_on_the_next_day(desk):
     assert [f.withdrawable for f in load_day(desk, "INE", TUE).checked.cleared.ledgers] == [2_726_280, 100_000]
     with pytest.raises(InputError, match="cannot be removed"):
         save_firm(desk, firm(old))
+
+
+def test_a_corrected_price_of_a_day_with_no_position_reaches_the_final_price(tmp_path):
+    def tables(price, trade):
+        return {"trades": trade, "prices": f"sc2609,600,{price},", "rates": MONDAY["rates"]}
+
+    def final_price():
+        with desk.reading() as session:
+            return summary_of(session, current_version(session, "INE", last)).carried.deliveries[0].computed
+
+    desk, (*before, last) = new_desk(tmp_path), (date(2026, 8, number) for number in (25, 26, 27, 28, 31))
+    for day in before:
+        opening = {"opening": "0123,ff,9000000,0,0,"} if day == before[0] else {}
+        bring_in(desk, day, opening | tables(650 if day == before[-1] else 600, ""))
+    bring_in(desk, last, tables(600, "0123,7,1,10:00:00,sc2609,buy,open,spec,600,10"))
+    # The mean of the five days.
+    assert final_price() == 610
+    bring_in(desk, before[-1], tables(600, ""))
+    assert len(clear_stale_days(desk, "INE")) == 1 and final_price() == 600

@@ -7,6 +7,7 @@ from datetime import date
 import pytest
 
 import desktop_app
+from desktop_app.book.days import current_version
 from desktop_app.desk.clients.clearing import clear_clients_through
 from desktop_app.desk.days.clearing import day_row
 from desktop_app.desk.days.entries import add_entry
@@ -185,3 +186,27 @@ def test_a_corrected_final_price_is_named_on_the_day_that_the_delivery_begins(tm
     (found,) = run("verify", "--json", "--book", desk.location).json["clears_differently"]
     assert found["deliveries"] == [{"contract": "sc2609", "item": "final_price", "stored": "620", "now": "610"}]
     assert "Final settlement price 620 → 610" in found["explanation"]
+
+
+def test_a_persons_own_change_to_an_old_day_is_theirs_and_not_the_releases(tmp_path, upgrade):
+    desk = new_desk(tmp_path)
+    bring_in(desk, MON, MONDAY)
+    bring_in(desk, TUE, TUESDAY)
+    upgrade()
+    desk = Desk(desk.location, user="other")
+    add_entry(desk, "INE", MON, "cash", {"ledger": "0123", "kind": "deposit", "amount": "700000"}, "bank slip")
+    clear_stale_days(desk, "INE")
+    assert all("an entry changed" in str(load_day(desk, "INE", day).versions[-1].change) for day in (MON, TUE))
+    with desk.reading() as session:
+        assert [current_version(session, "INE", day).responsible for day in (MON, TUE)] == ["other", "other"]
+
+
+def test_a_corrected_minimum_needs_no_later_day_reopened(tmp_path, upgrade, monkeypatch):
+    with shipping(monkeypatch, "exchange", "INE", minimum_ff="1000000"):
+        bring_in(desk := new_desk(tmp_path), MON, MONDAY)
+        bring_in(desk, TUE, TUESDAY)
+        sign_off(desk, "INE", TUE)
+    upgrade()
+    desk = Desk(desk.location)
+    clear_stale_days(desk, "INE")
+    assert [funds_on(desk, day).minimum for day in (MON, TUE)] == [2_000_000, 1_000_000]

@@ -30,5 +30,6 @@ def _stop_first_release() -> None:
 def upgrade() -> None:
     op.add_column("day_version", sa.Column("engine", sa.String(), nullable=True))
     op.add_column("day_version", sa.Column("prepared_by", sa.String(), nullable=True))
+    op.add_column("day", sa.Column("stale_by_release", sa.Boolean(), nullable=True))
     op.add_column("audit_event", sa.Column("release", sa.String(), nullable=True))
     _stop_first_release()
