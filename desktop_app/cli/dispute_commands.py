@@ -89,6 +89,7 @@ def letter(
     reference: Annotated[str, typer.Option(help="Which of the day's disputes. Default: the latest.")] = "",
 ) -> None:
     """Write the day's objection letter, and print its reference. Undecided differences first become a draft dispute."""
+    from desktop_app.cli.status_answers import letter_warnings
     from desktop_app.desk.disputes import objections
     from desktop_app.desk.today.status import day_standing
 
@@ -102,11 +103,13 @@ def letter(
     if reference or (standing and not view.undecided):
         note = standing.pop(reference := reference or next(iter(standing)))
         if remarks not in ("", note.remarks) and note.state == "draft":
-            objections.revise_dispute(desk, reference, note.language, remarks)
+            objections.revise_dispute(desk, reference, None, remarks)
         elif remarks not in ("", note.remarks):
             print(tr("The letter is no longer a draft, so the remarks were not added."), file=sys.stderr)
     else:
         reference = objections.draft_dispute(desk, exchange, day, None, language(), remarks)
+    for warning in letter_warnings(view):
+        print(warning, file=sys.stderr)
     if standing:
         print(tr("The day has other letters, for --reference: {names}", names=", ".join(standing)), file=sys.stderr)
     objections.save_letter(desk, reference, out)
@@ -119,6 +122,18 @@ def approve(reference: str, book: BookLocation) -> None:
     from desktop_app.desk.disputes.objections import approve_dispute
 
     approve_dispute(open_desk(book), reference)
+
+
+@dispute_commands.command()
+def revise(
+    reference: str,
+    book: BookLocation,
+    remarks: Annotated[str | None, typer.Option(help="Default: as they are.")] = None,
+) -> None:
+    """Make an unsent letter a draft again, on the day's present figures."""
+    from desktop_app.desk.disputes.objections import revise_dispute
+
+    revise_dispute(open_desk(book), reference, None, remarks)
 
 
 @dispute_commands.command()

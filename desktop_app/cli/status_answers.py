@@ -39,7 +39,16 @@ def restatement_json(restated: Restatement) -> dict[str, Any]:
     }
 
 
+def letter_warnings(standing: DayStanding) -> Iterator[str]:
+    for reference in standing.outdated_letters:
+        yield tr(
+            "The day's figures have changed since letter {reference} was approved. Revise it, or withdraw it.",
+            reference=reference,
+        )
+
+
 def caveats(standing: DayStanding) -> Iterator[str]:
+    yield from letter_warnings(standing)
     if standing.is_in_doubt:
         yield str(DAMAGED)
     if standing.restatement:

@@ -1992,6 +1992,10 @@
    <translation>处置 {reference}：尚欠 {amount}。</translation>
   </message>
   <message>
+   <source>Dispute {reference} is closed, and nothing is left to write about.</source>
+   <translation>异议 {reference} 已结束，没有需要发函的事项。</translation>
+  </message>
+  <message>
    <source>Dispute {reference} is now in the state {state}, so this cannot be done.</source>
    <translation>异议 {reference} 当前状态为“{state}”，不能进行此操作。</translation>
   </message>
@@ -5926,6 +5930,10 @@
   <message>
    <source>The day was only cleared: nothing was compared with the exchange's figures.</source>
    <translation>本日仅作了结算，未与交易所数据作任何核对。</translation>
+  </message>
+  <message>
+   <source>The day's figures have changed since letter {reference} was approved. Revise it, or withdraw it.</source>
+   <translation>异议函 {reference} 复核后，该日数据已有变化，请修改或撤回。</translation>
   </message>
   <message>
    <source>The day's files give no {part} for {product}, so the rule tables' is used. {doubt}</source>

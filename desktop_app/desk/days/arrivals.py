@@ -8,6 +8,7 @@ from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs
 from desktop_app.book.models import DayVersion
+from desktop_app.desk.system.engine import this_engine
 from desktop_app.domain.reference import Reference
 from desktop_app.readers.day.folder import DayFolder, read_day_folder
 from desktop_app.readers.sources.files import SourceFile
@@ -40,11 +41,13 @@ class Arrival:
 
 def changed_files(version: DayVersion, arrival: Arrival) -> list[str]:
     """The files that were added, altered or removed. One that is not read does not count."""
-    stored = {(file.name, file.content) for file in version.files if file.role}
-    arrived = {
-        (file.name, blobs.digest(file.content)) for file in arrival.files if arrival.folder.role_of_file(file.name)
-    }
-    return sorted({name for name, _ in stored ^ arrived})
+    stored = {(file.name, file.content): file.role for file in version.files}
+    arrived = {(f.name, blobs.digest(f.content)): arrival.folder.role_of_file(f.name) for f in arrival.files}
+    changed = {file for file, role in stored.items() if role} ^ {file for file, role in arrived.items() if role}
+    # With nothing new, not even a mapping, it is the release's doing if a file is now read or no longer read.
+    if version.engine != this_engine() and arrived.keys() <= stored.keys():
+        changed -= arrived.keys()
+    return sorted({name for name, _ in changed})
 
 
 def stored_files(session: Session, version: DayVersion) -> tuple[SourceFile, ...]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 
 from sqlalchemy import Select, func, select
 from sqlalchemy.orm import Session
@@ -47,14 +47,20 @@ def of_other_engines() -> Select[DayVersion]:
     ).order_by(Day.trading_day.desc(), Day.exchange)
 
 
+def _key(number: int, created_at: datetime, details: str, basis: str) -> str:
+    """Tells a version from every other, in this book and in its copies: equal results can come of other files."""
+    return f"{number} {created_at.isoformat()} {details[:16]} {basis[:16]}"
+
+
 def findings_key(version: DayVersion) -> str:
-    return version.details + version.basis_digest
+    return _key(version.id, version.created_at, version.details, version.basis_digest)
 
 
 def known_findings(session: Session, query: Select[DayVersion]) -> dict[int, Findings | None]:
     """For each version of `query`, with None for one that has not been compared. It clears nothing, so it is quick."""
-    known, keys = findings_cache(), DayVersion.details + DayVersion.basis_digest
-    return {number: known.get(key) for number, key in session.execute(query.with_only_columns(DayVersion.id, keys))}
+    known = findings_cache()
+    keys = query.with_only_columns(DayVersion.id, DayVersion.created_at, DayVersion.details, DayVersion.basis_digest)
+    return {row.id: known.get(_key(*row)) for row in session.execute(keys)}
 
 
 def _hindrance(session: Session, version: DayVersion, findings: Findings) -> Msg | None:

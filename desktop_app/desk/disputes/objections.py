@@ -11,7 +11,7 @@ from desktop_app.book import blobs, days
 from desktop_app.book.models import Day, Dispute
 from desktop_app.desk.days.clearing import day_row
 from desktop_app.desk.days.history import require_unrestated, up_to_date
-from desktop_app.desk.days.known_items import note_event
+from desktop_app.desk.days.known_items import CLOSED_STATES, note_event
 from desktop_app.desk.days.trial_clearing import review_working_days
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.disputes.decisions import chosen_rows
@@ -95,11 +95,12 @@ def draft_dispute(
         return dispute.reference
 
 
-def revise_dispute(desk: Desk, reference: str, language: str, remarks: str) -> None:
-    """An approved letter goes back to being a draft."""
+def revise_dispute(desk: Desk, reference: str, language: str | None, remarks: str | None) -> None:
+    """An approved letter goes back to being a draft. None keeps its language or its remarks."""
     with desk.writing() as session:
         dispute = _dispute(session, reference, "draft", "approved")
-        dispute.state, dispute.language, dispute.remarks, dispute.author = "draft", language, remarks, desk.user
+        dispute.state, dispute.language, dispute.author = "draft", language or dispute.language, desk.user
+        dispute.remarks = dispute.remarks if remarks is None else remarks
         dispute.letter = dispute.evidence = None
         note_event(desk, session, dispute, Msg("Revised."))
 
@@ -109,7 +110,11 @@ def _rendered(desk: Desk, session: Session, dispute: Dispute, *, is_draft: bool)
     checked = days.load(session, up_to_date(session, exchange, day))
     items = [item for item in checked.explanation.items if item.subject in dispute.subjects]
     if not items:
-        raise InputError(Msg("None of this dispute's differences is in the day any more. Withdraw it."))
+        raise InputError(
+            Msg("Dispute {reference} is closed, and nothing is left to write about.", reference=dispute.reference)
+            if dispute.state in CLOSED_STATES
+            else Msg("None of this dispute's differences is in the day any more. Withdraw it.")
+        )
     if not is_draft:
         dispute.summary, dispute.amount = _summary(items).to_json(), sum((item.reserve_effect for item in items), ZERO)
     with speaking(dispute.language):

@@ -41,6 +41,16 @@ class DayStanding:
         return bool(self.stored and (self.stored.stale or (self.is_in_doubt and not self.stored.signed_at)))
 
     @property
+    def outdated_letters(self) -> list[str]:
+        """Approved and not yet sent, for another amount than the day now shows."""
+        return [
+            note.reference
+            for note in self.disputes
+            if (note.day, note.state) == (self.day, "approved")
+            and note.amount != sum(row.cause.reserve_effect for row in self.causes if row.reference == note.reference)
+        ]
+
+    @property
     def undecided(self) -> int:
         return sum(row.decision == "open" for row in self.causes)
 

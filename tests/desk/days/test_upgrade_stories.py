@@ -3,12 +3,14 @@
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date
+from decimal import Decimal
 
 import pytest
 
 import desktop_app
 from desktop_app.book.days import current_version
 from desktop_app.desk.clients.clearing import clear_clients_through
+from desktop_app.desk.days import preparation
 from desktop_app.desk.days.clearing import day_row
 from desktop_app.desk.days.entries import add_entry
 from desktop_app.desk.days.history import load_day
@@ -17,14 +19,17 @@ from desktop_app.desk.desk import Desk
 from desktop_app.desk.disputes.decisions import adopt
 from desktop_app.desk.disputes.objections import approve_dispute, draft_dispute, record_sending
 from desktop_app.desk.disputes.sign_off import sign_off
+from desktop_app.desk.keeping.backups import back_up_now, restore
 from desktop_app.desk.keeping.verification import verify
 from desktop_app.desk.system.engine import this_engine
 from desktop_app.desk.today.status import day_standing
 from desktop_app.domain.reference import Entry, Reference, shipped_reference
+from desktop_app.readers.day import folder
 from desktop_app.reconcile.causes import search
 from tests.support.books import MON, TUE, bring_in, funds_on, new_desk
 from tests.support.clients import open_account
 from tests.support.command import run
+from tests.support.documents import pdf_text
 from tests.support.folders import MONDAY, MONDAY_AT_18_PERCENT, TUESDAY
 
 
@@ -168,6 +173,11 @@ def test_a_dispute_is_not_resolved_by_our_own_upgrade_and_its_letter_is_warned_o
     bring_in(desk, TUE, at_12_percent | {"opening": None, "trades": "", "exchange_trades": ""})
     assert "Revise it" in str(clear_stale_days(desk, "INE")[0].summary)
     assert day_standing(desk, "INE", TUE).disputes[0].state == "approved"
+    letter = ["letter", "--exchange", "INE", "--day", MON, "--out", tmp_path / "letter.pdf", "--book", desk.location]
+    assert "Revise it" in run(*letter).err
+    assert run("dispute", "revise", "INE-0123-20260921-01", "--book", desk.location).status == 0
+    # 100 × 4,000 × 10 × (12% - 10%)
+    assert "Revise it" not in run(*letter).err and "80,000.00" in pdf_text(tmp_path / "letter.pdf")
 
 
 def test_a_corrected_final_price_is_named_on_the_day_that_the_delivery_begins(tmp_path, upgrade, monkeypatch):
@@ -210,3 +220,33 @@ def test_a_corrected_minimum_needs_no_later_day_reopened(tmp_path, upgrade, monk
     desk = Desk(desk.location)
     clear_stale_days(desk, "INE")
     assert [funds_on(desk, day).minimum for day in (MON, TUE)] == [2_000_000, 1_000_000]
+
+
+def test_what_was_found_in_a_restored_copy_is_not_taken_for_a_later_version(tmp_path, upgrade, monkeypatch):
+    """The faulty reader takes every ratio for 80%, so both versions have the same results."""
+    bond = "0123,,bond,240011,5000000,100,{},2034-05-25"
+    joined = preparation.joined
+    with monkeypatch.context() as patch:
+        patch.setattr(
+            preparation,
+            "joined",
+            lambda t, *rest: joined(replace(t, collateral=(replace(t.collateral[0], ratio=Decimal("0.8")),)), *rest),
+        )
+        bring_in(desk := new_desk(tmp_path), MON, MONDAY | {"collateral": bond.format("0.8")})
+        copy = restore(back_up_now(desk, tmp_path / "b"), tmp_path / "copy.book")
+        bring_in(desk, MON, MONDAY | {"collateral": bond.format("0.7")})
+    upgrade()
+    assert verify(Desk(copy)).restatements == []
+    assert day_standing(Desk(desk.location), "INE", MON).state == "stale"
+
+
+def test_a_file_that_only_the_new_release_can_read_is_not_a_changed_file(tmp_path, upgrade, monkeypatch):
+    recognise = folder.recognise
+    with monkeypatch.context() as patch:
+        patch.setattr(folder, "recognise", lambda f, *rest: None if f.name == "cash.csv" else recognise(f, *rest))
+        bring_in(desk := new_desk(tmp_path), MON, MONDAY)
+    upgrade()
+    desk = Desk(desk.location, user="other")
+    clear_stale_days(desk, "INE")
+    stored = load_day(desk, "INE", MON)
+    assert stored.checked.comparison.verdict == "agrees" and "by release" in str(stored.versions[-1].change)
