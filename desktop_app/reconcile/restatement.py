@@ -56,6 +56,8 @@ class Findings:
     deliveries: tuple[DeliveryChange, ...] = ()
     # The corrections and acceptances, by entry number, that would now widen a difference.
     outlived: tuple[int, ...] = ()
+    # The entries that stay, where a difference widens all the same. One may have made up for the fault.
+    doubtful: tuple[int, ...] = ()
     # Why the day cannot be cleared at all.
     refusal: Problem | None = None
     # Nothing is then known, since what differs may be the damage's doing.
@@ -95,12 +97,13 @@ def has_wider_gaps(stored: CheckedDay, again: CheckedDay) -> bool:
 
 
 def only_undoes_harm(stored: CheckedDay, again: CheckedDay, other: CheckedDay) -> bool:
-    """Whether `other` differs from `again` only by narrowing gaps that have widened since `stored`."""
+    """Whether `other` differs from `again` only by narrowing gaps, one of which has widened since `stored`."""
     old, wide, narrow = _gaps(stored), _gaps(again), _gaps(other)
     moved = [place for place in {*wide, *narrow} if wide.get(place) != narrow.get(place)]
     # A ledger's total can move either way when one client's row is put right.
     telling = [place for place in moved if place[0] != "funds"] or moved
-    return bool(telling) and all(wide.get(p, 0) > max(narrow.get(p, 0), old.get(p, 0)) for p in telling)
+    is_narrower = all(wide.get(place, 0) > narrow.get(place, 0) for place in telling)
+    return is_narrower and any(wide.get(place, 0) > old.get(place, 0) for place in telling)
 
 
 def _cause_amounts(day: CheckedDay) -> Counter[tuple[str, str, int, int]]:

@@ -1208,6 +1208,10 @@
    <translation>请核对交易所 {month} 的月报和手续费发票。</translation>
   </message>
   <message>
+   <source>Check these entries, which stay in force: {numbers}. One may have made up for what is now corrected.</source>
+   <translation>请检查以下仍然有效的录入：{numbers}。它们可能是为弥补现已更正的错误而做的。</translation>
+  </message>
+  <message>
    <source>Checked by</source>
    <translation>复核</translation>
   </message>

@@ -1,6 +1,8 @@
 """A correction or acceptance may have made up for the very fault that a later engine has mended."""
 
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import combinations
 
 from sqlalchemy.orm import Session
 
@@ -10,25 +12,36 @@ from desktop_app.desk.days.arrivals import stored_arrival, stored_files
 from desktop_app.desk.days.opening import AsCleared
 from desktop_app.desk.days.preparation import DECISION, Prepared, live_entries, prepared_day
 from desktop_app.desk.desk import Desk
-from desktop_app.domain.problems import InputError
+from desktop_app.domain.problems import InputError, Origin
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.day import CheckedDay
 from desktop_app.reconcile.restatement import has_wider_gaps, only_undoes_harm
 
+# Decisions can prop one another up, so small groups are tried too. Each trial clears the day.
+_LARGEST_GROUP, _MOST_GROUPED = 3, 6
+
+
+def _groups(origins: Sequence[Origin]) -> Iterator[tuple[Origin, ...]]:
+    """The smallest first, so that no sound decision goes with the others."""
+    for size in range(1, 1 + (_LARGEST_GROUP if len(origins) <= _MOST_GROUPED else 1)):
+        yield from combinations(origins, size)
+
 
 def without_outlived(prepared: Prepared, stored: CheckedDay) -> tuple[CheckedDay, tuple[int, ...]]:
     """The day without the stored decisions that would now widen a difference, and the numbers of their entries."""
-    kept, checked = prepared.adopted, prepared.check(prepared.adopted)
-    outlived: list[int] = []
-    for origin in (decision.origin for decision in reversed(stored.adopted)):
-        if not has_wider_gaps(stored, checked):
+    checked, origins = prepared.check(prepared.adopted), [decision.origin for decision in stored.adopted]
+    outlived: set[Origin] = set()
+    while has_wider_gaps(stored, checked):
+        for group in _groups([origin for origin in origins if origin not in outlived]):
+            with suppress(InputError):
+                without = prepared.check([d for d in prepared.adopted if d.origin not in {*outlived, *group}])
+                if only_undoes_harm(stored, checked, without):
+                    checked = without
+                    outlived.update(group)
+                    break
+        else:
             break
-        rest = [other for other in kept if other.origin != origin]
-        with suppress(InputError):
-            if only_undoes_harm(stored, checked, without := prepared.check(rest)):
-                kept, checked = rest, without
-                outlived += filter(None, [origin.row])
-    return checked, tuple(sorted(outlived))
+    return checked, tuple(origin.row for origin in origins if origin in outlived and origin.row)
 
 
 def lapse_outlived(desk: Desk, session: Session, version: DayVersion) -> list[Msg]:

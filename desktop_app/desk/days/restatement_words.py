@@ -6,7 +6,7 @@ from itertools import groupby
 
 from desktop_app.desk.days.restatements import Restatement
 from desktop_app.domain import labels
-from desktop_app.domain.text import Msg, sentences, tr
+from desktop_app.domain.text import Msg, listed, sentences, tr
 from desktop_app.reconcile.restatement import DeliveryChange, ItemChange
 
 _ITEMS = labels.FIELDS | {
@@ -50,6 +50,11 @@ def _changes(restated: Restatement) -> Iterator[str]:
         yield tr(
             "The decision in entry {number} would lapse, since it would now widen a difference.",
             number=number,
+        )
+    if findings.doubtful:
+        yield tr(
+            "Check these entries, which stay in force: {numbers}. One may have made up for what is now corrected.",
+            numbers=listed(findings.doubtful),
         )
     if findings.has_other_close:
         yield tr("The next day would open otherwise.")

@@ -16,7 +16,7 @@ from desktop_app.desk.days.findings_cache import findings_cache
 from desktop_app.desk.days.movements import carried_on
 from desktop_app.desk.days.opening import AsCleared
 from desktop_app.desk.days.outlived_decisions import without_outlived
-from desktop_app.desk.days.preparation import prepared_day
+from desktop_app.desk.days.preparation import live_entries, prepared_day
 from desktop_app.desk.days.restatements import (
     Restatement,
     findings_key,
@@ -28,7 +28,7 @@ from desktop_app.desk.desk import Desk
 from desktop_app.desk.system.progress import Progress, silent
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg
-from desktop_app.reconcile.restatement import Findings, delivery_changes, findings_of
+from desktop_app.reconcile.restatement import Findings, delivery_changes, findings_of, has_wider_gaps
 
 
 def _refused(error: InputError) -> Findings:
@@ -72,9 +72,14 @@ def trial_findings(desk: Desk, number: int) -> Findings | None:
         except InputError as error:
             return _refused(error)
         has_other_close = days.opens_otherwise(session, version, again, carried)
+        staying = [entry.id for entry in live_entries(session, exchange, day) if entry.id not in outlived]
         deliveries = delivery_changes(days.summary_of(session, version).carried.begun_on(day), carried.begun_on(day))
     return replace(
-        findings_of(stored, again), deliveries=tuple(deliveries), has_other_close=has_other_close, outlived=outlived
+        findings_of(stored, again),
+        deliveries=tuple(deliveries),
+        has_other_close=has_other_close,
+        outlived=outlived,
+        doubtful=tuple(staying) if has_wider_gaps(stored, again) else (),
     )
 
 

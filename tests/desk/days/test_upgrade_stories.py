@@ -250,3 +250,42 @@ def test_a_file_that_only_the_new_release_can_read_is_not_a_changed_file(tmp_pat
     clear_stale_days(desk, "INE")
     stored = load_day(desk, "INE", MON)
     assert stored.checked.comparison.verdict == "agrees" and "by release" in str(stored.versions[-1].change)
+
+
+@contextmanager
+def misreading(monkeypatch, name, right, wrong):
+    def recognise(source, *rest, real=folder.recognise):
+        content = source.content.replace(right.encode(), wrong.encode()) if source.name == name else source.content
+        return real(replace(source, content=content), *rest)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(folder, "recognise", recognise)
+        yield
+
+
+@pytest.mark.parametrize(
+    ("name", "right", "wrong"),
+    [
+        ("exchange/positions.csv", "602.0,4,", "602.0,3,"),
+        ("exchange/positions.csv", "602.0", "603.0"),
+        ("exchange/trades.csv", "600.0", "601.0"),
+        ("exchange/trades.csv", "0123,00000007,0002,10:00:00,sc2612,sell,close_yesterday,spec,603.0,1\n", ""),
+    ],
+)
+def test_a_misread_figure_that_was_accepted_goes_and_a_sound_correction_stays(
+    tmp_path, upgrade, monkeypatch, name, right, wrong
+):
+    with misreading(monkeypatch, name, right, wrong):
+        bring_in(desk := new_desk(tmp_path), MON, MONDAY | {"cash": None})
+        adopt(desk, "INE", MON, None, "accepted", "all of them")
+    upgrade()
+    clear_stale_days(desk := Desk(desk.location), "INE")
+    assert (load_day(desk, "INE", MON).checked.comparison.verdict, funds_on(desk, MON).reserve) == ("agrees", 4_729_640)
+
+
+def test_an_entry_that_may_have_made_up_for_the_fault_is_named(tmp_path, upgrade, monkeypatch):
+    with misreading(monkeypatch, "cash.csv", "0123,deposit,100000.00\n", ""):
+        bring_in(desk := new_desk(tmp_path), MON, MONDAY)
+        add_entry(desk, "INE", MON, "cash", {"ledger": "0123", "kind": "deposit", "amount": "100000"}, "not read")
+    upgrade()
+    assert "Check these entries, which stay in force: 1." in run("verify", "--book", desk.location).out
