@@ -85,6 +85,11 @@ def current_versions(exchange: str) -> Select[DayVersion]:
     return select(DayVersion).join(Day).where(Day.exchange == exchange, Day.current_number == DayVersion.number)
 
 
+def settlements_in(checked: CheckedDay) -> dict[str, Decimal]:
+    market = checked.market
+    return {code: price for code in market.prices if (price := market.known_price(code)) is not None}
+
+
 def traded_in(checked: CheckedDay) -> dict[str, tuple[int, Decimal | None]]:
     quotes = ((checked.rules.find(quote.contract), quote) for quote in checked.inputs.ours.market.quotes)
     return {
@@ -175,8 +180,7 @@ def results(
     session: Session, checked: CheckedDay, filed_holdings: tuple[Holding, ...], carried: Carried
 ) -> dict[str, Any]:
     """Stores the day's tables, and gives the columns of a `DayVersion` that hold its results."""
-    cleared, comparison, market = checked.cleared, checked.comparison, checked.market
-    settlements = {code: price for code in market.prices if (price := market.known_price(code)) is not None}
+    cleared, comparison, settlements = checked.cleared, checked.comparison, settlements_in(checked)
     close = Close(
         cleared.next_opening(),
         settlements,

@@ -34,6 +34,7 @@ def restatement_json(restated: Restatement) -> dict[str, Any]:
         "reserve_effect": None if findings.refusal else money_text(effect),
         "changes": list(map(asdict, findings.items)),
         "deliveries": list(map(asdict, findings.deliveries)),
+        "prices": list(map(asdict, findings.prices)),
         "lapsing": list(findings.outlived),
         "explanation": restatement_line(restated),
     }

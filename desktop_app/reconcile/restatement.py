@@ -1,7 +1,7 @@
 """How a day that is cleared again, by another engine, differs from the day as stored."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
 from decimal import Decimal
 from typing import Any
@@ -31,9 +31,7 @@ class ItemChange:
 
 
 @dataclass(frozen=True)
-class DeliveryChange:
-    """In the deliveries of one contract that begin on the day. Its money moves only on later days."""
-
+class ContractChange:
     contract: str
     item: str
     stored: str | None
@@ -53,7 +51,10 @@ class Findings:
     has_other_causes: bool = False
     # Whether the next day would open otherwise: in its balances, positions or deliveries.
     has_other_close: bool = False
-    deliveries: tuple[DeliveryChange, ...] = ()
+    # These two can move money on later days alone: in the deliveries that begin, and in the prices that the day keeps.
+    deliveries: tuple[ContractChange, ...] = ()
+    prices: tuple[ContractChange, ...] = ()
+    has_other_volumes: bool = False
     # The corrections and acceptances, by entry number, that would now widen a difference.
     outlived: tuple[int, ...] = ()
     # The entries that stay, where a difference widens all the same. One may have made up for the fault.
@@ -115,19 +116,29 @@ def _cause_amounts(day: CheckedDay) -> Counter[tuple[str, str, int, int]]:
     )
 
 
-def delivery_changes(stored: Sequence[Delivery], again: Sequence[Delivery]) -> Iterator[DeliveryChange]:
+def delivery_changes(stored: Sequence[Delivery], again: Sequence[Delivery]) -> Iterator[ContractChange]:
     def figures(deliveries: Sequence[Delivery], contract: str) -> dict[str, str | None]:
         own = [delivery for delivery in deliveries if delivery.contract == contract]
         price = own and (own[0].published or own[0].computed)
         return {
             "final_price": plain(price) if price else None,
+            "settlement": plain(own[0].settlement) if own else None,
+            "fee_per_lot": plain(max(delivery.fee_per_lot for delivery in own)) if own else None,
+            "fee_rate": plain(max(delivery.fee_rate for delivery in own)) if own else None,
             "lots": str(sum(delivery.lots for delivery in own)),
             "margin": money_text(sum((delivery.margin for delivery in own), Decimal(0))),
         }
 
     for contract in sorted({delivery.contract for delivery in (*stored, *again)}):
         old, new = figures(stored, contract), figures(again, contract)
-        yield from (DeliveryChange(contract, item, old[item], new[item]) for item in old if old[item] != new[item])
+        yield from (ContractChange(contract, item, old[item], new[item]) for item in old if old[item] != new[item])
+
+
+def price_changes(stored: Mapping[str, Decimal], again: Mapping[str, Decimal]) -> Iterator[ContractChange]:
+    for contract in sorted({*stored, *again}):
+        was, now = (plain(side[contract]) if contract in side else None for side in (stored, again))
+        if was != now:
+            yield ContractChange(contract, "settlement", was, now)
 
 
 def findings_of(stored: CheckedDay, again: CheckedDay) -> Findings:

@@ -1880,6 +1880,14 @@
    <translation>交割日数</translation>
   </message>
   <message>
+   <source>Delivery fee as a share of the value</source>
+   <translation>按金额的交割手续费率</translation>
+  </message>
+  <message>
+   <source>Delivery fee for each lot</source>
+   <translation>每手交割手续费</translation>
+  </message>
+  <message>
    <source>Delivery fee waived, except for high-frequency traders</source>
    <translation>免收交割手续费（高频交易者除外）</translation>
   </message>
@@ -5440,6 +5448,10 @@
    <translation>结算价复算结果：{counts}。</translation>
   </message>
   <message>
+   <source>Settlement prices: {changes}.</source>
+   <translation>结算价：{changes}。</translation>
+  </message>
+  <message>
    <source>Settles by</source>
    <translation>交割方式</translation>
   </message>
@@ -5810,6 +5822,10 @@
   <message>
    <source>The book has {figure} for ledger {ledger}, and that is used.</source>
    <translation>账簿中账户 {ledger} 的此项为 {figure}，已采用账簿数据。</translation>
+  </message>
+  <message>
+   <source>The book holds {day}, which is not a trading day. Withdraw it first.</source>
+   <translation>账簿中的 {day} 不是交易日，请先撤回该日。</translation>
   </message>
   <message>
    <source>The book is NOT intact. Faults: {count}. Keep it as it is, and restore a backup under another name.</source>
@@ -6354,6 +6370,10 @@
   <message>
    <source>The market's trades need a price or a turnover column.</source>
    <translation>市场成交数据需要成交价或成交金额列。</translation>
+  </message>
+  <message>
+   <source>The market's volume or turnover would be read otherwise, which can move a final settlement price.</source>
+   <translation>市场成交量或成交额的读数会有变化，可能影响交割结算价。</translation>
   </message>
   <message>
    <source>The mean of the last settlement prices</source>

@@ -48,6 +48,8 @@ def _previous_close(
     last, wanted = previous.day.trading_day, rules.calendar.shift(rules.day, -1)
     if last != wanted:
         gap = {"last": last, "next": rules.calendar.shift(last, 1)}
+        if folder.ledgers is None and last > wanted:
+            raise InputError(Msg("The book holds {day}, which is not a trading day. Withdraw it first.", day=last))
         if folder.ledgers is None:
             raise InputError(
                 Msg("The book stops at {last}. Import {next} first, or give this folder an opening table.", **gap)

@@ -7,11 +7,14 @@ from itertools import groupby
 from desktop_app.desk.days.restatements import Restatement
 from desktop_app.domain import labels
 from desktop_app.domain.text import Msg, listed, sentences, tr
-from desktop_app.reconcile.restatement import DeliveryChange, ItemChange
+from desktop_app.reconcile.causes.model import named
+from desktop_app.reconcile.restatement import ContractChange, ItemChange
 
 _ITEMS = labels.FIELDS | {
     "collateral_fee": labels.CASH_KINDS["collateral_fee"],
     "bonds_offered": Msg("Bonds after haircut"),
+    "fee_per_lot": Msg("Delivery fee for each lot"),
+    "fee_rate": Msg("Delivery fee as a share of the value"),
 }
 
 
@@ -21,7 +24,7 @@ def _figure(text: str | None) -> str:
     return str(labels.STANDINGS[text]) if text in labels.STANDINGS else f"{Decimal(text):,f}"
 
 
-def _item(change: ItemChange | DeliveryChange) -> str:
+def _item(change: ItemChange | ContractChange) -> str:
     return f"{labels.label(_ITEMS, change.item)} {_figure(change.stored)} → {_figure(change.now)}"
 
 
@@ -40,6 +43,11 @@ def _changes(restated: Restatement) -> Iterator[str]:
             contract=contract,
             changes=tr("; ").join(map(_item, parts)),
         )
+    if findings.prices:
+        prices = [f"{price.contract} {_figure(price.stored)} → {_figure(price.now)}" for price in findings.prices]
+        yield tr("Settlement prices: {changes}.", changes=named(prices))
+    if findings.has_other_volumes:
+        yield tr("The market's volume or turnover would be read otherwise, which can move a final settlement price.")
     if findings.accounts:
         yield tr("Client positions with other figures: {count}.", count=f"{findings.accounts:,}")
     if not findings.verdict and findings.has_other_breaks:

@@ -28,7 +28,7 @@ from desktop_app.desk.desk import Desk
 from desktop_app.desk.system.progress import Progress, silent
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg
-from desktop_app.reconcile.restatement import Findings, delivery_changes, findings_of, has_wider_gaps
+from desktop_app.reconcile.restatement import Findings, delivery_changes, findings_of, has_wider_gaps, price_changes
 
 
 def _refused(error: InputError) -> Findings:
@@ -73,10 +73,12 @@ def trial_findings(desk: Desk, number: int) -> Findings | None:
             return _refused(error)
         has_other_close = days.opens_otherwise(session, version, again, carried)
         staying = [entry.id for entry in live_entries(session, exchange, day) if entry.id not in outlived]
-        deliveries = delivery_changes(days.summary_of(session, version).carried.begun_on(day), carried.begun_on(day))
+        summary = days.summary_of(session, version)
     return replace(
         findings_of(stored, again),
-        deliveries=tuple(deliveries),
+        deliveries=tuple(delivery_changes(summary.carried.begun_on(day), carried.begun_on(day))),
+        prices=tuple(price_changes(summary.settlements, days.settlements_in(again))),
+        has_other_volumes=summary.traded != days.traded_in(again),
         has_other_close=has_other_close,
         outlived=outlived,
         doubtful=tuple(staying) if has_wider_gaps(stored, again) else (),

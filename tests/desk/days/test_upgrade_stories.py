@@ -8,7 +8,7 @@ from decimal import Decimal
 import pytest
 
 import desktop_app
-from desktop_app.book.days import current_version
+from desktop_app.book.days import current_version, summary_of
 from desktop_app.desk.clients.clearing import clear_clients_through
 from desktop_app.desk.days import preparation
 from desktop_app.desk.days.clearing import day_row
@@ -289,3 +289,23 @@ def test_an_entry_that_may_have_made_up_for_the_fault_is_named(tmp_path, upgrade
         add_entry(desk, "INE", MON, "cash", {"ledger": "0123", "kind": "deposit", "amount": "100000"}, "not read")
     upgrade()
     assert "Check these entries, which stay in force: 1." in run("verify", "--book", desk.location).out
+
+
+def test_a_misread_price_of_a_day_with_no_position_is_listed_and_reaches_the_delivery(tmp_path, upgrade, monkeypatch):
+    days = [date(2026, 8, number) for number in (25, 26, 27, 28, 31)]
+    with (
+        misreading(monkeypatch, "prices.csv", "610", "600"),
+        shipping(monkeypatch, "rate", "sc", delivery_fee_waived="no"),
+    ):
+        desk = new_desk(tmp_path)
+        for day in days:
+            first = {"opening": "0123,ff,9000000,0,0,", "prices": "sc2609,600,610,"} if day == days[0] else {}
+            trades = "0123,7,1,10:00:00,sc2609,buy,open,spec,600,10" if day == days[-1] else ""
+            bring_in(desk, day, {"trades": trades, "prices": "sc2609,600,600,", "rates": MONDAY["rates"]} | first)
+    upgrade()
+    said = run("verify", "--book", desk.location).out
+    assert "sc2609 600 → 610" in said and "Delivery fee for each lot 50 → 0" in said
+    clear_stale_days(desk := Desk(desk.location), "INE")
+    with desk.reading() as session:
+        # (610 + 4 × 600) / 5
+        assert summary_of(session, current_version(session, "INE", days[-1])).carried.deliveries[0].computed == 602
