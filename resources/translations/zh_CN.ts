@@ -5824,8 +5824,8 @@
    <translation>账簿中账户 {ledger} 的此项为 {figure}，已采用账簿数据。</translation>
   </message>
   <message>
-   <source>The book holds {day}, which is not a trading day. Withdraw it first.</source>
-   <translation>账簿中的 {day} 不是交易日，请先撤回该日。</translation>
+   <source>The book holds {day}, which is not a trading day. Withdraw it under Files and versions.</source>
+   <translation>账簿中的 {day} 不是交易日，请在“文件与版本”中撤回该日。</translation>
   </message>
   <message>
    <source>The book is NOT intact. Faults: {count}. Keep it as it is, and restore a backup under another name.</source>
@@ -7066,6 +7066,10 @@
   <message>
    <source>To be entered for {exchange} {day}: {kind}, {values}. {reason}</source>
    <translation>拟录入 {exchange} {day}：{kind}，{values}。{reason}</translation>
+  </message>
+  <message>
+   <source>To be withdrawn from {exchange} {day}: entry {number}, {values}. {reason}</source>
+   <translation>拟撤回 {exchange} {day} 的第 {number} 号录入：{values}。{reason}</translation>
   </message>
   <message>
    <source>To close</source>

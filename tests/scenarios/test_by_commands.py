@@ -137,6 +137,9 @@ def test_a_rate_waits_for_a_second_person(do):
     do("approvals approve 2", user="checker")
     assert do("status --json", user="clerk").json["days"][0]["verdict"] == "agrees"
     assert "not waiting" in do.refusal("approvals approve 2", user="checker")
+    entry = do("status --json", user="clerk").json["days"][0]["entries"][0]["entry"]
+    assert "as change 3" in do(f"undo {entry} --reason wrong", user="clerk").out
+    assert f"To be withdrawn from INE {MON}: entry {entry}, contract=sc" in do("approvals list", user="checker").out
 
 
 def test_causes_are_decided_one_by_one_and_undone(alone):

@@ -110,6 +110,12 @@ def _clear_day(desk: Desk, session: Session, day: date, before: ClientsDay | Non
     return ClientsDay(day, funds, records, tuple(cash), at_exchanges)
 
 
+def require_none_restated(session: Session, last: date) -> None:
+    for exchange in EXCHANGES:
+        for found in outdating(session, exchange, last):
+            require_unrestated(session, exchange, found.day)
+
+
 def clients_day(session: Session, day: date) -> ClientsDay | None:
     """None unless it still stands. It falls with any exchange's day, up to it, that waits to be cleared again."""
     row = current_client_day(session, day)
@@ -125,8 +131,7 @@ def clear_clients_through(desk: Desk, last: date, progress: Progress = silent) -
         first = min((account.first for account in client_accounts_on(session, last)), default=None)
         if first is None:
             raise InputError(Msg("No client account is open on {day}.", day=last))
-        for waiting_day in (found for exchange in EXCHANGES for found in outdating(session, exchange, last)):
-            require_unrestated(session, waiting_day.exchange, waiting_day.day)
+        require_none_restated(session, last)
         before = clients_day(session, done) if done else None
     waiting = calendar.between(done + timedelta(days=1) if done else first, last)
     for index, day in enumerate(waiting):

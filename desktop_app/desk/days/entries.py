@@ -87,6 +87,10 @@ def store_entry(
     return entry
 
 
+def _spelt(values: Mapping[str, str]) -> str:
+    return " ".join(f"{name}={text}" for name, text in values.items() if text)
+
+
 def _require_ours(session: Session, rules: DayRules, role: str, values: Mapping[str, str]) -> None:
     """Checked now, since the day may not be imported for a while."""
     exchange, code, ledger = rules.exchange.code, cells.tidy(values.get("contract", "")), values.get("ledger")
@@ -120,7 +124,7 @@ def add_entry(desk: Desk, exchange: str, day: date, role: str, values: Mapping[s
             "exchange": exchange,
             "day": day,
             "kind": ENTRY_KINDS[role],
-            "values": " ".join(f"{name}={text}" for name, text in values.items() if text),
+            "values": _spelt(values),
             "reason": reason,
         }
         # One that is only being tried, for a second person to approve, has no number yet.
@@ -144,7 +148,15 @@ def withdraw_entry(desk: Desk, number: int, reason: str) -> None:
         if entry is None or entry.withdrawn_at:
             raise InputError(Msg("Entry {number} is not in force.", number=number))
         entry.withdrawn_at = desk.now()
-        desk.record(
-            session, "entry", Msg("Withdrew entry {number}: {reason}", number=number, reason=require_reason(reason))
-        )
+        summary = Msg("Withdrew entry {number}: {reason}", number=number, reason=require_reason(reason))
+        if session.in_nested_transaction():
+            summary = Msg(
+                "To be withdrawn from {exchange} {day}: entry {number}, {values}. {reason}",
+                exchange=entry.exchange,
+                day=entry.trading_day,
+                number=number,
+                values=_spelt(entry.values),
+                reason=reason,
+            )
+        desk.record(session, "entry", summary)
         clear_again(desk, session, entry.exchange, entry.trading_day, reason)

@@ -49,7 +49,9 @@ def _previous_close(
     if last != wanted:
         gap = {"last": last, "next": rules.calendar.shift(last, 1)}
         if folder.ledgers is None and last > wanted:
-            raise InputError(Msg("The book holds {day}, which is not a trading day. Withdraw it first.", day=last))
+            raise InputError(
+                Msg("The book holds {day}, which is not a trading day. Withdraw it under Files and versions.", day=last)
+            )
         if folder.ledgers is None:
             raise InputError(
                 Msg("The book stops at {last}. Import {next} first, or give this folder an opening table.", **gap)

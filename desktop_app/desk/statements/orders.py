@@ -12,7 +12,7 @@ from desktop_app.book import audit, days
 from desktop_app.book.models import Membership
 from desktop_app.clearing.guarantee import quarter_start
 from desktop_app.clearing.treasury.timing import next_open
-from desktop_app.desk.clients.clearing import client_accounts_on, clients_day
+from desktop_app.desk.clients.clearing import client_accounts_on, clients_day, require_none_restated
 from desktop_app.desk.days.history import up_to_date
 from desktop_app.desk.days.known_items import CLOSED_STATES
 from desktop_app.desk.delivery.view import delivery_view
@@ -167,6 +167,7 @@ def _quarter(desk: Desk, session: Session, order: Order) -> Document:
 def client_maker(desk: Desk, session: Session, order: Order) -> tuple[list[str], Callable[[str], Document]]:
     """The accounts that get this kind of document, and how to make one's."""
     wanted = desk.reference(session).calendar.days_of_month(order.day) if order.kind in MONTHLY_KINDS else [order.day]
+    require_none_restated(session, wanted[-1])
     cleared = list(filter(None, (clients_day(session, day) for day in wanted)))
     if not cleared:
         raise InputError(Msg("The clients are not yet cleared for {day}.", day=order.period))

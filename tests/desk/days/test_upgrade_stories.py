@@ -110,7 +110,7 @@ def test_clients_and_an_unsent_letter_fall_with_a_day_that_is_out_of_date(tmp_pa
         ["clients", "statements", "--day", MON, "--out", tmp_path / "out"],
         ["letter", "--exchange", "INE", "--day", MON, "--out", tmp_path / "out" / "letter.pdf"],
     ):
-        assert run(*command, "--book", desk.location).status == 2
+        assert "Clear it again first" in run(*command, "--book", desk.location).err
     assert not (tmp_path / "out").exists()
 
 
