@@ -44,13 +44,13 @@ def _month(text: str) -> date:
         raise typer.BadParameter("YYYY-MM") from None
 
 
-def parse_exchange(text: str) -> str:
+def _exchange(text: str) -> str:
     if text.upper() not in EXCHANGES:
         raise typer.BadParameter(f"{text} is not one of {', '.join(EXCHANGES)}")
     return text.upper()
 
 
-_EXCHANGE = typer.Option("--exchange", parser=parse_exchange, metavar="|".join(EXCHANGES), help="The exchange.")
+_EXCHANGE = typer.Option("--exchange", parser=_exchange, metavar="|".join(EXCHANGES), help="The exchange.")
 _DAY = typer.Option("--day", parser=parse_day, metavar="YYYY-MM-DD", help="The trading day.")
 Exchange = Annotated[str, _EXCHANGE]
 OptionalExchange = Annotated[str | None, _EXCHANGE]
@@ -74,14 +74,14 @@ Reason = Annotated[str, typer.Option(help="Why.")]
 
 
 @dataclass
-class Opening:
+class BookOptions:
     """How a book is opened. Set from the options before the command."""
 
     user: str | None = None
     backup_to: Path | None = None
 
 
-OPENING = Opening()
+BOOK_OPTIONS = BookOptions()
 
 
 def ask_secret(prompt: str) -> str:
@@ -95,7 +95,7 @@ def desk_at(book: str, backup_to: Path | None = None) -> "Desk":
     from desktop_app.desk.system.migration import BackupFolderNeeded
 
     try:
-        return Desk(book, backup_to=backup_to or OPENING.backup_to)
+        return Desk(book, backup_to=backup_to or BOOK_OPTIONS.backup_to)
     except BackupFolderNeeded as needed:
         if sys.stdin.isatty():
             print(needed, tr("Another folder for this one backup, or nothing to stop:"), sep="\n", file=sys.stderr)
@@ -110,9 +110,9 @@ def signed_in_desk(book: str, backup_to: Path | None = None) -> "Desk":
 
     desk = desk_at(book, backup_to)
     if desk.has_people:
-        if not OPENING.user:
+        if not BOOK_OPTIONS.user:
             raise InputError(Msg("This book needs a sign-in. Put --user NAME before the command."))
-        sign_in(desk, OPENING.user, ask_secret(tr("Password")))
+        sign_in(desk, BOOK_OPTIONS.user, ask_secret(tr("Password")))
     return desk
 
 

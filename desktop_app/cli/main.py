@@ -24,7 +24,7 @@ from desktop_app.cli import (
     request_commands,
     statement_commands,
 )
-from desktop_app.cli.common import BAD_INPUT, OPENING
+from desktop_app.cli.common import BAD_INPUT, BOOK_OPTIONS
 from desktop_app.desk.system.fault_log import log_fault
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import set_language
@@ -71,7 +71,7 @@ def start(
     Exit status: 0 no difference found, 1 differences found, 2 bad input or usage.
     """
     set_language(lang or _system_language())
-    context.obj, OPENING.user, OPENING.backup_to = lang, user, backup_to
+    context.obj, BOOK_OPTIONS.user, BOOK_OPTIONS.backup_to = lang, user, backup_to
     if version:
         print(__version__)
         raise typer.Exit

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from desktop_app.cli.answers import day_json
+from desktop_app.desk.days.entries import spelt_values
 from desktop_app.desk.days.history import StoredDay, list_days
 from desktop_app.desk.days.known_items import CLOSED_STATES
 from desktop_app.desk.days.restatement_words import restatement_line
@@ -176,8 +177,7 @@ def _details(status: ExchangeStatus) -> Iterator[str]:
         yield from cause_lines(standing)
         yield from map(str, standing.stored.checked.warnings)
     for note in standing.entries:
-        values = " ".join(f"{name}={text}" for name, text in note.values.items() if text)
-        yield f"{tr('entry {number}', number=note.number)} [{note.role}] {values}"
+        yield f"{tr('entry {number}', number=note.number)} [{note.role}] {spelt_values(note.values)}"
     for dispute in reversed(standing.disputes):
         if dispute.state not in CLOSED_STATES or dispute.day == standing.day:
             yield tr(

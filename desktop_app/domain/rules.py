@@ -24,21 +24,24 @@ class DayRules:
             self._contracts[code] = parse_contract(code, self.reference, self.day)
         return self._contracts[code]
 
+    def require_listed(self, product: Product, code: str, origin: Origin = NOWHERE) -> None:
+        if product.exchange != self.exchange.code:
+            message = Msg(
+                "This contract is listed at {listed}, but the day is being cleared for {exchange}.",
+                listed=product.exchange,
+                exchange=self.exchange.code,
+            )
+            raise InputError(Problem(message, origin, "contract", code))
+
     def contract(self, code: str, origin: Origin = NOWHERE) -> Contract:
         contract = self.find(code)
         if contract is None:
             message = Msg(
                 "This is not a contract of any known product. A new product can be added in Settings, under Rules."
             )
-        elif contract.product.exchange != self.exchange.code:
-            message = Msg(
-                "This contract is listed at {listed}, but the day is being cleared for {exchange}.",
-                listed=contract.product.exchange,
-                exchange=self.exchange.code,
-            )
-        else:
-            return contract
-        raise InputError(Problem(message, origin, "contract", code))
+            raise InputError(Problem(message, origin, "contract", code))
+        self.require_listed(contract.product, code, origin)
+        return contract
 
     def _last_day_by_notice(self, contract: Contract) -> date | None:
         return self.reference.contract_terms(contract.series, self.day).last_trading_day

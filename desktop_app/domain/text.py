@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache
+from functools import cache, reduce
 from typing import Any
 from xml.etree import ElementTree
 
@@ -113,6 +113,11 @@ class Msg:
         message = cls(stored["template"], **values)
         message._stored_chinese = stored.get("chinese")
         return message
+
+
+def one_after_another(messages: Iterable[Msg]) -> Msg:
+    """Like `sentences`, but still to be worded. There must be at least one."""
+    return reduce(lambda first, second: Msg("{first} {second}", first=first, second=second), messages)
 
 
 def safe_name(name: str) -> str:

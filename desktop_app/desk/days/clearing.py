@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from datetime import date, timedelta
-from functools import reduce
 
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
@@ -16,14 +15,14 @@ from desktop_app.desk.days.known_items import close_settled, follow_restated
 from desktop_app.desk.days.movements import carried_on
 from desktop_app.desk.days.outlived_decisions import lapse_outlived
 from desktop_app.desk.days.preparation import prepared_day
-from desktop_app.desk.days.restatements import CLEARED_BY_NEWER, engine_of, outdating
+from desktop_app.desk.days.restatements import CLEARED_BY_NEWER, engine_of, outdated_by
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.system.engine import is_newer
 from desktop_app.desk.system.progress import Progress, silent
 from desktop_app.domain.delivery import PRICE_HISTORY_DAYS
 from desktop_app.domain.labels import VERDICTS
 from desktop_app.domain.problems import InputError
-from desktop_app.domain.text import Msg
+from desktop_app.domain.text import Msg, one_after_another
 
 
 @dataclass(frozen=True)
@@ -42,7 +41,7 @@ class Imported:
         which = {"exchange": self.exchange, "day": self.day, "number": self.number}
         if self.is_new_version:
             stored = Msg("{exchange} {day} is stored as version {number}.", **which)
-            return reduce(lambda first, second: Msg("{first} {second}", first=first, second=second), self.notes, stored)
+            return one_after_another([stored, *self.notes])
         if self.hindrance:
             return Msg(
                 "{exchange} {day} stays at version {number}, though this release would clear it differently. {reason}",
@@ -60,19 +59,20 @@ def day_row(session: Session, exchange: str, day: date) -> Day:
     return row
 
 
-def _begun(session: Session, version: DayVersion) -> set[str]:
-    """The contracts whose delivery begins with this day."""
-    return {d.contract for d in days.summary_of(session, version).carried.begun_on(version.day.trading_day)}
+def _begins_deliveries(session: Session, version: DayVersion) -> bool:
+    return bool(days.summary_of(session, version).carried.begun_on(version.day.trading_day))
 
 
 def _outdate_final_prices(session: Session, old: DayVersion, new: DayVersion, *, by_release: bool) -> None:
     """A final settlement price can be the mean of days on which the firm held nothing, so no close shows the change."""
+    query = days.current_versions(old.day.exchange).where(Day.trading_day > old.day.trading_day, ~Day.stale)
+    if not (later := session.scalars(query.order_by(Day.trading_day).limit(PRICE_HISTORY_DAYS)).all()):
+        return
     was, now = days.summary_of(session, old), days.summary_of(session, new)
     if (was.settlements, was.traded) == (now.settlements, now.traded):
         return
-    later = days.current_versions(old.day.exchange).where(Day.trading_day > old.day.trading_day, ~Day.stale)
-    for version in session.scalars(later.order_by(Day.trading_day).limit(PRICE_HISTORY_DAYS)).all():
-        if _begun(session, version):
+    for version in later:
+        if _begins_deliveries(session, version):
             checked = days.load(session, version)
             if days.opens_otherwise(session, version, checked, carried_on(session, checked)):
                 days.mark_stale(session, old.day.exchange, version.day.trading_day, by_release=by_release)
@@ -104,7 +104,7 @@ def clear_and_store(
         current
         and not changed
         and basis == current.basis_digest
-        and not (current.day.stale and _begun(session, current))
+        and not (current.day.stale and _begins_deliveries(session, current))
     ):
         current.day.stale = False
         return Imported(exchange, day, current.number, is_new_version=False)
@@ -165,7 +165,7 @@ def clear_and_store(
     if restated:
         notes += follow_restated(desk, session, checked, days.close_of(session, restated).differences)
     # A day that opens from figures which wait to be cleared again can settle nothing.
-    if not any(found.bears_on(day) for found in outdating(session, exchange, day - timedelta(days=1))):
+    if not outdated_by(session, exchange, day):
         notes += close_settled(desk, session, checked, known)
     progress(Msg("Storing the day"), 95)
     return Imported(exchange, day, number, is_new_version=True, notes=tuple(notes))

@@ -14,10 +14,9 @@ from desktop_app.desk.days.clearing import clear_again
 from desktop_app.desk.days.preparation import DECISION, live_entries
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.firm.proposals import writing_rates
-from desktop_app.desk.firm.setup import membership_of
+from desktop_app.desk.firm.setup import ledger_named, membership_of
 from desktop_app.domain import cells
-from desktop_app.domain.codes import known_ledger
-from desktop_app.domain.problems import InputError, Problem
+from desktop_app.domain.problems import InputError
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
 from desktop_app.readers.tables.entries import entry_columns, read_entry
@@ -87,28 +86,20 @@ def store_entry(
     return entry
 
 
-def _spelt(values: Mapping[str, str]) -> str:
+def spelt_values(values: Mapping[str, str]) -> str:
     return " ".join(f"{name}={text}" for name, text in values.items() if text)
 
 
 def _require_ours(session: Session, rules: DayRules, role: str, values: Mapping[str, str]) -> None:
     """Checked now, since the day may not be imported for a while."""
-    exchange, code, ledger = rules.exchange.code, cells.tidy(values.get("contract", "")), values.get("ledger")
-    ledgers = [row.code for row in membership_of(session, exchange).ledgers]
-    if ledger and known_ledger(cells.CODE.parse(cells.tidy(ledger)), ledgers) not in ledgers:
-        message = Msg("Expected one of: {choices}.", choices=", ".join(ledgers))
-        raise InputError(Problem(message, column="ledger", value=ledger))
+    if ledger := values.get("ledger"):
+        ledger_named(membership_of(session, rules.exchange.code), cells.CODE.parse(cells.tidy(ledger)))
+    code = cells.tidy(values.get("contract", ""))
     # A rate or a halt may be of a whole product, or of one month's options.
     whole = re.fullmatch(r"([A-Za-z_]+)([0-9]{2}(0[1-9]|1[0-2]))?", code) if role in ("rates", "halts") else None
-    product = whole and rules.reference.product(whole[1], rules.day)
-    if product and product.exchange != exchange:
-        message = Msg(
-            "This contract is listed at {listed}, but the day is being cleared for {exchange}.",
-            listed=product.exchange,
-            exchange=exchange,
-        )
-        raise InputError(Problem(message, column="contract", value=code))
-    if code and not product:
+    if product := whole and rules.reference.product(whole[1], rules.day):
+        rules.require_listed(product, code)
+    elif code:
         rules.contract(code)
 
 
@@ -124,7 +115,7 @@ def add_entry(desk: Desk, exchange: str, day: date, role: str, values: Mapping[s
             "exchange": exchange,
             "day": day,
             "kind": ENTRY_KINDS[role],
-            "values": _spelt(values),
+            "values": spelt_values(values),
             "reason": reason,
         }
         # One that is only being tried, for a second person to approve, has no number yet.
@@ -155,7 +146,7 @@ def withdraw_entry(desk: Desk, number: int, reason: str) -> None:
                 exchange=entry.exchange,
                 day=entry.trading_day,
                 number=number,
-                values=_spelt(entry.values),
+                values=spelt_values(entry.values),
                 reason=reason,
             )
         desk.record(session, "entry", summary)

@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session, defer
 
 from desktop_app.book import days
 from desktop_app.book.models import AuditEvent, Day, DayVersion
-from desktop_app.desk.days.restatements import engine_of, outdating
+from desktop_app.desk.days.restatements import engine_of, outdated_by, outdating
 from desktop_app.desk.desk import Desk
 from desktop_app.domain.calendar import month_start
 from desktop_app.domain.deadline import Deadline
@@ -111,7 +111,7 @@ def load_day(desk: Desk, exchange: str, day: date) -> StoredDay | None:
         return StoredDay(
             days.load(session, version),
             version.number,
-            version.day.stale or any(found.bears_on(day) for found in outdating(session, exchange, day)),
+            version.day.stale or outdated_by(session, exchange, day) is not None,
             signed_by=version.day.signed_by,
             signed_at=version.day.signed_at,
             versions=tuple(
@@ -143,7 +143,7 @@ def deadline_of(desk: Desk, exchange: str, day: date) -> Deadline:
 
 
 def require_unrestated(session: Session, exchange: str, day: date) -> None:
-    if first := next((found for found in outdating(session, exchange, day) if found.bears_on(day)), None):
+    if first := outdated_by(session, exchange, day):
         raise InputError(
             Msg(
                 "This release would clear {exchange} {day} differently. Clear it again first.",

@@ -23,11 +23,14 @@ def disputes_of(exchange: str) -> Select[Dispute]:
 
 def note_event(
     desk: Desk, session: Session, dispute: Dispute, summary: Msg, file_name: str | None = None, file: str | None = None
-) -> None:
+) -> Msg:
+    """Gives what the trail says of it."""
     dispute.events.append(
         DisputeEvent(at=desk.now(), actor=desk.user, summary=summary.to_json(), file_name=file_name, file=file)
     )
-    desk.record(session, "dispute", Msg("Dispute {reference}: {event}", reference=dispute.reference, event=summary))
+    said = Msg("Dispute {reference}: {event}", reference=dispute.reference, event=summary)
+    desk.record(session, "dispute", said)
+    return said
 
 
 def known_items(session: Session, rules: DayRules, yesterdays: Iterable[Cause]) -> list[KnownItem]:
@@ -71,8 +74,7 @@ def follow_restated(desk: Desk, session: Session, checked: CheckedDay, before: S
         amount = sum((item.reserve_effect for item in items if item.subject in dispute.subjects), ZERO)
         if dispute.state == "approved" and amount != dispute.amount:
             warning = Msg("The approved letter's figures are not this release's. Revise it, or withdraw it.")
-            note_event(desk, session, dispute, warning)
-            notes.append(Msg("Dispute {reference}: {event}", reference=dispute.reference, event=warning))
+            notes.append(note_event(desk, session, dispute, warning))
     return notes
 
 
@@ -114,6 +116,5 @@ def close_settled(desk: Desk, session: Session, checked: CheckedDay, known: Sequ
                 if is_given_up
                 else Msg("Resolved: the exchange's figures for {day} no longer differ in this.", day=rules.day)
             )
-            note_event(desk, session, dispute, summary)
-            notes.append(Msg("Dispute {reference}: {event}", reference=dispute.reference, event=summary))
+            notes.append(note_event(desk, session, dispute, summary))
     return notes

@@ -126,12 +126,9 @@ def opening_state(
     previous = _previous_close(session, rules, folder, warnings, as_cleared)
     previous = previous and replace(previous, state=shifted(previous.state, booked.shifts))
     closed = {row.ledger: row for row in previous.state.ledgers} if previous else {}
-    ledgers, terms = (
-        [],
-        {row.ledger: (row.kind, row.minimum) for row in as_cleared.checked.inputs.opening.ledgers}
-        if as_cleared
-        else {},
-    )
+    opened_with = as_cleared.checked.inputs.opening.ledgers if as_cleared else ()
+    terms = {row.ledger: (row.kind, row.minimum) for row in opened_with}
+    ledgers = []
     for ledger in membership.ledgers:
         in_folder = listed.get(ledger.code)
         row = closed.get(ledger.code) or _as_set_up(ledger, rules) or in_folder

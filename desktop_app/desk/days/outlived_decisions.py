@@ -31,7 +31,7 @@ def without_outlived(prepared: Prepared, stored: CheckedDay) -> tuple[CheckedDay
     """The day without the stored decisions that would now widen a difference, and the numbers of their entries."""
     checked, origins = prepared.check(prepared.adopted), [decision.origin for decision in stored.adopted]
     outlived: set[Origin] = set()
-    while has_wider_gaps(stored, checked):
+    while len(outlived) < len(origins) and has_wider_gaps(stored, checked):
         for group in _groups([origin for origin in origins if origin not in outlived]):
             with suppress(InputError):
                 without = prepared.check([d for d in prepared.adopted if d.origin not in {*outlived, *group}])

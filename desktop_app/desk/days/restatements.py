@@ -105,6 +105,11 @@ def outdating(session: Session, exchange: str, last: date) -> list[Restatement]:
     return [found for found in reversed(restatements_among(session, known)) if not found.hindrance]
 
 
+def outdated_by(session: Session, exchange: str, day: date) -> Restatement | None:
+    """The earliest of those that put the day out of date."""
+    return next((found for found in outdating(session, exchange, day) if found.bears_on(day)), None)
+
+
 def is_in_doubt(session: Session, exchange: str, day: date) -> bool:
     """Whether damage kept the day, or an unsigned one before it, from being compared with this release."""
     own = of_other_engines().where(Day.exchange == exchange, Day.trading_day == day)

@@ -81,7 +81,7 @@ def trial_findings(desk: Desk, number: int) -> Findings | None:
         has_other_volumes=summary.traded != days.traded_in(again),
         has_other_close=has_other_close,
         outlived=outlived,
-        doubtful=tuple(staying) if has_wider_gaps(stored, again) else (),
+        doubtful=tuple(staying) if staying and has_wider_gaps(stored, again) else (),
     )
 
 

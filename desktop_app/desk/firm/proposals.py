@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import reduce
 
 from sqlalchemy.orm import Session
 
@@ -12,7 +11,7 @@ from desktop_app.book.models import Proposal
 from desktop_app.book.records import to_json
 from desktop_app.desk.desk import Desk
 from desktop_app.domain.problems import InputError
-from desktop_app.domain.text import Msg
+from desktop_app.domain.text import Msg, one_after_another
 
 _MOST_SAID = 100
 
@@ -52,9 +51,7 @@ def writing_rates(desk: Desk, action: str, is_of_rates: bool = True, /, **argume
         said = [event.summary for event in events if event.action in ("rules", "entry", "register")]
         events.clear()
         if said:
-            summary = reduce(
-                lambda first, second: Msg("{first} {second}", first=first, second=second), said[:_MOST_SAID]
-            )
+            summary = one_after_another(said[:_MOST_SAID])
             stored = {
                 name: blobs.put(session, value) if isinstance(value, bytes) else to_json(value)
                 for name, value in arguments.items()

@@ -17,7 +17,7 @@ from desktop_app.book.models import Day, DayEntry, Ledger, LedgerResult, Members
 from desktop_app.desk.desk import DEADLINE_READING, FIRM_NAME, Clock, Desk, setting
 from desktop_app.desk.firm.people import work_alone
 from desktop_app.desk.system.new_books import new_book
-from desktop_app.domain.codes import code_key
+from desktop_app.domain.codes import code_key, known_ledger
 from desktop_app.domain.contracts import parse_contract
 from desktop_app.domain.deadline import READINGS, SAFE_READING
 from desktop_app.domain.problems import InputError, Problem, refuse_if_any
@@ -157,6 +157,16 @@ def membership_of(session: Session, exchange: str) -> Membership:
     if membership is None:
         raise InputError(Msg("This book has no membership at {exchange}. Add it in Settings.", exchange=exchange))
     return membership
+
+
+def ledger_named(membership: Membership, code: str) -> str:
+    """As the book spells it."""
+    codes = [ledger.code for ledger in membership.ledgers]
+    if (known := known_ledger(code, codes)) not in codes:
+        raise InputError(
+            Problem(Msg("Expected one of: {choices}.", choices=", ".join(codes)), column="ledger", value=code)
+        )
+    return known
 
 
 def _save_setting(desk: Desk, session: Session, name: str, value: str, summary: Msg) -> None:

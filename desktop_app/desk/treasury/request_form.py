@@ -6,12 +6,11 @@ from typing import Any
 
 from desktop_app.clearing.treasury.timing import expected_day
 from desktop_app.desk.desk import Desk
-from desktop_app.desk.firm.setup import membership_of
+from desktop_app.desk.firm.setup import ledger_named, membership_of
 from desktop_app.desk.registers.items import AMOUNT_CELL, QUANTITY_CELL
 from desktop_app.desk.registers.rows import registered
 from desktop_app.desk.treasury.registers import ACCOUNTS
 from desktop_app.domain import cells
-from desktop_app.domain.codes import known_ledger
 from desktop_app.domain.labels.treasury import WAYS, WHOSE_MONEY
 from desktop_app.domain.problems import InputError, Problem
 from desktop_app.domain.rules import DayRules
@@ -43,12 +42,10 @@ def applicable(kind: str, texts: Mapping[str, str]) -> dict[str, str]:
 def with_only_choices(desk: Desk, exchange: str, kind: str, texts: Mapping[str, str]) -> dict[str, str]:
     """Fills in the ledger and the bank account where there is only one to choose."""
     with desk.reading() as session:
-        ledgers = [ledger.code for ledger in membership_of(session, exchange).ledgers]
+        membership = membership_of(session, exchange)
+        only = membership.ledgers[0].code if len(membership.ledgers) == 1 else ""
+        ledger = ledger_named(membership, texts.get("ledger") or only)
         accounts = registered(session, exchange, ACCOUNTS)
-    ledger = known_ledger(texts.get("ledger") or (ledgers[0] if len(ledgers) == 1 else ""), ledgers)
-    if ledger not in ledgers:
-        message = Msg("Expected one of: {choices}.", choices=", ".join(ledgers))
-        raise InputError(Problem(message, column="ledger", value=ledger))
     currency, today = (texts.get("currency") or "RMB").upper(), desk.now().date()
     usable = [a.number for a in accounts if a.currency == currency and today < (a.closed_on or date.max)]
     is_wanted = "account" in REQUEST_FIELDS[kind] and not texts.get("account") and len(usable) == 1
