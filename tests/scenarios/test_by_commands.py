@@ -173,6 +173,9 @@ def test_a_call_is_to_pay_until_a_deposit_is_requested(do):
     do("register accounts number=111 bank=Bank currency=RMB --exchange INE")
     reference = do("request draft deposit amount=200000 --exchange INE").out.strip()
     assert do("status --json").json["funds"][0]["to_pay"] == "70360.00"
+    do(f"enter cash ledger=0123 kind=deposit amount=200000 {on(TUE)} --reason same")
+    assert do("status --json").json["funds"][0]["to_pay"] == "70360.00"
+    do("undo 1 --reason twice")
     do(f"request cancel {reference}")
     assert do("status --json").json["funds"][0]["to_pay"] == "270360.00"
     assert [r["state"] for r in do("request list --exchange INE --json").json["requests"]] == ["cancelled"]

@@ -24,7 +24,7 @@ from desktop_app.desk.treasury.standing import last_close, standing_of
 from desktop_app.domain.calendar import days_from
 from desktop_app.domain.disposal import Disposal
 from desktop_app.domain.money import ZERO, money_text
-from desktop_app.domain.problems import InputError
+from desktop_app.domain.problems import ENTERED, InputError
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import tr
 from desktop_app.domain.treasury import PENDING_STATES, Request, Restriction
@@ -60,7 +60,9 @@ class LedgerNow:
     def to_pay(self) -> Decimal:
         """Of a margin call, or of the gap in RMB: what no deposit has met or been requested for."""
         position, at_close = self.standing.position, self.at_close
-        arrived = sum((item.amount for item in position.cash if item.kind == "deposit"), ZERO)
+        # An entered deposit may be the very one that a pending request is for, so it meets nothing until it is cleared.
+        deposits = (item for item in position.cash if item.kind == "deposit" and item.origin.file != ENTERED)
+        arrived = sum((item.amount for item in deposits), ZERO)
         # The exchange calls by its own figures, which the position's opening allows for.
         worse = at_close.cash - position.opening.cash + position.opening.margin - at_close.margin
         return max(shortfall(replace(at_close, cash=at_close.cash - worse)) - arrived - self.expected, ZERO)
