@@ -176,6 +176,11 @@ def opens_otherwise(session: Session, version: DayVersion, checked: CheckedDay, 
     return is_other_state or begun(carried) != begun(summary_of(session, version).carried)
 
 
+def _without_changes(cause: Cause) -> Cause:
+    readings = tuple(replace(reading, correction=Correction()) for reading in cause.readings)
+    return replace(cause, correction=Correction(), readings=readings)
+
+
 def results(
     session: Session, checked: CheckedDay, filed_holdings: tuple[Holding, ...], carried: Carried
 ) -> dict[str, Any]:
@@ -184,7 +189,7 @@ def results(
     close = Close(
         cleared.next_opening(),
         settlements,
-        tuple(replace(item, correction=Correction()) for item in checked.explanation.items),
+        tuple(_without_changes(item) for item in checked.explanation.items),
     )
     theirs = {
         funds.ledger: {item: amount - funds.includes.get(item, 0) for item, amount in funds.items.items()}

@@ -69,7 +69,12 @@ def held_only(positions: pl.DataFrame) -> pl.DataFrame:
 
 
 def client_accounts(
-    opening: pl.DataFrame, traded: pl.DataFrame, movements: pl.DataFrame, closing: pl.DataFrame, terms: pl.DataFrame
+    opening: pl.DataFrame,
+    traded: pl.DataFrame,
+    movements: pl.DataFrame,
+    closing: pl.DataFrame,
+    terms: pl.DataFrame,
+    unlisted: pl.DataFrame | None = None,
 ) -> pl.DataFrame:
     """One row for each client and contract, with the figures that the exchange reports at that level."""
     parts = [
@@ -78,6 +83,8 @@ def client_accounts(
         movements.select(*ACCOUNT_KEY, "fees", settled="pnl"),
         closing.select(*ACCOUNT_KEY, "long", "short", "margin"),
     ]
+    if unlisted is not None:
+        parts.append(unlisted.select(*ACCOUNT_KEY, "fees", settled="pnl", received="premium"))
     totals = pl.concat(parts, how="diagonal").group_by(ACCOUNT_KEY, maintain_order=True).sum()
     # The trades' part is sorted, and only a movement can add an account to it.
     totals = totals.sort(ACCOUNT_KEY) if movements.height else totals
@@ -87,5 +94,6 @@ def client_accounts(
     points = settlement * wide("bought") - pl.col("paid") + (settlement - wide("prev_settlement")) * wide("carried")
     return totals.with_columns(
         pnl=pl.when("is_option").then(0).otherwise(fen_half_up(points * multiplier, PRICE_PLACES)) + pl.col("settled"),
-        premium=pl.when("is_option").then(0 - fen_half_up(pl.col("paid") * multiplier, PRICE_PLACES)).otherwise(0),
+        premium=pl.when("is_option").then(0 - fen_half_up(pl.col("paid") * multiplier, PRICE_PLACES)).otherwise(0)
+        + (0 if unlisted is None else pl.col("received")),
     ).select(*ACCOUNT_KEY, *POSITION_FIGURES)

@@ -1,23 +1,34 @@
-"""A change to a day's inputs. It states the right value, not a difference, so applying it twice does no harm."""
+"""A change to a day's inputs."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from itertools import pairwise
-from typing import Literal
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import reduce
 
 import polars as pl
 
+from desktop_app.clearing.trade_changes import TradeEdit, edited_trades, replaced_trades, without_rows
 from desktop_app.domain.codes import code_key_expr
 from desktop_app.domain.money import ZERO
 from desktop_app.domain.problems import NOWHERE, Origin
-from desktop_app.domain.tables import POSITION_KEY, CashItem, DayInputs, Exercise, LedgerFigure, Opening, Price, Rate
+from desktop_app.domain.tables import (
+    POSITION_KEY,
+    CashItem,
+    Cover,
+    DayInputs,
+    Exercise,
+    LedgerFigure,
+    Opening,
+    OwnRate,
+    Price,
+    Rate,
+)
 
-TRADE_KEY = (pl.col("contract"), code_key_expr("trade_id").alias("trade_id"), pl.col("side"))
-_MOST_SLICES = 200
+_TRADE_KEY = (pl.col("contract"), code_key_expr("trade_id").alias("trade_id"), pl.col("side"))
 
 
 @dataclass(frozen=True)
 class Correction:
+    # These two are only in decisions that release 0.1 stored. They go by contract, id and side.
     dropped_trades: pl.DataFrame | None = None
     added_trades: pl.DataFrame | None = None
     opening_positions: pl.DataFrame | None = None
@@ -28,46 +39,54 @@ class Correction:
     # Opening cash, or the total of one kind of cash item.
     totals: tuple[LedgerFigure, ...] = ()
     revaluations: tuple[LedgerFigure, ...] = ()
+    trades_out: pl.DataFrame | None = None
+    trades_in: pl.DataFrame | None = None
+    trade_edits: tuple[TradeEdit, ...] = ()
+    own_rates: tuple[OwnRate, ...] = ()
+    covers: tuple[Cover, ...] = ()
+    fee_roundings: pl.DataFrame | None = None
+    multipliers: Mapping[str, int] = field(default_factory=dict)
+    # Trading that the exchange's rows show but no file lists. It can be priced, but is never booked.
+    unlisted: pl.DataFrame | None = None
 
     @property
     def keeps_trades(self) -> bool:
         """Whether every trade's lots and fees stay as they are."""
-        changes = (self.dropped_trades, self.added_trades, self.opening_positions)
-        return all(frame is None for frame in changes) and not any(
-            r.gives("fee") or r.gives("close_today") for r in self.rates
-        )
+        rates = (*self.rates, *(own.rate for own in self.own_rates))
+        changes_fees = self.multipliers or any(rate.gives("fee") or rate.gives("close_today") for rate in rates)
+        return not changes_fees and all(frame is self.charged_sides for frame in self.frames)
 
     @property
     def frames(self) -> list[pl.DataFrame]:
-        return [frame for frame in vars(self).values() if isinstance(frame, pl.DataFrame)]
+        edited = (frame for edit in self.trade_edits for frame in (edit.ours, edit.theirs))
+        return [*(frame for frame in vars(self).values() if isinstance(frame, pl.DataFrame)), *edited]
+
+    @property
+    def is_of_the_day_alone(self) -> bool:
+        """Whether it leaves our trades, and the lots and prices that tomorrow opens with, as they are."""
+        is_carried = any(price.settlement is not None for price in self.prices) or self.exercises
+        return not (
+            is_carried
+            or any(frame is not self.charged_sides and frame is not self.fee_roundings for frame in self.frames)
+        )
 
 
-def without_rows(frame: pl.DataFrame, places: pl.Series) -> pl.DataFrame:
-    """A few rows are cut out by slicing, which copies nothing."""
-    if places.len() + frame.n_chunks() > _MOST_SLICES:
-        return frame.filter(~pl.int_range(pl.len(), dtype=pl.UInt32).is_in(places.implode()))
-    cuts = [-1, *places.sort(), frame.height]
-    return pl.concat([frame.slice(before + 1, after - before - 1) for before, after in pairwise(cuts)], rechunk=False)
-
-
-def matching(
-    frame: pl.DataFrame, rows: pl.DataFrame, key: Sequence[pl.Expr], how: Literal["semi", "anti"]
-) -> pl.DataFrame:
-    """The rows of `frame` that have, or have not, the key of one of `rows`."""
+def _without(frame: pl.DataFrame, rows: pl.DataFrame, key: Sequence[pl.Expr]) -> pl.DataFrame:
+    """The rows of `frame` that have the key of none of `rows`."""
     bare = [part.meta.undo_aliases() for part in key]
     # Only rows that roughly fit are keyed exactly, since `frame` may be a whole day's trades.
     name = next(name for name in ("trade_id", "client") if name in {part.meta.output_name() for part in key})
     rough = pl.col(name).str.strip_chars_start("0")
     near = frame.with_row_index("at").filter(rough.is_in(rows.select(rough).to_series().implode()))
     found = near.join(rows, left_on=bare, right_on=bare, how="semi")["at"]
-    return frame[found.sort()] if how == "semi" else without_rows(frame, found)
+    return without_rows(frame, found)
 
 
 def _replaced(
     frame: pl.DataFrame, gone: Iterable[pl.DataFrame | None], new: pl.DataFrame | None, key: Sequence[pl.Expr]
 ) -> pl.DataFrame:
     if leaving := [rows for rows in gone if rows is not None]:
-        frame = matching(frame, pl.concat(leaving, how="diagonal_relaxed"), key, "anti")
+        frame = _without(frame, pl.concat(leaving, how="diagonal_relaxed"), key)
     return frame if new is None else pl.concat([frame.select(new.columns), new])
 
 
@@ -90,14 +109,20 @@ def corrected(inputs: DayInputs, correction: Correction, origin: Origin = NOWHER
             )
     if trades is not None:
         trades = _replaced(
-            trades, (correction.dropped_trades, correction.added_trades), correction.added_trades, TRADE_KEY
+            trades, (correction.dropped_trades, correction.added_trades), correction.added_trades, _TRADE_KEY
         )
+        if correction.trades_out is not None or correction.trades_in is not None:
+            trades = replaced_trades(trades, correction.trades_out, correction.trades_in)
+        trades = reduce(edited_trades, correction.trade_edits, trades)
     position_key = [code_key_expr(name).alias(name) for name in POSITION_KEY]
     positions = _replaced(opening.positions, [correction.opening_positions], correction.opening_positions, position_key)
     sides = correction.charged_sides
     if ours.charged_sides is not None:
         sides = _replaced(ours.charged_sides, [sides], sides, position_key[:3])
     told = [replace(record, lots=0) for record in correction.exercises]
+    roundings = [frame for frame in (ours.fee_roundings, correction.fee_roundings) if frame is not None]
+    covered = [replace(cover, lots=0) for cover in correction.covers]
+    own_rates = (replace(own, rate=replace(own.rate, source="entered", origin=origin)) for own in correction.own_rates)
     tables = replace(
         ours,
         trades=trades,
@@ -109,6 +134,9 @@ def corrected(inputs: DayInputs, correction: Correction, origin: Origin = NOWHER
         prices=(*ours.prices, *(replace(price, source="entered", origin=origin) for price in correction.prices)),
         rates=(*ours.rates, *(replace(rate, source="entered", origin=origin) for rate in correction.rates)),
         charged_sides=sides,
+        own_rates=(*ours.own_rates, *own_rates),
+        covers=(*(cover for cover in ours.covers if replace(cover, lots=0) not in covered), *correction.covers),
+        fee_roundings=pl.concat(roundings) if roundings else None,
         revaluations=(*ours.revaluations, *correction.revaluations),
     )
     return replace(inputs, opening=Opening(ledgers, positions), ours=tables)

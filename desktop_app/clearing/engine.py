@@ -20,17 +20,19 @@ from desktop_app.clearing.collateral import ValuedHolding, value_collateral
 from desktop_app.clearing.delivery.frames import delivery_frame
 from desktop_app.clearing.efp import efp_movements
 from desktop_app.clearing.expiry import expiry_movements
-from desktop_app.clearing.fees import with_fees
+from desktop_app.clearing.fees import with_fees, with_roundings
 from desktop_app.clearing.funds import LedgerFunds, ledger_funds
 from desktop_app.clearing.lookup import places_in
-from desktop_app.clearing.lots import overclosed, split_closes
+from desktop_app.clearing.lots import in_order, overclosed, split_closes
 from desktop_app.clearing.margin import with_covers, with_margin
 from desktop_app.clearing.market import Market
+from desktop_app.clearing.own_rates import by_own_rates
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.money import WIDE, ZERO, from_fen
 from desktop_app.domain.problems import Problem, refuse_if_any
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import (
+    ACCOUNT_KEY,
     MOVEMENTS,
     POSITION_KEY,
     POSITIONS,
@@ -40,8 +42,10 @@ from desktop_app.domain.tables import (
     Opening,
     no_positions,
     no_trades,
+    rows_of,
 )
 
+CLIENT_FRAMES = ("trades", "positions", "accounts", "movements", "charges")
 _LEDGER_TOTALS = ("pnl", "premium", "fees", "margin")
 
 
@@ -58,6 +62,8 @@ class ClearedDay:
     charges: pl.DataFrame
     collateral: tuple[ValuedHolding, ...]
     warnings: tuple[Problem, ...]
+    # Each record that closes or exercises more than is held, where the tables allow that.
+    excesses: tuple[Problem, ...] = ()
 
     def next_opening(self) -> Opening:
         return Opening(tuple(funds.next_opening() for funds in self.ledgers), carried(self.positions))
@@ -82,40 +88,79 @@ def ledger_totals(
     return totals
 
 
-def clear_clients(opening: pl.DataFrame, tables: DayTables, market: Market, *, is_trial: bool = False) -> ClearedDay:
-    """Everything but the ledgers' funds. Clients do not affect one another, so any of them can be cleared alone.
-
-    A trial may close more than is held, since it lies between our records and the exchange's.
-    """
-    rules = market.rules
+def _clear_alike(
+    opening: pl.DataFrame, tables: DayTables, market: Market, is_trial: bool, unlisted: pl.DataFrame | None
+) -> ClearedDay:
+    """Clients who pay the same rates."""
+    rules, is_strict = market.rules, not (is_trial or tables.may_overclose)
     held, high_frequency = held_only(opening), high_frequency_clients(tables, rules)
     trades = no_trades() if tables.trades is None else tables.trades.select(*TRADES)
     efps = efp_movements(held, tables.efps, market)
     tradable = moved(held, efps) if efps.height else held
     split = split_closes(trades, tradable, rules.exchange.close_rule)
-    traded = split.positions["contract"].unique().to_list()
+    traded = [*split.positions["contract"].unique(), *(() if unlisted is None else unlisted["contract"].unique())]
     terms = contract_terms(held, traded, market)
-    refuse_if_any(() if is_trial else overclosed(split.trades))
+    excesses = [] if is_trial else overclosed(split.trades)
+    refuse_if_any(excesses if is_strict else ())
     sizes = terms.select("multiplier", "tick")[places_in(terms, split.positions, ["contract"])]
     trades = split.trades.hstack(sizes[split.trades["position"]])
     checks.refuse_absurd_size(held, trades, terms)
-    trades = with_fees(trades, market, high_frequency)
+    trades = with_roundings(with_fees(trades, market, high_frequency), tables.fee_roundings)
     totals = position_totals(split, trades)
     positions = held_only(totals).select(*POSITION_KEY, "long", "short")
-    movements = (
-        pl.DataFrame(schema=MOVEMENTS) if market.is_intraday else expiry_movements(positions, tables.exercises, market)
-    )
+    positions = positions if unlisted is None else moved(positions, unlisted)
+    movements = pl.DataFrame(schema=MOVEMENTS)
+    if not market.is_intraday:
+        movements, overtaken = expiry_movements(positions, tables.exercises, market)
+        refuse_if_any(overtaken if is_strict else ())
+        excesses += overtaken
     if movements.height:
         positions = moved(positions, movements)
         terms = contract_terms(held, [*traded, *movements["contract"].unique()], market)
     positions = with_margin(with_covers(positions, tables.covers, market), market, tables.charged_sides)
     movements = pl.concat([efps, movements])
-    accounts = client_accounts(held, totals, movements, positions, terms)
-    charges = pl.concat([order_fees(tables, market), reductions(totals, market, high_frequency)])
+    accounts = client_accounts(held, totals, movements, positions, terms, unlisted)
+    charges = reductions(totals, market, high_frequency)
     warnings = () if is_trial else (*checks.contract_warnings(terms, market), *checks.trade_warnings(trades))
+    trades = trades.select(*TRADES, "today_lots", "fees")
+    return ClearedDay((), trades, positions, accounts, movements, charges, (), warnings, tuple(excesses))
+
+
+def _clear_by_own_rates(
+    opening: pl.DataFrame, tables: DayTables, market: Market, is_trial: bool, unlisted: pl.DataFrame | None
+) -> ClearedDay:
+    frames = [frame.select("ledger", "client") for frame in (opening, tables.trades, unlisted) if frame is not None]
+    holders = {*pl.concat(frames).unique().iter_rows(), *((e.ledger, e.client) for e in tables.exercises)}
+    parts = []
+    for rates, group in (by_own_rates(tables.own_rates, sorted(holders)) or {(): []}).items():
+        own, lots = tables.of_holders(group), None if unlisted is None else rows_of(unlisted, group)
+        parts.append(_clear_alike(rows_of(opening, group), own, market.with_rates(rates), is_trial, lots))
+    whole = {name: pl.concat(getattr(part, name) for part in parts) for name in CLIENT_FRAMES}
     return ClearedDay(
-        (), trades.select(*TRADES, "today_lots", "fees"), positions, accounts, movements, charges, (), warnings
+        ledgers=(),
+        collateral=(),
+        warnings=tuple(dict.fromkeys(warning for part in parts for warning in part.warnings)),
+        excesses=tuple(excess for part in parts for excess in part.excesses),
+        trades=in_order(whole.pop("trades")),
+        **{name: frame.sort(ACCOUNT_KEY, maintain_order=True) for name, frame in whole.items()},
     )
+
+
+def clear_clients(
+    opening: pl.DataFrame,
+    tables: DayTables,
+    market: Market,
+    *,
+    is_trial: bool = False,
+    unlisted: pl.DataFrame | None = None,
+) -> ClearedDay:
+    """Everything but the ledgers' funds. Clients do not affect one another, so any of them can be cleared alone.
+
+    A trial may close more than is held, since it lies between our records and the exchange's. It may also suppose
+    `unlisted` trading: by position, what it adds to the lots, P&L, premium and fees.
+    """
+    cleared = (_clear_by_own_rates if tables.own_rates else _clear_alike)(opening, tables, market, is_trial, unlisted)
+    return replace(cleared, charges=pl.concat([order_fees(tables, market), cleared.charges]))
 
 
 def with_funds(clients: ClearedDay, opening: Opening, tables: DayTables, market: Market) -> ClearedDay:

@@ -65,8 +65,8 @@ def _option_movements(key: _Key, long: int, short: int, asked: Mapping[str, int]
     abandoned, lapsed = asked.get("abandon", 0), (0, 0)
     if market.rules.ends_today(option):
         if is_worth_exercising(option, key[3], market):
-            lots["automatic"] = long - lots["exercise"] - abandoned
-            if short and "assign" not in asked:
+            lots["automatic"] = max(long - lots["exercise"] - abandoned, 0)
+            if short > 0 and "assign" not in asked:
                 lots["assignment"] = short
                 market.assume(
                     Msg(
@@ -90,12 +90,11 @@ def _cash_settled(key: _Key, long: int, short: int, market: Market) -> Movement:
     final = market.final_price(future)
     # The day's own P&L already runs to the settlement price.
     pnl = (final - market.price(future.code)) * (long - short) * future.product.multiplier
-    return movement(
-        key, "cash_settlement", -long, -short, final, pnl, delivery_fee(future, key[3], long + short, final, market)
-    )
+    fee = delivery_fee(future, key[3], max(long, 0) + max(short, 0), final, market)
+    return movement(key, "cash_settlement", -long, -short, final, pnl, fee)
 
 
-def _faults(record: Exercise, held: tuple[int, int], asked: Mapping[str, int], rules: DayRules) -> Iterator[Problem]:
+def _faults(record: Exercise, rules: DayRules) -> Iterator[Problem]:
     option = rules.contract(record.contract)
     if not option.is_option:
         yield Problem(
@@ -104,22 +103,27 @@ def _faults(record: Exercise, held: tuple[int, int], asked: Mapping[str, int], r
     elif not rules.ends_today(option) and (record.action == "abandon" or option.product.settles == "cash"):
         message = Msg("For {contract}, this can be done only on its expiry day.", contract=option.code)
         yield Problem(message, record.origin, "action", record.action)
+
+
+def _excess(record: Exercise, held: tuple[int, int], asked: Mapping[str, int]) -> Iterator[Problem]:
     is_seller = record.action == "assign"
     wanted = asked["assign"] if is_seller else asked.get("exercise", 0) + asked.get("abandon", 0)
-    if option.is_option and wanted > held[is_seller]:
+    if wanted > max(held[is_seller], 0):
         message = Msg(
             "Client {client} holds {held} lots of {contract} ({hedge}) on that side, fewer than the {lots} given.",
             client=record.client,
             held=held[is_seller],
-            contract=option.code,
+            contract=record.contract,
             hedge=record.hedge,
             lots=wanted,
         )
         yield Problem(message, record.origin, "lots", str(record.lots))
 
 
-def expiry_movements(positions: pl.DataFrame, exercises: Sequence[Exercise], market: Market) -> pl.DataFrame:
-    """`positions` are those after the day's trades."""
+def expiry_movements(
+    positions: pl.DataFrame, exercises: Sequence[Exercise], market: Market
+) -> tuple[pl.DataFrame, list[Problem]]:
+    """`positions` are those after the day's trades. Also gives the records that take more lots than are held."""
     rules = market.rules
     asked: dict[_Key, dict[str, int]] = {}
     keys = [(record.ledger, record.client, record.contract, record.hedge) for record in exercises]
@@ -130,11 +134,11 @@ def expiry_movements(positions: pl.DataFrame, exercises: Sequence[Exercise], mar
     ending = {c.code for c in contracts if (c.is_option or c.product.settles == "cash") and rules.ends_today(c)}
     concerned = positions.filter(pl.col("contract").is_in([*ending, *{key[2] for key in asked}]))
     held = {row[:4]: row[4:] for row in concerned.select(*POSITION_KEY, "long", "short").iter_rows()}
-    refuse_if_any(
-        fault
-        for key, record in zip(keys, exercises, strict=True)
-        for fault in _faults(record, held.get(key, (0, 0)), asked[key], rules)
-    )
+    refuse_if_any(fault for record in exercises for fault in _faults(record, rules))
+    held = dict.fromkeys(asked, (0, 0)) | held if any(key not in held for key in asked) else held
+    excesses = [
+        fault for key, record in zip(keys, exercises, strict=True) for fault in _excess(record, held[key], asked[key])
+    ]
     rows: list[Movement] = []
     problems: list[Problem] = []
     for key, (long, short) in held.items():
@@ -146,4 +150,4 @@ def expiry_movements(positions: pl.DataFrame, exercises: Sequence[Exercise], mar
         except InputError as error:
             problems += error.problems
     refuse_if_any(problems)
-    return pl.DataFrame(rows, schema=MOVEMENTS, orient="row")
+    return pl.DataFrame(rows, schema=MOVEMENTS, orient="row"), excesses

@@ -7,10 +7,11 @@ import polars as pl
 
 from desktop_app.clearing.lookup import places_in
 from desktop_app.clearing.market import Market
-from desktop_app.domain.codes import is_among
+from desktop_app.domain.codes import code_key_expr, is_among
 from desktop_app.domain.contracts import Contract
 from desktop_app.domain.money import PRICE_PLACES, RATE_PLACES, ZERO, fen_half_up, round_half_up, scaled, wide
 from desktop_app.domain.problems import InputError, Problem, refuse_if_any
+from desktop_app.domain.tables import ACCOUNT_KEY
 
 _FEE_PLACES = PRICE_PLACES + RATE_PLACES
 _KINDS = ("open", "close", "close_today")
@@ -57,6 +58,17 @@ def with_fees(trades: pl.DataFrame, market: Market, high_frequency: Collection[s
     rated = trades.select("offset", "lots", "today_lots", "price").hstack(rates).lazy()
     fees = rated.select(exact=exact).select(fees=fen_half_up(pl.col("exact"), _FEE_PLACES)).collect()
     return trades.with_columns(fees["fees"])
+
+
+def with_roundings(trades: pl.DataFrame, roundings: pl.DataFrame | None) -> pl.DataFrame:
+    """The fen by which the exchange rounds an account's fees otherwise go on its last trade."""
+    if roundings is None:
+        return trades
+    lasts = trades.select(ACCOUNT_KEY).with_row_index("place").unique(ACCOUNT_KEY, keep="last")
+    keys = [code_key_expr(name) for name in ACCOUNT_KEY]
+    rounded = lasts.join(roundings, on=keys).group_by("place").agg(pl.sum("fees"))
+    fees = trades["fees"].clone()
+    return trades.with_columns(fees.scatter(rounded["place"], fees.gather(rounded["place"]) + rounded["fees"]))
 
 
 def delivery_fee(contract: Contract, hedge: str, lots: int, price: Decimal, market: Market) -> Decimal:

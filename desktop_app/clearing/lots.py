@@ -68,7 +68,7 @@ def _today_first(trades: pl.DataFrame) -> pl.DataFrame:
 _CLOSE_RULES: dict[str, Callable[[pl.DataFrame], pl.DataFrame]] = {"as_stated": _as_stated, "today_first": _today_first}
 
 
-def _in_order(trades: pl.DataFrame) -> pl.DataFrame:
+def in_order(trades: pl.DataFrame) -> pl.DataFrame:
     """By time, evening first, then by id as a number. An open goes before a close that shares its id."""
     time, trade_id = pl.col("time"), code_key_expr("trade_id")
     moment = pl.when(time >= EVENING).then(time - _SECONDS_A_DAY).otherwise(time)
@@ -91,7 +91,7 @@ class Split(NamedTuple):
 
 def split_closes(trades: pl.DataFrame, held: pl.DataFrame, close_rule: str) -> Split:
     offset, place = pl.col("offset"), pl.col("place")
-    ordered = _in_order(trades).with_columns(opens=offset == "open")
+    ordered = in_order(trades).with_columns(opens=offset == "open")
     ordered = ordered.with_columns(is_long=(pl.col("side") == "buy") == _opens)
     groups = grouped_places(pl.concat([ordered.select(POSITION_KEY), held.select(POSITION_KEY)], rechunk=True))
     rows = groups.select("place").with_row_index("position").explode("place")
@@ -105,7 +105,9 @@ def split_closes(trades: pl.DataFrame, held: pl.DataFrame, close_rule: str) -> S
     sided = rows.hstack(facts[rows["place"]])
     streams = pl.concat(
         [
-            (own := sided.filter(is_long=side == "long")).with_columns(held=positions[side].gather(own["position"]))
+            (own := sided.filter(is_long=side == "long")).with_columns(
+                held=positions[side].gather(own["position"]).clip(lower_bound=0)
+            )
             for side in ("long", "short")
         ],
         rechunk=True,

@@ -72,7 +72,9 @@ def offset_group(contract: Contract, rules: DayRules) -> str | None:
 
 
 def _margin_terms(positions: pl.DataFrame, market: Market) -> pl.DataFrame:
-    held = positions.group_by("contract", "hedge").agg(pl.col(*SIDES).sum()).sort("contract", "hedge")
+    held = (
+        positions.group_by("contract", "hedge").agg(pl.col(*SIDES).max().clip(lower_bound=0)).sort("contract", "hedge")
+    )
     rows = []
     problems: list[Problem] = []
     for code, hedge, *lots in held.iter_rows():

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from copy import copy
 from dataclasses import replace
 from decimal import Decimal
+from math import inf
 from typing import TypeVar
 
 from desktop_app.clearing.table_rates import is_unconfirmed, table_entry, table_rate, with_close_today
@@ -23,9 +24,14 @@ _MISSING_PRICE = {
 _Row = TypeVar("_Row", Price, Rate)
 
 
+def _rank(row: Price | Rate, place: int) -> tuple[float, ...]:
+    """Of two entries the later wins, and a figure that is only being tried, which has no number, beats both."""
+    within = (-(row.origin.row or inf), -place) if row.source == "entered" else (0, place)
+    return SOURCES.index(row.source), *within
+
+
 def _ranked(rows: Iterable[_Row]) -> list[_Row]:
-    # Reversed, so that of two entries made in the window the later one wins.
-    return sorted(rows, key=lambda row: SOURCES.index(row.source))
+    return [item[1] for item in sorted(enumerate(rows), key=lambda item: _rank(item[1], item[0]))]
 
 
 class Market:

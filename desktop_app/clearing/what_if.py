@@ -58,7 +58,12 @@ def next_morning(cleared: ClearedDay, tables: DayTables, rules: DayRules) -> Day
         if (price := market.known_price(code)) is not None
     )
     carried = DayTables(
-        prices, tables.rates, collateral=tables.collateral, covers=tables.covers, high_frequency=tables.high_frequency
+        prices,
+        tables.rates,
+        collateral=tables.collateral,
+        covers=tables.covers,
+        high_frequency=tables.high_frequency,
+        own_rates=tables.own_rates,
     )
     held_back = (
         replace(step, is_first_day=False, pnl=ZERO, fee=ZERO, fine=ZERO, payment=ZERO) for step in tables.deliveries

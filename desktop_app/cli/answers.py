@@ -5,6 +5,8 @@ from dataclasses import asdict
 from decimal import Decimal
 from typing import Any
 
+import polars as pl
+
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.cli.common import DIFFERENCES, NO_DIFFERENCE, print_json, table_lines
 from desktop_app.cli.price_answers import price_json
@@ -49,6 +51,12 @@ def _break_json(row: Mapping[str, Any]) -> dict[str, Any]:
     return {**keys, "ours": value("ours"), "theirs": value("theirs"), **sources}
 
 
+def _facts_json(facts: pl.DataFrame, ledger: str) -> list[dict[str, Any]]:
+    """This ledger's, and those that hold for all. A trade that moved between ledgers is listed under both."""
+    own = facts.filter(pl.col("ledger").is_null() | (pl.col("ledger") == ledger))
+    return (own if own.height else facts).to_dicts()
+
+
 def funds_json(funds: LedgerFunds) -> dict[str, str]:
     amounts = {name: money_text(getattr(funds, name)) for name in _LEDGER_AMOUNTS}
     return {"ledger": funds.ledger, **amounts, "standing": funds.standing}
@@ -88,6 +96,13 @@ def day_json(day: CheckedDay) -> dict[str, Any]:
                 "explanation": wording.cause_sentence(cause, effect.ledger),
                 "rule": day.rules.cite(cause.topic),
                 "dispute": cause.known or None,
+                "certainty": cause.how_sure,
+                "facts": _facts_json(cause.every_fact, effect.ledger),
+                "readings": [
+                    {"kind": reading.kind, "explanation": str(reading.statement), "facts": reading.facts.to_dicts()}
+                    for reading in cause.readings
+                ],
+                "probably": cause.probably or None,
             }
             for number, cause in enumerate(day.explanation.causes, 1)
             for effect in cause.effects

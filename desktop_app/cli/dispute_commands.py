@@ -55,18 +55,24 @@ def decide(
     version: Annotated[
         int | None, typer.Option(help="Refuse unless the day is still at this version. Each decision renumbers causes.")
     ] = None,
+    reading: Annotated[
+        int | None, typer.Option(metavar="NUMBER", help="For one ambiguous cause: which of its readings to book.")
+    ] = None,
 ) -> None:
     """Correct our record, accept the exchange's figure, or draft a dispute and print its reference."""
     from desktop_app.cli.status_answers import cause_lines, stale_lines, standing_line
     from desktop_app.desk.desk import require_reason
     from desktop_app.desk.disputes.decisions import adopt
     from desktop_app.desk.disputes.objections import draft_dispute
+    from desktop_app.desk.disputes.states import cautions_before_objecting
     from desktop_app.desk.today.status import day_standing
 
     outcome, reason, desk = _DECISIONS[one_of(decision, _DECISIONS)], require_reason(reason), open_desk(book)
     before = day_standing(desk, exchange, day)
     if remarks and outcome != "disputed":
         raise InputError(Msg("--remarks go into a letter, so they suit only a dispute."))
+    if reading is not None and outcome == "disputed":
+        raise InputError(Msg("A letter gives every reading, so --reading does not suit a dispute."))
     if before.stored and version not in (None, before.stored.number):
         raise InputError(
             Msg("The day is now at version {number}. Look at its causes again.", number=before.stored.number)
@@ -74,8 +80,10 @@ def decide(
     subjects = _subjects(before, cause)
     if outcome == "disputed":
         print(draft_dispute(desk, exchange, day, subjects, language(), remarks, reason))
+        for caution in cautions_before_objecting(before.causes, subjects):
+            print(caution, file=sys.stderr)
     else:
-        notes, after = adopt(desk, exchange, day, subjects, outcome, reason), day_standing(desk, exchange, day)
+        notes, after = adopt(desk, exchange, day, subjects, outcome, reason, reading), day_standing(desk, exchange, day)
         print(standing_line(after), *cause_lines(after), *notes, *stale_lines(desk, exchange), sep="\n")
 
 
@@ -91,6 +99,7 @@ def letter(
     """Write the day's objection letter, and print its reference. Undecided differences first become a draft dispute."""
     from desktop_app.cli.status_answers import letter_warnings
     from desktop_app.desk.disputes import objections
+    from desktop_app.desk.disputes.states import cautions_before_objecting
     from desktop_app.desk.today.status import day_standing
 
     desk = open_desk(book)
@@ -108,6 +117,8 @@ def letter(
             print(tr("The letter is no longer a draft, so the remarks were not added."), file=sys.stderr)
     else:
         reference = objections.draft_dispute(desk, exchange, day, None, language(), remarks)
+        for caution in cautions_before_objecting(view.causes, None):
+            print(caution, file=sys.stderr)
     for warning in letter_warnings(view):
         print(warning, file=sys.stderr)
     if standing:

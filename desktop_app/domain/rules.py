@@ -1,5 +1,6 @@
 """The rules of one exchange on one trading day."""
 
+from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
 
@@ -64,6 +65,13 @@ class DayRules:
 
     def on(self, day: date) -> "DayRules":
         return DayRules(self.reference, self.exchange.code, day)
+
+    def with_multipliers(self, multipliers: Mapping[str, int]) -> "DayRules":
+        """For this day alone: the entries are in no table of the book."""
+        if not multipliers:
+            return self
+        entries = (Entry("product", code, {"multiplier": str(size)}, self.day) for code, size in multipliers.items())
+        return DayRules(Reference((*self.reference.entries, *entries)), self.exchange.code, self.day)
 
     def rate_term(self, contract: Contract, name: str) -> Decimal | None:
         """A rate from the rule tables: the contract's own, else its product's."""

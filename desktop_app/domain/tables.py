@@ -58,6 +58,15 @@ FUNDS_ITEMS = (
 )
 
 
+# A ledger and a client.
+Holder = tuple[str, str]
+
+
+def rows_of(frame: pl.DataFrame, holders: Collection[Holder]) -> pl.DataFrame:
+    own = pl.DataFrame(list(holders), schema={"ledger": pl.String, "client": pl.String}, orient="row")
+    return frame.join(own, on=own.columns, how="semi", maintain_order="left")
+
+
 def no_positions() -> pl.DataFrame:
     return pl.DataFrame(schema=POSITIONS)
 
@@ -80,7 +89,7 @@ class LedgerOpening:
 
 
 # Where a price or a rate came from. Of two that give the same figure, the earlier in this list is used.
-SOURCES = ("entered", "published", "next_session", "firm", "reported", "session", "yesterday", "table")
+SOURCES = ("entered", "published", "next_session", "firm", "reported", "session", "yesterday", "table", "borrowed")
 
 
 @dataclass(frozen=True)
@@ -140,6 +149,15 @@ RATE_PARTS = {
     "delivery": ("delivery_rate", "delivery_per_lot"),
     "reduction": ("reduction",),
 }
+
+
+@dataclass(frozen=True)
+class OwnRate:
+    """A rate that the exchange charges one client only; or, with no client, one ledger."""
+
+    ledger: str
+    client: str | None
+    rate: Rate
 
 
 @dataclass(frozen=True)
@@ -325,6 +343,11 @@ class DayTables:
     # From whichever side's trades give them: the seats used, and the ids of trades that are exchanges for physicals.
     seats: tuple[SeatUse, ...] = ()
     efp_trades: tuple[str, ...] = ()
+    # Also taken over from the exchange. The second is by client and contract: the fen by which it rounds `fees`.
+    own_rates: tuple[OwnRate, ...] = ()
+    fee_roundings: pl.DataFrame | None = None
+    # Whether to clear records that close more than is held, as the exchange's figures can show what is wrong.
+    may_overclose: bool = False
 
     def of_clients(self, clients: Collection[str]) -> DayTables:
         return replace(
@@ -335,6 +358,14 @@ class DayTables:
             covers=tuple(record for record in self.covers if record.client in clients),
             messages=tuple(record for record in self.messages if record.client in clients),
         )
+
+    def of_holders(self, holders: Collection[Holder]) -> DayTables:
+        own = set(holders)
+        records: dict[str, Any] = {
+            name: tuple(record for record in getattr(self, name) if (record.ledger, record.client) in own)
+            for name in ("exercises", "efps", "covers", "messages")
+        }
+        return replace(self, trades=None if self.trades is None else rows_of(self.trades, own), **records)
 
     def client_records(self) -> tuple[Exercise | Cover | Messages, ...]:
         return (*self.exercises, *self.covers, *self.messages)

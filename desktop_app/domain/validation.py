@@ -15,6 +15,7 @@ from desktop_app.domain.tables import (
     POSITION_KEY,
     PRICE_FIELDS,
     RATE_PARTS,
+    TRADES,
     DayInputs,
     ExchangeFunds,
     LedgerOpening,
@@ -25,6 +26,8 @@ from desktop_app.domain.tables import (
 from desktop_app.domain.text import Msg
 from desktop_app.domain.threads import side_by_side
 
+# Both legs of a trade between two of our clients share one id, so the side is part of the key.
+TRADE_KEY = ["contract", "trade_id", "side"]
 _Record = TypeVar("_Record", LedgerOpening, Price, Rate, ExchangeFunds, Messages, Quote)
 
 
@@ -63,10 +66,19 @@ def _market_key(row: Price | Rate) -> Hashable:
     return place, row.source, row.contract.lower(), getattr(row, "hedge", None)
 
 
-def repeated_rows(frame: pl.DataFrame, key: Sequence[str]) -> list[Problem]:
+def is_copy() -> pl.Expr:
+    """Among trades."""
+    said = (name for name in TRADES if name not in ("trade_id", "file", "row"))
+    return ~pl.struct(code_key_expr("trade_id").alias("trade_id"), *said).is_first_distinct()
+
+
+def repeated_rows(frame: pl.DataFrame, key: Sequence[str], *, allows_copies: bool = False) -> list[Problem]:
+    """A copy says all that an earlier row says."""
     keys = pl.struct(code_key_expr(name).alias(name) if name == "trade_id" else pl.col(name) for name in key)
     if frame.select(keys.hash().n_unique()).item() == frame.height:
         return []
+    if allows_copies:
+        frame = frame.filter(~is_copy())
     repeats = frame.with_columns(
         first_row=pl.col("row").first().over(keys), first_file=pl.col("file").first().over(keys)
     ).filter(~keys.is_first_distinct())
@@ -97,7 +109,7 @@ def _unknown_ledgers(inputs: DayInputs, frames: Iterable[pl.DataFrame]) -> Itera
     return (Problem(message, origin, "ledger", ledger) for ledger, origin in uses if ledger not in known)
 
 
-def validate_day(inputs: DayInputs, rules: DayRules) -> None:
+def validate_day(inputs: DayInputs, rules: DayRules, *, allows_copies: bool = False) -> None:
     opening, ours, theirs = inputs.opening, inputs.ours, inputs.theirs
     problems = [
         *repeated_records(opening.ledgers, "ledger", lambda row: row.ledger),
@@ -110,16 +122,18 @@ def validate_day(inputs: DayInputs, rules: DayRules) -> None:
     ]
     if not opening.ledgers:
         problems.append(Problem(Msg("The opening table lists no ledger.")))
-    # Both legs of a trade between two of our clients share one id, so the side is part of the key.
-    trade_key = ["contract", "trade_id", "side"]
     keyed = (
         (opening.positions, POSITION_KEY),
-        (ours.trades, trade_key),
-        (theirs.trades, trade_key),
+        (ours.trades, TRADE_KEY),
+        (theirs.trades, TRADE_KEY),
         (theirs.positions, ACCOUNT_KEY),
     )
     given = [(frame, key) for frame, key in keyed if frame is not None]
-    repeats = side_by_side(lambda pair: repeated_rows(*pair), given, sum(frame.height for frame, _ in given))
+    repeats = side_by_side(
+        lambda pair: repeated_rows(*pair, allows_copies=allows_copies and pair[1] == TRADE_KEY),
+        given,
+        sum(frame.height for frame, _ in given),
+    )
     for (frame, _), repeated in zip(given, repeats, strict=True):
         problems += [*repeated, *_foreign_contracts(frame, rules)]
     for record in ours.client_records():

@@ -12,20 +12,35 @@ from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.domain.money import PRICE_PLACES, ZERO, from_fen, round_half_up, to_fen, unscaled, wide
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import ACCOUNT_KEY, FUNDS_ITEMS, POSITION_FIGURES, DayInputs, ExchangeFunds
+from desktop_app.domain.text import Msg
 from desktop_app.reconcile.breaks import BREAKS, break_table
 from desktop_app.reconcile.funds import funds_breaks, with_inclusions
-from desktop_app.reconcile.positions import delivery_breaks, position_breaks, position_figures, settled_breaks
+from desktop_app.reconcile.positions import (
+    delivery_breaks,
+    overclosed_breaks,
+    position_breaks,
+    position_figures,
+    settled_breaks,
+)
 from desktop_app.reconcile.trades import trade_breaks
+from desktop_app.reconcile.weighing import SetAside, usable, without_ledgers
 
 
 @dataclass(frozen=True)
 class Comparison:
     breaks: pl.DataFrame
-    # Whole levels (`trade`) and single fields (`position.fees`).
+    # Whole levels (`trade`) and single fields (`position.fees`). After a colon, the one ledger or contract meant.
     not_compared: tuple[str, ...]
     # How many of the exchange's records were compared, by level.
     compared: Mapping[str, int]
     their_funds: tuple[ExchangeFunds, ...]
+    set_aside: tuple[SetAside, ...] = ()
+    # What each price or rate that our own files lack was taken from.
+    borrowed: tuple[Msg, ...] = ()
+
+    @property
+    def caveats(self) -> list[Msg]:
+        return [*dict.fromkeys(item.reason for item in self.set_aside), *self.borrowed]
 
     @property
     def verdict(self) -> str:
@@ -36,7 +51,7 @@ class Comparison:
     @property
     def lacks_only_fields(self) -> bool:
         """Whether all three levels were compared, as far as the files go."""
-        return all("." in gap for gap in self.not_compared)
+        return all("." in gap and ":" not in gap for gap in self.not_compared)
 
     def their_figure(self, ledger: str, item: str) -> Decimal | None:
         return next((funds.items.get(item) for funds in self.their_funds if funds.ledger == ledger), None)
@@ -63,14 +78,21 @@ def placed(theirs: ExchangeFunds, cleared: ClearedDay, rules: DayRules) -> Excha
     return with_inclusions(theirs, ours, other_fees, received)
 
 
-def compare(inputs: DayInputs, cleared: ClearedDay, rules: DayRules) -> Comparison:
-    theirs, steps = inputs.theirs, inputs.ours.deliveries
+def compare(
+    inputs: DayInputs, cleared: ClearedDay, rules: DayRules, set_aside: tuple[SetAside, ...] = ()
+) -> Comparison:
+    theirs, steps = usable(inputs, set_aside), inputs.ours.deliveries
     parts, gaps, compared = [], [], {}
+
+    def ledger_gaps(level: str) -> list[str]:
+        return [f"{level}:{item.ledger}" for item in set_aside if item.level == level]
+
     their_funds = tuple(placed(funds, cleared, rules) for funds in theirs.funds or ())
     if theirs.funds is None:
         gaps.append("funds")
     else:
         parts.append(funds_breaks(cleared.ledgers, their_funds))
+        gaps += ledger_gaps("funds")
         gaps += [f"funds.{item}" for item in FUNDS_ITEMS if any(item not in funds.items for funds in their_funds)]
         compared["funds"] = len(theirs.funds)
     if theirs.positions is None:
@@ -78,22 +100,25 @@ def compare(inputs: DayInputs, cleared: ClearedDay, rules: DayRules) -> Comparis
     else:
         is_delivered = pl.col("contract").is_in(sorted({step.contract for step in steps})) if steps else pl.lit(False)
         apart = None if theirs.settled is None else cleared.movements
-        parts.append(position_breaks(cleared.accounts, theirs.positions.filter(~is_delivered), apart))
-        parts += [delivery_breaks(delivery_frame(steps), theirs.positions.filter(is_delivered))] if steps else []
+        of_rows = [position_breaks(cleared.accounts, theirs.positions.filter(~is_delivered), apart)]
+        of_rows.append(overclosed_breaks(cleared.positions, of_rows[0]))
+        of_rows += [delivery_breaks(delivery_frame(steps), theirs.positions.filter(is_delivered))] if steps else []
+        parts += [without_ledgers(breaks, set_aside, "position") for breaks in of_rows]
+        gaps += ledger_gaps("position")
         gaps += [f"position.{name}" for name in POSITION_FIGURES if name not in theirs.positions.columns]
         compared["position"] = theirs.positions.height
     if theirs.settled is not None:
-        parts.append(
-            settled_breaks(
-                pl.concat([cleared.movements, delivery_movements(steps)], how="diagonal"), theirs.settled, rules
-            )
-        )
+        movements = pl.concat([cleared.movements, delivery_movements(steps)], how="diagonal")
+        parts.append(without_ledgers(settled_breaks(movements, theirs.settled, rules), set_aside, "position"))
     if theirs.trades is None or inputs.ours.trades is None:
         gaps.append("trade")
     else:
-        parts.append(trade_breaks(cleared.trades, theirs.trades, inputs.opening.positions, rules.exchange.close_rule))
+        ours = without_ledgers(cleared.trades, set_aside, "trade")
+        parts.append(trade_breaks(ours, theirs.trades, inputs.opening.positions, rules.exchange.close_rule))
+        gaps += ledger_gaps("trade")
         compared["trade"] = theirs.trades.height
-    return Comparison(break_table(*parts), (*gaps, *inputs.not_given), compared, their_funds)
+    not_given = (gap for gap in inputs.not_given if gap.partition(".")[0] not in gaps)
+    return Comparison(break_table(*parts), (*gaps, *not_given), compared, their_funds, set_aside)
 
 
 def all_figures(inputs: DayInputs, cleared: ClearedDay, comparison: Comparison) -> pl.DataFrame:
@@ -113,8 +138,6 @@ def all_figures(inputs: DayInputs, cleared: ClearedDay, comparison: Comparison) 
         and not comparison.difference(funds, item)
     ]
     parts = [comparison.breaks, pl.DataFrame(rows, schema=BREAKS)]
-    if inputs.theirs.positions is not None:
-        parts.append(
-            position_figures(cleared.accounts, inputs.theirs.positions).filter(pl.col("ours") == pl.col("theirs"))
-        )
+    if (positions := usable(inputs, comparison.set_aside).positions) is not None:
+        parts.append(position_figures(cleared.accounts, positions).filter(pl.col("ours") == pl.col("theirs")))
     return break_table(*parts).sort("level", *ACCOUNT_KEY, maintain_order=True)

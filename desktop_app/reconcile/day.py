@@ -1,6 +1,7 @@
 """A whole day: cleared from the firm's records, then compared with the exchange's at three levels."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
@@ -16,16 +17,20 @@ from desktop_app.clearing.prices.outcome import PriceCheck
 from desktop_app.clearing.rate_checks import check_rates, price_warnings, rate_warnings
 from desktop_app.domain.codes import unify_codes
 from desktop_app.domain.money import ZERO, plain
-from desktop_app.domain.problems import Origin, Problem
+from desktop_app.domain.problems import InputError, Origin, Problem
 from desktop_app.domain.quotes import MarketData, Quote
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import DayInputs, FileNote
+from desktop_app.domain.tables import DayInputs, DayTables, ExchangeTables, FileNote
 from desktop_app.domain.text import Msg
-from desktop_app.domain.validation import validate_day
-from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause, Explanation, KnownItem
-from desktop_app.reconcile.causes.search import explain
+from desktop_app.domain.validation import TRADE_KEY, is_copy, repeated_rows, validate_day
+from desktop_app.reconcile.borrowing import Borrowed, borrow
+from desktop_app.reconcile.causes.funds import carried_cash
+from desktop_app.reconcile.causes.model import Cause, Explanation, KnownItem
+from desktop_app.reconcile.causes.search import explain, first_trial
+from desktop_app.reconcile.causes.trades import repeated
 from desktop_app.reconcile.comparing import Comparison, compare
 from desktop_app.reconcile.funds import footing_warnings
+from desktop_app.reconcile.weighing import SetAside, usable, weigh
 
 
 @dataclass(frozen=True)
@@ -60,7 +65,7 @@ class CheckedDay:
     @property
     def fresh_items(self) -> list[Cause]:
         """The differences that neither carry on an earlier dispute nor have been accepted."""
-        accepted = {item.cause.subject for item in self.adopted if item.cause.kind == UNEXPLAINED}
+        accepted = {item.cause.subject for item in self.adopted if item.cause.changes_no_figure}
         return [item for item in self.explanation.items if not item.known and item.subject not in accepted]
 
     @cached_property
@@ -73,11 +78,20 @@ class CheckedDay:
         return None if theirs is None else theirs - funds.reserve
 
     def total_reserve_difference(self) -> Decimal | None:
-        """Over all ledgers. One that only one side has counts in full."""
-        theirs = [funds.items.get("reserve") for funds in self.comparison.their_funds]
-        if not theirs or None in theirs:
+        """Over the ledgers whose funds were compared. One that only the exchange has counts in full."""
+        theirs = {funds.ledger: funds.items.get("reserve") for funds in self.comparison.their_funds}
+        effects = (effect for item in self.explanation.items for effect in item.effects)
+        if not theirs or None in theirs.values() or any(e.reserve and e.ledger not in theirs for e in effects):
             return None
-        return sum(filter(None, theirs), ZERO) - sum((funds.reserve for funds in self.cleared.ledgers), ZERO)
+        return sum(filter(None, theirs.values()), ZERO) - self.our_reserve()
+
+    def our_reserve(self) -> Decimal:
+        """Of the ledgers that the causes bridge to the exchange's."""
+        aside = {
+            item.ledger for item in self.comparison.set_aside if item.level == "funds" and self.comparison.their_funds
+        }
+        aside -= {effect.ledger for item in self.explanation.items for effect in item.effects if effect.reserve}
+        return sum((funds.reserve for funds in self.cleared.ledgers if funds.ledger not in aside), ZERO)
 
 
 def _price_checks(data: MarketData, market: Market) -> tuple[PriceCheck, ...]:
@@ -115,42 +129,111 @@ def _market_warnings(cleared: ClearedDay, prices: Iterable[PriceCheck], market: 
             yield Problem(message, check.origin)
 
 
+def _with_decisions(inputs: DayInputs, rules: DayRules, adopted: Sequence[Adopted]) -> tuple[DayInputs, DayRules]:
+    for item in (item for item in adopted if not item.cause.changes_no_figure):
+        inputs = corrected(inputs, item.cause.correction, item.origin)
+        rules = rules.with_multipliers(item.cause.correction.multipliers)
+    return unify_codes(inputs, rules) if adopted else inputs, rules
+
+
+def _validated(inputs: DayInputs, rules: DayRules) -> tuple[DayInputs, list[Problem], list[Problem]]:
+    """Also gives the rows of ours that repeat another in full, and those of the exchange's, which are left out."""
+    try:
+        validate_day(inputs, rules)
+    except InputError:
+        validate_day(inputs, rules, allows_copies=True)
+    else:
+        return inputs, [], []
+    theirs = inputs.theirs.trades
+    our_copies, their_copies = (
+        [] if trades is None else repeated_rows(trades, TRADE_KEY) for trades in (inputs.ours.trades, theirs)
+    )
+    once = None if theirs is None else theirs.filter(~is_copy())
+    return replace(inputs, theirs=replace(inputs.theirs, trades=once)), our_copies, their_copies
+
+
+def _trades_to_clear(inputs: DayInputs, theirs: ExchangeTables) -> tuple[pl.DataFrame | None, list[Problem]]:
+    if inputs.ours.trades is not None:
+        return inputs.ours.trades, []
+    if theirs.trades is not None:
+        return theirs.trades, [Problem(Msg("The firm has no trades file, so the exchange's trades were used."))]
+    if inputs.theirs.trades is None:
+        return None, [Problem(Msg("Neither side has a trades file, so the day was cleared with no trades."))]
+    return None, [
+        Problem(
+            Msg(
+                "The firm has no trades file, and the exchange's cannot be used, so the day was cleared with no trades."
+            )
+        )
+    ]
+
+
+def _cleared(
+    inputs: DayInputs, rules: DayRules, set_aside: tuple[SetAside, ...], theirs: ExchangeTables
+) -> tuple[DayTables, ClearedDay, Borrowed | None]:
+    """The tables that were cleared, and what they had to borrow. Their faults are left to the comparison."""
+    trades, _ = _trades_to_clear(inputs, theirs)
+    tables = replace(inputs.ours, trades=trades)
+    with suppress(InputError):
+        return tables, clear_day(inputs.opening, tables, rules), None
+    borrowed = borrow(inputs, rules, set_aside)
+    has_figures = any(table is not None for table in (theirs.trades, theirs.positions, theirs.funds))
+    tables = replace(borrowed.lent_to(inputs).ours, trades=trades, may_overclose=has_figures)
+    return tables, clear_day(inputs.opening, tables, rules), borrowed
+
+
+def _require_figures(cleared: ClearedDay, comparison: Comparison, faults: Sequence[Problem]) -> None:
+    """A record of ours that cannot be right stays an error, unless the exchange's figures show what is."""
+    ledgers = {*comparison.breaks["ledger"].unique()}
+    if "position" in comparison.compared:
+        ledgers |= {funds.ledger for funds in cleared.ledgers} - {
+            i.ledger for i in comparison.set_aside if i.level == "position"
+        }
+    unchecked = cleared.trades.filter(~pl.col("ledger").is_in(list(ledgers))).select("file", "row")
+    places = {(fault.origin.file, fault.origin.row) for fault in faults}
+    places &= {*unchecked.filter(pl.col("row").is_in([row for _, row in places if row])).iter_rows()}
+    if stays := [fault for fault in faults if not ledgers or (fault.origin.file, fault.origin.row) in places]:
+        raise InputError(*stays, *comparison.caveats)
+
+
 def check_day(
     inputs: DayInputs, rules: DayRules, adopted: Sequence[Adopted] = (), known: Sequence[KnownItem] = ()
 ) -> CheckedDay:
     rules.calendar.require_trading_day(rules.day)
-    inputs = unify_codes(inputs, rules)
-    validate_day(inputs, rules)
-    for item in adopted:
-        inputs = corrected(inputs, item.cause.correction, item.origin)
-    inputs = unify_codes(inputs, rules) if adopted else inputs
-    tables, warnings = inputs.ours, []
-    if tables.trades is None:
-        tables = replace(tables, trades=inputs.theirs.trades)
-        if tables.trades is None:
-            warnings.append(Problem(Msg("Neither side has a trades file, so the day was cleared with no trades.")))
-        else:
-            warnings.append(Problem(Msg("The firm has no trades file, so the exchange's trades were used.")))
-    cleared = clear_day(inputs.opening, tables, rules)
-    comparison = compare(inputs, cleared, rules)
+    inputs, our_copies, their_copies = _validated(unify_codes(inputs, rules), rules)
+    inputs, rules = _with_decisions(inputs, rules, adopted)
+    if our_copies and inputs.ours.trades is not None:
+        our_copies = repeated_rows(repeated(inputs.ours.trades), TRADE_KEY)
+    carried = {row.ledger: sum(carried_cash(known, row.ledger).values(), ZERO) for row in inputs.opening.ledgers}
+    set_aside = weigh(inputs, rules, carried)
+    theirs = usable(inputs, set_aside)
+    tables, cleared, borrowed = _cleared(inputs, rules, set_aside, theirs)
+    comparison = compare(inputs, cleared, rules, set_aside)
+    if borrowed is None and comparison.breaks.height:
+        # For contracts that only the exchange has.
+        borrowed = borrow(inputs, rules, set_aside)
+        tables = replace(borrowed.lent_to(inputs).ours, trades=tables.trades)
+    if borrowed:
+        comparison = replace(
+            comparison, not_compared=(*comparison.not_compared, *borrowed.gaps), borrowed=borrowed.notes
+        )
+    _require_figures(cleared, comparison, [*our_copies, *cleared.excesses])
+
+    warnings = [*map(Problem, comparison.caveats), *_trades_to_clear(inputs, theirs)[1]]
     if not comparison.compared:
         warnings.append(Problem(Msg("The day was only cleared: nothing was compared with the exchange's figures.")))
     market = Market(tables.prices, tables.rates, rules)
     prices = _price_checks(tables.market, market)
     warnings += [
+        *our_copies,
+        *(replace(copy, message=Msg("{fault} It is counted once.", fault=copy.message)) for copy in their_copies),
+        *cleared.excesses,
         *cleared.warnings,
         *_market_warnings(cleared, prices, market),
         *footing_warnings(comparison.their_funds),
     ]
-    inputs = replace(inputs, ours=replace(tables, trades=cleared.trades))
-    return CheckedDay(
-        rules,
-        inputs,
-        cleared,
-        comparison,
-        prices,
-        tuple(warnings),
-        (),
-        explain(inputs, cleared, comparison, rules, known),
-        tuple(adopted),
-    )
+    inputs, explanation = replace(inputs, ours=replace(tables, trades=cleared.trades)), Explanation()
+    if comparison.breaks.height:
+        trial = first_trial(inputs, cleared, rules, set_aside)
+        explanation = explain(trial, comparison, prices, known, bool(our_copies))
+    return CheckedDay(rules, inputs, cleared, comparison, prices, tuple(warnings), (), explanation, tuple(adopted))

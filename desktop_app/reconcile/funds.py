@@ -69,30 +69,24 @@ def with_inclusions(
 
 
 def _differences(
-    ours: LedgerFunds | None, theirs: ExchangeFunds | None
+    ours: LedgerFunds | None, theirs: ExchangeFunds
 ) -> Iterator[tuple[str, Decimal | None, Decimal | None]]:
-    for item in FUNDS_ITEMS:
-        our_value: Decimal | None = getattr(ours, item, None)
-        their_value = theirs.items.get(item) if theirs else None
-        if theirs and their_value is None:
-            continue
-        if theirs and our_value is not None:
-            our_value += theirs.includes.get(item, ZERO)
-        # A ledger that one side lacks always shows, even if it holds nothing.
-        if (our_value or 0) != (their_value or 0) or (item == "reserve" and our_value != their_value):
-            yield item, our_value, their_value
-    if theirs:
-        for total, footed in misfooted(theirs):
-            # Where the items add up to our own figure, the break on the total already is the gap.
-            if footed != getattr(ours, total, None):
-                yield f"{total}_footing", footed, theirs.items[total]
+    for item in (item for item in FUNDS_ITEMS if item in theirs.items):
+        our_value = None if ours is None else getattr(ours, item) + theirs.includes.get(item, ZERO)
+        # A ledger that we lack always shows, even if it holds nothing.
+        if (our_value or 0) != theirs.items[item] or (item == "reserve" and ours is None):
+            yield item, our_value, theirs.items[item]
+    for total, footed in misfooted(theirs):
+        # Where the items add up to our own figure, the break on the total already is the gap.
+        if footed != getattr(ours, total, None):
+            yield f"{total}_footing", footed, theirs.items[total]
 
 
 def funds_breaks(ours: Sequence[LedgerFunds], theirs: Sequence[ExchangeFunds]) -> pl.DataFrame:
     our_funds, their_funds = {f.ledger: f for f in ours}, {f.ledger: f for f in theirs}
     rows = []
-    for ledger in our_funds | their_funds:
-        reported = their_funds.get(ledger)
+    for ledger in (ledger for ledger in our_funds | their_funds if ledger in their_funds):
+        reported = their_funds[ledger]
         for field, our_value, their_value in _differences(our_funds.get(ledger), reported):
             rows.append(
                 {
@@ -102,8 +96,8 @@ def funds_breaks(ours: Sequence[LedgerFunds], theirs: Sequence[ExchangeFunds]) -
                     "unit": "money",
                     "ours": None if our_value is None else to_fen(our_value),
                     "theirs": None if their_value is None else to_fen(their_value),
-                    "theirs_file": reported and reported.origin.file,
-                    "theirs_row": reported and reported.origin.row,
+                    "theirs_file": reported.origin.file,
+                    "theirs_row": reported.origin.row,
                 }
             )
     return pl.DataFrame(rows, schema=BREAKS)

@@ -27,6 +27,13 @@ def position_breaks(
     return _figure_breaks(ours, theirs, POSITION_FIGURES)
 
 
+def overclosed_breaks(ours: pl.DataFrame, breaks: pl.DataFrame) -> pl.DataFrame:
+    """Fewer lots than none under one hedge flag. The exchange's rows have no flag, so their sum can still agree."""
+    lots = ours.select(*ACCOUNT_KEY, ours=pl.min_horizontal("long", "short")).filter(pl.col("ours") < 0)
+    unseen = lots.join(breaks.filter(pl.col("field").is_in(["long", "short"])), on=ACCOUNT_KEY, how="anti")
+    return break_table(unseen.with_columns(level=pl.lit("position"), field=pl.lit("overclosed"), unit=pl.lit("lots")))
+
+
 def delivery_breaks(steps: pl.DataFrame, theirs: pl.DataFrame) -> pl.DataFrame:
     """Only for contracts that the exchange still lists among its positions. Otherwise the funds show any difference."""
     listed_steps = steps.join(theirs, on="contract", how="semi")

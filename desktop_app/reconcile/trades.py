@@ -18,11 +18,14 @@ def _keyed(trades: pl.DataFrame) -> pl.DataFrame:
     return trades.with_columns(trade_key=code_key_expr("trade_id"))
 
 
-def _summary(suffix: str) -> pl.Expr:
-    """Like `buy open 3 @ 617.2`; null where this side lacks the trade."""
-    price = pl.col(f"price{suffix}")
+def price_text(price: pl.Expr) -> pl.Expr:
     fraction = (price % 10**PRICE_PLACES).cast(pl.String).str.zfill(PRICE_PLACES)
-    digits = pl.format("{}.{}", price // 10**PRICE_PLACES, fraction).str.strip_chars_end("0").str.strip_chars_end(".")
+    return pl.format("{}.{}", price // 10**PRICE_PLACES, fraction).str.strip_chars_end("0").str.strip_chars_end(".")
+
+
+def trade_text(suffix: str = "") -> pl.Expr:
+    """Like `buy open 3 @ 617.2`; null where this side lacks the trade."""
+    digits = price_text(pl.col(f"price{suffix}"))
     return pl.format("{} {} {} @ {}", "side", f"offset{suffix}", f"lots{suffix}", digits)
 
 
@@ -55,10 +58,10 @@ def trade_breaks(ours: pl.DataFrame, theirs: pl.DataFrame, held: pl.DataFrame, c
     """`ours` are cleared trades; `held` are the opening positions."""
     rest, other = _unpaired(*_unpaired(ours, theirs, from_end=False), from_end=True)
     unequal = [pl.col(name).ne_missing(pl.col(f"{name}_theirs")) for name in TRADE_FIELDS]
-    pairs = (
-        _keyed(rest)
-        .join(_keyed(other), on=_KEY, how="full", coalesce=True, suffix="_theirs")
-        .filter(pl.any_horizontal(unequal))
+    # Of a row and its copy, only one can be the exchange's trade.
+    rest, other = (_keyed(side).with_columns(copy=pl.int_range(pl.len()).over(_KEY)) for side in (rest, other))
+    pairs = rest.join(other, on=[*_KEY, "copy"], how="full", coalesce=True, suffix="_theirs").filter(
+        pl.any_horizontal(unequal)
     )
 
     def breaks(rows: pl.DataFrame, field: str, unit: str, **values: pl.Expr) -> pl.DataFrame:
@@ -78,7 +81,9 @@ def trade_breaks(ours: pl.DataFrame, theirs: pl.DataFrame, held: pl.DataFrame, c
         )
 
     one_sided = pl.col("lots").is_null() | pl.col("lots_theirs").is_null()
-    parts = [breaks(pairs.filter(one_sided), "trade", "text", ours_text=_summary(""), theirs_text=_summary("_theirs"))]
+    parts = [
+        breaks(pairs.filter(one_sided), "trade", "text", ours_text=trade_text(""), theirs_text=trade_text("_theirs"))
+    ]
     for field, differs in zip(TRADE_FIELDS, unequal, strict=True):
         rows, our_value, their_value = pairs.filter(differs & ~one_sided), pl.col(field), pl.col(f"{field}_theirs")
         if field == "offset":

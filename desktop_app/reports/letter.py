@@ -25,7 +25,7 @@ from desktop_app.reports.document import (
     Table,
     Value,
 )
-from desktop_app.reports.reconciliation import breaks_by_cause, causes_table
+from desktop_app.reports.reconciliation import breaks_by_cause, causes_table, facts_by_cause
 from desktop_app.reports.workings.market import break_working
 
 # A letter is read by a person. The evidence lists every difference.
@@ -62,7 +62,9 @@ def _workings(day: CheckedDay, breaks: pl.DataFrame, most: int) -> Iterator[Sequ
 def _item_blocks(day: CheckedDay, number: int, item: Cause) -> Iterator[Block]:
     breaks = _own_breaks(day, item)
     yield Heading(f"{number}. {labels.CAUSES[item.kind]}")
-    yield Paragraph(sentences([wording.cause_sentence(item), tr("See {rule}.", rule=day.rules.cite(item.topic))]))
+    yield Paragraph(
+        sentences([wording.cause_for_the_exchange(item), tr("See {rule}.", rule=day.rules.cite(item.topic))])
+    )
     if breaks.height:
         yield views.table_of(breaks.head(MOST_ROWS_AN_ITEM), _VIEW)
     if breaks.height > MOST_ROWS_AN_ITEM:
@@ -176,8 +178,9 @@ def objection_evidence(objection: Objection) -> Document:
         for block in blocks
     ]
     parts = [
-        Part(tr("Summary"), [_facts(objection), _reserves(day, items), causes_table(day, items)]),
+        Part(tr("Summary"), [_facts(objection), _reserves(day, items), causes_table(day, items, is_for_exchange=True)]),
         Part(tr("Differences"), [breaks_by_cause(day, items)]),
+        Part(tr("Facts"), [facts_by_cause(items)]),
         Part(tr("Workings"), workings),
     ]
     return Document(tr("Evidence for the Objection"), parts, objection.issuer, landscape=True)

@@ -7,13 +7,13 @@ import polars as pl
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.domain import labels
 from desktop_app.domain.labels import FIELDS
-from desktop_app.domain.money import ZERO
 from desktop_app.domain.tables import FUNDS_ITEMS
 from desktop_app.domain.text import Msg, listed, tr
 from desktop_app.reconcile.causes.model import Cause
 from desktop_app.reconcile.day import CheckedDay
 from desktop_app.reports import views, wording
 from desktop_app.reports.document import Block, Document, Issuer, Notice, Paragraph, Part, Table, Value, identity
+from desktop_app.reports.facts import FACTS_VIEW
 
 OWN_ITEMS = ("minimum", "margin_call", "withdrawable")
 
@@ -36,13 +36,19 @@ def funds_side_by_side(day: CheckedDay) -> list[Table]:
     return tables
 
 
-def causes_table(day: CheckedDay, items: Sequence[Cause], decisions: Mapping[str, str] | None = None) -> Table:
+def causes_table(
+    day: CheckedDay,
+    items: Sequence[Cause],
+    decisions: Mapping[str, str] | None = None,
+    *,
+    is_for_exchange: bool = False,
+) -> Table:
     """With a bridge from our reserve to the exchange's, if all the day's items are listed."""
     rows: list[list[Value]] = [
         [
             str(number),
             str(labels.CAUSES[item.kind]),
-            wording.cause_sentence(item),
+            wording.cause_for_the_exchange(item) if is_for_exchange else wording.cause_sentence(item),
             (decisions or {}).get(item.subject),
             item.reserve_effect,
         ]
@@ -50,7 +56,7 @@ def causes_table(day: CheckedDay, items: Sequence[Cause], decisions: Mapping[str
     ]
     strong: tuple[int, ...] = ()
     if len(items) == len(day.explanation.items) and (difference := day.total_reserve_difference()) is not None:
-        ours = sum((funds.reserve for funds in day.cleared.ledgers), ZERO)
+        ours = day.our_reserve()
         rows = [
             [None, tr("Our reserve"), None, None, ours],
             *rows,
@@ -72,6 +78,14 @@ def breaks_by_cause(day: CheckedDay, items: Sequence[Cause]) -> Table:
     return views.table_of(
         pl.concat(parts), (views.text("cause", Msg("Cause")), *views.BREAKS), tr("Differences by cause")
     )
+
+
+def facts_by_cause(items: Sequence[Cause]) -> Table:
+    parts = [
+        item.every_fact.with_columns(cause=pl.lit(f"{number} {labels.CAUSES[item.kind]}"))
+        for number, item in enumerate(items, 1)
+    ]
+    return views.table_of(pl.concat(parts), (views.text("cause", Msg("Cause")), *FACTS_VIEW), tr("Facts"))
 
 
 def reconciliation_report(
@@ -99,6 +113,7 @@ def reconciliation_report(
         breaks = views.table_of(day.comparison.breaks, views.BREAKS, tr("Differences"))
         parts.append(Part(tr("Differences"), [breaks], runs_on=True))
         parts.append(Part(tr("Differences by cause"), [breaks_by_cause(day, day.explanation.items)], is_for_excel=True))
+        parts.append(Part(tr("Facts"), [facts_by_cause(day.explanation.items)], is_for_excel=True))
     if day.warnings:
         parts.append(Part(tr("Warnings"), [Table([tr("Warnings")], [[str(w)] for w in day.warnings])], runs_on=True))
     return Document(tr("Reconciliation Report"), parts, issuer, landscape=True)

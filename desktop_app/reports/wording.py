@@ -41,11 +41,14 @@ def verdict_headline(day: CheckedDay) -> str:
 
 
 def gaps_named(not_compared: Sequence[str]) -> str:
-    gaps = (gap.partition(".") for gap in not_compared)
-    return listed(
-        f"{label(labels.LEVELS, level)} ({label(labels.FIELDS, field)})" if field else label(labels.LEVELS, level)
-        for level, _, field in gaps
-    )
+    def words(gap: str) -> str:
+        what, _, which = gap.partition(":")
+        level, _, field = what.partition(".")
+        scope = which if field or not which else tr("Ledger {ledger}", ledger=which)
+        detail = " ".join(filter(None, [scope, field and label(labels.FIELDS, field)]))
+        return f"{label(labels.LEVELS, level)} ({detail})" if detail else label(labels.LEVELS, level)
+
+    return listed(map(words, not_compared))
 
 
 def verdict_details(day: CheckedDay) -> list[str]:
@@ -83,7 +86,7 @@ def verdict_details(day: CheckedDay) -> list[str]:
         lines.append(tr("Exchange records compared: {counts}.", counts=counted))
     if comparison.not_compared:
         lines.append(tr("Not compared: {gaps}.", gaps=gaps_named(comparison.not_compared)))
-    return lines
+    return [*lines, *map(str, comparison.caveats)]
 
 
 _CONSEQUENCES = {
@@ -192,12 +195,36 @@ def inclusions(day: CheckedDay, ledger: str | None = None) -> list[str]:
     ]
 
 
+def readings_listed(cause: Cause) -> list[str]:
+    said = [f"({number}) {reading.statement}" for number, reading in enumerate(cause.readings, 1)]
+    return [*said, *([tr("The amount is that of the first.")] if cause.is_priced_by_first else [])]
+
+
 def cause_sentence(cause: Cause, ledger: str | None = None) -> str:
     """As a colleague would say it: for one ledger, or for all."""
+    readings = (
+        [tr("The files cannot tell why. Each of these would give it:"), *readings_listed(cause)]
+        if cause.readings
+        else []
+    )
+    whose = [labels.PROBABLY[cause.probably], str(cause.evidence).strip()] if cause.probably else []
+    return sentences([str(cause.statement).strip(), *readings, _amount_sentence(cause, ledger), *whose])
+
+
+def cause_for_the_exchange(cause: Cause) -> str:
+    """Asserts only what is shown. Our own doubts stay with us."""
+    said: list[object] = [str(cause.statement).strip()]
+    if cause.readings:
+        said += [tr("Each of these would give it:"), *readings_listed(cause)]
+    said += [_amount_sentence(cause, None), *([cause.evidence] if cause.probably == "theirs" else [])]
+    return sentences([*said, *([tr("Please tell us the basis of your figure.")] if cause.readings else [])])
+
+
+def _amount_sentence(cause: Cause, ledger: str | None) -> str:
     effects = [effect for effect in cause.effects if ledger in (None, effect.ledger)]
     amount, clients = sum((effect.reserve for effect in effects), ZERO), sum(effect.clients for effect in effects)
     if cause.unpriced:
-        return sentences([cause.statement, tr("It could not be priced: {reason}", reason=cause.unpriced)])
+        return tr("It could not be priced: {reason}", reason=cause.unpriced)
     if amount:
         result = (
             tr("reserve lower by {amount}", amount=grouped(-amount))
@@ -214,4 +241,4 @@ def cause_sentence(cause: Cause, ledger: str | None = None) -> str:
         )
     else:
         summary = tr("{result}.", result=result[0].upper() + result[1:])
-    return sentences([str(cause.statement).strip(), summary])
+    return summary

@@ -96,6 +96,10 @@
    <translation>逾期开票须赔偿价内增值税，税率 {rate}。该税率及计税基础未经确认。</translation>
   </message>
   <message>
+   <source>A letter gives every reading, so --reading does not suit a dispute.</source>
+   <translation>异议函会列出全部可能，提出异议时不能使用 --reading。</translation>
+  </message>
+  <message>
    <source>A list of items and amounts</source>
    <translation>按项目和金额逐行列示</translation>
   </message>
@@ -118,6 +122,10 @@
   <message>
    <source>A month's invoices, with tax, are compared with the fees of all its ledgers.</source>
    <translation>当月各张发票的价税合计，与全部账户的手续费核对。</translation>
+  </message>
+  <message>
+   <source>A multiplier is taken for this day alone. For later days, change it in Settings, under Rules.</source>
+   <translation>合约乘数只对本交易日采用。以后各日请在“设置”的“规则”中修改。</translation>
   </message>
   <message>
    <source>A newer Clearing Desk cleared it. Install that one.</source>
@@ -154,6 +162,10 @@
   <message>
    <source>A rate was entered wrongly, and will be right tomorrow.</source>
    <translation>费率录入有误，明日恢复正常。</translation>
+  </message>
+  <message>
+   <source>A reading can be chosen for one ambiguous cause, by its number in the explanation.</source>
+   <translation>只能对一项有多种可能的原因选择其一，请按说明中的序号选择。</translation>
   </message>
   <message>
    <source>A recovery failed.</source>
@@ -226,6 +238,10 @@
   <message>
    <source>Accept the exchange's figure</source>
    <translation>接受交易所数据</translation>
+  </message>
+  <message>
+   <source>Accepted, but no figure was changed, as no file says what to book: {cause}</source>
+   <translation>已接受，但没有文件能说明应如何记账，故未改动任何数字：{cause}</translation>
   </message>
   <message>
    <source>Accept…</source>
@@ -394,6 +410,10 @@
   <message>
    <source>Allowed</source>
    <translation>额度</translation>
+  </message>
+  <message>
+   <source>Ambiguous</source>
+   <translation>多种可能</translation>
   </message>
   <message>
    <source>Amount</source>
@@ -596,6 +616,10 @@
    <translation>按成交的开平标志</translation>
   </message>
   <message>
+   <source>As they stand, our records close more lots than are held.</source>
+   <translation>按我方现有记录，平仓手数超过了持仓。</translation>
+  </message>
+  <message>
    <source>Ask</source>
    <translation>卖出价</translation>
   </message>
@@ -616,12 +640,24 @@
    <translation>履约</translation>
   </message>
   <message>
+   <source>At its lower margin rates, the exchange's margin works out at other sides of {contracts} than ours for client {clients}.</source>
+   <translation>经推算，按交易所较低的保证金率，其对客户 {clients} 的 {contracts} 收取保证金的方向与我方不同。</translation>
+  </message>
+  <message>
    <source>At least {count} characters</source>
    <translation>至少 {count} 个字符</translation>
   </message>
   <message>
-   <source>At the exchange, {lots} more lots of {contract} were exercised or assigned for client {client}.</source>
-   <translation>交易所数据中，客户 {client} 的 {contract} 多行权或履约 {lots} 手。</translation>
+   <source>At the exchange, client {client}'s opening position in {contract} works out at {long} long and {short} short; ours is {our_long} long and {our_short} short.</source>
+   <translation>经推算，客户 {client} 的 {contract} 期初持仓在交易所为买 {long} 手、卖 {short} 手，我方为买 {our_long} 手、卖 {our_short} 手。</translation>
+  </message>
+  <message>
+   <source>At the exchange, the lots of {contract} assigned to client {client} work out at {theirs}; we have {ours}.</source>
+   <translation>经推算，客户 {client} 的 {contract} 在交易所履约 {theirs} 手，我方为 {ours} 手。</translation>
+  </message>
+  <message>
+   <source>At the exchange, the lots of {contract} that client {client} exercised work out at {theirs}; we have {ours}.</source>
+   <translation>经推算，客户 {client} 的 {contract} 在交易所行权 {theirs} 手，我方为 {ours} 手。</translation>
   </message>
   <message>
    <source>At the settlement of</source>
@@ -776,6 +812,10 @@
    <translation>最后交易日之前</translation>
   </message>
   <message>
+   <source>Before you object: this is probably our own mistake. {cause} {evidence}</source>
+   <translation>提出异议前请注意：此项很可能是我方的差错。{cause}{evidence}</translation>
+  </message>
+  <message>
    <source>Beijing {time}</source>
    <translation>北京时间 {time}</translation>
   </message>
@@ -886,6 +926,10 @@
   <message>
    <source>Booked as deposits</source>
    <translation>已记为入金</translation>
+  </message>
+  <message>
+   <source>Booked as: {reading}</source>
+   <translation>按此记账：{reading}</translation>
   </message>
   <message>
    <source>Booked less accrued</source>
@@ -1122,6 +1166,10 @@
   <message>
    <source>Central parity rate</source>
    <translation>中间价</translation>
+  </message>
+  <message>
+   <source>Certainty</source>
+   <translation>确定程度</translation>
   </message>
   <message>
    <source>Change</source>
@@ -1444,10 +1492,6 @@
    <translation>客户 {client} 在最后建仓日之后开立了 {contract} 的套保头寸。</translation>
   </message>
   <message>
-   <source>Client {client} opened the day with other lots of {contract} at the exchange: long {long}, short {short}.</source>
-   <translation>客户 {client} 的 {contract} 期初持仓，交易所与我方相差：买持仓 {long}，卖持仓 {short}。</translation>
-  </message>
-  <message>
    <source>Client {client}, {contract} {direction}: {used} lots against {allowed} allowed. Adjust by {day} {time}, or the exchange may liquidate.</source>
    <translation>客户 {client}，{contract} {direction}：已用 {used} 手，额度 {allowed} 手。请在 {day} {time} 前调整，否则交易所可强行平仓。</translation>
   </message>
@@ -1532,8 +1576,16 @@
    <translation>平今手续费（按金额）</translation>
   </message>
   <message>
+   <source>Close-today fee, a lot</source>
+   <translation>平今手续费（每手）</translation>
+  </message>
+  <message>
    <source>Close-today fee, as a multiple</source>
    <translation>平今手续费倍数</translation>
+  </message>
+  <message>
+   <source>Close-today fee, by value</source>
+   <translation>平今手续费（按金额）</translation>
   </message>
   <message>
    <source>Close-today plus by value</source>
@@ -2112,6 +2164,14 @@
    <translation>每行 =（今结算价 − 该行价格）× 手数 × 合约乘数。卖出手数记为负数。</translation>
   </message>
   <message>
+   <source>Each of the following would give it.</source>
+   <translation>以下每一种情形都能得出该差额。</translation>
+  </message>
+  <message>
+   <source>Each of these would give it:</source>
+   <translation>以下每一种情形都能得出该结果：</translation>
+  </message>
+  <message>
    <source>Each posting of bonds needs a face value of at least {amount}.</source>
    <translation>每次交存国债的面值不得低于 {amount} 元。</translation>
   </message>
@@ -2388,6 +2448,14 @@
    <translation>行权与到期</translation>
   </message>
   <message>
+   <source>Exercise fee, a lot</source>
+   <translation>行权手续费（每手）</translation>
+  </message>
+  <message>
+   <source>Exercise fee, by value</source>
+   <translation>行权手续费（按金额）</translation>
+  </message>
+  <message>
    <source>Exercise or delivery fee</source>
    <translation>行权或交割手续费</translation>
   </message>
@@ -2460,6 +2528,10 @@
    <translation>面值，或吨数、桶数</translation>
   </message>
   <message>
+   <source>Facts</source>
+   <translation>差异事实</translation>
+  </message>
+  <message>
    <source>Failed to pay on</source>
    <translation>违约未付款日</translation>
   </message>
@@ -2488,12 +2560,36 @@
    <translation>手续费减收</translation>
   </message>
   <message>
+   <source>Fee to close, a lot</source>
+   <translation>平仓手续费（每手）</translation>
+  </message>
+  <message>
+   <source>Fee to close, by value</source>
+   <translation>平仓手续费（按金额）</translation>
+  </message>
+  <message>
+   <source>Fee to open, a lot</source>
+   <translation>开仓手续费（每手）</translation>
+  </message>
+  <message>
+   <source>Fee to open, by value</source>
+   <translation>开仓手续费（按金额）</translation>
+  </message>
+  <message>
    <source>Fees</source>
    <translation>手续费</translation>
   </message>
   <message>
    <source>Fees by kind and product</source>
    <translation>手续费（按类别和品种）</translation>
+  </message>
+  <message>
+   <source>Fees, as rounded</source>
+   <translation>手续费（舍入后）</translation>
+  </message>
+  <message>
+   <source>Figures that it moves</source>
+   <translation>受影响的数字</translation>
   </message>
   <message>
    <source>File</source>
@@ -2514,6 +2610,14 @@
   <message>
    <source>Fill in the form to see what it does to the ledger.</source>
    <translation>填写后即可看到对账户的影响。</translation>
+  </message>
+  <message>
+   <source>Fills</source>
+   <translation>分笔成交</translation>
+  </message>
+  <message>
+   <source>Fills grouped differently</source>
+   <translation>成交合并方式不同</translation>
   </message>
   <message>
    <source>Filter</source>
@@ -2574,6 +2678,14 @@
   <message>
    <source>For a day imported under the wrong date. It leaves the statements, and later days go out of date. Its files stay in the book.</source>
    <translation>用于按错误日期导入的交易日。撤回后该日不再列入报表，之后各日需重新结算；其文件仍保存在账簿中。</translation>
+  </message>
+  <message>
+   <source>For client {clients}, the exchange's {part} on {contracts} works out at {theirs}; our rate is {ours}.</source>
+   <translation>经推算，交易所对客户 {clients} 的 {contracts} 收取的{part}为 {theirs}，我方为 {ours}。</translation>
+  </message>
+  <message>
+   <source>For client {client} in {contract} the exchange has {figures}.</source>
+   <translation>客户 {client} 的 {contract}：{figures}。</translation>
   </message>
   <message>
    <source>For each cause, correct our record, accept the exchange's figure, or dispute it.</source>
@@ -2646,6 +2758,14 @@
   <message>
    <source>Funds available</source>
    <translation>可用资金</translation>
+  </message>
+  <message>
+   <source>Further readings fit too.</source>
+   <translation>另有其他情形也能吻合。</translation>
+  </message>
+  <message>
+   <source>Further rows that differ: {count}.</source>
+   <translation>另有 {count} 行不一致。</translation>
   </message>
   <message>
    <source>Future</source>
@@ -2884,6 +3004,10 @@
    <translation>导入专用资金账户的银行对账单。已有的流水不会重复导入。</translation>
   </message>
   <message>
+   <source>Import the day again with the right files.</source>
+   <translation>请取得正确的文件后重新导入本日。</translation>
+  </message>
+  <message>
    <source>Import the day's files</source>
    <translation>导入当日文件</translation>
   </message>
@@ -2912,6 +3036,10 @@
    <translation>生效日期</translation>
   </message>
   <message>
+   <source>In percentage points, each of these rates differs by {points}.</source>
+   <translation>上述各比率均相差 {points} 个百分点。</translation>
+  </message>
+  <message>
    <source>In special circumstances</source>
    <translation>特殊情况期限内</translation>
   </message>
@@ -2934,6 +3062,10 @@
   <message>
    <source>Index close</source>
    <translation>指数收盘价</translation>
+  </message>
+  <message>
+   <source>Inferred</source>
+   <translation>推算</translation>
   </message>
   <message>
    <source>Interest</source>
@@ -3062,6 +3194,10 @@
   <message>
    <source>It was submitted after the cut-off, so it cannot count before {day}.</source>
    <translation>该申请在截止时间之后提交，不能早于 {day} 生效。</translation>
+  </message>
+  <message>
+   <source>It would also round otherwise.</source>
+   <translation>同时舍入方式也不同。</translation>
   </message>
   <message>
    <source>Item</source>
@@ -3352,8 +3488,20 @@
    <translation>手数</translation>
   </message>
   <message>
+   <source>Lots assigned</source>
+   <translation>履约手数</translation>
+  </message>
+  <message>
    <source>Lots closed today</source>
    <translation>平今手数</translation>
+  </message>
+  <message>
+   <source>Lots covered by warrants</source>
+   <translation>仓单折抵手数</translation>
+  </message>
+  <message>
+   <source>Lots exercised</source>
+   <translation>行权手数</translation>
   </message>
   <message>
    <source>Lots filled</source>
@@ -3366,6 +3514,14 @@
   <message>
    <source>Lots in a delivery unit</source>
    <translation>交割单位手数</translation>
+  </message>
+  <message>
+   <source>Lots left under one hedge flag</source>
+   <translation>单一投保标志下的剩余手数</translation>
+  </message>
+  <message>
+   <source>Lots not exercised</source>
+   <translation>未行权手数</translation>
   </message>
   <message>
    <source>Lots traded</source>
@@ -3486,6 +3642,14 @@
   <message>
    <source>Margin rate</source>
    <translation>保证金率</translation>
+  </message>
+  <message>
+   <source>Margin rate, long</source>
+   <translation>买持仓保证金率</translation>
+  </message>
+  <message>
+   <source>Margin rate, short</source>
+   <translation>卖持仓保证金率</translation>
   </message>
   <message>
    <source>Margin step</source>
@@ -3836,6 +4000,14 @@
    <translation>无预期费率</translation>
   </message>
   <message>
+   <source>No file lists the trades that we lack, so none can be booked. Import our trades again with them, or add the exchange's trades file: {cause}</source>
+   <translation>没有文件列出我方缺少的成交，无法记账。请补齐后重新导入我方成交，或加入交易所的成交文件：{cause}</translation>
+  </message>
+  <message>
+   <source>No file lists the trades that we lack, so nothing can be booked for them.</source>
+   <translation>没有文件列出我方缺少的成交，因此不会为其记账。</translation>
+  </message>
+  <message>
    <source>No final settlement price is given for {contract}, so its settlement price is used.</source>
    <translation>未提供 {contract} 的交割结算价，已采用其当日结算价。</translation>
   </message>
@@ -3976,6 +4148,10 @@
    <translation>非实值：到期作废</translation>
   </message>
   <message>
+   <source>Not known</source>
+   <translation>尚不能确定</translation>
+  </message>
+  <message>
    <source>Not needed: ignore it</source>
    <translation>不需要：忽略此文件</translation>
   </message>
@@ -4108,6 +4284,10 @@
    <translation>境外中介机构综合账户</translation>
   </message>
   <message>
+   <source>On ledger {ledger} the exchange has {figures}.</source>
+   <translation>账户 {ledger}：{figures}。</translation>
+  </message>
+  <message>
    <source>On ledger {ledger} the exchange has {theirs} ({kind}); we have {ours}.</source>
    <translation>账户 {ledger} 的{kind}，交易所为 {theirs}，我方为 {ours}。</translation>
   </message>
@@ -4116,8 +4296,32 @@
    <translation>账户 {ledger} 的{item}，交易所为 {theirs}，我方为 {ours}。{guess}</translation>
   </message>
   <message>
+   <source>On ledger {ledger} the exchange's own rows and funds are {amount} apart in {item}. Its funds agree with ours.</source>
+   <translation>账户 {ledger} 的{item}，交易所自己的持仓明细与资金数据相差 {amount}，其资金数据与我方一致。</translation>
+  </message>
+  <message>
+   <source>On ledger {ledger} the exchange's total ({kind}) is {theirs}, and ours {ours}. That is as if it lacked our item of {amount}, which may be in transit.</source>
+   <translation>账户 {ledger} 的{kind}合计，交易所为 {theirs}，我方为 {ours}。差额恰等于我方的一笔 {amount}，该笔可能在途。</translation>
+  </message>
+  <message>
+   <source>On ledger {ledger}, the exchange's {part} on {contracts} works out at {theirs}; our rate is {ours}.</source>
+   <translation>经推算，交易所对账户 {ledger} 的 {contracts} 收取的{part}为 {theirs}，我方为 {ours}。</translation>
+  </message>
+  <message>
+   <source>On ledger {ledger}, what the exchange books outside positions works out at {theirs} ({kind}); we have {ours}.</source>
+   <translation>经推算，账户 {ledger} 在持仓明细之外的{kind}，交易所为 {theirs}，我方为 {ours}。</translation>
+  </message>
+  <message>
    <source>One account for each client, across the exchanges. The opening cash is that of its first day's morning.</source>
    <translation>每位客户一个资金账号，各交易所通用。期初资金指首日开市前的余额。</translation>
+  </message>
+  <message>
+   <source>One client's fee rate</source>
+   <translation>个别客户的手续费率</translation>
+  </message>
+  <message>
+   <source>One client's margin rate</source>
+   <translation>个别客户的保证金率</translation>
   </message>
   <message>
    <source>One row for each ledger's month, with the day left blank, or one for each day. A blank figure is not compared.</source>
@@ -4126,6 +4330,10 @@
   <message>
    <source>One to a line: side, price, lots. Like: buy 600.5 10</source>
    <translation>每行一笔：方向、价格、手数。如：买 600.5 10</translation>
+  </message>
+  <message>
+   <source>One trade cannot have two rows.</source>
+   <translation>同一笔成交不应有两行记录。</translation>
   </message>
   <message>
    <source>Only a bond has a conversion factor, a coupon and a maturity.</source>
@@ -4248,6 +4456,10 @@
    <translation>开仓手续费（按金额）</translation>
   </message>
   <message>
+   <source>Opening long lots</source>
+   <translation>期初买持仓</translation>
+  </message>
+  <message>
    <source>Opening margin</source>
    <translation>期初保证金</translation>
   </message>
@@ -4270,6 +4482,10 @@
   <message>
    <source>Opening price</source>
    <translation>开仓价</translation>
+  </message>
+  <message>
+   <source>Opening short lots</source>
+   <translation>期初卖持仓</translation>
   </message>
   <message>
    <source>Option margin</source>
@@ -4360,8 +4576,24 @@
    <translation>动用其他会员的结算担保金</translation>
   </message>
   <message>
-   <source>Our item of {amount} ({kind}) on ledger {ledger} is not in the exchange's figures. It may be in transit.</source>
-   <translation>我方账户 {ledger} 的一笔{kind} {amount} 未见于交易所数据，可能在途。</translation>
+   <source>Our figure is the one in {source}.</source>
+   <translation>我方数字与{source}一致。</translation>
+  </message>
+  <message>
+   <source>Our files give no {part} for {contract}, and none could be taken from the exchange's rows. The rule tables' is used, which may be out of date.</source>
+   <translation>我方文件没有 {contract} 的{part}，也无法从交易所的持仓明细推算。暂用规则表中的数值，该数值可能已过时。</translation>
+  </message>
+  <message>
+   <source>Our files give no {part} for {contract}. One that fits the exchange's rows is used, and is not checked.</source>
+   <translation>我方文件没有 {contract} 的{part}。暂用与交易所持仓明细吻合的数值，未经核对。</translation>
+  </message>
+  <message>
+   <source>Our files give no {price} for {contract}. The exchange's rows give {value}, which is used, and is not checked.</source>
+   <translation>我方文件没有 {contract} 的{price}。暂用由交易所持仓明细得出的 {value}，未经核对。</translation>
+  </message>
+  <message>
+   <source>Our lots do not add up under their hedge flags.</source>
+   <translation>我方持仓按投保标志分列后手数不符。</translation>
   </message>
   <message>
    <source>Our positions</source>
@@ -4374,6 +4606,14 @@
   <message>
    <source>Our records corrected: {corrected}. Exchange's figures accepted: {accepted}.</source>
    <translation>已更正我方记录 {corrected} 项，已接受交易所数据 {accepted} 项。</translation>
+  </message>
+  <message>
+   <source>Our records have {trade} {count} times.</source>
+   <translation>{trade}在我方记录中出现了 {count} 次。</translation>
+  </message>
+  <message>
+   <source>Our records repeat {count} trades, such as {example}.</source>
+   <translation>我方记录中有 {count} 笔成交重复，如{example}。</translation>
   </message>
   <message>
    <source>Our reserve</source>
@@ -4576,6 +4816,10 @@
    <translation>请予复核，如有差错请予更正，并书面答复我方。</translation>
   </message>
   <message>
+   <source>Please tell us the basis of your figure.</source>
+   <translation>请告知贵所该数字的计算依据。</translation>
+  </message>
+  <message>
    <source>Plus by value</source>
    <translation>按金额加收</translation>
   </message>
@@ -4602,6 +4846,10 @@
   <message>
    <source>Position transfer</source>
    <translation>移仓</translation>
+  </message>
+  <message>
+   <source>Position's hedge flag</source>
+   <translation>持仓的投保标志</translation>
   </message>
   <message>
    <source>Positions</source>
@@ -4776,6 +5024,10 @@
    <translation>行权盈亏</translation>
   </message>
   <message>
+   <source>Profit or loss outside positions</source>
+   <translation>持仓明细之外的盈亏</translation>
+  </message>
+  <message>
    <source>Progress</source>
    <translation>进展</translation>
   </message>
@@ -4874,6 +5126,10 @@
   <message>
    <source>Read-only</source>
    <translation>只读</translation>
+  </message>
+  <message>
+   <source>Reading</source>
+   <translation>采用的情形</translation>
   </message>
   <message>
    <source>Reading the files</source>
@@ -5164,12 +5420,20 @@
    <translation>行数</translation>
   </message>
   <message>
+   <source>Rows for one trade</source>
+   <translation>同一成交的行数</translation>
+  </message>
+  <message>
    <source>Rows of other exchanges left out: {counts}.</source>
    <translation>已略去其他交易所的行：{counts}。</translation>
   </message>
   <message>
    <source>Rows of particular clients' rates left out: {count}.</source>
    <translation>已略去个别客户费率的行：{count}。</translation>
+  </message>
+  <message>
+   <source>Rows that are grouped differently come to {their_lots} lots at the exchange and {our_lots} with us. Our rows: {our_rows}, such as {example}. The exchange's: {their_rows}.</source>
+   <translation>合并方式不同的成交，交易所合计 {their_lots} 手，我方合计 {our_lots} 手。我方 {our_rows} 行，如{example}；交易所 {their_rows} 行。</translation>
   </message>
   <message>
    <source>Rows that come from exercise left out: {count}. Give exercises in their own table.</source>
@@ -5524,8 +5788,16 @@
    <translation>转到该日</translation>
   </message>
   <message>
+   <source>Shown</source>
+   <translation>文件载明</translation>
+  </message>
+  <message>
    <source>Side</source>
    <translation>买/卖</translation>
+  </message>
+  <message>
+   <source>Side charged</source>
+   <translation>收取保证金的方向</translation>
   </message>
   <message>
    <source>Sign in</source>
@@ -5732,12 +6004,20 @@
    <translation>相当于 {asset} 按 {share} 折算。</translation>
   </message>
   <message>
+   <source>That is as if it had settled {contract} at {price}.</source>
+   <translation>相当于 {contract} 的结算价为 {price}。</translation>
+  </message>
+  <message>
    <source>That is as if it left out {asset}.</source>
    <translation>相当于未计入 {asset}。</translation>
   </message>
   <message>
    <source>That is as it was cleared. This release would clear it differently.</source>
    <translation>以上是当时的结算结果，按当前软件版本结算会有不同。</translation>
+  </message>
+  <message>
+   <source>That is as much as one trade ({side} {lots}, {offset}) at an average price of {price}.</source>
+   <translation>相当于以均价 {price} {side}{offset} {lots} 手。</translation>
   </message>
   <message>
    <source>That is too many rows to copy. Export them to Excel instead.</source>
@@ -5758,6 +6038,14 @@
   <message>
    <source>The Guarantee Fund is {amount} below its requirement.</source>
    <translation>结算担保金比应缴额少 {amount}。</translation>
+  </message>
+  <message>
+   <source>The account's last trade also carries {amount} of the exchange's rounding.</source>
+   <translation>该客户在本合约的最后一笔成交另含交易所的舍入差额 {amount}。</translation>
+  </message>
+  <message>
+   <source>The amount is that of the first.</source>
+   <translation>金额按第一种情形计算。</translation>
   </message>
   <message>
    <source>The approved letter's figures are not this release's. Revise it, or withdraw it.</source>
@@ -6008,22 +6296,6 @@
    <translation>获批额度不会超过申请数。</translation>
   </message>
   <message>
-   <source>The exchange carried {contract} from {theirs}; our previous settlement price is {ours}.</source>
-   <translation>{contract} 的昨结算价，交易所为 {theirs}，我方为 {ours}。</translation>
-  </message>
-  <message>
-   <source>The exchange charged both sides of {contracts}; we charge only the larger.</source>
-   <translation>交易所对 {contracts} 双边收取保证金，我方只收取较大一边。</translation>
-  </message>
-  <message>
-   <source>The exchange charged other sides of {contracts} than the larger-side rule gives.</source>
-   <translation>交易所对 {contracts} 收取保证金的方向与单向大边规则不符。</translation>
-  </message>
-  <message>
-   <source>The exchange charged {theirs} margin on {contracts}; our rate is {ours}.</source>
-   <translation>交易所对 {contracts} 按 {theirs} 收取保证金，我方为 {ours}。</translation>
-  </message>
-  <message>
    <source>The exchange debited the buyer's ledger</source>
    <translation>交易所从买方账户扣划</translation>
   </message>
@@ -6038,6 +6310,10 @@
   <message>
    <source>The exchange has {trade}, which we lack.</source>
    <translation>交易所有{trade}，我方没有。</translation>
+  </message>
+  <message>
+   <source>The exchange lacks our whole night session: {count} trades, such as {example}.</source>
+   <translation>交易所没有我方的全部夜盘成交，共 {count} 笔，如{example}。</translation>
   </message>
   <message>
    <source>The exchange notified {amount}, and that is used.</source>
@@ -6080,6 +6356,14 @@
    <translation>交易所针对异议 {reference} 的更正 {amount} 已入账。</translation>
   </message>
   <message>
+   <source>The exchange's fees on {contracts} work out at the same rates, with other rounding. Accounts concerned: {count}; the largest difference in one is {amount}.</source>
+   <translation>经推算，{contracts} 的手续费率双方相同，只是舍入不同。涉及持仓明细 {count} 行，单行差额最大为 {amount}。</translation>
+  </message>
+  <message>
+   <source>The exchange's figure is the one in {source}.</source>
+   <translation>交易所的数字与{source}一致。</translation>
+  </message>
+  <message>
    <source>The exchange's figures agree with ours</source>
    <translation>交易所数据与我方一致</translation>
   </message>
@@ -6096,6 +6380,38 @@
    <translation>交易所 {day} 的数字与我方不同，已取其中较不利者。</translation>
   </message>
   <message>
+   <source>The exchange's figures for {product} work out at a multiplier of {theirs}; ours is {ours}.</source>
+   <translation>经推算，交易所对 {product} 采用的合约乘数为 {theirs}，我方为 {ours}。</translation>
+  </message>
+  <message>
+   <source>The exchange's figures work out as if all that we flag {ours} for client {client} in {contract} had the flag {theirs}.</source>
+   <translation>经推算，客户 {client} 的 {contract} 中我方记为{ours}的持仓和成交，在交易所均为{theirs}。</translation>
+  </message>
+  <message>
+   <source>The exchange's figures work out as if client {client} had carried {lots} of its {contract} with the flag {theirs}; our flag is {ours}.</source>
+   <translation>经推算，客户 {client} 的 {contract} 期初持仓中有 {lots} 手在交易所为{theirs}，我方记为{ours}。</translation>
+  </message>
+  <message>
+   <source>The exchange's figures work out as if it lacked our {trade}.</source>
+   <translation>经推算，交易所的数据不含我方的{trade}。</translation>
+  </message>
+  <message>
+   <source>The exchange's figures work out as if {trade} had {field} {theirs}; we have {ours}.</source>
+   <translation>经推算，{trade}的{field}在交易所为 {theirs}，我方为 {ours}。</translation>
+  </message>
+  <message>
+   <source>The exchange's margin works out as if warrants covered {theirs} of client {client}'s short lots of {contract}; we have {ours}.</source>
+   <translation>经推算，客户 {client} 的 {contract} 卖持仓在交易所有 {theirs} 手以仓单折抵，我方为 {ours} 手。</translation>
+  </message>
+  <message>
+   <source>The exchange's margin works out at both sides of {contracts} for client {clients}; we charge only the larger.</source>
+   <translation>经推算，交易所对客户 {clients} 的 {contracts} 双边收取保证金，我方只收取大边。</translation>
+  </message>
+  <message>
+   <source>The exchange's margin works out at other sides of {contracts} for client {clients} than the larger-side rule gives at our rates. Its rate for a side that it did not charge cannot be seen.</source>
+   <translation>经推算，交易所对客户 {clients} 的 {contracts} 收取保证金的方向，与按我方比率得出的大边不同。交易所未收取一边的比率无从得知。</translation>
+  </message>
+  <message>
    <source>The exchange's order fees on ledger {ledger} come to {theirs}; ours to {ours}. A client's messages pool across members, so its figure may rightly be higher.</source>
    <translation>账户 {ledger} 的申报费，交易所为 {theirs}，我方为 {ours}。客户在各会员处的信息量合并计算，交易所金额较高可能是正常的。</translation>
   </message>
@@ -6108,6 +6424,10 @@
    <translation>交易所此行数据自身不平：按各项计算应为 {footed}，相差 {gap}。</translation>
   </message>
   <message>
+   <source>The exchange's positions file has no row for {count} of our accounts on ledger {ledger}, such as client {client}'s {contract}, and its funds do not show that they are empty. The file may be cut short.</source>
+   <translation>交易所的持仓文件缺少我方账户 {ledger} 的 {count} 行持仓明细，如客户 {client} 的 {contract}，其资金数据也不能证明这些明细为零。该文件可能不完整。</translation>
+  </message>
+  <message>
    <source>The exchange's restrictions on withdrawals, and quotas for securities that it has cancelled.</source>
    <translation>交易所对出金的限制，以及被取消的有价证券充抵额度。</translation>
   </message>
@@ -6116,16 +6436,52 @@
    <translation>动用交易所风险准备金</translation>
   </message>
   <message>
+   <source>The exchange's row for client {client} in {contract} works out at trading that we lack: long {long}, short {short}, fees {fees}.</source>
+   <translation>经推算，客户 {client} 的 {contract} 在交易所有我方缺少的成交：买持仓 {long}，卖持仓 {short}，手续费 {fees}。</translation>
+  </message>
+  <message>
    <source>The exchange's statement or invoice for {month} differs from ours.</source>
    <translation>交易所 {month} 的月报或发票与我方不一致。</translation>
+  </message>
+  <message>
+   <source>The exchange's trades file contradicts its own positions or funds, which follow our trades. Accounts concerned: {count}, such as client {client}'s {contract}.</source>
+   <translation>交易所的成交文件与其自己的持仓或资金数据矛盾，后者与我方成交相符。涉及持仓明细 {count} 行，如客户 {client} 的 {contract}。</translation>
+  </message>
+  <message>
+   <source>The exchange's trades file may show why.</source>
+   <translation>交易所的成交文件或可说明原因。</translation>
   </message>
   <message>
    <source>The exchange's value was taken in place of this.</source>
    <translation>此处已改用交易所的数值。</translation>
   </message>
   <message>
+   <source>The exchange's {file} has no row for ledger {ledger}.</source>
+   <translation>交易所的{file}没有账户 {ledger} 的数据。</translation>
+  </message>
+  <message>
+   <source>The exchange's {file} is empty.</source>
+   <translation>交易所的{file}是空的。</translation>
+  </message>
+  <message>
+   <source>The exchange's {file} looks like another day's: its trades on ledger {ledger} do not lead to its own positions.</source>
+   <translation>交易所的{file}像是其他交易日的：账户 {ledger} 的成交得不出其自己的持仓。</translation>
+  </message>
+  <message>
+   <source>The exchange's {file} looks like yesterday's for ledger {ledger}, as its other files do.</source>
+   <translation>交易所的{file}与其他文件一样，账户 {ledger} 的数据像是上一交易日的。</translation>
+  </message>
+  <message>
+   <source>The exchange's {file} looks like yesterday's: ledger {ledger} closes as we opened it.</source>
+   <translation>交易所的{file}像是上一交易日的：账户 {ledger} 的期末数就是我方的期初数。</translation>
+  </message>
+  <message>
    <source>The exchange's {part} on {contracts} works out at {theirs}; our rate is {ours}.</source>
-   <translation>交易所对 {contracts} 收取的{part}折合{theirs}，我方为{ours}。</translation>
+   <translation>经推算，交易所对 {contracts} 收取的{part}为 {theirs}，我方为 {ours}。</translation>
+  </message>
+  <message>
+   <source>The exchange's {price} for {contracts} works out at {theirs}; ours is {ours}.</source>
+   <translation>经推算，交易所对 {contracts} 采用的{price}为 {theirs}，我方为 {ours}。</translation>
   </message>
   <message>
    <source>The exchanges require at least two licensed staff. The book knows of {count}.</source>
@@ -6204,6 +6560,10 @@
    <translation>这些文件属于多家交易所：{names}。请使用 --exchange。</translation>
   </message>
   <message>
+   <source>The files cannot tell why. Each of these would give it:</source>
+   <translation>凭现有文件无法确定原因。以下每一种情形都能得出该结果：</translation>
+  </message>
+  <message>
    <source>The files do not tell the exchange. Give --exchange.</source>
    <translation>无法从文件判断交易所。请给出 --exchange。</translation>
   </message>
@@ -6230,6 +6590,10 @@
   <message>
    <source>The firm and its ledgers</source>
    <translation>公司及账户</translation>
+  </message>
+  <message>
+   <source>The firm has no trades file, and the exchange's cannot be used, so the day was cleared with no trades.</source>
+   <translation>我方没有成交文件，交易所的成交文件也不可用，本日按无成交结算。</translation>
   </message>
   <message>
    <source>The firm has no trades file, so the exchange's trades were used.</source>
@@ -6356,6 +6720,10 @@
    <translation>{contract} 的保证金率为 {rate}，低于合约及梯度要求的 {floor}。{doubt}</translation>
   </message>
   <message>
+   <source>The margin step towards delivery is {rate} today. {doubt}</source>
+   <translation>本日适用的临近交割保证金梯度为 {rate}。{doubt}</translation>
+  </message>
+  <message>
    <source>The market next opens at</source>
    <translation>下次开市时间</translation>
   </message>
@@ -6418,6 +6786,14 @@
   <message>
    <source>The minimum reserve, collateral cap and withdrawal formula used for this exchange are unconfirmed.</source>
    <translation>本交易所的最低结算准备金、充抵上限和可提资金公式尚未核实。</translation>
+  </message>
+  <message>
+   <source>The mistake is probably ours.</source>
+   <translation>很可能是我方的差错。</translation>
+  </message>
+  <message>
+   <source>The mistake is probably the exchange's.</source>
+   <translation>很可能是交易所的差错。</translation>
   </message>
   <message>
    <source>The month</source>
@@ -6532,6 +6908,10 @@
    <translation>各行之和为 {sum}，与此合计不符。</translation>
   </message>
   <message>
+   <source>The rows of client {clients} differ further.</source>
+   <translation>客户 {clients} 的明细另有差异。</translation>
+  </message>
+  <message>
    <source>The rule's roll-forward from yesterday gives the same:</source>
    <translation>按细则公式自上一交易日滚算，结果相同：</translation>
   </message>
@@ -6558,6 +6938,10 @@
   <message>
    <source>The same on every row:</source>
    <translation>每行相同：</translation>
+  </message>
+  <message>
+   <source>The same {our_lots} lots are grouped differently, and no trade is missing. Our rows: {our_rows}, such as {example}. The exchange's: {their_rows}.</source>
+   <translation>同样的 {our_lots} 手成交，双方合并方式不同，并无成交缺失。我方 {our_rows} 行，如{example}；交易所 {their_rows} 行。</translation>
   </message>
   <message>
    <source>The seats that the exchange has granted. They are checked where the trades give a seat.</source>
@@ -6782,6 +7166,10 @@
   <message>
    <source>This cannot be negative.</source>
    <translation>不能为负数。</translation>
+  </message>
+  <message>
+   <source>This cause has several readings. Correct it by itself, and choose one: {cause}</source>
+   <translation>此项原因有多种可能。请单独更正，并选择其中一种：{cause}</translation>
   </message>
   <message>
    <source>This change moves the whole ledger, so name no clients.</source>
@@ -7144,6 +7532,10 @@
    <translation>成交价</translation>
   </message>
   <message>
+   <source>Trade recorded twice</source>
+   <translation>成交重复记录</translation>
+  </message>
+  <message>
    <source>Trade records that break a trading rule: {count}.</source>
    <translation>不符合交易规则的成交记录：{count} 条。</translation>
   </message>
@@ -7472,6 +7864,10 @@
    <translation>我们只有该细则的征求意见稿，没有其他交易所的交易细则。</translation>
   </message>
   <message>
+   <source>We lack the whole night session: {count} trades, such as {example}.</source>
+   <translation>我方缺少全部夜盘成交，共 {count} 笔，如{example}。</translation>
+  </message>
+  <message>
    <source>We were not able to compare the following: {gaps}.</source>
    <translation>以下内容我方未能核对：{gaps}。</translation>
   </message>
@@ -7720,6 +8116,10 @@
    <translation>持仓文件</translation>
   </message>
   <message>
+   <source>about {price}</source>
+   <translation>约 {price}</translation>
+  </message>
+  <message>
    <source>active</source>
    <translation>在职</translation>
   </message>
@@ -7730,6 +8130,10 @@
   <message>
    <source>as announced</source>
    <translation>按交易所公告</translation>
+  </message>
+  <message>
+   <source>borrowed, and not checked</source>
+   <translation>暂借数值，未经核对</translation>
   </message>
   <message>
    <source>by the rules</source>
@@ -7760,6 +8164,22 @@
    <translation>手续费减收比例</translation>
   </message>
   <message>
+   <source>fee to close earlier lots</source>
+   <translation>平昨手续费</translation>
+  </message>
+  <message>
+   <source>fee to open</source>
+   <translation>开仓手续费</translation>
+  </message>
+  <message>
+   <source>fee to open or close</source>
+   <translation>开仓和平昨手续费</translation>
+  </message>
+  <message>
+   <source>fees of</source>
+   <translation>手续费</translation>
+  </message>
+  <message>
    <source>field {number}</source>
    <translation>第 {number} 字段</translation>
   </message>
@@ -7784,6 +8204,10 @@
    <translation>按下一次开市计</translation>
   </message>
   <message>
+   <source>funds file</source>
+   <translation>资金文件</translation>
+  </message>
+  <message>
    <source>has left</source>
    <translation>已离职</translation>
   </message>
@@ -7804,8 +8228,24 @@
    <translation>已锁定</translation>
   </message>
   <message>
+   <source>long lots of</source>
+   <translation>买持仓</translation>
+  </message>
+  <message>
+   <source>margin of</source>
+   <translation>保证金</translation>
+  </message>
+  <message>
    <source>margin rate</source>
    <translation>保证金率</translation>
+  </message>
+  <message>
+   <source>margin rate for longs</source>
+   <translation>买持仓保证金率</translation>
+  </message>
+  <message>
+   <source>margin rate for shorts</source>
+   <translation>卖持仓保证金率</translation>
   </message>
   <message>
    <source>nothing</source>
@@ -7824,12 +8264,28 @@
    <translation>其他交易日</translation>
   </message>
   <message>
+   <source>our recomputation from the market's trades</source>
+   <translation>我方按市场成交重算的结果</translation>
+  </message>
+  <message>
+   <source>positions file</source>
+   <translation>持仓文件</translation>
+  </message>
+  <message>
+   <source>premium of</source>
+   <translation>权利金</translation>
+  </message>
+  <message>
    <source>previous settlement price</source>
    <translation>昨结算价</translation>
   </message>
   <message>
    <source>price limit</source>
    <translation>涨跌停板</translation>
+  </message>
+  <message>
+   <source>profit or loss of</source>
+   <translation>盈亏</translation>
   </message>
   <message>
    <source>register</source>
@@ -7852,8 +8308,16 @@
    <translation>第 {row} 行</translation>
   </message>
   <message>
+   <source>securities of</source>
+   <translation>有价证券</translation>
+  </message>
+  <message>
    <source>settlement price</source>
    <translation>结算价</translation>
+  </message>
+  <message>
+   <source>short lots of</source>
+   <translation>卖持仓</translation>
   </message>
   <message>
    <source>the bonds' value after haircut</source>
@@ -7918,6 +8382,10 @@
   <message>
    <source>trade {trade_id} (client {client}: {side} {lots} {contract} at {price})</source>
    <translation>成交 {trade_id}（客户 {client} 以 {price} {side} {contract} {lots} 手）</translation>
+  </message>
+  <message>
+   <source>trades file</source>
+   <translation>成交文件</translation>
   </message>
   <message>
    <source>transaction fee</source>
@@ -8016,12 +8484,16 @@
    <translation>另有 {count} 项；--json 可列出全部。</translation>
   </message>
   <message>
-   <source>{count} positions opened the day with other lots at the exchange, such as client {client}'s {contract}.</source>
-   <translation>有 {count} 条期初持仓与交易所不同，例如客户 {client} 的 {contract}。</translation>
+   <source>{count} of the exchange's rows work out at trading that we lack. One of them follows.</source>
+   <translation>经推算，交易所的持仓明细中有 {count} 行含我方缺少的成交，现举一例。</translation>
   </message>
   <message>
-   <source>{count} trades differ in one field ({field}), such as {example}.</source>
-   <translation>有 {count} 笔成交的{field}不同，例如{example}。</translation>
+   <source>{count} opening positions work out at other lots than ours. One of them follows.</source>
+   <translation>经推算，有 {count} 项期初持仓与我方不同，现举一例。</translation>
+  </message>
+  <message>
+   <source>{count} trades differ in one field ({field}). One of them follows.</source>
+   <translation>有 {count} 笔成交的{field}不同，现举一例。</translation>
   </message>
   <message>
    <source>{day} could not be cleared again.</source>
@@ -8160,6 +8632,10 @@
    <translation>{exchange}：会员号 {number}；账户 {ledgers}</translation>
   </message>
   <message>
+   <source>{fault} It is counted once.</source>
+   <translation>{fault}只计一次。</translation>
+  </message>
+  <message>
    <source>{file} gives {other} for {contract}. Keep only the right file.</source>
    <translation>{file} 中 {contract} 为 {other}。请只保留正确的文件。</translation>
   </message>
@@ -8173,7 +8649,7 @@
   </message>
   <message>
    <source>{first} {second}</source>
-   <translation>{first} {second}</translation>
+   <translation>{first}{second}</translation>
   </message>
   <message>
    <source>{first}; {second}</source>
@@ -8182,6 +8658,10 @@
   <message>
    <source>{hours} h {minutes} min left to object (by {time})</source>
    <translation>距异议截止还有 {hours} 小时 {minutes} 分（{time}）</translation>
+  </message>
+  <message>
+   <source>{item} {theirs} against our {ours}</source>
+   <translation>{item}交易所为 {theirs}，我方为 {ours}</translation>
   </message>
   <message>
    <source>{label}: {value}</source>

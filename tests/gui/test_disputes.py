@@ -61,7 +61,7 @@ def test_a_dispute_that_lasts_three_days(start, desk, clock, tmp_path):
     clock.set("2026-09-22 16:00")
     clerk.drop(write_folder(tmp_path / "2026-09-22", STILL_LOWER))
     assert "Only items already disputed" in clerk.text("verdict") and not clerk.all("prepare_letter")
-    assert clerk.rows("causes")[0][1:] == ["-20.00", "Known item\nINE-0123-20260921-01"]
+    assert clerk.rows("causes")[0][1:] == ["Shown", "-20.00", "Known item\nINE-0123-20260921-01"]
     clerk.go("disputes")
     clerk.click("record_answer")
     clerk.will_pick(tmp_path / "reply.txt").write_text("Agreed")

@@ -14,8 +14,8 @@ def test_a_cause_is_said_as_a_colleague_would_say_it(tmp_path):
     day = checked(tmp_path, **MONDAY_AT_18_PERCENT)
     (cause,) = day.explanation.items
     assert (
-        cause_sentence(cause)
-        == "The exchange charged 18% margin on sc2612; our rate is 16%. 1 client; reserve lower by 48,160.00."
+        cause_sentence(cause) == "The exchange's margin rate on sc2612 works out at 18%; our rate is 16%. "
+        "1 client; reserve lower by 48,160.00."
     )
     assert day.breaks_of(cause)["field"].to_list() == ["margin", "reserve", "margin"]
 
@@ -68,7 +68,7 @@ def test_a_margin_that_no_round_rate_gives_is_never_plugged(tmp_path):
     assert causes(checked(tmp_path, **MONDAY | odd)) == [("unexplained", D("-1.37"))]
 
 
-def test_a_rate_that_other_clients_rows_contradict_is_no_cause(tmp_path):
+def test_a_rate_that_other_clients_rows_contradict_is_one_clients(tmp_path):
     day = checked(
         tmp_path,
         prices="sc2612,600,600,",
@@ -76,7 +76,8 @@ def test_a_rate_that_other_clients_rows_contradict_is_no_cause(tmp_path):
         positions="L,1,sc2612,spec,1,0\nL,2,sc2612,spec,1,0",
         exchange_positions="L,1,sc2612,600,1,0,108000,0,0,0\nL,2,sc2612,600,1,0,96000,0,0,0",
     )
-    assert [kind for kind, _ in causes(day)] == ["unexplained"]
+    assert causes(day) == [("client_margin_rate", -12_000)]
+    assert day.explanation.items[0].facts["client"].to_list() == ["1"]
 
 
 def test_charging_both_sides_comes_before_a_doubled_rate(tmp_path):

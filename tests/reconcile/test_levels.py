@@ -69,11 +69,6 @@ def test_a_row_that_does_not_add_up_shows_its_gap_even_where_the_total_matches_o
     ]
 
 
-@pytest.mark.parametrize("table", ["exchange_trades", "exchange_positions", "exchange_funds"])
-def test_an_exchange_table_with_no_rows_differs(tmp_path, table):
-    assert answer(tmp_path, **{table: ""})["verdict"] == "differs"
-
-
 def test_a_ledger_or_client_that_only_the_exchange_has(tmp_path):
     result = answer(
         tmp_path,

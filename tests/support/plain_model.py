@@ -19,6 +19,7 @@ class Spec(NamedTuple):
     right: str = ""
     strike: int = 0
     future: str = ""
+    expires: date = date.max
 
 
 CONTRACTS = {
@@ -60,14 +61,22 @@ def fen(amount):
     return D(amount).quantize(D("0.01"), ROUND_HALF_UP)
 
 
-def rate_for(day, contract, spec, hedge):
+def spec_of(exchange, day, contract):
+    """A day may bring its own contracts, and its own multipliers."""
+    spec = day.get("specs", CONTRACTS[exchange])[contract]
+    return spec._replace(size=day.get("sizes", {}).get(spec.product, spec.size))
+
+
+def rate_for(day, contract, spec, hedge, holder=None):
+    if own := day.get("own_rates", {}).get((holder, contract, hedge)):
+        return rate_for(day, contract, spec, hedge) | own
     keys = [(contract, hedge), (contract, ""), (spec.product, hedge), (spec.product, "")]
     return next(day["rates"][key] for key in keys if key in day["rates"])
 
 
-def lot_margin(exchange, day, contract, hedge, side):
-    spec = CONTRACTS[exchange][contract]
-    price, rate = day["prices"][contract][1], rate_for(day, contract, spec, hedge)
+def lot_margin(exchange, day, contract, hedge, side, holder=None):
+    spec = spec_of(exchange, day, contract)
+    price, rate = day["prices"][contract][1], rate_for(day, contract, spec, hedge, holder)
     if not spec.right:
         return price * spec.size * rate[f"{side}_margin"]
     if side == "long":
@@ -77,56 +86,102 @@ def lot_margin(exchange, day, contract, hedge, side):
         if spec.right == "C":
             return spec.size * (price + max(a * index - max(spec.strike - index, 0), D("0.5") * a * index))
         return spec.size * (price + max(a * index - max(index - spec.strike, 0), D("0.5") * a * spec.strike))
-    future_price, future_margin = day["prices"][spec.future][1], lot_margin(exchange, day, spec.future, hedge, "short")
+    future_price, future_margin = (
+        day["prices"][spec.future][1],
+        lot_margin(exchange, day, spec.future, hedge, "short", holder),
+    )
     out = spec.size * max(spec.strike - future_price if spec.right == "C" else future_price - spec.strike, D(0))
     return price * spec.size + max(future_margin - out / 2, future_margin / 2)
 
 
 def apply_trades(exchange, held, day, accounts):
     """`held` maps ledger, client, contract, hedge and side to lots. Gives the same at the close."""
-    old, new = defaultdict(int, held), defaultdict(int)
+    old, new, unrounded = defaultdict(int, held), defaultdict(int), defaultdict(D)
     for trade in day["trades"]:
         ledger, client, contract, hedge = (trade[k] for k in ("ledger", "client", "contract", "hedge"))
-        spec, lots, price = CONTRACTS[exchange][contract], trade["lots"], trade["price"]
+        spec, lots, price = spec_of(exchange, day, contract), trade["lots"], trade["price"]
         if trade["offset"] == "open":
             new[ledger, client, contract, hedge, "long" if trade["side"] == "buy" else "short"] += lots
             parts = {"open": lots}
         else:
             key = (ledger, client, contract, hedge, "long" if trade["side"] == "sell" else "short")
             if exchange == "CFFEX":
-                today = min(lots, new[key])
+                today = min(lots, max(new[key], 0))
             else:
-                today = {"close_today": lots, "close_yesterday": 0, "close": max(lots - old[key], 0)}[trade["offset"]]
+                today = {"close_today": lots, "close_yesterday": 0, "close": max(lots - max(old[key], 0), 0)}[
+                    trade["offset"]
+                ]
             new[key] -= today
             old[key] -= lots - today
-            assert new[key] >= 0 and old[key] >= 0
+            assert day.get("may_overclose") or (new[key] >= 0 and old[key] >= 0)
             parts = {"close": lots - today, "close_today": today}
-        rate, account = rate_for(day, contract, spec, hedge), accounts[ledger, client, contract]
-        account["fees"] += fen(
-            sum(n * (price * spec.size * rate[f"{kind}_rate"] + rate[f"{kind}_per_lot"]) for kind, n in parts.items())
-        )
+        rate, account = rate_for(day, contract, spec, hedge, (ledger, client)), accounts[ledger, client, contract]
+        fee = sum(n * (price * spec.size * rate[f"{kind}_rate"] + rate[f"{kind}_per_lot"]) for kind, n in parts.items())
+        if day.get("rounding") == "account":
+            unrounded[ledger, client, contract] += fee
+        else:
+            account["fees"] += fee.quantize(D("0.01"), ROUND_DOWN) if day.get("rounding") == "down" else fen(fee)
         sign = 1 if trade["side"] == "sell" else -1
         if spec.right:
             account["premium"] += sign * price * lots * spec.size
         else:
             account["pnl"] += sign * (price - day["prices"][contract][1]) * lots * spec.size
+    for key, fee in unrounded.items():
+        accounts[key]["fees"] += fen(fee)
+    for (*key, name), more in day.get("more", {}).items():
+        if len(key) == 3:
+            accounts[*key][name] += more
+        else:
+            new[*key, name] += more
     return {key: old[key] + new[key] for key in sorted({*old, *new}) if old[key] + new[key]}
+
+
+def taken_up(exchange, day, key, lots):
+    """How many of a holding's lots are exercised or assigned. At expiry, all that are in the money unless told."""
+    spec = spec_of(exchange, day, key[2])
+    price = day["final"] if exchange == "CFFEX" else day["prices"][spec.future][1]
+    worth = price - spec.strike if spec.right == "C" else spec.strike - price
+    told = day.get("taken", {}).get(key)
+    return (max(lots, 0) * (spec.expires == day["day"] and worth > 0) if told is None else told), worth
+
+
+def exercise(exchange, held, day, accounts):
+    held = defaultdict(int, held)
+    for key in [key for key in {**held, **day.get("taken", {})} if spec_of(exchange, day, key[2]).right]:
+        (ledger, client, contract, hedge, side), spec = key, spec_of(exchange, day, key[2])
+        if spec.expires != day["day"] and key not in day.get("taken", {}):
+            continue
+        lots, worth = taken_up(exchange, day, key, held[key])
+        held[key] = 0 if spec.expires == day["day"] else held[key] - lots
+        if lots:
+            rate = rate_for(day, contract, spec, hedge, (ledger, client))
+            accounts[ledger, client, contract]["fees"] += fen(lots * rate["delivery_per_lot"])
+            gain = worth * lots * spec.size * (1 if side == "long" else -1)
+            accounts[ledger, client, spec.future or contract]["pnl"] += gain
+            if spec.future:
+                held[
+                    ledger, client, spec.future, hedge, "long" if (spec.right == "C") == (side == "long") else "short"
+                ] += lots
+    return {key: lots for key, lots in sorted(held.items()) if lots}
 
 
 def charge_margin(exchange, held, day, accounts):
     groups = defaultdict(lambda: {"long": [], "short": []})
     for (ledger, client, contract, hedge, side), lots in held.items():
-        spec, account = CONTRACTS[exchange][contract], accounts[ledger, client, contract]
+        spec, account = spec_of(exchange, day, contract), accounts[ledger, client, contract]
         account[side] += lots
-        amount = fen(lots * lot_margin(exchange, day, contract, hedge, side))
+        bare = lots - (side == "short") * day.get("covered", {}).get((ledger, client, contract, hedge), 0)
+        amount = fen(max(bare, 0) * lot_margin(exchange, day, contract, hedge, side, (ledger, client)))
+        charged = day.get("charged", {}).get((ledger, client, contract))
         if spec.group and day["day"] < spec.offset_ends and not day.get("both_sides"):
-            groups[ledger, client, spec.group][side].append((account, amount))
-        else:
+            groups[ledger, client, spec.group][side].append((account, amount, charged))
+        elif charged in (None, "both", side):
             account["margin"] += amount
     for sides in groups.values():
-        long, short = (sum(amount for _, amount in sides[side]) for side in ("long", "short"))
-        for account, amount in sides["long" if long >= short else "short"]:
-            account["margin"] += amount
+        long, short = (sum(amount for _, amount, _ in sides[side]) for side in ("long", "short"))
+        for side, rows in sides.items():
+            for account, amount, charged in rows:
+                account["margin"] += amount * ((charged or ("long" if long >= short else "short")) in ("both", side))
 
 
 def holding_value(day, holding):
@@ -142,10 +197,10 @@ def clear(exchange, ledgers, held, day):
     """`ledgers` maps each code to its cash and minimum. Gives the funds, the accounts and the closing lots."""
     accounts = defaultdict(lambda: dict.fromkeys(("long", "short", "margin", "pnl", "premium", "fees"), D(0)))
     for (ledger, client, contract, _, side), lots in held.items():
-        spec, (previous, settlement) = CONTRACTS[exchange][contract], day["prices"][contract]
+        spec, (previous, settlement) = spec_of(exchange, day, contract), day["prices"][contract]
         move = 0 if spec.right else (previous - settlement) * lots * spec.size
         accounts[ledger, client, contract]["pnl"] += move if side == "short" else -move
-    held = apply_trades(exchange, held, day, accounts)
+    held = exercise(exchange, apply_trades(exchange, held, day, accounts), day, accounts)
     charge_margin(exchange, held, day, accounts)
     funds = {}
     for code, before in ledgers.items():
@@ -168,8 +223,10 @@ def clear(exchange, ledgers, held, day):
         )
         own = [holding for holding in day["collateral"] if holding["ledger"] == code]
         f["fx_value"] = sum((holding_value(day, h) for h in own if h["kind"] == "fx"), D(0))
+        f["fx_value"] = day.get("valued", {}).get((code, "fx_value"), f["fx_value"])
         balance = f["cash"] + f["fx_value"]
         securities = max(min(sum((holding_value(day, h) for h in own if h["kind"] != "fx"), D(0)), 4 * balance), D(0))
+        securities = day.get("valued", {}).get((code, "securities_value"), securities)
         f["securities_value"], f["reserve"] = securities, balance + securities - f["margin"]
         if securities >= f["margin"] * D("0.8"):
             free = balance - f["margin"] * D("0.2") - f["minimum"]

@@ -12,14 +12,15 @@ from desktop_app.clearing.clients.matching import LOTS, Matched, carried_lots, m
 from desktop_app.clearing.clients.rates import client_rates
 from desktop_app.clearing.collateral import ValuedHolding
 from desktop_app.clearing.delivery.frames import delivery_frame
-from desktop_app.clearing.engine import ClearedDay, clear_clients
+from desktop_app.clearing.engine import CLIENT_FRAMES, ClearedDay, clear_clients
 from desktop_app.clearing.market import Market
+from desktop_app.clearing.own_rates import by_own_rates
 from desktop_app.domain.clients import AccountLink, ClientRate
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.money import PRICE_PLACES, WIDE, fen_half_up, scaled, wide
 from desktop_app.domain.problems import Problem
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import DayInputs
+from desktop_app.domain.tables import DayInputs, rows_of
 
 
 @dataclass(frozen=True)
@@ -61,9 +62,8 @@ def _at_client_rates(
         for code, hedge in used
         if (c := market.rules.contract(code)).product.kind == "future_option"
     }
-    return clear_clients(
-        opening, replace(tables, cash=()), market.with_rates(client_rates(terms, sorted(used), market)), is_trial=True
-    )
+    tables = replace(tables, cash=(), own_rates=(), fee_roundings=None)
+    return clear_clients(opening, tables, market.with_rates(client_rates(terms, sorted(used), market)), is_trial=True)
 
 
 def _totals(
@@ -111,13 +111,17 @@ def clear_for_clients(
         groups[terms_of[account]].append((ledger, client))
     frames: dict[str, list[pl.DataFrame]] = defaultdict(list)
     with localcontext(WIDE):
-        for terms, members in (groups or {(): []}).items():
-            part = _at_client_rates(inputs, {client for _, client in members}, terms, market)
-            own = pl.DataFrame(members, schema={"ledger": pl.String, "client": pl.String}, orient="row")
-            for name in ("trades", "positions", "accounts", "movements", "charges"):
-                frames[name].append(getattr(part, name).join(own, on=own.columns, how="semi", maintain_order="left"))
+        for terms, alike in (groups or {(): []}).items():
+            for rates, members in (by_own_rates(inputs.ours.own_rates, alike) or {(): []}).items():
+                part = _at_client_rates(inputs, {client for _, client in members}, terms, market.with_rates(rates))
+                for name in CLIENT_FRAMES:
+                    frames[name].append(rows_of(getattr(part, name), members))
     cleared = ClearedDay(
-        ledgers=(), collateral=(), warnings=(), **{name: pl.concat(parts) for name, parts in frames.items()}
+        ledgers=(),
+        collateral=(),
+        warnings=(),
+        excesses=(),
+        **{name: pl.concat(parts) for name, parts in frames.items()},
     )
 
     def with_account(frame: pl.DataFrame) -> pl.DataFrame:

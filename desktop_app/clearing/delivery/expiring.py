@@ -110,6 +110,6 @@ def expiring_deliveries(
                     per_lot,
                 )
                 for side in SIDES
-                if row[side]
+                if row[side] > 0
             ]
     return deliveries

@@ -11,7 +11,7 @@ from desktop_app.book import days
 from desktop_app.book.client_days import outdate_client_days
 from desktop_app.book.models import Day, DayVersion
 from desktop_app.clearing.treasury.joining import joined
-from desktop_app.desk.days.clearing import clear_again
+from desktop_app.desk.days.clearing import clear_with_typed_record
 from desktop_app.desk.days.movements import booked_for, collateral_register, finished_transfers
 from desktop_app.desk.desk import Desk
 from desktop_app.domain.problems import InputError, Problem
@@ -61,7 +61,7 @@ def backdating(desk: Desk, session: Session, exchange: str, first: date) -> Iter
         elif now.warnings != was.warnings and not days.lock_on(session, exchange, day.trading_day):
             affected.append(day)
     if affected and not affected[0].stale:
-        clear_again(desk, session, exchange, affected.pop(0).trading_day)
+        clear_with_typed_record(desk, session, exchange, affected.pop(0).trading_day)
     for day in affected:
         outdate_client_days(session, day.trading_day)
         day.outdate()

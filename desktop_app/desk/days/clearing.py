@@ -21,7 +21,7 @@ from desktop_app.desk.system.engine import is_newer
 from desktop_app.desk.system.progress import Progress, silent
 from desktop_app.domain.delivery import PRICE_HISTORY_DAYS
 from desktop_app.domain.labels import VERDICTS
-from desktop_app.domain.problems import InputError
+from desktop_app.domain.problems import InputError, Problem, refuse_if_any
 from desktop_app.domain.text import Msg, one_after_another
 
 
@@ -35,6 +35,8 @@ class Imported:
     hindrance: Msg | None = None
     # What else the new version brought about: a decision that lapsed, a dispute that closed.
     notes: tuple[Msg, ...] = ()
+    # Records that take more lots than are held, and did not in the version before.
+    new_excesses: tuple[Problem, ...] = ()
 
     @property
     def summary(self) -> Msg:
@@ -115,6 +117,11 @@ def clear_and_store(
     progress(Msg("Clearing and comparing"), 40)
     checked = prepared.check(prepared.adopted)
 
+    excesses = checked.cleared.excesses
+    if excesses and current:
+        earlier = {excess.origin for excess in days.load(session, current).cleared.excesses}
+        excesses = tuple(excess for excess in excesses if excess.origin not in earlier)
+
     progress(Msg("Storing the day"), 80)
     if changed:
         change = Msg("Changed files: {names}", names=", ".join(changed))
@@ -168,7 +175,7 @@ def clear_and_store(
     if not outdated_by(session, exchange, day):
         notes += close_settled(desk, session, checked, known)
     progress(Msg("Storing the day"), 95)
-    return Imported(exchange, day, number, is_new_version=True, notes=tuple(notes))
+    return Imported(exchange, day, number, is_new_version=True, notes=tuple(notes), new_excesses=excesses)
 
 
 def clear_again(
@@ -180,3 +187,9 @@ def clear_again(
         return None
     arrival = stored_arrival(stored_files(session, version), desk.reference(session), exchange)
     return clear_and_store(desk, session, arrival, exchange, day, reason, is_as_it_was=is_as_it_was)
+
+
+def clear_with_typed_record(desk: Desk, session: Session, exchange: str, day: date, reason: str = "") -> None:
+    """A file that takes more lots than are held is reconciled, but a record being typed can be put right now."""
+    imported = clear_again(desk, session, exchange, day, reason)
+    refuse_if_any(imported.new_excesses if imported else ())

@@ -10,7 +10,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from desktop_app.book.models import DayEntry
-from desktop_app.desk.days.clearing import clear_again
+from desktop_app.desk.days.clearing import clear_again, clear_with_typed_record
 from desktop_app.desk.days.preparation import DECISION, live_entries
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.firm.proposals import writing_rates
@@ -127,7 +127,7 @@ def add_entry(desk: Desk, exchange: str, day: date, role: str, values: Mapping[s
             )
         )
         desk.record(session, "entry", summary)
-        clear_again(desk, session, exchange, day, reason)
+        clear_with_typed_record(desk, session, exchange, day, reason)
         return entry.id
 
 

@@ -1,6 +1,7 @@
 """What staff decide about a cause: to correct our record, or to accept the exchange's figure."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from datetime import date
 
 from sqlalchemy.orm import Session
@@ -16,8 +17,8 @@ from desktop_app.desk.desk import Desk
 from desktop_app.desk.disputes.states import CauseRow, cause_rows, dispute_notes
 from desktop_app.domain import labels
 from desktop_app.domain.problems import InputError
-from desktop_app.domain.text import Msg
-from desktop_app.reconcile.causes.model import UNEXPLAINED
+from desktop_app.domain.text import Msg, one_after_another
+from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause
 from desktop_app.reconcile.day import CheckedDay
 
 
@@ -35,21 +36,63 @@ def chosen_rows(
     return checked, chosen
 
 
+def _as_booked(cause: Cause, decision: str, number: int | None) -> Cause:
+    """Nothing is booked on a guess: no trade is made up, and no reading that outlasts the day is chosen unasked."""
+    if cause.unpriced:
+        raise InputError(cause.unpriced)
+    harmless = (reading for reading in cause.readings if reading.correction.is_of_the_day_alone)
+    if chosen := next(harmless, None) if number is None else cause.readings[number - 1]:
+        taken = Msg("Booked as: {reading}", reading=chosen.statement)
+        statement = one_after_another([cause.statement, taken])
+        cause = replace(cause, kind=chosen.kind, statement=statement, correction=chosen.correction, readings=())
+    if decision == "corrected" and cause.changes_no_figure:
+        if cause.kind == UNEXPLAINED:
+            raise InputError(Msg("An unexplained difference names no record to correct. Accept it or dispute it."))
+        if cause.readings:
+            raise InputError(
+                Msg(
+                    "This cause has several readings. Correct it by itself, and choose one: {cause}",
+                    cause=cause.statement,
+                )
+            )
+        raise InputError(
+            Msg(
+                "No file lists the trades that we lack, so none can be booked. Import our trades again with them, or "
+                "add the exchange's trades file: {cause}",
+                cause=cause.statement,
+            )
+        )
+    return cause
+
+
 def adopt(
-    desk: Desk, exchange: str, day: date, subjects: Collection[str] | None, decision: str, reason: str
+    desk: Desk,
+    exchange: str,
+    day: date,
+    subjects: Collection[str] | None,
+    decision: str,
+    reason: str,
+    reading: int | None = None,
 ) -> tuple[Msg, ...]:
     """Takes the exchange's figures into our book, as `corrected` or `accepted`, and clears the day again.
 
-    What is unexplained can be accepted, but no figure is changed for it. Gives what else it brought about.
+    What is unexplained can be accepted, but no figure is changed for it. `reading` is the number of the one to take,
+    of an ambiguous cause. Gives what else it brought about.
     """
     review_working_days(desk)
     with desk.writing() as session:
-        for row in chosen_rows(session, exchange, day, subjects)[1]:
-            cause = row.cause
-            if cause.unpriced:
-                raise InputError(cause.unpriced)
-            if cause.kind == UNEXPLAINED and decision == "corrected":
-                raise InputError(Msg("An unexplained difference names no record to correct. Accept it or dispute it."))
+        rows, notes = chosen_rows(session, exchange, day, subjects)[1], []
+        if reading is not None and (len(rows) > 1 or not 1 <= reading <= len(rows[0].cause.readings)):
+            raise InputError(Msg("A reading can be chosen for one ambiguous cause, by its number in the explanation."))
+        for row in rows:
+            cause = _as_booked(row.cause, decision, reading)
+            if cause.changes_no_figure and cause.kind != UNEXPLAINED:
+                notes.append(
+                    Msg(
+                        "Accepted, but no figure was changed, as no file says what to book: {cause}",
+                        cause=cause.statement,
+                    )
+                )
             values = {"decision": decision, "cause": put_record(session, cause)}
             store_entry(desk, session, exchange, day, DECISION, values, reason)
             summary = Msg(
@@ -62,4 +105,4 @@ def adopt(
             )
             desk.record(session, "decision", summary)
         imported = clear_again(desk, session, exchange, day, reason)
-        return imported.notes if imported else ()
+        return (*notes, *(imported.notes if imported else ()))

@@ -1,6 +1,6 @@
 """Disputes as plain records, and where each cause and each day stands."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
@@ -99,6 +99,24 @@ def cause_rows(day: CheckedDay, disputes: Iterable[DisputeNote]) -> list[CauseRo
         elif item.subject in fresh:
             rows.append(CauseRow(item, "open"))
     return rows + [CauseRow(item.cause, item.decision, entry=item.origin.row) for item in day.adopted]
+
+
+def cautions_before_objecting(rows: Iterable[CauseRow], subjects: Collection[str] | None) -> list[Msg]:
+    """So that nobody objects to our own mistake. With no `subjects`, of all that are undecided."""
+    chosen = (
+        row.cause
+        for row in rows
+        if (row.decision == "open" if subjects is None else row.cause.subject in subjects and row.entry is None)
+    )
+    return [
+        Msg(
+            "Before you object: this is probably our own mistake. {cause} {evidence}",
+            cause=cause.statement,
+            evidence=cause.evidence,
+        )
+        for cause in chosen
+        if cause.probably == "ours"
+    ]
 
 
 def day_state(status: DayStatus | None, disputes: Iterable[DisputeNote], is_too_late: bool) -> str:

@@ -26,6 +26,7 @@ FIELDS = {
     "settled_short": Msg("Short lots assigned or delivered"),
     "settled_pnl": Msg("Profit or loss on exercise"),
     "settled_fees": Msg("Exercise or delivery fee"),
+    "overclosed": Msg("Lots left under one hedge flag"),
     "filled": Msg("Orders filled"),
     "long": Msg("Long"),
     "short": Msg("Short"),
@@ -84,6 +85,7 @@ SOURCES = {
     "session": Msg("the session's parameters"),
     "yesterday": Msg("the previous day's settlement"),
     "table": Msg("the rule tables"),
+    "borrowed": Msg("borrowed, and not checked"),
 }
 RATE_PARTS = {
     "margin": Msg("margin rate"),
@@ -127,6 +129,8 @@ CAUSES = {
     "opening_position": Msg("Opening position"),
     "trade_only_exchange": Msg("Trade only at the exchange"),
     "trade_only_ours": Msg("Trade only in our records"),
+    "trade_duplicate": Msg("Trade recorded twice"),
+    "trade_grouping": Msg("Fills grouped differently"),
     "trade_id": Msg("Trade id"),
     "trade_contract": Msg("Trade's contract"),
     "trade_side": Msg("Trade's side"),
@@ -139,8 +143,16 @@ CAUSES = {
     "exercise": Msg("Exercise"),
     "settlement_price": Msg("Settlement price"),
     "previous_price": Msg("Previous settlement price"),
+    "final_price": Msg("Final settlement price"),
+    "index_close": Msg("Index close"),
+    "multiplier": Msg("Multiplier"),
     "fee_rate": Msg("Fee rate"),
+    "client_fee_rate": Msg("One client's fee rate"),
+    "rounding": Msg("Rounding"),
     "margin_rate": Msg("Margin rate"),
+    "client_margin_rate": Msg("One client's margin rate"),
+    "position_hedge": Msg("Position's hedge flag"),
+    "warrant_cover": Msg("Lots covered by warrants"),
     "larger_side": Msg("Larger-side margin"),
     "order_fee": Msg("Order fee"),
     "opening_cash": Msg("Opening cash"),
@@ -148,6 +160,8 @@ CAUSES = {
     "collateral_value": Msg("Collateral value"),
     "unexplained": Msg("Unexplained"),
 }
+CERTAINTIES = {"shown": Msg("Shown"), "inferred": Msg("Inferred"), "ambiguous": Msg("Ambiguous")}
+PROBABLY = {"ours": Msg("The mistake is probably ours."), "theirs": Msg("The mistake is probably the exchange's.")}
 DECISIONS = {
     "open": Msg("To decide"),
     "corrected": Msg("Our record corrected"),

@@ -6,7 +6,7 @@ from functools import partial
 
 from desktop_app.desk.disputes import objections
 from desktop_app.desk.disputes.deadlines import announce_times
-from desktop_app.desk.disputes.states import DisputeNote
+from desktop_app.desk.disputes.states import DisputeNote, cautions_before_objecting
 from desktop_app.domain import labels
 from desktop_app.domain.text import LANGUAGES, language, tr
 from desktop_app.domain.typed import typed_moment
@@ -17,6 +17,9 @@ from desktop_app.gui.workspace import Workspace
 from desktop_app.reports import wording
 
 Work = Callable[[], object]
+
+
+_MOST_CAUTIONS = 3
 
 
 def _deadline_words(workspace: Workspace, day: date) -> list[str]:
@@ -41,7 +44,8 @@ def ask_for_dispute(
         "The letter sets out each cause with both figures and our workings. You sign, seal and deliver it; nothing is "
         "sent from here."
     )
-    lines = "\n".join([intro, *_deadline_words(workspace, revising.day if revising else view.day)])
+    cautions = [] if revising else cautions_before_objecting(view.causes, subjects)[:_MOST_CAUTIONS]
+    lines = "\n".join([*map(str, cautions), intro, *_deadline_words(workspace, revising.day if revising else view.day)])
     dialog = ActionForm(workspace, tr("Objection letter"), tr("Save the draft"), action, lines, "disputes")
     dialog.add(
         tr("Language"),

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 import polars as pl
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from desktop_app.desk.days.history import StoredDay
 from desktop_app.desk.days.original_files import source_rows
@@ -15,20 +15,23 @@ from desktop_app.domain.problems import Origin
 from desktop_app.domain.text import Msg, tr
 from desktop_app.gui.disputes.forms import ask_for_dispute
 from desktop_app.gui.reconciliation.entries import ask_to_withdraw
-from desktop_app.gui.widgets.basics import button, card, column, label, row
+from desktop_app.gui.widgets.basics import button, card, choice, column, label, row
 from desktop_app.gui.widgets.bridge import Bridge, Step
 from desktop_app.gui.widgets.dialogs import ActionForm
 from desktop_app.gui.widgets.table import DataTable
 from desktop_app.gui.workspace import Workspace
+from desktop_app.reconcile.causes.facts import fact_table
 from desktop_app.reconcile.causes.model import UNEXPLAINED
 from desktop_app.reconcile.day import CheckedDay
 from desktop_app.reports import views, wording
 from desktop_app.reports.document import Document, Paragraph, Part
+from desktop_app.reports.facts import FACTS_VIEW
 from desktop_app.reports.views import Row
 from desktop_app.reports.workings.market import break_working
 
 _CAUSES = (
     views.text("text", Msg("Explanation")),
+    views.text("certainty", Msg("Certainty")),
     views.money("effect", Msg("Effect on the reserve")),
     views.text("decision", Msg("Decision")),
 )
@@ -39,6 +42,7 @@ def cause_table(workspace: Workspace, actions: Sequence[QWidget] = ()) -> DataTa
         {
             "index": index,
             "text": wording.cause_sentence(row.cause),
+            "certainty": "" if row.cause.kind == UNEXPLAINED else str(labels.CERTAINTIES[row.cause.how_sure]),
             "effect": to_fen(row.cause.reserve_effect),
             "decision": row.decision_words.replace(" " + row.reference, "\n" + row.reference)
             if row.reference
@@ -71,7 +75,7 @@ def break_table_of(
 
 
 def _bridge(day: CheckedDay) -> QWidget:
-    ours, items = sum((funds.reserve for funds in day.cleared.ledgers), ZERO), day.explanation.items
+    ours, items = day.our_reserve(), day.explanation.items
     steps = [Step(str(labels.CAUSES[item.kind]), item.reserve_effect, item.kind == UNEXPLAINED) for item in items]
     difference = day.total_reserve_difference()
     if difference is None:
@@ -94,8 +98,15 @@ class CausesPage(QWidget):
         self._table = cause_table(workspace)
         breaks = break_table_of(workspace, day, "cause_breaks", day.comparison.breaks.clear())
 
+        facts = DataTable(workspace, "cause_facts", tr("Facts"), fact_table(), FACTS_VIEW)
+        details = QTabWidget()
+        details.setObjectName("cause_details")
+        details.addTab(breaks, tr("Figures that it moves"))
+        details.addTab(facts, tr("Facts"))
+
         def show(record: Row) -> None:
             row = self._rows[record["index"]]
+            facts.show_frame(row.cause.every_fact)
             breaks.show_frame(
                 day.breaks_of(row.cause)
                 if row.entry is None or row.cause.kind == UNEXPLAINED
@@ -116,9 +127,9 @@ class CausesPage(QWidget):
         top = row(self._table, chart := card(_bridge(day)))
         top.setStretchFactor(self._table, 1)
         chart.setFixedWidth(440)
-        layout = column(row(label(remaining, "heading", "remaining", wrap=False), None, *self._buttons), top, breaks)
+        layout = column(row(label(remaining, "heading", "remaining", wrap=False), None, *self._buttons), top, details)
         layout.setStretchFactor(top, 5)
-        layout.setStretchFactor(breaks, 4)
+        layout.setStretchFactor(details, 4)
         layout.setContentsMargins(0, 0, 0, 0)
         self.setLayout(layout)
 
@@ -128,8 +139,12 @@ class CausesPage(QWidget):
     def _adopt(self, decision: str) -> None:
         workspace, view, subjects = self._workspace, self._workspace.view, self._subjects()
 
+        causes = [self._rows[record["index"]].cause for record in self._table.selected()]
+        readings = causes[0].readings if len(causes) == 1 else ()
+
         def action() -> Callable[[], object]:
-            return partial(adopt, workspace.desk, view.exchange, view.day, subjects, decision, reason.text())
+            number = int(reading.currentData() or 0) or None if readings else None
+            return partial(adopt, workspace.desk, view.exchange, view.day, subjects, decision, reason.text(), number)
 
         title = tr("Correct our record") if decision == "corrected" else tr("Accept the exchange's figure")
         intro = tr(
@@ -137,7 +152,17 @@ class CausesPage(QWidget):
             "changed, and nothing is booked for what is unexplained.",
             count=len(subjects),
         )
-        dialog = ActionForm(workspace, title, tr("Save"), action, intro)
+        lines = [intro, *(wording.readings_listed(causes[0]) if readings else ())]
+        if any(cause.correction.unlisted is not None and not cause.readings for cause in causes):
+            lines.append(tr("No file lists the trades that we lack, so nothing can be booked for them."))
+        if any(cause.kind == "multiplier" for cause in causes):
+            lines.append(
+                tr("A multiplier is taken for this day alone. For later days, change it in Settings, under Rules.")
+            )
+        dialog = ActionForm(workspace, title, tr("Save"), action, "\n".join(lines))
+        if readings:
+            numbers = {str(n): f"({n}) {labels.CAUSES[r.kind]}" for n, r in enumerate(readings, 1)}
+            dialog.add(tr("Reading"), reading := choice("reading", {"": tr("Not known")} | numbers))
         reason = dialog.add_text(tr("Reason"), "reason")
         dialog.open()
 

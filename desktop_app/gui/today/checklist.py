@@ -93,6 +93,8 @@ class Checklist:
             state = tr("For each cause, correct our record, accept the exchange's figure, or dispute it.")
         elif self.workspace.view.restatement:
             state = tr("It was compared on the figures that another release gave.")
+        elif comparison.caveats:
+            state = sentences([*comparison.caveats[:1], tr("Import the day again with the right files.")])
         elif not comparison.lacks_only_fields:
             state = tr("Add the missing files to the folder and import it again.")
         elif comparison.verdict == "agrees":

@@ -9,30 +9,31 @@ from itertools import combinations
 from desktop_app.clearing.corrections import Correction
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.domain import labels
-from desktop_app.domain.money import ZERO, from_fen, grouped, percent, round_down, round_half_up
+from desktop_app.domain.money import ZERO, from_fen, grouped, percent, plain, round_down, round_half_up
 from desktop_app.domain.tables import FEE_KINDS, ExchangeFunds, LedgerFigure
-from desktop_app.domain.text import Msg
-from desktop_app.reconcile.causes.model import Cause, KnownItem
-from desktop_app.reconcile.causes.trial import Trial, gap
-from desktop_app.reconcile.comparing import placed
+from desktop_app.domain.text import Msg, one_after_another
+from desktop_app.reconcile.causes.contradictions import has_absent_rows
+from desktop_app.reconcile.causes.facts import Fact, fact_table, money_fact
+from desktop_app.reconcile.causes.model import INFERRED, SHOWN, Cause, KnownItem, Reading, cause_of
+from desktop_app.reconcile.causes.prices import their_prices
+from desktop_app.reconcile.causes.slips import is_tradable
+from desktop_app.reconcile.causes.trial import Trial, funds_gap, gap
 
 _CASH_COLUMNS = {"deposit": "deposits", "withdrawal": "withdrawals", "interest": "interest"}
+_FIELDS = _CASH_COLUMNS | {
+    "fee": "other_fees",
+    "pnl": "other_pnl",
+    "order_fee": "order_fee",
+    "collateral_fee": "collateral_fee",
+}
 _MOST_DISPUTES_SORTED = 10
 
 
-def _sides(trial: Trial) -> Iterator[tuple[LedgerFunds, ExchangeFunds]]:
-    theirs = {funds.ledger: funds for funds in trial.inputs.theirs.funds or ()}
-    for ours in trial.cleared.ledgers:
-        if ours.ledger in theirs:
-            yield ours, placed(theirs[ours.ledger], trial.cleared, trial.rules)
+def _shown(kind: str, which: str, statement: Msg, fact: Fact, correction: Correction) -> Cause:
+    return cause_of(Reading(kind, statement, fact_table([fact]), correction), which, SHOWN)
 
 
-def _gap(ours: LedgerFunds, theirs: ExchangeFunds, item: str) -> Decimal:
-    figure = theirs.comparable(item)
-    return ZERO if figure is None else figure - Decimal(getattr(ours, item))
-
-
-def _carried_cash(known: Iterable[KnownItem], ledger: str) -> dict[str, Decimal]:
+def carried_cash(known: Iterable[KnownItem], ledger: str) -> dict[str, Decimal]:
     """For each dispute, how far it left the exchange's cash from ours."""
     carried: dict[str, Decimal] = defaultdict(Decimal)
     for item in known:
@@ -41,11 +42,11 @@ def _carried_cash(known: Iterable[KnownItem], ledger: str) -> dict[str, Decimal]
 
 
 def opening_cash_causes(trial: Trial, known: Sequence[KnownItem]) -> Iterator[Cause]:
-    for ours, theirs in _sides(trial):
+    for ours, theirs in trial.funds:
         if "opening_cash" not in theirs.items:
             continue
-        ledger, cash, carried = ours.ledger, ours.opening_cash, _carried_cash(known, ours.ledger)
-        difference, references = _gap(ours, theirs, "opening_cash"), list(carried)
+        ledger, cash, carried = ours.ledger, ours.opening_cash, carried_cash(known, ours.ledger)
+        difference, references = funds_gap(ours, theirs, "opening_cash"), list(carried)
         # Those disputes that make up the difference exactly are the ones that the exchange has not put right.
         subsets = (s for size in range(len(references), -1, -1) for s in combinations(references, size))
         exact = (
@@ -60,14 +61,9 @@ def opening_cash_causes(trial: Trial, known: Sequence[KnownItem]) -> Iterator[Ca
                 reference=reference,
                 amount=grouped(carried[reference]),
             )
-            yield Cause(
-                "opening_cash",
-                f"opening_cash {ledger} {reference}",
-                statement,
-                "reserve",
-                Correction(totals=(LedgerFigure(ledger, "opening_cash", cash),)),
-                known=reference,
-            )
+            fact = money_fact("opening_cash", cash - carried[reference], cash, ledger=ledger)
+            correction = Correction(totals=(LedgerFigure(ledger, "opening_cash", cash),))
+            yield replace(_shown("opening_cash", f"{ledger} {reference}", statement, fact, correction), known=reference)
         if cash != theirs.items["opening_cash"]:
             statement = Msg(
                 "The exchange opened ledger {ledger} with cash of {theirs}; we opened with {ours}.",
@@ -76,14 +72,26 @@ def opening_cash_causes(trial: Trial, known: Sequence[KnownItem]) -> Iterator[Ca
                 ours=grouped(cash),
             )
             figure = LedgerFigure(ledger, "opening_cash", theirs.items["opening_cash"])
-            yield Cause("opening_cash", f"opening_cash {ledger}", statement, "reserve", Correction(totals=(figure,)))
+            fact = money_fact("opening_cash", cash, figure.amount, ledger=ledger)
+            yield _shown("opening_cash", ledger, statement, fact, Correction(totals=(figure,)))
+
+
+def _is_ours_alone(trial: Trial, ledger: str, difference: Decimal) -> bool:
+    return any(i.ledger == ledger and i.kind in FEE_KINDS and i.amount == -difference for i in trial.inputs.ours.cash)
 
 
 def _outside_positions(trial: Trial, ours: LedgerFunds, theirs: ExchangeFunds, item: str) -> Decimal:
     """The part of a difference in a ledger's total that is in none of its clients' rows."""
-    if not trial.gives(item) or item not in theirs.items:
+    difference, ledger = funds_gap(ours, theirs, item), ours.ledger
+    if item not in theirs.items:
         return ZERO
-    return _gap(ours, theirs, item) - from_fen(trial.pairs.filter(ledger=ours.ledger).select(gap(item).sum()).item())
+    if ledger in trial.evidence.with_rows and trial.gives(item):
+        is_whole = ledger in trial.evidence.complete or not has_absent_rows(trial, ledger)
+        outside = difference - from_fen(trial.pairs.filter(ledger=ledger).select(gap(item).sum()).item())
+        return outside if is_whole or _is_ours_alone(trial, ledger, outside) else ZERO
+    is_idle = trial.cleared.accounts.filter(ledger=ledger).is_empty() and not funds_gap(ours, theirs, "margin")
+    is_quiet = ledger in trial.evidence.with_trades and not trial.cleared.accounts.filter(ledger=ledger)["fees"].sum()
+    return difference if item == "fees" and (is_idle or is_quiet or _is_ours_alone(trial, ledger, difference)) else ZERO
 
 
 def _cash_cause(trial: Trial, ledger: str, kind: str, difference: Decimal) -> Cause:
@@ -102,8 +110,19 @@ def _cash_cause(trial: Trial, ledger: str, kind: str, difference: Decimal) -> Ca
         )
     elif any(item.amount == -difference for item in items):
         statement = Msg(
-            "Our item of {amount} ({kind}) on ledger {ledger} is not in the exchange's figures. It may be in transit.",
+            "On ledger {ledger} the exchange's total ({kind}) is {theirs}, and ours {ours}. That is as if it lacked "
+            "our item of {amount}, which may be in transit.",
+            theirs=grouped(booked + difference),
+            ours=grouped(booked),
             amount=grouped(-difference),
+            **facts,
+        )
+    elif kind not in _CASH_COLUMNS:
+        statement = Msg(
+            "On ledger {ledger}, what the exchange books outside positions works out at {theirs} ({kind}); we have "
+            "{ours}.",
+            theirs=grouped(booked + difference),
+            ours=grouped(booked),
             **facts,
         )
     else:
@@ -119,7 +138,10 @@ def _cash_cause(trial: Trial, ledger: str, kind: str, difference: Decimal) -> Ca
         if kind == "order_fee"
         else ("cash_movement", "interest" if kind == "interest" else "reserve")
     )
-    return Cause(cause_kind, f"{cause_kind} {ledger} {kind}", statement, topic, correction)
+    fact = money_fact(_FIELDS[kind], booked, booked + difference, ledger=ledger)
+    cause = replace(_shown(cause_kind, f"{ledger} {kind}", statement, fact, correction), topic=topic)
+    # No column gives the fees outside positions: they are what the rows leave of the total.
+    return cause if kind in _CASH_COLUMNS else replace(cause, certainty=INFERRED)
 
 
 def _fee_kind(trial: Trial, ledger: str, difference: Decimal) -> str:
@@ -133,11 +155,11 @@ def _fee_kind(trial: Trial, ledger: str, difference: Decimal) -> str:
 
 
 def cash_causes(trial: Trial, known: Sequence[KnownItem]) -> Iterator[Cause]:
-    for ours, theirs in _sides(trial):
-        ledger, carried = ours.ledger, _carried_cash(known, ours.ledger)
+    for ours, theirs in trial.funds:
+        ledger, carried = ours.ledger, carried_cash(known, ours.ledger)
         fees = _outside_positions(trial, ours, theirs, "fees")
         differences = {_fee_kind(trial, ledger, fees): fees} | {
-            kind: _gap(ours, theirs, item) for kind, item in _CASH_COLUMNS.items()
+            kind: funds_gap(ours, theirs, item) for kind, item in _CASH_COLUMNS.items()
         }
         differences["pnl"] = _outside_positions(trial, ours, theirs, "pnl")
         for kind, difference in differences.items():
@@ -158,23 +180,40 @@ def cash_causes(trial: Trial, known: Sequence[KnownItem]) -> Iterator[Cause]:
 
 
 def _likely_holding(trial: Trial, ledger: str, kinds: Collection[str], difference: Decimal) -> Msg | str:
+    """Each change to one holding that gives the difference."""
+    guesses = []
     for valued in trial.cleared.collateral:
         holding = valued.holding
         if holding.ledger != ledger or holding.kind not in kinds:
             continue
         if valued.value == -difference:
-            return Msg("That is as if it left out {asset}.", asset=holding.asset)
+            guesses.append(Msg("That is as if it left out {asset}.", asset=holding.asset))
         worth = holding.quantity * valued.price / (100 if holding.kind == "bond" else 1)
         share = round((valued.value + difference) / worth, 3) if worth else ZERO
         if 0 < share <= 1 and round_half_up(worth * share) == valued.value + difference:
-            return Msg("That is as if it counted {asset} at {share}.", asset=holding.asset, share=percent(share))
-    return ""
+            guesses.append(
+                Msg("That is as if it counted {asset} at {share}.", asset=holding.asset, share=percent(share))
+            )
+        if (
+            holding.kind == "warrant"
+            and holding.ratio
+            and valued.benchmark not in their_prices(trial.inputs.theirs.positions)
+        ):
+            price = valued.price + difference / (holding.quantity * holding.ratio)
+            front = trial.rules.contract(valued.benchmark)
+            if not price % front.product.tick and is_tradable(price, trial, front):
+                guesses.append(
+                    Msg("That is as if it had settled {contract} at {price}.", contract=front.code, price=plain(price))
+                )
+    if len(guesses := list(dict.fromkeys(guesses))) > 1:
+        guesses.insert(0, Msg("Each of the following would give it."))
+    return one_after_another(guesses) if guesses else ""
 
 
 def collateral_causes(trial: Trial, item: str) -> Iterator[Cause]:
     """`item` is fx_value or securities_value."""
-    for ours, theirs in _sides(trial):
-        if not (difference := _gap(ours, theirs, item)):
+    for ours, theirs in trial.funds:
+        if not (difference := funds_gap(ours, theirs, item)):
             continue
         figure, kind, multiplier = theirs.items[item], item, trial.rules.exchange.cash_multiplier
         if item == "securities_value":
@@ -195,6 +234,5 @@ def collateral_causes(trial: Trial, item: str) -> Iterator[Cause]:
             ),
         )
         correction = Correction(revaluations=(LedgerFigure(ours.ledger, kind, figure),))
-        yield Cause(
-            "collateral_value", f"collateral_value {ours.ledger} {item}", statement, "collateral_value", correction
-        )
+        fact = money_fact(item, getattr(ours, item), figure, ledger=ours.ledger)
+        yield _shown("collateral_value", f"{ours.ledger} {item}", statement, fact, correction)

@@ -1,223 +1,202 @@
-"""The margin rates that the exchange's rows imply, and the sides that it charged.
+"""Causes among the margins: a rate, a position's hedge flag, or lots that warrants cover."""
 
-A row fits a rate if its margin is the long side's, the short side's, both or nothing. So rates are found first,
-whichever sides were charged, and a row that charging both sides explains never calls for another rate.
-"""
-
-from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
-from functools import partial
-from itertools import product
+from functools import cached_property
 from typing import Any
 
 import polars as pl
 
-from desktop_app.clearing.corrections import Correction
-from desktop_app.clearing.margin import margin_per_lot, with_margin
-from desktop_app.clearing.market import Market
-from desktop_app.clearing.rate_checks import rate_words
-from desktop_app.domain import labels
+from desktop_app.clearing.margin import margin_per_lot
 from desktop_app.domain.contracts import Contract
-from desktop_app.domain.money import ZERO, from_fen, plain, round_half_up
-from desktop_app.domain.tables import ACCOUNT_KEY, HEDGE_FLAGS, POSITION_KEY, RATE_PARTS, Rate
+from desktop_app.domain.money import FINE_PLACES, from_fen
+from desktop_app.domain.tables import ACCOUNT_KEY, HEDGE_FLAGS
 from desktop_app.domain.text import Msg
-from desktop_app.reconcile.causes.model import Cause, named
-from desktop_app.reconcile.causes.trial import Trial, gap
+from desktop_app.reconcile.causes.facts import number_fact
+from desktop_app.reconcile.causes.fitting import NUMBER_COST, Account, Atom, Own, Term, Terms
+from desktop_app.reconcile.causes.margin_rows import MarginRow
+from desktop_app.reconcile.causes.model import Cause
+from desktop_app.reconcile.causes.rates import Question, rate_causes, without_own_rates
+from desktop_app.reconcile.causes.rivals import outcomes, reading_of
+from desktop_app.reconcile.causes.sides import own_margins
+from desktop_app.reconcile.causes.slips import carried_as, flag_slips
+from desktop_app.reconcile.causes.terms import fields_of, rate_in_use, term_of
+from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, gap
 
-# An implied rate must be a whole number of these.
-_STEP = Decimal("0.00001")
-_STEPS = 100_000
-_SIDES = ("long", "short")
-_CHARGINGS = (("long",), ("short",), _SIDES)
-_MOST_ROUNDS = 4
+_SLACK = 1
+_MOST_LOTS_TRIED = 2000
+_MOST_ROWS_TRIED = 30
 
 
-def _rated(contract: Contract) -> str:
+def rated(contract: Contract) -> str:
+    """The contract whose rate its margin goes by."""
     return contract.underlying if contract.product.kind == "future_option" else contract.code
 
 
-def _own_margins(positions: pl.DataFrame, theirs: pl.DataFrame) -> pl.DataFrame:
-    """By client and contract: each side's own margin, and whether the exchange's figure is either, or both."""
-    long, short, margin = pl.col("long_margin"), pl.col("short_margin"), pl.col("margin_theirs")
-    rows = (
-        positions.group_by(ACCOUNT_KEY)
-        .agg(pl.sum("long_margin", "short_margin", "margin"))
-        .join(theirs, on=ACCOUNT_KEY)
-    )
-    rows = rows.with_columns(is_long=margin == long, is_short=margin == short, is_both=margin == long + short)
-    return rows.with_columns(fits=pl.any_horizontal("is_long", "is_short", "is_both", margin == 0)).sort(ACCOUNT_KEY)
+def telling_rows(trial: Trial) -> pl.DataFrame:
+    """The rows whose margin is on our own lots, at our own price."""
+    rows = trial.pairs.filter(agrees(*SIDES, "settlement" if trial.gives("settlement") else "pnl"))
+    return rows if trial.unlisted is None else rows.join(trial.unlisted, on=ACCOUNT_KEY, how="anti")
 
 
-def _comparable(trial: Trial) -> pl.DataFrame:
-    same_lots = [gap(side) == 0 for side in _SIDES if trial.gives(side)]
-    return trial.pairs.filter(*same_lots, pl.lit(True)).select(*ACCOUNT_KEY, "margin_theirs")
+class _Family:
+    """A future with its options, or one option on an index."""
 
+    def __init__(self, trial: Trial, contract: Contract, rows: pl.DataFrame, kin: pl.DataFrame) -> None:
+        """`kin` are the whole product's rows."""
+        self.trial, self.contract, self.rows, self.kin = trial, contract, rows, kin
+        self._per_lot: dict[tuple[str, Atom, Term], Decimal] = {}
+        self._others: dict[object, list[Own]] = {}
+        self._positions: dict[Account, list[dict[str, Any]]] = {}
+        every = ((flag, side) for flag in HEDGE_FLAGS for side in SIDES)
+        self.base = {atom: term for atom in every if (term := term_of(trial.market, contract, atom))}
 
-def _with_margin_at(old: Sequence[Rate], sides: Sequence[str], lowest: Decimal | None, steps: int) -> list[Rate]:
-    """Sets these sides' rates to `steps`; or, given the `lowest` of them, moves them all so that it becomes that."""
-    rates = []
-    for rate in old:
-        shares: dict[str, Any] = {f"{side}_margin": rate.figure(f"{side}_margin") for side in sides}
-        shares = {name: steps * _STEP + (0 if lowest is None else was - lowest) for name, was in shares.items()}
-        rates.append(replace(rate, **shares))
-    return rates
+    def per_lot(self, code: str, atom: Atom, term: Term) -> Decimal:
+        if (code, atom, term) not in self._per_lot:
+            market, rate = self.trial.market, rate_in_use(self.trial.market, self.contract, atom)
+            assert rate is not None
+            figures: dict[str, Any] = dict(zip(fields_of(atom[1]), term, strict=True))
+            tried = market.with_rates([replace(rate, contract=self.contract.code, hedge=atom[0], **figures)])
+            self._per_lot[code, atom, term] = round(
+                margin_per_lot(market.rules.contract(code), *atom, tried), FINE_PLACES
+            )
+        return self._per_lot[code, atom, term]
 
-
-def _row_margin(
-    market: Market,
-    held: Sequence[Mapping[str, Any]],
-    charged: Sequence[str],
-    changed: Callable[[int], list[Rate]],
-    steps: int,
-) -> Decimal:
-    tried, contract = market.with_rates(changed(steps)), market.rules.contract(held[0]["contract"])
-    lots = ((p["hedge"], side, p[side] - p["covered"] * (side == "short")) for p in held for side in charged)
-    return sum(
-        (round_half_up(n * margin_per_lot(contract, flag, side, tried)) for flag, side, n in lots if n > 0), ZERO
-    )
-
-
-class _Solver:
-    """For one future and its options, or one index option."""
-
-    def __init__(self, contract: Contract, positions: pl.DataFrame, theirs: pl.DataFrame, market: Market) -> None:
-        """`positions` are all those of the clients concerned, since their other months decide the side charged."""
-        self.contract, self.theirs, self.market = contract, theirs, market
-        self.positions = positions.select(*POSITION_KEY, "long", "short", "covered")
-        self.flags = [
-            flag
-            for flag in HEDGE_FLAGS
-            if flag in positions.join(theirs, on=ACCOUNT_KEY)["hedge"] and market.find_rate(contract, flag, "margin")
+    def question(self) -> Question:
+        held = self.trial.cleared.positions.join(self.rows.select(*ACCOUNT_KEY, "margin_theirs"), on=ACCOUNT_KEY)
+        held = held.sort("margin_theirs", *ACCOUNT_KEY, descending=True).select(
+            *ACCOUNT_KEY,
+            "margin_theirs",
+            pl.col("offset_group").is_not_null(),
+            "hedge",
+            "long",
+            pl.col("short") - pl.col("covered"),
+        )
+        lots: dict[tuple[Account, int, bool], dict[Atom, int]] = defaultdict(dict)
+        for ledger, client, code, target, offsets, flag, long, short in held.iter_rows():
+            long = long if code == self.contract.code and not self.contract.is_option else 0
+            lots[(ledger, client, code), target, offsets] |= {
+                (flag, side): count for side, count in zip(SIDES, (long, short), strict=True) if count > 0
+            }
+        rows = [
+            MarginRow(account, own, from_fen(target), offsets, self.per_lot, self.others)
+            for (account, target, offsets), own in lots.items()
         ]
+        return Question(self.contract, rows, self.base, _SLACK)
 
-    def rate(self, market: Market, flag: str) -> Rate:
-        old = market.rate(self.contract, flag, "margin")
-        return Rate(
-            self.contract.code, flag, **{name: getattr(old, name) for name in (*RATE_PARTS["margin"], "floor_share")}
-        )
+    @cached_property
+    def _differing(self) -> int:
+        return self.kin.filter(~pl.col("fits")).height
 
-    def rows(self, market: Market) -> pl.DataFrame:
-        return _own_margins(with_margin(self.positions, market), self.theirs)
+    def _is_lone(self, flag: str) -> bool:
+        """Whether this is the product's only row that differs, while others bear out its rate for the flag."""
+        others = self.kin.filter("fits", pl.col("margin_theirs") != 0)
+        held = self.trial.cleared.positions.filter(hedge=flag).join(others, on=ACCOUNT_KEY, how="semi")
+        return self._differing == 1 and held.height > 0
 
-    def _changes(self, market: Market, row: Mapping[str, Any]) -> Iterator[list[Rate]]:
-        """Each simple change of rate that would give this row's margin, widest first."""
-        held = self.positions.filter(**{name: row[name] for name in ACCOUNT_KEY}).to_dicts()
-        target = from_fen(row["margin_theirs"])
-        own = [flag for flag in self.flags if any(position["hedge"] == flag for position in held)]
-        scopes = [self.flags, *([[flag] for flag in own] if len(self.flags) > 1 else [])]
-        for sides, flags, is_shift in product((_SIDES, ("long",), ("short",)), scopes, (True, False)):
-            old = [self.rate(market, flag) for flag in flags]
-            lowest = min(rate.figure(f"{side}_margin") for rate in old for side in sides)
-            if not is_shift and all(rate.figure(f"{side}_margin") == lowest for rate in old for side in sides):
-                continue
+    def _moved(self, row: MarginRow, terms: Terms, old: str, new: str, lots: dict[str, int]) -> bool:
+        """Whether the row fits once these lots have the other flag."""
+        key = dict(zip(ACCOUNT_KEY, row.account, strict=True))
+        held = {(p["hedge"], side): p[side] for p in self._held(row.account) for side in SIDES}
+        for side, count in lots.items():
+            held[old, side], held[new, side] = held.get((old, side), 0) - count, held.get((new, side), 0) + count
+        is_option = self.trial.rules.contract(key["contract"]).is_option
+        bearing = {atom: count for atom, count in held.items() if count and not (is_option and atom[1] == "long")}
+        return min(held.values()) >= 0 and bool((fit := row.fit_of(bearing, terms)) and fit.seen)
 
-            changed = partial(_with_margin_at, old, sides, lowest if is_shift else None)
-            for charged in _CHARGINGS:
-                margin = partial(_row_margin, market, held, charged, changed)
-                steps = bisect_left(range(_STEPS), target, key=margin)
-                if 0 < steps < _STEPS and margin(steps) == target:
-                    yield changed(steps)
+    def _held(self, account: Account) -> list[dict[str, Any]]:
+        if account not in self._positions:
+            self._positions[account] = self.trial.cleared.positions.filter(
+                **dict(zip(ACCOUNT_KEY, account, strict=True))
+            ).to_dicts()
+        return self._positions[account]
 
-    def solve(self) -> list[Rate]:
-        """Takes a change only if it upsets no row that fitted, and settles every row of its flags or most of them."""
-        market, found = self.market, dict[str | None, Rate]()
-        rows = self.rows(market)
-        for _ in range(_MOST_ROUNDS):
-            misfits, best = rows.filter(~pl.col("fits")), None
-            samples = misfits.sort(pl.col("long_margin") * pl.col("short_margin").sign()).head(3).to_dicts()
-            for rates in (rates for row in samples for rates in self._changes(market, row)):
-                tried = self.rows(market.with_rates(rates))
-                if (rows["fits"] & ~tried["fits"]).any():
+    def _flags(self, row: MarginRow, terms: Terms) -> Iterator[Own]:
+        key = dict(zip(ACCOUNT_KEY, row.account, strict=True))
+        opening = {p["hedge"]: p for p in self.trial.inputs.opening.positions.filter(**key).iter_rows(named=True)}
+        for old, position in opening.items():
+            whole = {side: position[side] for side in SIDES if position[side] > 0}
+            parts = [
+                {side: count} for side, most in whole.items() for count in range(min(most, _MOST_LOTS_TRIED), 0, -1)
+            ]
+            # Where the two flags have one rate, arbitrage would only repeat what speculation says.
+            flags = {
+                terms[flag, "short"]: flag for flag in reversed(HEDGE_FLAGS) if flag != old and (flag, "short") in terms
+            }
+            for new in flags.values():
+                lots = next(
+                    (lots for lots in (whole, *parts) if lots and self._moved(row, terms, old, new, lots)), None
+                )
+                if lots is None:
                     continue
-                # Of two rates that fit alike, the one under which the usual sides are charged.
-                left = ((~tried["fits"]).sum(), tried.filter(gap("margin") != 0, ~pl.col("is_both")).height)
-                if best is None or left < best[0]:
-                    best = (left, rates, tried)
-                if not any(left):
-                    break
-            if best is None:
-                break
-            market, rows = market.with_rates(best[1]), best[2]
-            found |= {rate.hedge: rate for rate in best[1]}
-        before, after = (int((~frame["fits"]).sum()) for frame in (self.rows(self.market), rows))
-        return (
-            [rate for rate in found.values() if rate != self.rate(self.market, rate.hedge or "")]
-            if before - after > after
-            else []
+                cost = NUMBER_COST + 1 if lots != whole else 0 if self._is_lone(old) else NUMBER_COST
+                yield Own(cost, {}, carried_as(self.trial, row.account, old, new, lots))
+
+    def _covers(self, row: MarginRow, terms: Terms) -> Iterator[Own]:
+        trial, key = self.trial, dict(zip(ACCOUNT_KEY, row.account, strict=True))
+        is_by_warrant = (
+            self.contract.product.settles == "physical" and "warrant" in trial.rules.exchange.collateral_kinds
         )
+        if key["contract"] != self.contract.code or not is_by_warrant:
+            return
+        is_front = trial.market.front_month(self.contract.product.code) == self.contract
+        for position in self._held(row.account):
+            atom, short, covered = (position["hedge"], "short"), position["short"], position["covered"]
+            for lots in range(min(short, _MOST_LOTS_TRIED) + 1) if covered or (is_front and row.target) else ():
+                if (
+                    lots != covered
+                    and (fit := row.fit_of({**row.lots, atom: short - lots}, terms))
+                    and atom in fit.seen
+                ):
+                    statement = Msg(
+                        "The exchange's margin works out as if warrants covered {theirs} of client {client}'s short "
+                        "lots of {contract}; we have {ours}.",
+                        theirs=lots,
+                        ours=covered,
+                        client=key["client"],
+                        contract=key["contract"],
+                    )
+                    facts = [number_fact("covered", covered, lots, hedge=atom[0], **key)]
+                    yield Own(NUMBER_COST + (not covered), {}, reading_of("warrant_cover", statement, facts, trial))
+
+    def _trade_flags(self, row: MarginRow) -> Iterator[Own]:
+        if not self.rows.filter(**dict(zip(ACCOUNT_KEY, row.account, strict=True)))["has_trades"].any():
+            alone = self.trial.of_clients([row.account[1]])
+            for outcome in outcomes(alone, flag_slips(alone, row.account)):
+                if outcome.mended("margin").height and outcome.unmended().is_empty():
+                    yield Own(NUMBER_COST, {}, outcome.reading)
+
+    def others(self, row: MarginRow, terms: Terms) -> list[Own]:
+        key = (row.account, frozenset(terms.items()))
+        if key not in self._others and len(self._others) < 4 * _MOST_ROWS_TRIED:
+            slips = self._trade_flags(row) if terms == self.base else ()
+            self._others[key] = [*self._flags(row, terms), *self._covers(row, terms), *slips]
+        return self._others.get(key, [])
 
 
-def rate_causes(trial: Trial) -> Iterator[Cause]:
-    if not trial.gives("margin") or trial.pairs.filter(gap("margin") != 0).is_empty():
+def margin_questions(trial: Trial) -> Iterator[Question]:
+    if not trial.gives("margin") or (rows := telling_rows(trial)).filter(gap("margin") != 0).is_empty():
         return
-    theirs = _comparable(trial)
-    rules, positions = trial.rules, trial.cleared.positions
-    rated = {code: _rated(rules.contract(code)) for code in positions["contract"].unique()}
-    misfits = _own_margins(positions, theirs).filter(~pl.col("fits"))["contract"].unique()
-    found: dict[tuple[str, Decimal], list[tuple[Rate, list[Rate]]]] = defaultdict(list)
-    for code in sorted({rated[code] for code in misfits}):
-        contract, is_kin = (
-            rules.contract(code),
-            pl.col("contract").is_in([c for c, base in rated.items() if base == code]),
-        )
-        concerned = positions.filter(pl.col("client").is_in(positions.filter(is_kin)["client"].unique().to_list()))
-        solver = _Solver(contract, concerned, theirs.filter(is_kin), trial.market)
-        if rates := solver.solve():
-            old = solver.rate(trial.market, rates[0].hedge or "")
-            shift = max(
-                (new - was for new, was in zip(rates[0].figures("margin"), old.figures("margin"), strict=True)), key=abs
-            )
-            found[contract.product.code, shift].append((old, rates))
-    for (product_code, shift), changes in found.items():
-        old, (new, *_) = changes[0]
-        contracts = named([was.contract for was, _ in changes])
-        statement = Msg(
-            "The exchange charged {theirs} margin on {contracts}; our rate is {ours}.",
-            theirs=rate_words(new, "margin"),
-            ours=rate_words(old, "margin"),
-            contracts=contracts
-            if new.hedge == "spec"
-            else Msg("{names} ({hedge})", names=contracts, hedge=labels.HEDGES[new.hedge or ""]),
-        )
-        correction = Correction(rates=tuple(rate for _, rates in changes for rate in rates))
-        yield Cause("margin_rate", f"margin_rate {product_code} {plain(shift)}", statement, "margin", correction)
+    contracts = {code: trial.rules.contract(rated(trial.rules.contract(code))) for code in rows["contract"].unique()}
+    products = {contracts[code].product for code in rows.filter(gap("margin") != 0)["contract"].unique()}
 
+    def of(rows: pl.DataFrame, codes: list[str]) -> pl.DataFrame:
+        return rows.filter(pl.col("contract").is_in(codes))
 
-def side_causes(trial: Trial) -> Iterator[Cause]:
-    """Clients with both sides in a group, whose every row there is one same side's margin, or both sides'."""
-    if not trial.gives("margin") or trial.pairs.filter(gap("margin") != 0).is_empty():
-        return
-    theirs = _comparable(trial)
-    contracts = map(trial.rules.contract, trial.cleared.positions["contract"].unique())
-    groups = {c.code: c.product.offset_group or c.product.code for c in contracts}
-    rows = _own_margins(trial.cleared.positions, theirs).with_columns(group=pl.col("contract").replace(groups))
-
-    def throughout(test: pl.Expr) -> pl.Expr:
-        return test.all().over("ledger", "client", "group")
-
-    is_long, is_short, is_both = pl.col("is_long"), pl.col("is_short"), pl.col("is_both")
-    is_two_way = ~throughout(pl.col("long_margin") == 0) & ~throughout(pl.col("short_margin") == 0)
-    rows = rows.filter(
-        is_two_way, ~throughout(gap("margin") == 0), throughout(is_long | is_both) | throughout(is_short | is_both)
+    rows = own_margins(trial, of(rows, [code for code, contract in contracts.items() if contract.product in products]))
+    is_offset = pl.col("offset_group").is_not_null() & (
+        pl.col("is_long") | pl.col("is_short") | (pl.col("margin_theirs") == 0)
     )
-    side = pl.when(throughout(is_long | is_both)).then(pl.lit("long")).otherwise(pl.lit("short"))
-    rows = rows.with_columns(
-        charged=pl.when(is_both).then(pl.lit("both")).otherwise(side), is_gross=throughout(is_both)
-    )
-    for (is_gross,), part in rows.sort("is_gross").group_by("is_gross", maintain_order=True):
-        names = named(part.filter(gap("margin") != 0)["contract"].unique().sort().to_list())
-        if is_gross:
-            statement = Msg(
-                "The exchange charged both sides of {contracts}; we charge only the larger.", contracts=names
-            )
-        else:
-            statement = Msg(
-                "The exchange charged other sides of {contracts} than the larger-side rule gives.", contracts=names
-            )
-        subject = f"larger_side {'both' if is_gross else 'other'}"
-        yield Cause(
-            "larger_side", subject, statement, "margin", Correction(charged_sides=part.select(*ACCOUNT_KEY, "charged"))
-        )
+    rows = rows.with_columns(fits=pl.col("is_both") | is_offset)
+    for contract in sorted(
+        {contracts[code] for code in rows.filter(~pl.col("fits"))["contract"].unique()}, key=lambda c: c.code
+    ):
+        own = of(rows, [code for code, other in contracts.items() if other == contract])
+        kin = of(rows, [code for code, other in contracts.items() if other.product == contract.product])
+        yield _Family(trial, contract, without_own_rates(trial, own, contract.code, "short_margin"), kin).question()
+
+
+def margin_causes(trial: Trial) -> list[Cause]:
+    return rate_causes(trial, list(margin_questions(trial)), "margin_rate")

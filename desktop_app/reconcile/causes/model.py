@@ -9,8 +9,29 @@ import polars as pl
 from desktop_app.clearing.corrections import Correction
 from desktop_app.domain.money import ZERO
 from desktop_app.domain.text import Msg
+from desktop_app.reconcile.causes.facts import fact_table
 
 UNEXPLAINED = "unexplained"
+SHOWN, INFERRED, AMBIGUOUS = "shown", "inferred", "ambiguous"
+_INFERRED_BY_FIRST_RELEASE = (
+    "opening_position",
+    "exercise",
+    "previous_price",
+    "fee_rate",
+    "margin_rate",
+    "larger_side",
+)
+_TOPICS = {
+    "exercise": "exercise",
+    "settlement_price": "settlement_price",
+    "final_price": "settlement_price",
+    "collateral_value": "collateral_value",
+    **dict.fromkeys(["opening_position", "previous_price", "multiplier"], "pnl"),
+    **dict.fromkeys(["fee_rate", "client_fee_rate", "rounding", "order_fee"], "fees"),
+    **dict.fromkeys(["margin_rate", "client_margin_rate", "position_hedge", "larger_side"], "margin"),
+    **dict.fromkeys(["warrant_cover", "index_close"], "margin"),
+    **dict.fromkeys(["opening_cash", "cash_movement"], "reserve"),
+}
 
 
 @dataclass(frozen=True)
@@ -21,6 +42,16 @@ class Effect:
     reserve: Decimal
     cash: Decimal
     clients: int = 0
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One way to account for a difference."""
+
+    kind: str
+    statement: Msg
+    facts: pl.DataFrame
+    correction: Correction
 
 
 @dataclass(frozen=True)
@@ -39,6 +70,33 @@ class Cause:
     known: str = ""
     # Why the day could not be cleared with it.
     unpriced: Msg | None = None
+    # As `FACTS`. Release 0.1 stored neither these nor a certainty.
+    facts: pl.DataFrame | None = None
+    certainty: str = ""
+    # Those of an ambiguous cause. Its own facts are then only the figures that differ.
+    readings: tuple[Reading, ...] = ()
+    # Whether they would leave different remainders, so that its effects are those of the first alone.
+    is_priced_by_first: bool = False
+    # Whose mistake it probably is, `ours` or `theirs`, and why we think so.
+    probably: str = ""
+    evidence: Msg | None = None
+
+    @property
+    def every_reading(self) -> tuple[Reading, ...]:
+        return self.readings or (Reading(self.kind, self.statement, self.every_fact, self.correction),)
+
+    @property
+    def every_fact(self) -> pl.DataFrame:
+        return fact_table() if self.facts is None else self.facts
+
+    @property
+    def how_sure(self) -> str:
+        return self.certainty or (INFERRED if self.kind in _INFERRED_BY_FIRST_RELEASE else SHOWN)
+
+    @property
+    def changes_no_figure(self) -> bool:
+        """Whether the book stays as it is when this is accepted as it stands."""
+        return self.kind == UNEXPLAINED or self.correction.unlisted is not None or bool(self.readings)
 
     @property
     def reserve_effect(self) -> Decimal:
@@ -75,6 +133,13 @@ class Explanation:
             return self.remaining
         number = next((index for index, own in enumerate(self.items) if own.subject == item.subject), -1)
         return breaks.clear() if self.links is None else breaks[self.links.filter(item=number)["row"].sort()]
+
+
+def cause_of(reading: Reading, which: str, certainty: str) -> Cause:
+    """`which` tells it from others of its kind."""
+    kind, topic = reading.kind, _TOPICS.get(reading.kind, "objection")
+    subject = f"{kind} {which}"
+    return Cause(kind, subject, reading.statement, topic, reading.correction, facts=reading.facts, certainty=certainty)
 
 
 def named(codes: Sequence[str], most: int = 4) -> Msg | str:

@@ -1,188 +1,156 @@
-"""Finds the causes in a fixed order, and prices each by clearing again with it and all before it put right."""
+"""Finds the causes: first what the files show, then what the rows that can be trusted imply, then the rest."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import replace
 from decimal import localcontext
 from hashlib import sha256
 
 import polars as pl
 
-from desktop_app.clearing.accounts import held_only
-from desktop_app.clearing.corrections import TRADE_KEY, Correction, matching
+from desktop_app.clearing.corrections import Correction
 from desktop_app.clearing.engine import ClearedDay
-from desktop_app.domain.codes import code_key_expr
+from desktop_app.clearing.market import Market
+from desktop_app.clearing.prices.outcome import PriceCheck
 from desktop_app.domain.money import WIDE, ZERO
-from desktop_app.domain.problems import InputError
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import ACCOUNT_KEY, FUNDS_ITEMS, POSITION_FIGURES, DayInputs
-from desktop_app.domain.text import Msg
-from desktop_app.reconcile.causes.fees import fee_causes
+from desktop_app.domain.tables import ACCOUNT_KEY, DayInputs
+from desktop_app.domain.text import Msg, one_after_another
+from desktop_app.reconcile.causes import contradictions
+from desktop_app.reconcile.causes.blame import with_blame
+from desktop_app.reconcile.causes.carrying import with_known
+from desktop_app.reconcile.causes.exercises import exercise_causes
+from desktop_app.reconcile.causes.fees import fee_causes, rounding_causes
+from desktop_app.reconcile.causes.flags import flag_causes
 from desktop_app.reconcile.causes.funds import cash_causes, collateral_causes, opening_cash_causes
-from desktop_app.reconcile.causes.margin import rate_causes, side_causes
+from desktop_app.reconcile.causes.lots import opening_causes, slip_causes, unlisted_causes
+from desktop_app.reconcile.causes.margin import margin_causes
 from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause, Effect, Explanation, KnownItem
-from desktop_app.reconcile.causes.positions import (
-    exercise_causes,
-    has_lot_gaps,
-    opening_causes,
-    previous_price_causes,
-    price_causes,
-    with_missing_prices,
-)
-from desktop_app.reconcile.causes.trades import trade_causes
-from desktop_app.reconcile.causes.trial import Trial, gap
+from desktop_app.reconcile.causes.prices import multiplier_causes, result_causes, settlement_causes, underlying_causes
+from desktop_app.reconcile.causes.pricing import BREAK_KEY, Pricing
+from desktop_app.reconcile.causes.sides import side_causes
+from desktop_app.reconcile.causes.totals import total_causes
+from desktop_app.reconcile.causes.trades import clerical_causes, duplicate_causes, matched, repeated, trade_causes
+from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Evidence, Trial
 from desktop_app.reconcile.comparing import Comparison, compare
+from desktop_app.reconcile.matching import without_accounts
+from desktop_app.reconcile.weighing import SetAside, usable
 
-_BREAK_KEY = ["level", "ledger", "client", "contract", "field"]
-# A wrong rate or valuation that the exchange keeps using is the same matter each day.
-_LASTING_KINDS = ("margin_rate", "fee_rate", "larger_side", "collateral_value")
-
-
-def _changed_accounts(before: Trial, after: Trial) -> pl.DataFrame:
-    """By client and contract, the change in each figure."""
-    is_own = pl.col("client").is_in(list(after.clients))
-    old, new = (trial.cleared.accounts.filter(is_own) for trial in (before, after))
-    pairs = old.join(new, on=ACCOUNT_KEY, how="full", coalesce=True, suffix="_theirs")
-    changes = pairs.with_columns(pl.exclude(*ACCOUNT_KEY, "settlement", "settlement_theirs").fill_null(0)).select(
-        *ACCOUNT_KEY, *(gap(name).fill_null(0).alias(name) for name in POSITION_FIGURES)
-    )
-    return changes.filter(pl.any_horizontal(pl.col(name) != 0 for name in POSITION_FIGURES))
+# These lean only on rows whose lots agree, so they run again once more rows do.
+_OF_AGREEING_ROWS = (result_causes, fee_causes, result_causes, underlying_causes, margin_causes)
 
 
-def _linked_rows(
-    cause: Cause, changes: pl.DataFrame, funds: Iterable[tuple[str, str]], breaks: pl.DataFrame
-) -> pl.DataFrame:
-    fields = (
-        changes.unpivot(index=ACCOUNT_KEY, variable_name="field")
-        .filter(pl.col("value") != 0)
-        .with_columns(level=pl.lit("position"))
-    )
-    items = pl.DataFrame(list(funds), schema={"ledger": pl.String, "field": pl.String}, orient="row").with_columns(
-        level=pl.lit("funds")
-    )
-    keys = pl.concat([fields, items], how="diagonal").select(_BREAK_KEY)
-    found = [breaks.join(keys, on=_BREAK_KEY, how="semi", nulls_equal=True)]
-    own_fields = ["trade", cause.kind.removeprefix("trade_"), *(["ledger"] if cause.kind == "trade_client" else [])]
-    for trades in (cause.correction.dropped_trades, cause.correction.added_trades):
-        if trades is not None:
-            at_trades = breaks.filter(pl.col("field").is_in(own_fields), level="trade")
-            found.append(matching(at_trades, trades, TRADE_KEY[:2], "semi"))
-    return pl.concat(found).select("row").unique()
+def first_trial(inputs: DayInputs, cleared: ClearedDay, rules: DayRules, set_aside: tuple[SetAside, ...]) -> Trial:
+    """`inputs` hold the trades that were cleared as ours."""
+    theirs = usable(inputs, set_aside)
+
+    def covered(level: str, table: pl.DataFrame | None) -> frozenset[str]:
+        ledgers = frozenset(() if table is None else (row.ledger for row in inputs.opening.ledgers))
+        return ledgers - {item.ledger for item in set_aside if item.level == level}
+
+    evidence = Evidence(covered("position", theirs.positions), covered("trade", theirs.trades))
+    market = Market(inputs.ours.prices, inputs.ours.rates, rules)
+    trial = Trial(replace(inputs, theirs=theirs), cleared, rules, evidence, market)
+    return replace(trial, evidence=replace(evidence, complete=contradictions.complete_ledgers(trial)))
 
 
-def _continues(cause: Cause, earlier: Cause) -> bool:
-    if cause.kind == "opening_position":
-        key = [*(code_key_expr(name).alias(name) for name in ACCOUNT_KEY), pl.col("long"), pl.col("short")]
-        return (
-            cause.lots is not None
-            and earlier.lots is not None
-            and cause.lots.select(key).join(earlier.lots.select(key), on=cause.lots.columns, how="anti").is_empty()
+def _of_trades(trial: Trial, breaks: pl.DataFrame, has_copies: bool) -> tuple[list[Cause], pl.DataFrame | None]:
+    """Also gives the accounts on which the exchange's trades file is contradicted by its other files."""
+    matching, ours = matched(trial, breaks), trial.cleared.trades
+    unchecked = ours.filter(~pl.col("ledger").is_in(list(trial.evidence.with_trades))) if has_copies else ours.clear()
+    copies = repeated(unchecked)
+    causes = [*duplicate_causes(copies), *trade_causes(matching, trial)]
+    disputed = None
+    if causes:
+        siding = contradictions.accounts_siding_with_ours(trial, causes, list(settlement_causes(trial)))
+        if siding.height:
+            matching, copies = without_accounts(matching, siding), copies.join(siding, on=ACCOUNT_KEY, how="anti")
+            causes = [*duplicate_causes(copies), *trade_causes(matching, trial)]
+            siding = siding.filter(pl.col("ledger").is_in(list(trial.evidence.with_trades)))
+            disputed = siding if siding.height else None
+    # A copy is found by what it says, so it goes before any id or time is put right.
+    return sorted([*clerical_causes(matching, trial), *causes], key=lambda c: c.kind != "trade_duplicate"), disputed
+
+
+def _infer(pricing: Pricing) -> None:
+    for finder in (multiplier_causes, exercise_causes, flag_causes, *_OF_AGREEING_ROWS):
+        pricing.find(finder)
+    if pricing.find(slip_causes) | pricing.find(opening_causes):
+        for finder in _OF_AGREEING_ROWS:
+            pricing.find(finder)
+    for finder in (unlisted_causes, rounding_causes, side_causes):
+        pricing.find(finder)
+
+
+def _unexplained(
+    pricing: Pricing, set_aside: tuple[SetAside, ...], notes: Sequence[Msg]
+) -> tuple[list[Cause], pl.DataFrame]:
+    trial = pricing.trial
+    theirs = replace(trial.inputs.theirs, trades=None)
+    left = compare(replace(trial.inputs, theirs=theirs), trial.cleared, trial.rules, set_aside)
+    untouched = pricing.breaks.filter(level="trade").join(pl.concat(pricing.links), on="row", how="anti").drop("row")
+    if pricing.causes:
+        # Closes that are worded otherwise take the same lots, once the trades before them are right.
+        untouched = untouched.filter(
+            (pl.col("field") != "offset")
+            | (pl.col("ours_text") == "open")
+            | (pl.col("theirs_text") == "open")
+            | bool(notes)
         )
-    if cause.kind == "previous_price":
-        return earlier.subject == cause.subject.replace("previous_price", "settlement_price")
-    return cause.kind in _LASTING_KINDS and cause.subject == earlier.subject
-
-
-def _by_dispute(known: Sequence[KnownItem]) -> Iterator[KnownItem]:
-    """Each item; then, since several trades can make one difference in lots, each dispute's lots together."""
-    yield from known
-    for reference in dict.fromkeys(item.reference for item in known):
-        own = [item.cause for item in known if item.reference == reference]
-        if lots := [cause.lots for cause in own if cause.lots is not None]:
-            yield KnownItem(reference, replace(own[0], lots=pl.concat(lots).group_by(ACCOUNT_KEY).sum()))
-
-
-class _Search:
-    def __init__(self, trial: Trial, breaks: pl.DataFrame, known: Sequence[KnownItem]) -> None:
-        self.trial, self.breaks, self.known = trial, breaks.with_row_index("row"), list(_by_dispute(known))
-        self.causes: list[Cause] = []
-        self.links = [pl.DataFrame(schema={"row": pl.UInt32, "item": pl.Int32})]
-
-    def price(self, causes: Iterable[Cause]) -> None:
-        for cause in list(causes):
-            before = self.trial
-            try:
-                self.trial = before.after(cause.correction)
-            except InputError as error:
-                self.trial, cause = replace(before, clients=()), replace(cause, unpriced=error.problems[0].message)
-            changes = _changed_accounts(before, self.trial)
-            clients = dict(changes.group_by("ledger").agg(pl.col("client").n_unique()).iter_rows())
-            named_ledgers = {code for frame in cause.correction.frames for code in frame["ledger"].unique()}
-            effects, items = [], []
-            for old, new in zip(before.cleared.ledgers, self.trial.cleared.ledgers, strict=True):
-                moved_items = [(old.ledger, item) for item in FUNDS_ITEMS if getattr(old, item) != getattr(new, item)]
-                if moved_items or old.ledger in clients or old.ledger in named_ledgers:
-                    effects.append(
-                        Effect(old.ledger, new.reserve - old.reserve, new.cash - old.cash, clients.get(old.ledger, 0))
-                    )
-                items += moved_items
-            lots = held_only(changes.select(*ACCOUNT_KEY, "long", "short"))
-            cause = replace(cause, effects=tuple(effects), lots=lots if lots.height else None)
-            cause = replace(
-                cause, known=cause.known or next((k.reference for k in self.known if _continues(cause, k.cause)), "")
-            )
-            if effects:
-                self.links.append(
-                    _linked_rows(cause, changes, items, self.breaks).with_columns(
-                        item=pl.lit(len(self.causes), pl.Int32)
-                    )
-                )
-                self.causes.append(cause)
-
-    def unexplained(self) -> tuple[list[Cause], pl.DataFrame]:
-        trial = self.trial
-        left = compare(
-            replace(trial.inputs, theirs=replace(trial.inputs.theirs, trades=None)), trial.cleared, trial.rules
+    remaining = pl.concat([left.breaks, untouched])
+    if remaining.is_empty() and not pricing.causes:
+        remaining = pricing.breaks.drop("row")
+    if remaining.is_empty():
+        return [], remaining
+    ours, effects = {funds.ledger: funds for funds in trial.cleared.ledgers}, []
+    for ledger in remaining["ledger"].unique().sort():
+        # A ledger that only the exchange has counts in full.
+        reserve, cash = (
+            ZERO
+            if (figure := left.their_figure(ledger, item)) is None
+            else figure - getattr(ours.get(ledger), item, ZERO)
+            for item in ("reserve", "cash")
         )
-        untouched = self.breaks.filter(level="trade").join(pl.concat(self.links), on="row", how="anti").drop("row")
-        remaining = pl.concat([left.breaks, untouched])
-        if remaining.is_empty():
-            return [], remaining
-        ours, effects = {funds.ledger: funds for funds in trial.cleared.ledgers}, []
-        for ledger in remaining["ledger"].unique().sort():
-            # A ledger that only one side has counts in full.
-            is_absent = bool(left.their_funds) and all(funds.ledger != ledger for funds in left.their_funds)
-            theirs = (ZERO if is_absent else left.their_figure(ledger, item) for item in ("reserve", "cash"))
-            reserve, cash = (
-                ZERO if t is None else t - getattr(ours.get(ledger), item, ZERO)
-                for t, item in zip(theirs, ("reserve", "cash"), strict=True)
-            )
-            effects.append(
-                Effect(ledger, reserve, cash, remaining.filter(ledger=ledger)["client"].drop_nulls().n_unique())
-            )
-        statement = Msg("No cause accounts for these differences: {count}.", count=f"{remaining.height:,}")
-        figures = remaining.select(*_BREAK_KEY, "trade_id", pl.col("theirs").fill_null(0) - pl.col("ours").fill_null(0))
-        subject = f"{UNEXPLAINED} {sha256(figures.sort(figures.columns).write_csv().encode()).hexdigest()[:16]}"
-        return [Cause(UNEXPLAINED, subject, statement, "objection", Correction(), tuple(effects))], remaining
-
-
-def _with_all(trial: Trial, causes: Iterable[Cause]) -> Trial:
-    for cause in causes:
-        with suppress(InputError):
-            trial = trial.after(cause.correction)
-    return trial
+        effects.append(Effect(ledger, reserve, cash, remaining.filter(ledger=ledger)["client"].drop_nulls().n_unique()))
+    said = [Msg("No cause accounts for these differences: {count}.", count=f"{remaining.height:,}"), *notes]
+    if (
+        not trial.differing(*SIDES, *RESULTS)
+        .filter(~pl.col("ledger").is_in(list(trial.evidence.with_trades)))
+        .is_empty()
+    ):
+        said.append(Msg("The exchange's trades file may show why."))
+    figures = remaining.select(*BREAK_KEY, "trade_id", pl.col("theirs").fill_null(0) - pl.col("ours").fill_null(0))
+    subject = f"{UNEXPLAINED} {sha256(figures.sort(figures.columns).write_csv().encode()).hexdigest()[:16]}"
+    return [Cause(UNEXPLAINED, subject, one_after_another(said), "objection", Correction(), tuple(effects))], remaining
 
 
 def explain(
-    inputs: DayInputs, cleared: ClearedDay, comparison: Comparison, rules: DayRules, known: Sequence[KnownItem] = ()
+    trial: Trial, comparison: Comparison, checks: Sequence[PriceCheck], known: Sequence[KnownItem], has_copies: bool
 ) -> Explanation:
-    """`inputs` hold the trades that were cleared as ours."""
-    if comparison.breaks.is_empty():
-        return Explanation()
+    """`has_copies`: some of our trades are there twice."""
     with localcontext(WIDE):
-        start = with_missing_prices(Trial(inputs, cleared, rules))
-        search, of_trades = _Search(start, comparison.breaks, known), trade_causes(inputs, comparison.breaks)
-        search.price(of_trades)
-        search.price(of_exercises := list(exercise_causes(search.trial)))
-        if has_lot_gaps(traded := search.trial):
-            # Lots that differ once the trades are right show what the day opened with, but that is priced first.
-            search = _Search(start, comparison.breaks, known)
-            search.price([*opening_causes(_with_all(traded, price_causes(traded))), *of_trades, *of_exercises])
-        for finder in (price_causes, previous_price_causes, fee_causes, rate_causes, side_causes):
-            search.price(finder(search.trial))
-        search.price(opening_cash_causes(search.trial, known))
-        search.price(cash_causes(search.trial, known))
+        of_trades, disputed = _of_trades(trial, comparison.breaks, has_copies)
+        start = replace(trial, evidence=replace(trial.evidence, disputed=disputed))
+        pricing = Pricing(start, comparison.breaks)
+        pricing.price(of_trades)
+        pricing.find(settlement_causes)
+        doubts = list(contradictions.doubted_figures(pricing.trial))
+        evidence = replace(start.evidence, doubted=frozenset((ledger, item) for ledger, item, _ in doubts))
+        pricing.trial = replace(pricing.trial, evidence=evidence)
+        _infer(pricing)
+        if openings := [cause for cause in pricing.causes if cause.kind == "opening_position"]:
+            # What the day opened with is found last, but priced first.
+            others = [cause for cause in pricing.causes if cause.kind != "opening_position"]
+            pricing = Pricing(replace(start, evidence=evidence), comparison.breaks)
+            pricing.price([*openings, *others])
+        pricing.price(opening_cash_causes(pricing.trial, known))
+        pricing.price(cash_causes(pricing.trial, known))
+        pricing.find(total_causes)
         for item in ("fx_value", "securities_value"):
-            search.price(collateral_causes(search.trial, item))
-        rest, remaining = search.unexplained()
-    return Explanation((*search.causes, *rest), pl.concat(search.links), remaining)
+            pricing.price(collateral_causes(pricing.trial, item))
+        notes = [*contradictions.absent_rows(pricing.trial), *(note for *_, note in doubts)]
+        notes += [] if disputed is None else [contradictions.contradicted_trades(disputed)]
+        rest, remaining = _unexplained(pricing, comparison.set_aside, notes)
+        causes = [
+            with_blame(cause, trial.original, checks, cause.subject in pricing.mending) for cause in pricing.causes
+        ]
+    return Explanation((*with_known(causes, known), *rest), pl.concat(pricing.links), remaining)

@@ -1,19 +1,55 @@
-"""The day as it stands with the causes found so far put right."""
+"""The day as it stands with the causes found so far put right, beside what the exchange's files show of it."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from functools import cached_property
 
 import polars as pl
 
 from desktop_app.clearing.charges import order_fees
-from desktop_app.clearing.corrections import Correction, corrected, without_rows
-from desktop_app.clearing.engine import ClearedDay, clear_clients, with_funds
+from desktop_app.clearing.corrections import Correction, corrected
+from desktop_app.clearing.engine import CLIENT_FRAMES, ClearedDay, clear_clients, with_funds
+from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.market import Market
+from desktop_app.clearing.trade_changes import without_rows
+from desktop_app.domain.money import ZERO
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import ACCOUNT_KEY, POSITION_FIGURES, DayInputs
+from desktop_app.domain.tables import ACCOUNT_KEY, POSITION_FIGURES, DayInputs, ExchangeFunds
+from desktop_app.reconcile.comparing import placed
 
-_CLIENT_FRAMES = ("trades", "positions", "accounts", "movements", "charges")
+SIDES = ("long", "short")
+# The figures of a row that trading alone decides.
+RESULTS = ("pnl", "premium", "fees")
+_AMOUNTS = [name for name in POSITION_FIGURES if name != "settlement"]
+
+
+def gap(figure: str) -> pl.Expr:
+    return pl.col(f"{figure}_theirs") - pl.col(figure)
+
+
+def funds_gap(ours: LedgerFunds, theirs: ExchangeFunds, item: str) -> Decimal:
+    figure = theirs.comparable(item)
+    return ZERO if figure is None else figure - Decimal(getattr(ours, item))
+
+
+def agrees(*figures: str) -> pl.Expr:
+    return pl.all_horizontal(gap(figure).fill_null(0) == 0 for figure in figures)
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """How far the exchange's files can be leaned on."""
+
+    # The ledgers that its positions and its trades speak for.
+    with_rows: frozenset[str]
+    with_trades: frozenset[str]
+    # The ledgers whose rows add up to their funds, so that an account with no row holds nothing.
+    complete: frozenset[str] = frozenset()
+    # The accounts on which its trades and its positions contradict each other.
+    disputed: pl.DataFrame | None = None
+    # By ledger, a figure in which its rows contradict its funds, and the funds agree with ours.
+    doubted: frozenset[tuple[str, str]] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -21,6 +57,10 @@ class Trial:
     inputs: DayInputs
     cleared: ClearedDay
     rules: DayRules
+    evidence: Evidence
+    # Our own prices and rates, before any was put right.
+    original: Market
+    unlisted: pl.DataFrame | None = None
     # The clients that the last step cleared again.
     clients: Sequence[str] = ()
 
@@ -28,44 +68,129 @@ class Trial:
     def market(self) -> Market:
         return Market(self.inputs.ours.prices, self.inputs.ours.rates, self.rules)
 
+    def gives(self, *figures: str) -> bool:
+        positions = self.inputs.theirs.positions
+        return positions is not None and set(figures) <= set(positions.columns)
+
     @cached_property
     def pairs(self) -> pl.DataFrame:
-        """Our accounts beside the exchange's, whose figures end in `_theirs`. A side with no row holds nothing."""
-        theirs = self.inputs.theirs.positions
-        if theirs is None:
-            return self.cleared.accounts.clear()
+        """Our accounts beside the exchange's, whose figures end in `_theirs`. One that it does not give is as ours.
+
+        `has_trades` is whether its trades have been compared, and so are ours by now.
+        """
+        evidence, ours, theirs = self.evidence, self.cleared.accounts, self.inputs.theirs.positions
+        is_covered = pl.col("ledger").is_in(list(evidence.with_rows))
+        delivered = sorted({step.contract for step in self.inputs.ours.deliveries})
+        theirs = (ours if theirs is None else theirs).filter(is_covered, ~pl.col("contract").is_in(delivered))
         given = [name for name in POSITION_FIGURES if name in theirs.columns]
-        theirs = theirs.filter(pl.col("ledger").is_in([row.ledger for row in self.inputs.opening.ledgers]))
-        if delivered := sorted({step.contract for step in self.inputs.ours.deliveries}):
-            theirs = theirs.filter(~pl.col("contract").is_in(delivered))
-        pairs = self.cleared.accounts.join(
-            theirs.select(*ACCOUNT_KEY, *given), on=ACCOUNT_KEY, how="full", coalesce=True, suffix="_theirs"
+        pairs = ours.filter(is_covered).join(
+            theirs.select(*ACCOUNT_KEY, pl.col(given).name.suffix("_theirs"), is_listed=True),
+            on=ACCOUNT_KEY,
+            how="full",
+            coalesce=True,
         )
-        return pairs.with_columns(pl.exclude(*ACCOUNT_KEY, "settlement", "settlement_theirs").fill_null(0)).sort(
-            ACCOUNT_KEY
+        pairs = pairs.filter(pl.col("is_listed") | pl.col("ledger").is_in(list(evidence.complete)))
+        pairs = pairs.with_columns(
+            pl.col(*_AMOUNTS, *(f"{name}_theirs" for name in _AMOUNTS if name in given)).fill_null(0),
+            pl.col("is_listed").fill_null(False),
+            has_trades=pl.col("ledger").is_in(list(evidence.with_trades)),
+        ).with_columns(pl.col(name).alias(f"{name}_theirs") for name in POSITION_FIGURES if name not in given)
+        for ledger, name in evidence.doubted:
+            theirs_or_ours = pl.when(pl.col("ledger") == ledger).then(name).otherwise(f"{name}_theirs")
+            pairs = pairs.with_columns(theirs_or_ours.alias(f"{name}_theirs"))
+        if evidence.disputed is not None:
+            is_disputed = pl.struct(ACCOUNT_KEY).is_in(evidence.disputed.to_struct().implode())
+            pairs = pairs.with_columns(pl.col("has_trades") & ~is_disputed)
+        return self._with_movements_apart(pairs)
+
+    def _with_movements_apart(self, pairs: pl.DataFrame) -> pl.DataFrame:
+        """Movements that the exchange reports in a file of their own need not be in its rows too."""
+        if self.inputs.theirs.settled is None or self.cleared.movements.is_empty():
+            return pairs
+        names = (*SIDES, "pnl", "fees")
+        apart = self.cleared.movements.group_by(ACCOUNT_KEY).agg(pl.sum(*names).name.suffix("_apart"))
+        return (
+            pairs.join(apart, on=ACCOUNT_KEY, how="left")
+            .with_columns(
+                pl.when(gap(name) == -pl.col(f"{name}_apart"))
+                .then(name)
+                .otherwise(f"{name}_theirs")
+                .alias(f"{name}_theirs")
+                for name in names
+            )
+            .drop(f"{name}_apart" for name in names)
         )
 
-    def gives(self, *figures: str) -> bool:
-        return all(f"{name}_theirs" in self.pairs.columns for name in figures)
+    def differing(self, *figures: str) -> pl.DataFrame:
+        return self.pairs.filter(~agrees(*figures)).sort(ACCOUNT_KEY)
+
+    @cached_property
+    def funds(self) -> list[tuple[LedgerFunds, ExchangeFunds]]:
+        """Each ledger that both sides have."""
+        theirs = {funds.ledger: funds for funds in self.inputs.theirs.funds or ()}
+        return [
+            (ours, placed(theirs[ours.ledger], self.cleared, self.rules))
+            for ours in self.cleared.ledgers
+            if ours.ledger in theirs
+        ]
+
+    def of_clients(self, clients: Collection[str]) -> "Trial":
+        """The same trial with no other client and no funds, on which a reading is quick to try."""
+        is_own, inputs = pl.col("client").is_in(list(clients)), self.inputs
+        rows = inputs.theirs.positions
+        frames = {name: getattr(self.cleared, name).filter(is_own) for name in CLIENT_FRAMES}
+        return replace(
+            self,
+            inputs=replace(
+                inputs,
+                opening=replace(inputs.opening, ledgers=(), positions=inputs.opening.positions.filter(is_own)),
+                ours=replace(replace(inputs.ours, trades=frames["trades"]).of_clients(set(clients)), collateral=()),
+                theirs=replace(inputs.theirs, positions=None if rows is None else rows.filter(is_own)),
+            ),
+            cleared=replace(self.cleared, ledgers=(), **frames),
+        )
 
     def _concerned(self, correction: Correction) -> list[str]:
+        accounts, rules = self.cleared.accounts, self.rules
         changed = {price.contract for price in correction.prices} | {rate.contract for rate in correction.rates}
-        accounts = self.cleared.accounts
+        changed |= {own.rate.contract for own in correction.own_rates if own.client is None}
+        # An index close or a final price serves every option on the index.
+        families = {*correction.multipliers}
+        for price in correction.prices:
+            if price.underlying_price is not None or price.final_price is not None:
+                families.add(rules.contract(price.contract).product.code)
         contracts = [
-            code for code in accounts["contract"].unique() if {code, self.rules.contract(code).underlying} & changed
+            c.code
+            for c in (map(rules.contract, accounts["contract"].unique()) if changed or families else ())
+            if {c.code, c.underlying} & changed
+            or {c.product.code, c.product.code.removesuffix("_o"), c.product.index_future} & families
         ]
         frames = [*correction.frames, accounts.filter(pl.col("contract").is_in(contracts))]
-        return [*pl.concat([frame["client"] for frame in frames]).unique(), *(e.client for e in correction.exercises)]
+        records = [*correction.exercises, *correction.covers, *correction.own_rates]
+        clients = (getattr(record, "client", None) for record in records)
+        return [*pl.concat([frame["client"] for frame in frames]).unique(), *filter(None, clients)]
 
     def after(self, correction: Correction) -> "Trial":
         """Clears again only the clients concerned. Raises `InputError` if that cannot be done."""
         inputs, clients, cleared = corrected(self.inputs, correction), self._concerned(correction), self.cleared
-        tables, is_own, own = inputs.ours, pl.col("client").is_in(clients), set(clients)
-        market = Market(tables.prices, tables.rates, self.rules)
+        tables, is_own, rules = (
+            inputs.ours,
+            pl.col("client").is_in(clients),
+            self.rules.with_multipliers(correction.multipliers),
+        )
+        market = Market(tables.prices, tables.rates, rules)
+        supposed = [frame for frame in (self.unlisted, correction.unlisted) if frame is not None]
+        unlisted = pl.concat(supposed) if supposed else None
         if clients:
-            part = clear_clients(inputs.opening.positions.filter(is_own), tables.of_clients(own), market, is_trial=True)
+            part = clear_clients(
+                inputs.opening.positions.filter(is_own),
+                tables.of_clients(set(clients)),
+                market,
+                is_trial=True,
+                unlisted=None if unlisted is None else unlisted.filter(is_own),
+            )
             frames = {}
-            for name in _CLIENT_FRAMES[correction.keeps_trades :]:
+            for name in CLIENT_FRAMES[correction.keeps_trades :]:
                 whole = getattr(cleared, name)
                 frames[name] = pl.concat(
                     [without_rows(whole, whole.select(is_own.arg_true()).to_series()), getattr(part, name)],
@@ -77,10 +202,6 @@ class Trial:
                 cleared,
                 charges=pl.concat([order_fees(tables, market), cleared.charges.filter(pl.col("kind") != "order_fee")]),
             )
-        return Trial(
-            inputs, with_funds(replace(cleared, warnings=()), inputs.opening, tables, market), self.rules, clients
-        )
-
-
-def gap(figure: str) -> pl.Expr:
-    return pl.col(f"{figure}_theirs") - pl.col(figure)
+        if inputs.opening.ledgers:
+            cleared = with_funds(replace(cleared, warnings=()), inputs.opening, tables, market)
+        return replace(self, inputs=inputs, cleared=cleared, rules=rules, unlisted=unlisted, clients=clients)

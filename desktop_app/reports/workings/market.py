@@ -49,7 +49,8 @@ def break_working(day: CheckedDay, row: Row) -> Document | None:
     if row["level"] == "funds":
         return funds_working(day, row["ledger"], row["field"])
     if row["level"] == "position":
-        return account_working(day, row, row["field"].removeprefix("settled_")) if row["client"] else None
+        is_ours = row["client"] and row["field"] != "overclosed"
+        return account_working(day, row, row["field"].removeprefix("settled_")) if is_ours else None
     own = (
         day.cleared.trades.filter(pl.col("file") == row["ours_file"], pl.col("row") == row["ours_row"])
         if row["ours_file"]

@@ -9,6 +9,7 @@ import polars as pl
 
 from desktop_app.clearing.engine import high_frequency_clients
 from desktop_app.clearing.margin import margin_per_lot
+from desktop_app.clearing.own_rates import market_of
 from desktop_app.domain import labels
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.labels import FIELDS, label
@@ -50,7 +51,8 @@ _FEE_ROUNDING = Msg("Half up to the fen, once for each trade.")
 
 class _Account:
     def __init__(self, day: CheckedDay, row: Row) -> None:
-        self.day, self.market, self.rules = day, day.market, day.rules
+        self.day, self.rules = day, day.rules
+        self.market = market_of(day.market, day.inputs.ours.own_rates, (row["ledger"], row["client"]))
         self.key = {name: row[name] for name in ACCOUNT_KEY}
         self.contract = day.rules.contract(row["contract"])
         self.size = self.contract.product.multiplier
@@ -124,6 +126,13 @@ def _fee_parts(trade: Row) -> dict[str, int]:
     return {part: lots for part, lots in parts.items() if lots}
 
 
+def _rounding_taken(account: _Account) -> list[Block]:
+    if not (fen := sum(row["fees"] for row in account.own(account.day.inputs.ours.fee_roundings))):
+        return []
+    amount = grouped(from_fen(fen))
+    return [Paragraph(tr("The account's last trade also carries {amount} of the exchange's rounding.", amount=amount))]
+
+
 def _fees(account: _Account) -> _Shown:
     trades, movements = account.own(account.day.cleared.trades), account.own(account.day.cleared.movements)
     used = {(account.fee_flag(trade["hedge"]), part) for trade in trades for part in _fee_parts(trade)}
@@ -132,12 +141,8 @@ def _fees(account: _Account) -> _Shown:
     rows: list[list[Value]] = [
         [_trade_name(t), t["lots"], from_price_units(t["price"]), from_fen(t["fees"])] for t in trades
     ]
-    return (
-        _FEE_FORMULA,
-        [inputs(*rates, account.multiplier), _lines(rows + _movement_lines(account, "fees"))],
-        _FEE_ROUNDING,
-        "fees",
-    )
+    blocks: list[Block] = [inputs(*rates, account.multiplier), _lines(rows + _movement_lines(account, "fees"))]
+    return _FEE_FORMULA, [*blocks, *_rounding_taken(account)], _FEE_ROUNDING, "fees"
 
 
 def _margin_inputs(account: _Account, hedges: Iterable[str]) -> Table:

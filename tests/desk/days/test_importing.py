@@ -100,7 +100,7 @@ def test_a_refused_or_cancelled_import_stores_nothing(desk):
 
     before = stored_state(desk)
     with pytest.raises(InputError, match="only 0 are held"):
-        bring_in(desk, MON, MONDAY | {"positions": None})
+        bring_in(desk, MON, {name: rows for name, rows in MONDAY.items() if not name.startswith(("exchange", "pos"))})
     with pytest.raises(InputError, match="no such ledger"):
         bring_in(desk, MON, MONDAY | {"opening": "0456,ff,1,0,0,"})
     with pytest.raises(Cancelled):

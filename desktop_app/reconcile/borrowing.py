@@ -1,0 +1,264 @@
+"""Takes a price or rate that our own files lack from the exchange's rows. What rests on it is then not checked."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from decimal import Decimal, localcontext
+from typing import Any
+
+import polars as pl
+
+from desktop_app.clearing.engine import clear_day, high_frequency_clients
+from desktop_app.clearing.market import Market
+from desktop_app.clearing.table_rates import table_rate
+from desktop_app.domain import labels
+from desktop_app.domain.money import WIDE, plain
+from desktop_app.domain.problems import InputError, Origin
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.tables import ACCOUNT_KEY, RATE_PARTS, DayInputs, Price, Rate
+from desktop_app.domain.text import Msg
+from desktop_app.reconcile.causes.fees import fee_questions
+from desktop_app.reconcile.causes.fitting import solve
+from desktop_app.reconcile.causes.lots import opening_causes, slip_causes
+from desktop_app.reconcile.causes.margin import margin_questions, rated
+from desktop_app.reconcile.causes.prices import result_causes, their_prices, underlying_causes
+from desktop_app.reconcile.causes.rivals import with_all
+from desktop_app.reconcile.causes.search import first_trial
+from desktop_app.reconcile.causes.terms import fields_of
+from desktop_app.reconcile.causes.trades import duplicate_causes, repeated
+from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees
+from desktop_app.reconcile.weighing import SetAside, usable
+
+_SOURCE = "borrowed"
+# The figure of a position row that each price or rate is taken from.
+_FIGURES = {
+    "settlement": "settlement",
+    "prev_settlement": "pnl",
+    "underlying_price": "margin",
+    "margin": "margin",
+    "fee": "fees",
+}
+_PRICES = {
+    "settlement": Msg("settlement price"),
+    "prev_settlement": Msg("previous settlement price"),
+    "underlying_price": Msg("index close"),
+}
+
+
+@dataclass(frozen=True)
+class Borrowed:
+    prices: tuple[Price, ...] = ()
+    rates: tuple[Rate, ...] = ()
+    # For `not_compared`.
+    gaps: tuple[str, ...] = ()
+    notes: tuple[Msg, ...] = ()
+
+    def lent_to(self, inputs: DayInputs) -> DayInputs:
+        ours = inputs.ours
+        return replace(
+            inputs, ours=replace(ours, prices=(*ours.prices, *self.prices), rates=(*ours.rates, *self.rates))
+        )
+
+
+def _pairs(*frames: pl.DataFrame | None) -> set[tuple[str, str]]:
+    return {
+        pair for frame in frames if frame is not None for pair in frame.select("contract", "hedge").unique().iter_rows()
+    }
+
+
+def _missing_prices(inputs: DayInputs, market: Market, rows: pl.DataFrame) -> Iterator[tuple[str, str, Decimal]]:
+    """Each with the exchange's price, or with one to start from."""
+    shown, carried = their_prices(rows), set(inputs.opening.positions["contract"].unique())
+    for contract in map(market.rules.contract, rows["contract"].unique().sort()):
+        code, own = contract.code, rows.filter(contract=contract.code)
+        settlement = market.known_price(code)
+        if not (settlement or (settlement is not None and contract.is_option)) and code in shown:
+            yield code, "settlement", (settlement := shown[code])
+        is_marked = not contract.is_option and code in carried and "pnl" in rows.columns
+        if settlement and is_marked and not market.known_price(code, "prev_settlement"):
+            yield code, "prev_settlement", settlement
+        if contract.product.kind == "index_option" and "margin" in rows.columns and (own["margin"] != 0).any():
+            try:
+                market.index_close(contract)
+            except InputError:
+                yield code, "underlying_price", contract.strike
+
+
+def _missing_rates(inputs: DayInputs, market: Market, rows: pl.DataFrame) -> Iterator[tuple[str, str, str]]:
+    rules, listed = market.rules, set(rows["contract"].unique())
+    traded = _pairs(inputs.ours.trades, inputs.theirs.trades)
+    traded |= {(code, "spec") for code, _ in traded if high_frequency_clients(inputs.ours, rules)}
+    held = traded | _pairs(inputs.opening.positions)
+    unknown = {(code, "spec") for code in listed - {code for code, _ in held}}
+    products = {rules.contract(code).product for code in listed}
+    for code, flag in sorted(held | unknown):
+        if (contract := rules.contract(code)).product not in products:
+            continue
+        needs = (
+            [(rules.contract(rated(contract)), "margin")]
+            if not contract.is_option
+            or "margin" not in rows.columns
+            or (rows.filter(contract=code)["margin"] != 0).any()
+            else []
+        )
+        needs += [(contract, "fee")] if (code, flag) in traded | unknown else []
+        for priced, part in needs:
+            if _FIGURES[part] in rows.columns and market.find_rate(priced, flag, part) is None:
+                yield priced.code, flag, part
+
+
+def _starting_rate(code: str, flag: str, part: str, rules: DayRules) -> Rate:
+    """The rule tables' own, which tell at least how the product is charged."""
+    table = table_rate(rules.contract(code), flag, rules)
+    names = [*RATE_PARTS[part], *(RATE_PARTS["close_today"] if part == "fee" else ())]
+    figures: dict[str, Any] = {name: table.figure(name) for name in names}
+    return Rate(code, flag, source=_SOURCE, **figures)
+
+
+def _as_the_exchange_traded(inputs: DayInputs, rules: DayRules, set_aside: tuple[SetAside, ...]) -> Trial:
+    theirs, ours = usable(inputs, set_aside), inputs.ours
+    if theirs.trades is not None:
+        own = (
+            []
+            if ours.trades is None
+            else [ours.trades.filter(pl.col("ledger").is_in([i.ledger for i in set_aside if i.level == "trade"]))]
+        )
+        ours = replace(ours, trades=pl.concat([*own, theirs.trades]))
+    market = Market(ours.prices, ours.rates, rules)
+    prices = [
+        Price(code, settlement=price, source="entered")
+        for code, price in their_prices(theirs.positions).items()
+        if market.known_price(code) != price
+    ]
+    ours = replace(ours, prices=(*ours.prices, *prices), may_overclose=True)
+    trial = first_trial(replace(inputs, ours=ours), clear_day(inputs.opening, ours, rules), rules, set_aside)
+    trial = with_all(trial, duplicate_causes(repeated(trial.cleared.trades)))
+    for finder in (slip_causes, opening_causes):
+        trial = with_all(trial, list(finder(trial)))
+    return trial
+
+
+def _solved_prices(trial: Trial, prices: list[Price]) -> Iterator[Price]:
+    """A price that the rows do not give is left out, and so stays missing."""
+    causes = (*result_causes(trial), *underlying_causes(trial))
+    found = {
+        (code, field): Decimal(price)
+        for cause in causes
+        for reading in cause.every_reading
+        for code, field, price in reading.facts.select("contract", "field", "theirs").iter_rows()
+        if field in _PRICES
+    }
+    for price in prices:
+        field = next(name for name in _PRICES if getattr(price, name) is not None)
+        figure: dict[str, Any] = {field: found.get((price.contract, field))}
+        rows = trial.pairs.filter(agrees(*SIDES), contract=price.contract)
+        if field == "settlement" or (figure[field] is None and rows.filter(agrees(_FIGURES[field])).height):
+            yield price
+        elif figure[field] is not None:
+            yield replace(price, **figure)
+
+
+def _solved_rates(trial: Trial, rates: dict[tuple[str, str, str], Rate]) -> set[tuple[str, str, str]]:
+    """Sets the `rates` that the rows give. Says which margins some row bears out."""
+    charged = trial.cleared.positions.filter(pl.col("margin") != 0).join(
+        trial.pairs.filter(agrees("margin")), on=ACCOUNT_KEY
+    )
+    seen = {(code, flag, "margin") for code, flag in _pairs(charged)}
+    for part, questions in (("fee", fee_questions(trial)), ("margin", margin_questions(trial))):
+        for question in questions:
+            free = [atom for atom in question.atoms if question.is_borrowed(trial.market, atom)]
+            rows = [row for row in question.rows if not {*free}.isdisjoint(row.atoms)]
+            for solution in solve(rows, question.base, free, 0, allows_own=False)[:1]:
+                for (flag, kind), term in solution.seen.items():
+                    if (key := (question.contract.code, flag, part)) in rates and (flag, kind) in free:
+                        seen.add(key)
+                        # What no row shows follows its twin.
+                        twins = next((pair for pair in (SIDES, ("open", "close")) if kind in pair), (kind,))
+                        for twin in (t for t in twins if t == kind or (flag, t) not in solution.seen):
+                            figures: dict[str, Any] = dict(zip(fields_of(twin), term, strict=True))
+                            rates[key] = replace(rates[key], **figures)
+    return seen
+
+
+def _following_kin(rates: dict[tuple[str, str, str], Rate], seen: set[tuple[str, str, str]], rules: DayRules) -> None:
+    """A margin that no row shows is moved from the rule tables' by as much as the product's others."""
+    margins = {key: _starting_rate(*key, rules).figure("short_margin") for key in rates if key[2] == "margin"}
+    shifts = {
+        rules.contract(key[0]).product: shift
+        for key, start in margins.items()
+        if (shift := rates[key].figure("short_margin") - start)
+    }
+    for key, start in margins.items():
+        if key not in seen:
+            share = start + shifts.get(rules.contract(key[0]).product, 0)
+            rates[key] = replace(rates[key], long_margin=share, short_margin=share)
+
+
+def _rate_note(trial: Trial, code: str, part: str) -> Msg:
+    codes = [
+        c
+        for c in trial.pairs["contract"].unique()
+        if (rated(trial.rules.contract(c)) if part == "margin" else c) == code
+    ]
+    rows = trial.pairs.filter(pl.col("contract").is_in(codes), agrees(*SIDES, _FIGURES[part]))
+    said = {"part": labels.RATE_PARTS[part], "contract": code}
+    if rows.height:
+        return Msg(
+            "Our files give no {part} for {contract}. One that fits the exchange's rows is used, and is not checked.",
+            **said,
+        )
+    return Msg(
+        "Our files give no {part} for {contract}, and none could be taken from the exchange's rows. The rule tables' "
+        "is used, which may be out of date.",
+        **said,
+    )
+
+
+def borrow(inputs: DayInputs, rules: DayRules, set_aside: tuple[SetAside, ...]) -> Borrowed:
+    rows = usable(inputs, set_aside).positions
+    if rows is None:
+        return Borrowed()
+    rows = rows.filter(~pl.col("contract").is_in([step.contract for step in inputs.ours.deliveries]))
+    market = Market(inputs.ours.prices, inputs.ours.rates, rules)
+    prices = []
+    for code, field, price in _missing_prices(inputs, market, rows):
+        figure: dict[str, Any] = {field: price}
+        prices.append(Price(code, source=_SOURCE, origin=Origin(rows.filter(contract=code)["file"][0]), **figure))
+    rates = {need: _starting_rate(*need, rules) for need in _missing_rates(inputs, market, rows)}
+
+    def tried() -> Trial:
+        return _as_the_exchange_traded(Borrowed(tuple(prices), tuple(rates.values())).lent_to(inputs), rules, set_aside)
+
+    notes = []
+    try:
+        with localcontext(WIDE):
+            if any(price.settlement is None for price in prices):
+                prices = list(_solved_prices(tried(), prices))
+            if rates:
+                _following_kin(rates, _solved_rates(tried(), rates), rules)
+                trial = tried()
+                notes = [
+                    _rate_note(trial, code, part)
+                    for code, part in dict.fromkeys((code, part) for code, _, part in rates)
+                ]
+    except InputError:
+        # Something else is missing too. Only what the rows print is then taken.
+        prices, rates = [price for price in prices if price.settlement is not None], {}
+    taken = [
+        (price.contract, name, value)
+        for price in prices
+        for name in _PRICES
+        if (value := getattr(price, name)) is not None
+    ]
+    notes += [
+        Msg(
+            "Our files give no {price} for {contract}. The exchange's rows give {value}, which is used, and is not "
+            "checked.",
+            price=_PRICES[name],
+            contract=code,
+            value=plain(value),
+        )
+        for code, name, value in taken
+    ]
+    needs = [*((code, name) for code, name, _ in taken), *((code, part) for code, _, part in rates)]
+    gaps = dict.fromkeys(f"position.{_FIGURES[name]}:{code}" for code, name in needs)
+    return Borrowed(tuple(prices), tuple(rates.values()), tuple(gaps), tuple(notes))

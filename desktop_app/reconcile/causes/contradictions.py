@@ -1,0 +1,120 @@
+"""Where the exchange's files contradict one another. That stays a break, but no cause may be built on it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+import polars as pl
+
+from desktop_app.clearing.funds import LedgerFunds
+from desktop_app.domain import labels
+from desktop_app.domain.money import from_fen, grouped
+from desktop_app.domain.tables import ACCOUNT_KEY, ExchangeFunds
+from desktop_app.domain.text import Msg
+from desktop_app.reconcile.causes.model import Cause
+from desktop_app.reconcile.causes.rivals import changed_cells, with_all
+from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, gap
+
+_SUMMED = ("margin", "pnl", "premium", "fees")
+
+
+def _shortfall(trial: Trial, ours: LedgerFunds, theirs: ExchangeFunds, item: str) -> Decimal | None:
+    """What the exchange's total has beyond its rows, less what ours has beyond ours, such as a delivery's margin."""
+    rows, total = trial.inputs.theirs.positions, theirs.comparable(item)
+    if rows is None or total is None or item not in rows.columns:
+        return None
+    rows = rows.filter(~pl.col("contract").is_in([step.contract for step in trial.inputs.ours.deliveries]))
+    their_rows, our_rows = (int(f.filter(ledger=ours.ledger)[item].sum()) for f in (rows, trial.cleared.accounts))
+    return total - from_fen(their_rows) - (Decimal(getattr(ours, item)) - from_fen(our_rows))
+
+
+def _absent(trial: Trial, ledger: str) -> pl.DataFrame:
+    """Our accounts that have some figure, and no row at the exchange."""
+    rows, ours = trial.inputs.theirs.positions, trial.cleared.accounts.filter(ledger=ledger)
+    assert rows is not None
+    figures = [name for name in (*SIDES, *_SUMMED) if name in rows.columns]
+    return ours.join(rows, on=ACCOUNT_KEY, how="anti").filter(pl.any_horizontal(False, pl.col(figures) != 0))
+
+
+def has_absent_rows(trial: Trial, ledger: str) -> bool:
+    return _absent(trial, ledger).height > 0
+
+
+def complete_ledgers(trial: Trial) -> frozenset[str]:
+    """Those whose funds show that an account with no row holds nothing."""
+    found = set()
+    for ours, theirs in trial.funds:
+        if ours.ledger in trial.evidence.with_rows:
+            absent = _absent(trial, ours.ledger)
+            shortfalls = {item: _shortfall(trial, ours, theirs, item) for item in _SUMMED}
+            # Other fees are in the total alone, so fees count only if the shortfall is just that of the absent rows.
+            is_cut = any(
+                amount and absent[item].sum() and (item != "fees" or amount == from_fen(int(absent[item].sum())))
+                for item, amount in shortfalls.items()
+            )
+            if not is_cut and any(amount is not None for amount in shortfalls.values()):
+                found.add(ours.ledger)
+    return frozenset(found)
+
+
+def absent_rows(trial: Trial) -> Iterator[Msg]:
+    for ledger in sorted(trial.evidence.with_rows - trial.evidence.complete):
+        if (absent := _absent(trial, ledger).sort(ACCOUNT_KEY)).height:
+            yield Msg(
+                "The exchange's positions file has no row for {count} of our accounts on ledger {ledger}, such as "
+                "client {client}'s {contract}, and its funds do not show that they are empty. The file may be cut "
+                "short.",
+                count=f"{absent.height:,}",
+                ledger=ledger,
+                client=absent["client"][0],
+                contract=absent["contract"][0],
+            )
+
+
+def doubted_figures(trial: Trial) -> Iterator[tuple[str, str, Msg]]:
+    """By ledger, each figure in which the exchange's funds agree with ours, though its rows add up to another."""
+    for ours, theirs in trial.funds:
+        rows = trial.pairs.filter(ledger=ours.ledger)
+        for item in _SUMMED:
+            if theirs.comparable(item) == getattr(ours, item) and (fen := rows.select(gap(item).sum()).item()):
+                yield (
+                    ours.ledger,
+                    item,
+                    Msg(
+                        "On ledger {ledger} the exchange's own rows and funds are {amount} apart in {item}. Its funds "
+                        "agree with ours.",
+                        ledger=ours.ledger,
+                        item=labels.FIELDS[item],
+                        amount=grouped(abs(from_fen(fen))),
+                    ),
+                )
+
+
+def accounts_siding_with_ours(trial: Trial, causes: Sequence[Cause], prices: Sequence[Cause]) -> pl.DataFrame:
+    """Those in which the exchange's positions or funds follow our trades, and not the ones that `causes` would take."""
+    touched = pl.concat(frame.select(ACCOUNT_KEY) for cause in causes for frame in cause.correction.frames).unique()
+    is_by_rows = set(touched["ledger"]) <= trial.evidence.with_rows
+    before = with_all(trial.of_clients(touched["client"].to_list()) if is_by_rows else trial, prices)
+    after = with_all(before, causes)
+    cells = changed_cells(before, replace(after, clients=touched["client"].to_list()))
+    is_for_ours, is_for_theirs = pl.col("ours") == pl.col("theirs"), pl.col("now") == pl.col("theirs")
+    # A margin can move with the client's other contracts, and lots alone can be right by two wrongs.
+    siding = cells.group_by(ACCOUNT_KEY).agg(
+        is_ours=(is_for_ours & pl.col("field").is_in([*SIDES, *RESULTS])).any()
+        & ~(is_for_theirs & (pl.col("field") != "margin")).any()
+    )
+    siding = siding.filter("is_ours")
+    by_funds = siding.filter(pl.col("client").is_null())["ledger"]
+    return pl.concat(
+        [touched.join(siding, on=ACCOUNT_KEY, how="semi"), touched.filter(pl.col("ledger").is_in(by_funds.implode()))]
+    ).sort(ACCOUNT_KEY)
+
+
+def contradicted_trades(accounts: pl.DataFrame) -> Msg:
+    return Msg(
+        "The exchange's trades file contradicts its own positions or funds, which follow our trades. Accounts "
+        "concerned: {count}, such as client {client}'s {contract}.",
+        count=f"{accounts.height:,}",
+        client=accounts["client"][0],
+        contract=accounts["contract"][0],
+    )

@@ -1,0 +1,53 @@
+"""A hedge flag that explains more than a rate could: both a row's fees and its margin, or closes that find no lots."""
+
+from collections.abc import Iterator
+
+import polars as pl
+
+from desktop_app.domain.tables import ACCOUNT_KEY
+from desktop_app.reconcile.causes.model import Cause, Reading
+from desktop_app.reconcile.causes.rivals import Outcome, outcomes, verdict_on
+from desktop_app.reconcile.causes.slips import Record, account_of, carried_as, flag_slips
+from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees
+
+_MOST_ROWS_TRIED = 30
+_IS_OVERCLOSED = pl.any_horizontal(pl.col(*SIDES) < 0)
+
+
+def _for_closes(trial: Trial, row: Record) -> Iterator[Reading]:
+    """Carried lots under the flag of the closes that found none: all of them, or just as many as were closed."""
+    key = {name: row[name] for name in ACCOUNT_KEY}
+    for short_of in trial.cleared.positions.filter(_IS_OVERCLOSED, **key).iter_rows(named=True):
+        for carried in trial.inputs.opening.positions.filter(pl.col("hedge") != short_of["hedge"], **key).iter_rows(
+            named=True
+        ):
+            for side in (side for side in SIDES if 0 < -short_of[side] <= carried[side]):
+                for lots in dict.fromkeys([carried[side], -short_of[side]]):
+                    yield carried_as(trial, account_of(row), carried["hedge"], short_of["hedge"], {side: lots})
+
+
+def _fits(outcome: Outcome, row: Record, is_overclosed: bool) -> bool:
+    if outcome.spoilt().height:
+        return False
+    if is_overclosed:
+        left = outcome.after.cleared.positions.filter(_IS_OVERCLOSED, ledger=row["ledger"], contract=row["contract"])
+        return left.is_empty() and (outcome.is_nearer("margin") or outcome.changed.filter(field="margin").is_empty())
+    is_margin_right = outcome.mended("margin").height > 0
+    return (is_margin_right and outcome.is_nearer("fees")) or (
+        outcome.mends_fees_but_for_rounding() and outcome.is_nearer("margin")
+    )
+
+
+def flag_causes(trial: Trial) -> Iterator[Cause]:
+    overclosed = trial.cleared.positions.filter(_IS_OVERCLOSED).select(*ACCOUNT_KEY, is_overclosed=True).unique()
+    rows = trial.pairs.filter(agrees(*SIDES)).join(overclosed, on=ACCOUNT_KEY, how="left")
+    is_twice_wrong = ~pl.col("has_trades") & ~agrees("fees") & ~agrees("margin") & agrees("pnl", "premium")
+    rows = rows.filter(pl.col("is_overclosed").fill_null(False) | is_twice_wrong).sort(ACCOUNT_KEY)
+    for row in rows.head(_MOST_ROWS_TRIED).iter_rows(named=True):
+        alone = trial.of_clients([row["client"]])
+        readings = [*_for_closes(alone, row), *(() if row["has_trades"] else flag_slips(alone, account_of(row)))]
+        fitting = [o for o in outcomes(alone, readings) if _fits(o, row, bool(row["is_overclosed"]))]
+        if fitting:
+            merits = [(o.is_nearer("fees"), o.mended().height) for o in fitting]
+            best = [outcome for outcome, merit in zip(fitting, merits, strict=True) if merit == max(merits)]
+            yield verdict_on(best, " ".join(account_of(row)))

@@ -1,0 +1,283 @@
+"""Causes that move every row of a contract: its prices, the index close, and its multiplier."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from functools import partial
+from typing import Any
+
+import polars as pl
+
+from desktop_app.clearing.margin import margin_per_lot
+from desktop_app.clearing.market import Market
+from desktop_app.domain.contracts import Contract
+from desktop_app.domain.money import FEN, ZERO, from_fen, from_price_units, plain, wide
+from desktop_app.domain.tables import ACCOUNT_KEY, Price
+from desktop_app.domain.text import Msg, one_after_another
+from desktop_app.reconcile.causes.facts import number_fact
+from desktop_app.reconcile.causes.margin import margin_causes, rated, telling_rows
+from desktop_app.reconcile.causes.margin_rows import roots
+from desktop_app.reconcile.causes.model import SHOWN, Cause, Reading, cause_of, named
+from desktop_app.reconcile.causes.rivals import Outcome, fullest, outcomes, reading_of, verdict_on
+from desktop_app.reconcile.causes.slips import price_slips
+from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, gap
+
+_MOST_CLIENTS_TRIED = 60
+_MOST_ROWS_TRIED = 40
+
+
+def their_prices(positions: pl.DataFrame | None) -> dict[str, Decimal]:
+    """For each contract, the settlement price on most of the exchange's rows."""
+    if positions is None or "settlement" not in positions.columns:
+        return {}
+    counted = positions.drop_nulls("settlement").group_by("contract", "settlement").len()
+    usual = counted.filter(2 * pl.col("len") > pl.col("len").sum().over("contract")).sort("contract")
+    return {code: from_price_units(units) for code, units, _ in usual.iter_rows()}
+
+
+def _is_belied(trial: Trial, contract: Contract) -> bool:
+    """Whether the exchange's own amounts are at our price, whatever its rows print."""
+    rows = trial.pairs.filter(agrees(*SIDES), contract=contract.code)
+    has_margin = (pl.col("margin") != 0) & trial.gives("margin")
+    return rows.filter(has_margin).height > 0 and rows.filter(~agrees("pnl", "margin")).is_empty()
+
+
+def settlement_causes(trial: Trial) -> Iterator[Cause]:
+    for code, price in their_prices(trial.inputs.theirs.positions).items():
+        ours = trial.market.known_price(code)
+        if ours is not None and ours != price and not _is_belied(trial, trial.rules.contract(code)):
+            statement = Msg(
+                "The exchange settled {contract} at {theirs}; our price is {ours}.",
+                contract=code,
+                theirs=plain(price),
+                ours=plain(ours),
+            )
+            facts = [number_fact("settlement", ours, price, contract=code)]
+            yield cause_of(reading_of("settlement_price", statement, facts, trial), code, SHOWN)
+
+
+def _our_price(market: Market, contract: Contract, field: str) -> Decimal:
+    if field == "underlying_price":
+        return market.index_close(contract)
+    return market.final_price(contract) if field == "final_price" else market.price(contract.code, field)
+
+
+def price_reading(trial: Trial, contracts: Sequence[Contract], field: str, price: Decimal) -> Reading:
+    kind, template = {
+        "prev_settlement": ("previous_price", Msg("previous settlement price")),
+        "settlement": ("settlement_price", Msg("settlement price")),
+        "final_price": ("final_price", Msg("final settlement price")),
+        "underlying_price": ("index_close", Msg("index close")),
+    }[field]
+    ours = {c.code: old for c in contracts if (old := _our_price(trial.market, c, field)) != price}
+    statement = one_after_another(
+        Msg(
+            "The exchange's {price} for {contracts} works out at {theirs}; ours is {ours}.",
+            price=template,
+            contracts=named([code for code in ours if ours[code] == old]),
+            theirs=plain(price),
+            ours=plain(old),
+        )
+        for old in dict.fromkeys(ours.values())
+    )
+    return reading_of(
+        kind, statement, [number_fact(field, old, price, contract=code) for code, old in ours.items()], trial
+    )
+
+
+def _exposures(trial: Trial, contract: Contract, field: str) -> pl.DataFrame:
+    """By account, the `lots` by which a rise in the price raises the P&L."""
+    net = pl.col("long") - pl.col("short")
+    if field == "prev_settlement":
+        rows, lots = trial.inputs.opening.positions, -net
+    elif field == "settlement":
+        rows, lots = trial.cleared.positions, net
+    else:
+        kinds = ["cash_settlement", "exercise", "automatic", "assignment"]
+        rows, lots = trial.cleared.movements.filter(pl.col("kind").is_in(kinds)), -net
+        lots = -lots if contract.is_option and not contract.is_call else lots
+    return rows.filter(contract=contract.code).group_by(ACCOUNT_KEY).agg(lots=lots.sum()).filter(pl.col("lots") != 0)
+
+
+def _implied_prices(trial: Trial, contract: Contract, rows: pl.DataFrame) -> Iterator[tuple[Reading, pl.DataFrame]]:
+    """Each price that no row contradicts and most bear out, with those rows. `rows` are those whose lots agree."""
+    is_ending = contract.product.settles == "cash" and trial.rules.ends_today(contract)
+    fields = {
+        "prev_settlement": not contract.is_option,
+        "settlement": not contract.is_option and not trial.gives("settlement"),
+        "final_price": is_ending,
+    }
+    for field in (name for name, applies in fields.items() if applies):
+        exposed = rows.join(_exposures(trial, contract, field), on=ACCOUNT_KEY).with_columns(gap=gap("pnl"))
+        if exposed.is_empty() or (exposed["gap"] == 0).any():
+            continue
+        exact = exposed.filter(wide("gap") * 10**6 % wide("lots") == 0).with_columns(
+            each=wide("gap") * 10**6 // wide("lots")
+        )
+        if (usual := exact["each"].cast(pl.Int64, strict=False).mode()).len() != 1 or usual[0] is None:
+            continue
+        fitting = exact.filter(pl.col("each") == usual[0])
+        against = exposed.join(fitting, on=ACCOUNT_KEY, how="anti").filter("has_trades")
+        price = _our_price(trial.market, contract, field) + from_fen(usual[0]) / 10**6 / contract.product.multiplier
+        step = FEN / 10 if field == "final_price" else contract.product.tick
+        # One row whose fees differ too may hold other trades.
+        is_shaky = (
+            fitting.height == 1 and fitting.filter(agrees("fees") | (pl.col("has_trades") & (not is_ending))).is_empty()
+        )
+        if price > 0 and not price % step and fitting.height > against.height and not is_shaky:
+            ending = (trial.rules.contract(code) for code in trial.cleared.movements["contract"].unique().sort())
+            kin = [c for c in ending if c.series == contract.series] if field == "final_price" else [contract]
+            yield price_reading(trial, kin, field, price), fitting
+
+
+def _is_wholly_mended(outcome: Outcome) -> bool:
+    return outcome.unmended("pnl", "premium", "fees").is_empty()
+
+
+def result_causes(trial: Trial) -> Iterator[Cause]:
+    """For P&L or premium that differs where the lots agree: a price of the contract's, or of one trade."""
+    rows, tried, series = trial.pairs.filter(agrees(*SIDES, "settlement")), 0, set()
+    rows = rows if trial.unlisted is None else rows.join(trial.unlisted, on=ACCOUNT_KEY, how="anti")
+    for code in rows.filter(~agrees("pnl", "premium"))["contract"].unique().sort():
+        contract, own = trial.rules.contract(code), rows.filter(contract=code)
+        if contract.series in series or trial.market.known_price(code) is None:
+            continue
+        implied = list(_implied_prices(trial, contract, own))
+        widest = max((fitting for _, fitting in implied), key=len, default=own.clear())
+        readings = [reading for reading, fitting in implied if fitting.height == widest.height]
+        series |= {contract.series for reading in readings if reading.kind == "final_price"}
+        if widest.height > 1:
+            alone = trial.of_clients(widest.sort(ACCOUNT_KEY)["client"].head(_MOST_CLIENTS_TRIED).to_list())
+            yield from (verdict_on(best, code) for best in [fullest(outcomes(alone, readings))] if best)
+            continue
+        for row in own.filter(~agrees("pnl", "premium")).sort(ACCOUNT_KEY).iter_rows(named=True):
+            is_implied = widest.filter(ledger=row["ledger"], client=row["client"]).height > 0
+            if is_implied or (not row["has_trades"] and (tried := tried + 1) <= _MOST_ROWS_TRIED):
+                alone = trial.of_clients([row["client"]])
+                slips = () if row["has_trades"] else outcomes(alone, price_slips(alone, row))
+                fitting = [
+                    o
+                    for o in slips
+                    if _is_wholly_mended(o) and (row["fees"] == row["fees_theirs"] or o.mended("fees").height)
+                ]
+                if best := fullest([*fitting, *(outcomes(alone, readings) if is_implied else ())]):
+                    yield verdict_on(best, " ".join(row[name] for name in ACCOUNT_KEY) if fitting else code)
+
+
+def _margin_at(trial: Trial, option: Contract, held: pl.DataFrame, priced: str, field: str, price: Decimal) -> Decimal:
+    figure: dict[str, Any] = {field: price}
+    tried = Price(priced, source="entered", **figure)
+    market = Market((*trial.inputs.ours.prices, tried), trial.inputs.ours.rates, trial.rules)
+    lots = held.filter(pl.col("short") > 0).select("hedge", "short").iter_rows()
+    return sum((count * margin_per_lot(option, flag, "short", market) for flag, count in lots), ZERO)
+
+
+def underlying_causes(trial: Trial) -> Iterator[Cause]:
+    """A price that no row shows, but that sellers' margins rest on: the index close, or a future that nobody holds."""
+    shown, rows = their_prices(trial.inputs.theirs.positions), telling_rows(trial)
+    families: dict[str, list[Contract]] = {}
+    for option in map(trial.rules.contract, rows.filter(pl.col("margin") != 0)["contract"].unique().sort()):
+        if option.is_option and (option.product.kind == "index_option" or option.underlying not in shown):
+            families.setdefault(option.product.code if rated(option) == option.code else rated(option), []).append(
+                option
+            )
+    for name, options in families.items():
+        own = rows.filter(pl.col("contract").is_in([option.code for option in options]))
+        is_index, readings = options[0].product.kind == "index_option", {}
+        priced = options if is_index else [trial.rules.contract(name)]
+        field, step = ("underlying_price", FEN) if is_index else ("settlement", priced[0].product.tick)
+        for row in (
+            own.filter(gap("margin") != 0).sort("margin", *ACCOUNT_KEY, descending=True).head(3).iter_rows(named=True)
+        ):
+            option = trial.rules.contract(row["contract"])
+            held = trial.cleared.positions.filter(**{key: row[key] for key in ACCOUNT_KEY})
+            margin = partial(_margin_at, trial, option, held, option.code if is_index else name, field)
+            ours = _our_price(trial.market, option if is_index else priced[0], field)
+            anchors = (ours, option.strike, option.strike - step, option.strike / 2, option.strike * 2)
+            for price in roots(margin, from_fen(row["margin_theirs"]), anchors, step):
+                is_new = price != ours and price > 0 and price not in readings
+                if (
+                    is_new
+                    and option.strike / 2 < price < option.strike * 2
+                    and abs(margin(price) - from_fen(row["margin_theirs"])) <= FEN
+                ):
+                    readings[price] = price_reading(trial, priced, field, price)
+        if not readings:
+            continue
+        alone = trial.of_clients(own["client"].unique().to_list())
+        fitting = [
+            o
+            for o in outcomes(alone, readings.values())
+            if o.spoilt().is_empty() and o.mended().height > o.unmended().height
+        ]
+        if best := fullest(fitting):
+            yield verdict_on([*best, *_rate_rivals(alone, best[0], options)], name)
+
+
+def _rate_rivals(trial: Trial, best: Outcome, options: Sequence[Contract]) -> Iterator[Outcome]:
+    """The margin rates that would put the same rows right."""
+    codes, rates = {rated(option) for option in options}, []
+    for cause in margin_causes(trial):
+        reading = cause.every_reading[0]
+        if {rated(trial.rules.contract(code)) for code in reading.facts["contract"]} & codes:
+            rates.append(reading)
+    if rates:
+        statement, facts = one_after_another(r.statement for r in rates), pl.concat(r.facts for r in rates)
+        for outcome in outcomes(trial, [reading_of(rates[0].kind, statement, facts, trial)]):
+            if best.mended().join(outcome.mended(), on=ACCOUNT_KEY, how="anti").is_empty():
+                yield outcome
+
+
+def _implied_sizes(rows: pl.DataFrame, size: int) -> list[int]:
+    """The multipliers that most figures point to."""
+    parts = (
+        rows.filter(pl.col(name) != 0, wide(f"{name}_theirs") * size % wide(name) == 0).select(
+            size=(wide(f"{name}_theirs") * size // wide(name)).cast(pl.Int64, strict=False)
+        )
+        for name in ("pnl", "premium", "margin")
+    )
+    sizes = pl.concat(parts).filter(pl.col("size") > 0, pl.col("size") != size)["size"]
+    # Contracts come in round sizes, and any two figures that rise alike would give some other number.
+    is_round = pl.Series(
+        [str(n).rstrip("0") in ("1", "2", "3", "4", "5", "15", "25") or not n % size for n in sizes], dtype=pl.Boolean
+    )
+    return sizes.filter(is_round).mode().sort().head(2).to_list()
+
+
+def multiplier_causes(trial: Trial) -> Iterator[Cause]:
+    rows = trial.pairs.filter(agrees(*SIDES, "settlement"))
+    products = {code: trial.rules.contract(code).product for code in rows["contract"].unique()}
+    done = set()
+    for code in rows.filter(~agrees("pnl", "premium", "margin"))["contract"].unique().sort():
+        if (name := products[code].code.removesuffix("_o")) in done:
+            continue
+        done.add(name)
+        family = sorted({p for p in products.values() if p.code.removesuffix("_o") == name}, key=lambda p: p.code)
+        own = rows.filter(pl.col("contract").is_in([c for c, product in products.items() if product in family]))
+        if own.filter(~agrees("pnl", "premium")).is_empty():
+            continue
+        readings = []
+        for size in _implied_sizes(own, products[code].multiplier):
+            for chosen in dict.fromkeys([*((product,) for product in family), tuple(family)]):
+                statement = one_after_another(
+                    Msg(
+                        "The exchange's figures for {product} work out at a multiplier of {theirs}; ours is {ours}.",
+                        product=product.code,
+                        theirs=size,
+                        ours=product.multiplier,
+                    )
+                    for product in chosen
+                )
+                facts = [number_fact("multiplier", p.multiplier, size, contract=p.code) for p in chosen]
+                readings.append(reading_of("multiplier", statement, facts, trial))
+        if not readings:
+            continue
+        alone = trial.of_clients(own["client"].unique().sort().head(_MOST_CLIENTS_TRIED).to_list())
+        fitting = [
+            outcome
+            for outcome in outcomes(alone, readings)
+            if outcome.spoilt("pnl", "premium", "fees").is_empty()
+            and outcome.mended("pnl", "premium").height >= max(outcome.unmended("pnl", "premium").height, 1)
+            and (outcome.mended().height > 1 or outcome.is_nearer("margin"))
+        ]
+        if best := fullest(fitting):
+            yield verdict_on(best[:1], name)

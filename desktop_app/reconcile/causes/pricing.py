@@ -1,0 +1,126 @@
+"""Prices each cause by clearing again with it, and all before it, put right."""
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import replace
+
+import polars as pl
+
+from desktop_app.clearing.accounts import held_only
+from desktop_app.domain.problems import InputError
+from desktop_app.domain.tables import ACCOUNT_KEY, FUNDS_ITEMS, POSITION_FIGURES, POSITION_KEY
+from desktop_app.reconcile.causes.model import Cause, Effect
+from desktop_app.reconcile.causes.trial import SIDES, Trial, gap
+
+BREAK_KEY = ["level", "ledger", "client", "contract", "field"]
+
+
+def _changed_accounts(before: Trial, after: Trial) -> pl.DataFrame:
+    """By client and contract, the change in each figure."""
+    is_own = pl.col("client").is_in(list(after.clients))
+    old, new = (trial.cleared.accounts.filter(is_own) for trial in (before, after))
+    pairs = old.join(new, on=ACCOUNT_KEY, how="full", coalesce=True, suffix="_theirs")
+    changes = pairs.with_columns(pl.exclude(*ACCOUNT_KEY, "settlement", "settlement_theirs").fill_null(0)).select(
+        *ACCOUNT_KEY, *(gap(name).fill_null(0).alias(name) for name in POSITION_FIGURES)
+    )
+    return changes.filter(pl.any_horizontal(pl.col(name) != 0 for name in POSITION_FIGURES))
+
+
+def _trade_rows(cause: Cause, breaks: pl.DataFrame) -> list[pl.DataFrame]:
+    correction, breaks = cause.correction, breaks.filter(level="trade")
+    sides = [("ours", correction.trades_out, breaks), ("theirs", correction.trades_in, breaks)]
+    for edit in correction.trade_edits:
+        # Under other ids, one trade's breaks may lie in any field.
+        own = breaks if "trade_id" in edit.fields else breaks.filter(pl.col("field").is_in(["trade", *edit.fields]))
+        sides += [("ours", edit.ours, own), ("theirs", edit.theirs, own)]
+    return [
+        own.join(trades, left_on=[f"{side}_file", f"{side}_row"], right_on=["file", "row"], how="semi")
+        for side, trades, own in sides
+        if trades is not None
+    ]
+
+
+def _linked_rows(
+    cause: Cause, changes: pl.DataFrame, funds: Iterable[tuple[str, str]], breaks: pl.DataFrame
+) -> pl.DataFrame:
+    fields = (
+        changes.unpivot(index=ACCOUNT_KEY, variable_name="field")
+        .filter(pl.col("value") != 0)
+        .with_columns(level=pl.lit("position"))
+    )
+    items = pl.DataFrame(list(funds), schema={"ledger": pl.String, "field": pl.String}, orient="row").with_columns(
+        level=pl.lit("funds")
+    )
+    flagged = cause.every_reading[0].facts.filter(pl.col("field").is_in(["hedge", "opening_long", "opening_short"]))
+    closes = flagged.select(*ACCOUNT_KEY, level=pl.lit("position"), field=pl.lit("overclosed"))
+    keys = pl.concat([fields, items, closes], how="diagonal").select(BREAK_KEY)
+    found = [breaks.join(keys, on=BREAK_KEY, how="semi", nulls_equal=True), *_trade_rows(cause, breaks)]
+    return pl.concat(found).select("row").unique()
+
+
+def _overclosed(trial: Trial, clients: Iterable[str]) -> pl.DataFrame:
+    own = trial.cleared.positions.filter(pl.any_horizontal(pl.col(*SIDES) < 0))
+    return own.filter(pl.col("client").is_in(list(clients))).select(POSITION_KEY)
+
+
+class Pricing:
+    def __init__(self, trial: Trial, breaks: pl.DataFrame) -> None:
+        self.trial, self.breaks = trial, breaks.with_row_index("row")
+        self.causes: list[Cause] = []
+        self.links = [pl.DataFrame(schema={"row": pl.UInt32, "item": pl.Int32})]
+        # The causes without which our own records hold fewer lots than none.
+        self.mending: set[str] = set()
+
+    def _effects(
+        self, before: Trial, cause: Cause, changes: pl.DataFrame
+    ) -> tuple[list[Effect], list[tuple[str, str]]]:
+        """Also the funds items that moved. A ledger of which nothing was compared has no difference to explain."""
+        clients = dict(changes.group_by("ledger").agg(pl.col("client").n_unique()).iter_rows())
+        named = {code for frame in cause.correction.frames for code in frame["ledger"].unique()}
+        evidence, effects, items = before.evidence, [], []
+        compared = {
+            *evidence.with_rows,
+            *evidence.with_trades,
+            *(funds.ledger for funds in before.inputs.theirs.funds or ()),
+        }
+        for old, new in zip(before.cleared.ledgers, self.trial.cleared.ledgers, strict=True):
+            moved = [(old.ledger, item) for item in FUNDS_ITEMS if getattr(old, item) != getattr(new, item)]
+            if old.ledger in compared and (moved or old.ledger in clients or old.ledger in named):
+                effects.append(
+                    Effect(old.ledger, new.reserve - old.reserve, new.cash - old.cash, clients.get(old.ledger, 0))
+                )
+            items += moved
+        return effects, items
+
+    def find(self, finder: Callable[[Trial], Iterable[Cause]]) -> bool:
+        """A price or rate that a reading would need, and the day lacks, ends that search but never the day."""
+        found: list[Cause] = []
+        with suppress(InputError):
+            found.extend(finder(self.trial))
+        return self.price(found)
+
+    def price(self, causes: Iterable[Cause]) -> bool:
+        """Whether any changed something."""
+        count = len(self.causes)
+        for cause in list(causes):
+            before = self.trial
+            try:
+                self.trial = before.after(cause.correction)
+            except InputError as error:
+                self.trial, cause = replace(before, clients=()), replace(cause, unpriced=error.problems[0].message)
+            changes = _changed_accounts(before, self.trial)
+            effects, items = self._effects(before, cause, changes)
+            if not effects:
+                continue
+            lots = held_only(changes.select(*ACCOUNT_KEY, "long", "short"))
+            subjects, subject = {other.subject for other in self.causes}, cause.subject
+            while subject in subjects:
+                subject += " again"
+            if _overclosed(self.trial, self.trial.clients).height < _overclosed(before, self.trial.clients).height:
+                self.mending.add(subject)
+            rows = _linked_rows(cause, changes, items, self.breaks)
+            self.links.append(rows.with_columns(item=pl.lit(len(self.causes), pl.Int32)))
+            self.causes.append(
+                replace(cause, subject=subject, effects=tuple(effects), lots=lots if lots.height else None)
+            )
+        return len(self.causes) > count

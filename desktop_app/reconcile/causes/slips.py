@@ -1,0 +1,176 @@
+"""Slips in one of our trades that could give a row's figures, where the exchange's trades are not there to show it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+from typing import Any
+
+from desktop_app.domain import labels
+from desktop_app.domain.contracts import Contract
+from desktop_app.domain.money import PRICE_PLACES, from_fen, from_price_units, plain, scaled
+from desktop_app.domain.tables import ACCOUNT_KEY, POSITION_KEY
+from desktop_app.domain.text import Msg
+from desktop_app.reconcile.causes.facts import Fact, number_fact
+from desktop_app.reconcile.causes.fitting import Account
+from desktop_app.reconcile.causes.model import Reading
+from desktop_app.reconcile.causes.rivals import reading_of
+from desktop_app.reconcile.causes.trades import described, shown
+from desktop_app.reconcile.causes.trial import SIDES, Trial
+
+Record = Mapping[str, Any]
+# What trading adds to a row: long lots, short lots, and P&L or premium.
+Footprint = tuple[int, int, Decimal]
+_MOST_TRADES_TRIED = 12
+# No future trades so far from its settlement price.
+_WIDEST_MOVE = Decimal("0.25")
+
+
+def account_of(row: Record) -> Account:
+    return row["ledger"], row["client"], row["contract"]
+
+
+def trades_of(trial: Trial, account: Account) -> list[dict[str, Any]]:
+    return trial.cleared.trades.filter(**dict(zip(ACCOUNT_KEY, account, strict=True))).to_dicts()
+
+
+def wanted_by(row: Record) -> Footprint:
+    long, short, pnl, premium = (row[f"{name}_theirs"] - row[name] for name in (*SIDES, "pnl", "premium"))
+    return long, short, from_fen(pnl + premium)
+
+
+def mark_of(trial: Trial, contract: Contract) -> Decimal:
+    """The price to which a trade is marked. An option's whole price is its premium."""
+    return Decimal(0) if contract.is_option else trial.market.price(contract.code)
+
+
+def is_tradable(price: Decimal, trial: Trial, contract: Contract) -> bool:
+    mark = mark_of(trial, contract)
+    return price > 0 and (contract.is_option or abs(price - mark) <= mark * _WIDEST_MOVE)
+
+
+def footprint(trade: Record, trial: Trial) -> Footprint:
+    contract, opens, buys = trial.rules.contract(trade["contract"]), trade["offset"] == "open", trade["side"] == "buy"
+    lots, points = (
+        trade["lots"] if opens else -trade["lots"],
+        mark_of(trial, contract) - from_price_units(trade["price"]),
+    )
+    result = points * trade["lots"] * (1 if buys else -1) * contract.product.multiplier
+    return (lots, 0, result) if opens == buys else (0, lots, result)
+
+
+def _fact(trade: Record, field: str, ours: str, theirs: str | None) -> Fact:
+    place = {name: trade[name] for name in (*POSITION_KEY, "trade_id", "side")}
+    return Fact(field, ours, theirs, time=str(shown(trade, "time")), **place)
+
+
+def _text(trade: Record, field: str) -> str:
+    return plain(from_price_units(trade[field])) if field == "price" else str(trade[field])
+
+
+def edit(trial: Trial, trade: Record, field: str, value: object) -> Reading:
+    theirs = {**trade, field: value}
+    statement = Msg(
+        "The exchange's figures work out as if {trade} had {field} {theirs}; we have {ours}.",
+        trade=described(trade),
+        field=labels.FIELDS[field],
+        theirs=shown(theirs, field),
+        ours=shown(trade, field),
+    )
+    return reading_of(
+        f"trade_{field}", statement, [_fact(trade, field, _text(trade, field), _text(theirs, field))], trial
+    )
+
+
+def removal(trial: Trial, trade: Record) -> Reading:
+    statement = Msg("The exchange's figures work out as if it lacked our {trade}.", trade=described(trade))
+    words = f"{trade['side']} {trade['offset']} {trade['lots']} @ {_text(trade, 'price')}"
+    return reading_of("trade_only_ours", statement, [_fact(trade, "trade", words, None)], trial)
+
+
+def _closings(trial: Trial) -> tuple[str, ...]:
+    return ("close", "close_today") if trial.rules.exchange.close_rule == "as_stated" else ("close",)
+
+
+def price_slips(trial: Trial, row: Record) -> Iterator[Reading]:
+    contract, result = trial.rules.contract(row["contract"]), wanted_by(row)[2]
+    for trade in trades_of(trial, account_of(row)):
+        size = trade["lots"] * (1 if trade["side"] == "buy" else -1) * contract.product.multiplier
+        price = from_price_units(trade["price"]) - result / size
+        if not price % contract.product.tick and is_tradable(price, trial, contract):
+            yield edit(trial, trade, "price", scaled(price, PRICE_PLACES))
+
+
+def lot_slips(trial: Trial, row: Record, others: Sequence[Record]) -> Iterator[Reading]:
+    """Those that give the row's lots and its P&L or premium. `others` are the rows to which a trade might belong."""
+    wanted = wanted_by(row)
+    for trade in trades_of(trial, account_of(row)):
+        own = footprint(trade, trial)
+        needed = (wanted[0] + own[0], wanted[1] + own[1], wanted[2] + own[2])
+        if not any(needed):
+            yield removal(trial, trade)
+            for other in others:
+                fields = [name for name in ACCOUNT_KEY if other[name] != trade[name]]
+                moved = {**trade, **{name: other[name] for name in fields}}
+                if fields in (["client"], ["contract"]) and footprint(moved, trial) == wanted_by(other):
+                    yield edit(trial, trade, fields[0], other[fields[0]])
+        changes: list[tuple[str, object]] = [
+            ("lots", abs(needed[0] + needed[1]) or trade["lots"]),
+            ("side", "sell" if trade["side"] == "buy" else "buy"),
+            *(("offset", word) for word in (_closings(trial) if trade["offset"] == "open" else ("open",))),
+        ]
+        yield from (
+            edit(trial, trade, *change)
+            for change in changes
+            if footprint({**trade, change[0]: change[1]}, trial) == needed
+        )
+
+
+def _carried_facts(trial: Trial, account: Account, old: str, new: str, lots: Mapping[str, int]) -> list[Fact]:
+    key = dict(zip(ACCOUNT_KEY, account, strict=True))
+    opening = {row["hedge"]: row for row in trial.inputs.opening.positions.filter(**key).iter_rows(named=True)}
+    return [
+        number_fact(f"opening_{side}", was := opening.get(flag, {}).get(side, 0), was + sign * count, hedge=flag, **key)
+        for flag, sign in ((old, -1), (new, 1))
+        for side, count in lots.items()
+    ]
+
+
+def carried_as(trial: Trial, account: Account, old: str, new: str, lots: Mapping[str, int]) -> Reading:
+    """So many of the lots that were carried, by side, under another flag."""
+    statement = Msg(
+        "The exchange's figures work out as if client {client} had carried {lots} of its {contract} with the flag "
+        "{theirs}; our flag is {ours}.",
+        lots=sum(lots.values()),
+        contract=account[2],
+        client=account[1],
+        theirs=labels.HEDGES[new],
+        ours=labels.HEDGES[old],
+    )
+    return reading_of("position_hedge", statement, _carried_facts(trial, account, old, new, lots), trial)
+
+
+def flag_slips(trial: Trial, account: Account) -> Iterator[Reading]:
+    """One trade under the other flag; or all of them, with the lots that were carried."""
+    trades, key = trades_of(trial, account), dict(zip(ACCOUNT_KEY, account, strict=True))
+    for old in dict.fromkeys(trade["hedge"] for trade in trades):
+        new, own = "hedge" if old == "spec" else "spec", [trade for trade in trades if trade["hedge"] == old]
+        yield from (edit(trial, trade, "hedge", new) for trade in own[:_MOST_TRADES_TRIED])
+        carried = trial.inputs.opening.positions.filter(hedge=old, **key)
+        facts = _carried_facts(trial, account, old, new, {s: lots for s in SIDES if (lots := int(carried[s].sum()))})
+        if (facts or len(own) > 1) and len(own) <= 4 * _MOST_TRADES_TRIED:
+            statement = Msg(
+                "The exchange's figures work out as if all that we flag {ours} for client {client} in {contract} had "
+                "the flag {theirs}.",
+                client=key["client"],
+                contract=key["contract"],
+                ours=labels.HEDGES[old],
+                theirs=labels.HEDGES[new],
+            )
+            yield reading_of("position_hedge", statement, [*facts, *(_fact(t, "hedge", old, new) for t in own)], trial)
+
+
+def fee_slips(trial: Trial, account: Account) -> Iterator[Reading]:
+    """Slips that leave the lots and the P&L as they are."""
+    yield from flag_slips(trial, account)
+    if trial.rules.exchange.close_rule == "as_stated":
+        for trade in [trade for trade in trades_of(trial, account) if trade["offset"] != "open"][:_MOST_TRADES_TRIED]:
+            yield edit(trial, trade, "offset", "close_yesterday" if trade["today_lots"] else "close_today")

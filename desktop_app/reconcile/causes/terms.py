@@ -1,0 +1,28 @@
+"""One side's margin, or one kind of fee, as the pair of numbers that a search for rates works on."""
+
+from contextlib import suppress
+
+from desktop_app.clearing.market import Market
+from desktop_app.domain.contracts import Contract
+from desktop_app.domain.problems import InputError
+from desktop_app.domain.tables import Rate
+from desktop_app.reconcile.causes.fitting import Atom, Term
+from desktop_app.reconcile.causes.trial import SIDES
+
+
+def fields_of(part: str) -> tuple[str, str]:
+    return (f"{part}_margin", f"{part}_margin_per_lot") if part in SIDES else (f"{part}_rate", f"{part}_per_lot")
+
+
+def rate_in_use(market: Market, contract: Contract, atom: Atom) -> Rate | None:
+    flag, part = atom
+    with suppress(InputError):
+        return market.find_rate(
+            contract, flag, "margin" if part in SIDES else "fee" if part in ("open", "close") else part
+        )
+    return None
+
+
+def term_of(market: Market, contract: Contract, atom: Atom) -> Term | None:
+    rate, (by_value, per_lot) = rate_in_use(market, contract, atom), fields_of(atom[1])
+    return None if rate is None else (rate.figure(by_value), rate.figure(per_lot))

@@ -1,0 +1,117 @@
+"""Causes for a ledger of which the exchange gave only the funds. Totals prove little, so few readings are tried."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+import polars as pl
+
+from desktop_app.domain.money import ZERO
+from desktop_app.domain.tables import ACCOUNT_KEY
+from desktop_app.reconcile.causes.margin_rows import roughness
+from desktop_app.reconcile.causes.model import Cause, Reading
+from desktop_app.reconcile.causes.prices import price_reading, their_prices
+from desktop_app.reconcile.causes.rate_words import RateChange, rate_facts, rate_sentences
+from desktop_app.reconcile.causes.rivals import fullest, outcomes, reading_of, verdict_on
+from desktop_app.reconcile.causes.sides import both_sides_statement
+from desktop_app.reconcile.causes.slips import footprint, is_tradable, removal
+from desktop_app.reconcile.causes.terms import term_of
+from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, funds_gap
+
+_MOST_TRIED = 8
+_MOST_POSITIONS = 2000
+
+
+def _prices(trial: Trial, ledger: str, pnl: Decimal) -> Iterator[Reading]:
+    held = (
+        trial.cleared.positions.filter(ledger=ledger).group_by("contract").agg((pl.col("long") - pl.col("short")).sum())
+    )
+    shown = their_prices(trial.inputs.theirs.positions)
+    for code, net in held.sort("contract").iter_rows():
+        contract = trial.rules.contract(code)
+        if pnl and net and not contract.is_option and code not in shown:
+            price = trial.market.price(code) + pnl / (net * contract.product.multiplier)
+            if not price % contract.product.tick and is_tradable(price, trial, contract):
+                yield price_reading(trial, [contract], "settlement", price)
+
+
+def _removals(trial: Trial, ledger: str, result: Decimal, fees: Decimal) -> Iterator[Reading]:
+    if ledger not in trial.evidence.with_trades and fees < 0:
+        trades = trial.cleared.trades.filter(pl.col("fees") == int(-fees * 100), ledger=ledger).head(_MOST_POSITIONS)
+        fitting = [trade for trade in trades.iter_rows(named=True) if footprint(trade, trial)[2] == -result]
+        yield from (removal(trial, trade) for trade in fitting[:_MOST_TRIED])
+
+
+def _both_sides(trial: Trial, ledger: str) -> Iterator[Reading]:
+    waived = pl.col("long_margin") + pl.col("short_margin") != pl.col("margin")
+    rows = trial.cleared.positions.filter(waived, ledger=ledger).unique(ACCOUNT_KEY).sort(ACCOUNT_KEY)
+    if rows.height:
+        statement = both_sides_statement(*(rows[name].unique().sort().to_list() for name in ("contract", "client")))
+        facts = rows.select(*ACCOUNT_KEY, field=pl.lit("charged"), ours="charged", theirs=pl.lit("both"))
+        yield reading_of("larger_side", statement, facts, trial)
+
+
+def _rates(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Reading]:
+    """A round change to the rate of a product, a contract, a client, or one client's contract."""
+    positions = trial.cleared.positions.filter(ledger=ledger)
+    charged = [
+        (
+            row["client"],
+            contract,
+            (row["hedge"], side),
+            lots * trial.market.price(contract.code) * contract.product.multiplier,
+        )
+        for row in (positions.iter_rows(named=True) if positions.height <= _MOST_POSITIONS else ())
+        for side, lots in zip(SIDES, (row["long"], row["short"] - row["covered"]), strict=True)
+        if lots > 0
+        and row["charged"] in (side, "both")
+        and not (contract := trial.rules.contract(row["contract"])).is_option
+    ]
+    scopes: dict[tuple[str | None, str | None], list[int]] = {}
+    for width in range(4):
+        for number, (client, contract, *_) in enumerate(charged):
+            scope = ((None, contract.code), (None, contract.product.code), (client, contract.code), (client, None))[
+                width
+            ]
+            scopes.setdefault(scope, []).append(number)
+    in_use = {(contract.code, *atom) for _, contract, atom, _ in charged} | {
+        (row["contract"], row["hedge"], side)
+        for row in positions.head(_MOST_POSITIONS).iter_rows(named=True)
+        for side in SIDES
+        if row[side]
+    }
+    seen = set()
+    for (client, _), numbers in scopes.items():
+        shift = round(margin / sum(charged[number][3] for number in numbers), 5)
+        if tuple(numbers) in seen or not shift or roughness(ZERO + 1, 1 + shift):
+            continue
+        seen.add(tuple(numbers))
+        changes = [
+            RateChange(contract.code, *atom, term, (term[0] + shift, term[1]), client and ledger, client)
+            for contract, atom in dict.fromkeys(charged[number][1:3] for number in numbers)
+            if (term := term_of(trial.market, contract, atom))
+        ]
+        if all(0 < change.theirs[0] <= 1 for change in changes):
+            kind = "client_margin_rate" if client else "margin_rate"
+            yield reading_of(kind, rate_sentences(changes, in_use), rate_facts(changes), trial)
+
+
+def total_causes(trial: Trial) -> Iterator[Cause]:
+    """A reading must put two totals right, or the margin where nothing else differs; and it may spoil none."""
+    for place, (listed, _) in enumerate(trial.funds):
+        ledger, (ours, theirs) = listed.ledger, trial.funds[place]
+        pnl, premium, fees, margin = (funds_gap(ours, theirs, item) for item in (*RESULTS, "margin"))
+        if ledger in trial.evidence.with_rows or not (pnl or premium or margin):
+            continue
+        if pnl or premium or fees:
+            readings = [*_prices(trial, ledger, pnl), *_removals(trial, ledger, pnl + premium, fees)]
+            tried = [outcome for outcome in outcomes(trial, readings) if outcome.mended().height > 1]
+        else:
+            tried = outcomes(trial, _both_sides(trial, ledger))
+            if not fullest(tried):
+                tried = outcomes(trial, list(_rates(trial, ledger, margin))[:_MOST_TRIED])
+        if best := fullest([o for o in tried if o.spoilt().is_empty() and o.mended().filter(ledger=ledger).height]):
+            fact = best[0].reading.facts.row(0, named=True)
+            yield verdict_on(
+                best, fact["contract"] if best[0].reading.kind == "settlement_price" else f"{ledger} total"
+            )
+            trial = best[0].after

@@ -1,0 +1,260 @@
+"""Whether each of the exchange's files can speak for a ledger today. One that cannot is set aside, not compared."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cached_property
+
+import polars as pl
+
+from desktop_app.clearing.market import Market
+from desktop_app.domain.money import PRICE_PLACES, ZERO, from_fen, scaled
+from desktop_app.domain.rules import DayRules
+from desktop_app.domain.tables import ACCOUNT_KEY, FEE_KINDS, DayInputs, ExchangeTables, LedgerOpening
+from desktop_app.domain.text import Msg
+
+_FILES = {"funds": Msg("funds file"), "position": Msg("positions file"), "trade": Msg("trades file")}
+_TRADES_SAMPLED = 200
+_SIDES = ("long", "short")
+
+
+@dataclass(frozen=True)
+class SetAside:
+    level: str
+    ledger: str
+    reason: Msg
+
+
+def _lots_traded(trades: pl.DataFrame) -> pl.DataFrame:
+    opens = pl.col("offset") == "open"
+    signed, is_long = pl.when(opens).then("lots").otherwise(-pl.col("lots")), (pl.col("side") == "buy") == opens
+    return trades.select(*ACCOUNT_KEY, long=signed * is_long, short=signed * ~is_long)
+
+
+def _at_odds(rows: pl.DataFrame, *lots: pl.DataFrame) -> pl.DataFrame:
+    """The accounts whose `rows` are not the sum of the `lots`."""
+    parts = [rows.select(*ACCOUNT_KEY, -pl.col(*_SIDES)), *(part.select(*ACCOUNT_KEY, *_SIDES) for part in lots)]
+    return pl.concat(parts).group_by(ACCOUNT_KEY).sum().filter(pl.any_horizontal(pl.col(*_SIDES) != 0))
+
+
+class _Ledger:
+    def __init__(self, opening: LedgerOpening, inputs: DayInputs, market: Market, carried_cash: Decimal) -> None:
+        self.code, self.opening, self.inputs, self.market = opening.ledger, opening, inputs, market
+        self.carried_cash = carried_cash
+        self.funds = next((row.items for row in inputs.theirs.funds or () if row.ledger == self.code), None)
+        self.steps = [step for step in inputs.ours.deliveries if step.ledger == self.code]
+
+    def _own(self, frame: pl.DataFrame | None) -> pl.DataFrame | None:
+        """None where it has no row."""
+        if frame is None or not (is_own := frame["ledger"] == self.code).any():
+            return None
+        return frame if is_own.all() else frame.filter(is_own)
+
+    def _has(self, frame: pl.DataFrame | None) -> bool:
+        return frame is not None and bool((frame["ledger"] == self.code).any())
+
+    @cached_property
+    def rows(self) -> pl.DataFrame | None:
+        return self._own(self.inputs.theirs.positions)
+
+    @cached_property
+    def held(self) -> pl.DataFrame:
+        return self.inputs.opening.positions.filter(ledger=self.code)
+
+    def _item(self, name: str) -> Decimal:
+        return (self.funds or {}).get(name, ZERO)
+
+    @cached_property
+    def _closes_at_our_opening(self) -> bool:
+        """Unless a dispute explains why it opened with other cash."""
+        if self.funds is None or self.funds.get("cash") != self.opening.cash:
+            return False
+        return self.funds.get("opening_cash", self.opening.cash) - self.opening.cash not in (0, self.carried_cash)
+
+    @cached_property
+    def _prices_of_yesterday(self) -> bool | None:
+        """Whether the rows are priced as yesterday closed. None if no price moved, or none is given."""
+        if self.rows is None or "settlement" not in self.rows.columns:
+            return None
+        verdicts = []
+        for code, price in self.rows.select("contract", "settlement").unique().drop_nulls().iter_rows():
+            previous = self.market.known_price(code, "prev_settlement")
+            if previous is not None and price != scaled(previous, PRICE_PLACES):
+                return False
+            verdicts += [previous is not None and previous != self.market.known_price(code)]
+        return any(verdicts) or None
+
+    @cached_property
+    def _funds_sum_the_rows(self) -> bool:
+        if self.rows is None or self.funds is None or "margin" not in self.rows.columns or "margin" not in self.funds:
+            return False
+        return self.funds["margin"] - from_fen(int(self.rows["margin"].sum())) in (0, self._margin_in_delivery)
+
+    @property
+    def _margin_in_delivery(self) -> Decimal:
+        return sum((step.margin for step in self.steps), ZERO)
+
+    @cached_property
+    def has_old_positions(self) -> bool:
+        if self.rows is None or self._prices_of_yesterday is False:
+            return False
+        is_our_opening = set(_SIDES) <= set(self.rows.columns) and _at_odds(self.rows, self.held).is_empty()
+        if self._closes_at_our_opening:
+            return bool(self._prices_of_yesterday) or (is_our_opening and self._funds_sum_the_rows)
+        is_funded_today = self._item("opening_cash") == self.opening.cash != self._item("cash")
+        return bool(self._prices_of_yesterday) and is_our_opening and not (is_funded_today and self._funds_sum_the_rows)
+
+    @cached_property
+    def has_old_funds(self) -> bool:
+        if self._funds_sum_the_rows and (self.has_old_positions or self._prices_of_yesterday is False):
+            return self.has_old_positions and self._item("cash") - self.opening.cash in (0, self.carried_cash)
+        return self._closes_at_our_opening
+
+    def lacks_positions(self) -> bool:
+        positions, trades = self.inputs.theirs.positions, self.inputs.theirs.trades
+        if positions is None or self.rows is not None:
+            return False
+        if (
+            self.funds is not None
+            and not self.has_old_funds
+            and self._item("margin") not in (0, self._margin_in_delivery)
+        ):
+            return True
+        if self.held.is_empty() and not self._has(self.inputs.ours.trades) and not self._has(trades):
+            return False
+        if self.funds is None or self.has_old_funds or "margin" not in self.funds:
+            return True
+        lists_flat_rows = not {"pnl", "premium", "fees"}.isdisjoint(positions.columns)
+        has_results = self._item("pnl") != sum(step.pnl for step in self.steps) or self._item("premium")
+        return lists_flat_rows and bool(has_results or self._has(trades))
+
+    def _rows_show_trading(self, rows: pl.DataFrame) -> bool | None:
+        """None where their columns cannot tell."""
+        rules, ours = self.market.rules, self._own(self.inputs.ours.trades)
+        # Exercise and delivery have fees of their own.
+        ordinary = [
+            c.code
+            for c in map(rules.contract, rows["contract"].unique())
+            if not (c.is_option or rules.ends_by(c, rules.day))
+        ]
+        if "premium" in rows.columns and (rows["premium"] != 0).any():
+            return True
+        if "fees" in rows.columns and (rows.filter(pl.col("contract").is_in(ordinary))["fees"] != 0).any():
+            return True
+        if ours is not None and set(_SIDES) <= set(rows.columns):
+            moved = _at_odds(rows, self.held).join(ours, on=ACCOUNT_KEY, how="semi")
+            if moved.join(_at_odds(rows, self.held, _lots_traded(ours)), on=ACCOUNT_KEY, how="anti").height:
+                return True
+        return False if "fees" in rows.columns else None
+
+    def lacks_trades(self) -> bool:
+        if self.inputs.theirs.trades is None or self._has(self.inputs.theirs.trades):
+            return False
+        rows = None if self.has_old_positions else self.rows
+        if rows is not None and (shown := self._rows_show_trading(rows)) is not None:
+            return shown
+        if not self._has(self.inputs.ours.trades):
+            return False
+        if self.funds is None or self.has_old_funds or "fees" not in self.funds:
+            return True
+        booked = (item.amount for item in self.inputs.ours.cash if item.ledger == self.code and item.kind in FEE_KINDS)
+        return bool(self._item("premium")) or self._item("fees") not in (
+            0,
+            sum(booked) + sum(s.fees for s in self.steps),
+        )
+
+    def _shares_few_trades(self, theirs: pl.DataFrame, ours: pl.DataFrame | None) -> bool:
+        if ours is None:
+            return True
+        sample = theirs.gather_every(1 + theirs.height // _TRADES_SAMPLED).with_row_index("number")
+        near = ours.filter(pl.col("client").is_in(sample["client"].implode()))
+        twins = sample.join(near, on=[*ACCOUNT_KEY, "side"]).filter(
+            (pl.col("time") - pl.col("time_right")).abs().le(60) | (pl.col("trade_id") == pl.col("trade_id_right")),
+            (pl.col("price") == pl.col("price_right")) | (pl.col("lots") == pl.col("lots_right")),
+        )
+        return 2 * twins["number"].n_unique() < sample.height
+
+    def has_old_trades(self) -> bool:
+        if not self._has(self.inputs.theirs.trades):
+            return False
+        is_rest_old = self.has_old_positions or (self.rows is None and self.has_old_funds)
+        if not is_rest_old and (self.rows is None or not set(_SIDES) <= set(self.rows.columns)):
+            return False
+        theirs, ours = self.inputs.theirs.trades, self.inputs.ours.trades
+        assert theirs is not None
+        theirs = theirs.filter(ledger=self.code)
+        if is_rest_old or self.rows is None:
+            return self._shares_few_trades(theirs, self._own(ours))
+        if not self._shares_few_trades(theirs, self._own(ours)):
+            return False
+        by_theirs = _at_odds(self.rows, self.held, _lots_traded(theirs))
+        contradicted = by_theirs.join(theirs, on=ACCOUNT_KEY, how="semi").height
+        if 2 * contradicted <= theirs.select(ACCOUNT_KEY).n_unique():
+            return False
+        if ours is None:
+            return contradicted > 2
+        return 2 * _at_odds(self.rows, self.held, _lots_traded(ours.filter(ledger=self.code))).height < by_theirs.height
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        """Each level that cannot be compared, and why."""
+        if self.inputs.theirs.funds is not None and (self.funds is None or self.has_old_funds):
+            yield "funds", "absent" if self.funds is None else "old"
+        if self.has_old_positions or self.lacks_positions():
+            yield "position", "old" if self.has_old_positions else "absent"
+        if self.lacks_trades():
+            yield "trade", "absent"
+        elif self.has_old_trades():
+            yield "trade", "old" if self.has_old_positions or self.rows is None else "foreign"
+
+
+def _reason(level: str, ledger: str, fault: str, theirs: ExchangeTables) -> Msg:
+    which = {"file": _FILES[level], "ledger": ledger}
+    if fault == "old" and level == "trade":
+        return Msg("The exchange's {file} looks like yesterday's for ledger {ledger}, as its other files do.", **which)
+    if fault == "old":
+        return Msg("The exchange's {file} looks like yesterday's: ledger {ledger} closes as we opened it.", **which)
+    if fault == "foreign":
+        return Msg(
+            "The exchange's {file} looks like another day's: its trades on ledger {ledger} do not lead to its own "
+            "positions.",
+            **which,
+        )
+    table = {"funds": theirs.funds, "position": theirs.positions, "trade": theirs.trades}[level]
+    if table is not None and len(table):
+        return Msg("The exchange's {file} has no row for ledger {ledger}.", **which)
+    return Msg("The exchange's {file} is empty.", file=_FILES[level])
+
+
+def weigh(inputs: DayInputs, rules: DayRules, carried_cash: Mapping[str, Decimal]) -> tuple[SetAside, ...]:
+    """`carried_cash`: by ledger, how far earlier disputes have left the exchange's cash from ours."""
+    market = Market(inputs.ours.prices, (), rules)
+    return tuple(
+        SetAside(level, row.ledger, _reason(level, row.ledger, fault, inputs.theirs))
+        for row in inputs.opening.ledgers
+        for level, fault in _Ledger(row, inputs, market, carried_cash.get(row.ledger, ZERO)).faults()
+    )
+
+
+def without_ledgers(frame: pl.DataFrame, set_aside: Iterable[SetAside], level: str) -> pl.DataFrame:
+    ledgers = [item.ledger for item in set_aside if item.level == level]
+    return frame.filter(~pl.col("ledger").is_in(ledgers)) if ledgers else frame
+
+
+def usable(inputs: DayInputs, set_aside: tuple[SetAside, ...]) -> ExchangeTables:
+    """The exchange's tables without what is set aside. One that speaks for no ledger is as good as absent."""
+    theirs, aside = inputs.theirs, {(item.level, item.ledger) for item in set_aside}
+
+    def is_gone(level: str, rows_left: int) -> bool:
+        return not rows_left and all((level, row.ledger) in aside for row in inputs.opening.ledgers)
+
+    def rest(frame: pl.DataFrame | None, level: str) -> pl.DataFrame | None:
+        frame = None if frame is None else without_ledgers(frame, set_aside, level)
+        return None if frame is None or is_gone(level, frame.height) else frame
+
+    funds = tuple(row for row in theirs.funds or () if ("funds", row.ledger) not in aside)
+    return replace(
+        theirs,
+        trades=rest(theirs.trades, "trade"),
+        positions=rest(theirs.positions, "position"),
+        funds=None if theirs.funds is None or is_gone("funds", len(funds)) else funds,
+    )
