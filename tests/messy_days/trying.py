@@ -1,0 +1,71 @@
+"""Makes one messy day from a seed, has the product check its files, and judges the answer."""
+
+import random
+from dataclasses import dataclass, field
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from desktop_app.cli.answers import day_json
+from desktop_app.desk.files.folder_check import check_folder
+from desktop_app.domain.problems import InputError
+from tests.messy_days import days
+from tests.messy_days.judging import Judge
+from tests.messy_days.planting import KINDS, Planter
+from tests.support.folders import write_folder
+from tests.support.plain_model import D
+
+
+@dataclass
+class Result:
+    story: str
+    has_trades: bool
+    refusal: str = ""
+    differs: bool = False
+    is_explained: bool = False
+    misses: int = 0
+    faults: list[str] = field(default_factory=list)
+    certainties: list[str] = field(default_factory=list)
+
+
+def messy_day(seed):
+    chance = random.Random(seed)
+    exchange, size = list(days.DAYS)[seed % 3], chance.choices(list(days.SIZES), [55, 40, 5])[0]
+    planter = Planter(chance, days.clean_case(chance, exchange, size), has_trades=chance.random() < 0.6)
+    planted, wanted = [], chance.choice([1, 1, 2, 2, 3, 4])
+    # A fault for which the day has no room is passed over for another.
+    for kind in chance.sample(KINDS, len(KINDS)):
+        before = repr((planter.ours, planter.theirs, planter.left_out, planter.files))
+        getattr(planter, kind)()
+        planted += [kind] * (before != repr((planter.ours, planter.theirs, planter.left_out, planter.files)))
+        if len(planted) == wanted:
+            break
+    files = days.our_files(chance, planter.ours, planter.left_out) | days.exchange_files(planter.theirs)
+    files = planter.files(files) if planter.files else files
+    files |= {} if planter.has_trades else {"exchange_trades": None}
+    trades = "with" if planter.has_trades else "without"
+    return planter, files, f"seed {seed}: {exchange}, {size}, {trades} its trades: {', '.join(planted)}"
+
+
+def try_day(seed):
+    planter, files, story = messy_day(seed)
+    result = Result(story, planter.has_trades)
+    with TemporaryDirectory() as folder:
+        try:
+            day = check_folder(write_folder(Path(folder), files), planter.exchange, planter.ours["day"]["day"])
+        except InputError as error:
+            result.refusal = str(error)
+            return result
+    answer, borrowed = day_json(day), [rate for rate in day.inputs.ours.rates if rate.source == "borrowed"]
+    judge = Judge(planter.ours, planter.theirs, borrowed)
+    result.faults, result.misses = list(judge.faults(answer)), judge.misses
+    result.differs, result.certainties = (
+        answer["verdict"] == "differs",
+        [cause.certainty for cause in day.explanation.causes],
+    )
+    result.is_explained = len(day.explanation.causes) == len(day.explanation.items)
+    if answer["reserve_difference"] is not None:
+        total = sum(D(amount) for amount in [answer["unexplained"], *(c["reserve_effect"] for c in answer["causes"])])
+        result.faults += ["sum: the effects do not add up"] * (total != D(answer["reserve_difference"]))
+    if answer["verdict"] == "agrees" and days.cleared(planter.ours)[0] != days.cleared(planter.theirs)[0]:
+        result.faults.append("verdict: it agrees, though the funds differ")
+    return result
