@@ -46,23 +46,28 @@ def messy_day(seed):
     return planter, files, f"seed {seed}: {exchange}, {size}, {trades} its trades: {', '.join(planted)}"
 
 
+def answer_for(planter, files):
+    """Also the rates that it borrowed, and whether every break has a cause."""
+    with TemporaryDirectory() as folder:
+        day = check_folder(write_folder(Path(folder), files), planter.exchange, planter.ours["day"]["day"])
+    borrowed = [rate for rate in day.inputs.ours.rates if rate.source == "borrowed"]
+    return day_json(day), borrowed, len(day.explanation.causes) == len(day.explanation.items)
+
+
 def try_day(seed):
     planter, files, story = messy_day(seed)
     result = Result(story, planter.has_trades)
-    with TemporaryDirectory() as folder:
-        try:
-            day = check_folder(write_folder(Path(folder), files), planter.exchange, planter.ours["day"]["day"])
-        except InputError as error:
-            result.refusal = str(error)
-            return result
-    answer, borrowed = day_json(day), [rate for rate in day.inputs.ours.rates if rate.source == "borrowed"]
+    try:
+        answer, borrowed, result.is_explained = answer_for(planter, files)
+    except InputError as error:
+        result.refusal = str(error)
+        return result
     judge = Judge(planter.ours, planter.theirs, borrowed)
     result.faults, result.misses = list(judge.faults(answer)), judge.misses
     result.differs, result.certainties = (
         answer["verdict"] == "differs",
-        [cause.certainty for cause in day.explanation.causes],
+        [*{cause["number"]: cause["certainty"] for cause in answer["causes"]}.values()],
     )
-    result.is_explained = len(day.explanation.causes) == len(day.explanation.items)
     if answer["reserve_difference"] is not None:
         total = sum(D(amount) for amount in [answer["unexplained"], *(c["reserve_effect"] for c in answer["causes"])])
         result.faults += ["sum: the effects do not add up"] * (total != D(answer["reserve_difference"]))

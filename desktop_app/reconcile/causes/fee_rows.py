@@ -13,7 +13,7 @@ _NONE, _ONE = Decimal(0), Decimal(1)
 _MOST_DIGITS = 3
 # The exchanges publish one fee to open and to close, and charge a product either by value or by the lot.
 _UNUSUAL_COST = 3
-# A number that would fit one time in so many by chance costs more than leaving one row unexplained.
+# A number that would fit one time in so many by chance, or a new basis, takes more than one row to be believed.
 _SURE_SPACING, _FLUKE_COST = 30, 7
 _KIND_SETS = (
     ("open", "close", "close_today"),
@@ -141,8 +141,9 @@ class FeeRow:
                         # What the next number of as many digits would add. If that is little, one always fits.
                         spacing = abs(slope * _ONE.scaleb(number.adjusted() - _digits(number) + 1))
                         is_usual = _is_halves(number) or all(map(_is_halves, figures))
-                        is_fluke = not is_usual and spacing < _SURE_SPACING * (slack if fit.is_rounded else FEN)
-                        yield NUMBER_COST + group_cost + way_cost + digits - 1 + _FLUKE_COST * is_fluke, change
+                        is_close_set = spacing < _SURE_SPACING * (slack if fit.is_rounded else FEN)
+                        is_fluke = way_cost >= _UNUSUAL_COST or (is_close_set and (fit.is_rounded or not is_usual))
+                        yield NUMBER_COST + group_cost + digits - 1 + (_FLUKE_COST if is_fluke else way_cost), change
                         if not fit.is_rounded:
                             break
 

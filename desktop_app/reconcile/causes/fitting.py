@@ -200,7 +200,8 @@ def solve(
         for cost, changed in [(0, {}), *solver.candidates(*sample)]
     ]
     ranked = sorted(
-        ((solution, cost, changed) for cost, changed, solution in tried if solution), key=lambda item: item[0].cost
+        ((solution, cost, changed) for cost, changed, solution in tried if solution),
+        key=lambda item: (item[0].cost, len(item[2])),
     )
     found: list[Solution] = []
     limit = 0

@@ -333,4 +333,4 @@ def slip_causes(trial: Trial) -> Iterator[Cause]:
         )[::-1]
         if best:
             done |= set(best[0].mended(*SIDES).select(ACCOUNT_KEY).iter_rows())
-            yield verdict_on(fullest([*best, *_rival_trading(alone, row, best[0])]), " ".join(account_of(row)))
+            yield verdict_on(fullest([*_rival_trading(alone, row, best[0]), *best]), " ".join(account_of(row)))

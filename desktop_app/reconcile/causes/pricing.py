@@ -7,8 +7,9 @@ from dataclasses import replace
 import polars as pl
 
 from desktop_app.clearing.accounts import held_only
+from desktop_app.clearing.lots import split_closes
 from desktop_app.domain.problems import InputError
-from desktop_app.domain.tables import ACCOUNT_KEY, FUNDS_ITEMS, POSITION_FIGURES, POSITION_KEY
+from desktop_app.domain.tables import ACCOUNT_KEY, FUNDS_ITEMS, POSITION_FIGURES, POSITION_KEY, TRADES
 from desktop_app.reconcile.causes.model import Cause, Effect
 from desktop_app.reconcile.causes.trial import SIDES, Trial, gap
 
@@ -58,9 +59,18 @@ def _linked_rows(
     return pl.concat(found).select("row").unique()
 
 
-def _overclosed(trial: Trial, clients: Iterable[str]) -> pl.DataFrame:
-    own = trial.cleared.positions.filter(pl.any_horizontal(pl.col(*SIDES) < 0))
-    return own.filter(pl.col("client").is_in(list(clients))).select(POSITION_KEY)
+def _overclosed(trial: Trial, clients: Iterable[str]) -> int:
+    """How many of their positions close more than is held, at some time of the day."""
+    is_own, cleared = pl.col("client").is_in(list(clients)), trial.cleared
+    split = split_closes(
+        cleared.trades.filter(is_own).select(*TRADES),
+        trial.inputs.opening.positions.filter(is_own),
+        trial.rules.exchange.close_rule,
+    )
+    at_the_close = cleared.positions.filter(is_own, pl.any_horizontal(pl.col(*SIDES) < 0))
+    return pl.concat(
+        rows.select(POSITION_KEY) for rows in (split.trades.filter(pl.col("excess") > 0), at_the_close)
+    ).n_unique()
 
 
 class Pricing:
@@ -68,8 +78,9 @@ class Pricing:
         self.trial, self.breaks = trial, breaks.with_row_index("row")
         self.causes: list[Cause] = []
         self.links = [pl.DataFrame(schema={"row": pl.UInt32, "item": pl.Int32})]
-        # The causes without which our own records hold fewer lots than none.
+        # The causes without which our own records close more than is held.
         self.mending: set[str] = set()
+        self._is_overclosed = bool(trial.cleared.excesses)
 
     def _effects(
         self, before: Trial, cause: Cause, changes: pl.DataFrame
@@ -80,7 +91,7 @@ class Pricing:
         evidence, effects, items = before.evidence, [], []
         compared = {
             *evidence.with_rows,
-            *evidence.with_trades,
+            *evidence.with_trades & named,
             *(funds.ledger for funds in before.inputs.theirs.funds or ()),
         }
         for old, new in zip(before.cleared.ledgers, self.trial.cleared.ledgers, strict=True):
@@ -116,7 +127,8 @@ class Pricing:
             subjects, subject = {other.subject for other in self.causes}, cause.subject
             while subject in subjects:
                 subject += " again"
-            if _overclosed(self.trial, self.trial.clients).height < _overclosed(before, self.trial.clients).height:
+            clients = self.trial.clients
+            if self._is_overclosed and _overclosed(self.trial, clients) < _overclosed(before, clients):
                 self.mending.add(subject)
             rows = _linked_rows(cause, changes, items, self.breaks)
             self.links.append(rows.with_columns(item=pl.lit(len(self.causes), pl.Int32)))

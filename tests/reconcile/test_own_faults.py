@@ -1,0 +1,80 @@
+"""Records of ours that cannot be right: causes where the exchange's figures show what is, and errors where not."""
+
+import pytest
+
+from desktop_app.domain.problems import InputError
+from tests.support.folders import MONDAY, MONDAY_TRADES, checked, warned
+
+BUY, SELL = MONDAY_TRADES.split()
+NO_FIGURES = dict.fromkeys(["exchange_trades", "exchange_positions", "exchange_funds"])
+FAULTS = {
+    # With no lots carried we are 3 less 1 long, and miss the 4 a barrel on 2 lots.
+    "no opening position": ({"positions": ""}, "opening_position", 8_000 - 2 * 96_320),
+    "a close under another client": ({"trades": f"{BUY}\n{SELL.replace('00000007', '8')}"}, "trade_client", 96_320),
+    "a row twice": ({"trades": f"{BUY}\n{BUY}\n{SELL}"}, "trade_duplicate", 3 * (96_320 + 20 - 2_000)),
+    # Our buy closes 3 shorts that nobody holds, which leaves 1 long.
+    "an open typed as a close": (
+        {"trades": f"{BUY.replace('open', 'close_yesterday')}\n{SELL}"},
+        "trade_offset",
+        -3 * 96_320,
+    ),
+}
+
+
+@pytest.mark.parametrize("has_trades", [True, False])
+@pytest.mark.parametrize("fault", FAULTS)
+def test_the_exchanges_figures_turn_a_fault_into_a_cause(tmp_path, fault, has_trades):
+    changes, kind, effect = FAULTS[fault]
+    day = checked(tmp_path, **MONDAY | changes | ({} if has_trades else {"exchange_trades": None}))
+    assert [(item.kind, item.reserve_effect) for item in day.explanation.items] == [(kind, effect)]
+    assert day.explanation.items[0].probably == "ours"
+
+
+@pytest.mark.parametrize("changes", [*(changes for changes, *_ in FAULTS.values()), {"prices": ""}, {"rates": ""}])
+def test_with_nothing_to_go_by_it_stays_an_error(tmp_path, changes):
+    with pytest.raises(InputError, match=r"are held|repeats row|There is no"):
+        checked(tmp_path, exchange="INE", **MONDAY | changes | NO_FIGURES)
+
+
+def test_one_key_with_other_contents_is_always_an_error(tmp_path):
+    with pytest.raises(InputError, match="repeats row 2"):
+        checked(tmp_path, **MONDAY | {"trades": f"{BUY}\n{BUY.replace('600.0', '600.1')}\n{SELL}"})
+
+
+def test_a_row_that_the_exchange_has_twice_is_counted_once(tmp_path):
+    day = checked(tmp_path, **MONDAY | {"exchange_trades": f"{BUY}\n{BUY}\n{SELL}"})
+    assert day.comparison.verdict == "agrees" and "counted once" in warned(day)
+
+
+def test_lots_that_agree_only_in_sum_over_the_flags_do_not_agree(tmp_path):
+    day = checked(
+        tmp_path,
+        prices="sc2612,600,600,\nsc2612C600,9,9,",
+        rates=MONDAY["rates"] + "\nsc_o,,0,0,0,10,0,10,0,0",
+        positions="L,1,sc2612C600,spec,2,0",
+        trades=(trade := "L,1,1,10:00:00,sc2612C600,sell,close_yesterday,hedge,9,2"),
+        exchange_trades=trade,
+        exchange_positions="L,1,sc2612C600,9,0,0,0,0,18000,20",
+    )
+    assert (day.comparison.verdict, [item.kind for item in day.explanation.items]) == ("differs", ["position_hedge"])
+
+
+@pytest.mark.parametrize(
+    ("changes", "gaps"),
+    [
+        ({"prices": "sc2612,598.0,,"}, ["position.settlement:sc2612"]),
+        ({"prices": "sc2612,,602.0,"}, ["position.pnl:sc2612"]),
+        ({"rates": "lu,,0.1,0.1,0,1,0,1,0,1"}, ["position.margin:sc2612", "position.fees:sc2612"]),
+    ],
+)
+def test_what_our_files_lack_is_borrowed_and_never_agrees(tmp_path, changes, gaps):
+    # At 18% and 25 a lot, which no table of ours holds.
+    theirs = {
+        "rates": "sc,,0.18,0.18,0,25,0,25,0,0",
+        "exchange_positions": "0123,00000007,sc2612,602.0,4,0,433440.00,15000.00,0.00,100.00",
+        "exchange_funds": "0123,5000000.00,15000.00,0,100.00,100000.00,0,0,5114900.00,0,0,433440.00,4681460.00",
+    }
+    day = checked(tmp_path, **MONDAY | theirs | changes)
+    assert (day.comparison.verdict, list(day.comparison.not_compared)) == ("incomplete", gaps)
+    assert day.cleared.ledgers[0].reserve == 4_681_460 and "is not checked" in warned(day)
+    assert not day.comparison.lacks_only_fields

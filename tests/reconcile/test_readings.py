@@ -1,0 +1,155 @@
+"""Rival readings: which is preferred, when they tie, and what is then said."""
+
+from decimal import Decimal as D
+
+import pytest
+
+from desktop_app.reports.wording import cause_for_the_exchange, cause_sentence
+from tests.support.folders import HEADINGS, MONDAY, MONDAY_AT_18_PERCENT, MONDAY_TRADES, checked
+
+RATES = MONDAY["rates"] + "\nsc,hedge,0.15,0.15,0,10,0,10,0,0"
+PRICES = "sc2610,600,600,\nsc2612,600,600,"
+
+
+def only_cause(folder, **tables):
+    (cause,) = checked(folder, **tables).explanation.items
+    return cause
+
+
+def facts(table, *names):
+    return table.select(*names, "field", "ours", "theirs").rows()
+
+
+def test_each_month_and_flag_is_given_its_own_rates(tmp_path):
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES,
+        rates=RATES + "\nsc2610,,0.20,0.20,0,20,0,20,0,0",
+        positions="L,1,sc2610,spec,1,0\nL,2,sc2612,spec,1,0\nL,3,sc2612,hedge,0,1",
+        exchange_positions="L,1,sc2610,600,1,0,132000,0,0,0\nL,2,sc2612,600,1,0,108000,0,0,0\nL,3,sc2612,600,0,1,102000,0,0,0",
+    )
+    assert facts(cause.facts, "contract", "hedge") == [
+        ("sc2610", "spec", "long_margin", "0.2", "0.22"),
+        ("sc2612", "spec", "long_margin", "0.16", "0.18"),
+        ("sc2612", "hedge", "short_margin", "0.15", "0.17"),
+    ]
+    assert "sc2612 (Hedging) works out at 17%; our rate is 15%." in str(cause.statement)
+
+
+@pytest.mark.parametrize(("other_month", "certainty"), [(True, "inferred"), (False, "ambiguous")])
+def test_a_hedge_flag_beats_a_rate_that_the_products_other_rows_contradict(tmp_path, other_month, certainty):
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES,
+        rates=RATES,
+        positions="L,1,sc2610,spec,1,0" + "\nL,2,sc2612,spec,1,0" * other_month,
+        exchange_positions="L,1,sc2610,600,1,0,90000,0,0,0" + "\nL,2,sc2612,600,1,0,96000,0,0,0" * other_month,
+    )
+    assert (cause.certainty, cause.reserve_effect) == (certainty, 6_000)
+    assert {reading.kind for reading in cause.every_reading} == {"position_hedge", *["margin_rate"] * (not other_month)}
+
+
+def test_a_tie_states_only_the_figures_and_the_letter_asks_for_the_basis(tmp_path):
+    # 3,000 of P&L is 1 on the 3 lots bought, 3 on the 1 sold, or 1.5 on the 2 carried.
+    cause = only_cause(
+        tmp_path, **MONDAY | {"trades": MONDAY_TRADES.replace("600.0", "601.0"), "exchange_trades": None}
+    )
+    assert (cause.certainty, facts(cause.facts)) == ("ambiguous", [("pnl", "12000.00", "15000.00")])
+    assert [facts(reading.facts) for reading in cause.readings] == [
+        [("price", "601", "600")],
+        [("price", "603", "606")],
+        [("prev_settlement", "598", "596.5")],
+    ]
+    letter = cause_for_the_exchange(cause)
+    assert "15,000.00 against our 12,000.00" in letter and letter.endswith("Please tell us the basis of your figure.")
+
+
+def test_a_trade_that_we_lack_is_never_taken_for_a_rate(tmp_path):
+    cause = only_cause(tmp_path, **MONDAY | {"trades": MONDAY_TRADES.split()[1], "exchange_trades": None})
+    assert (cause.kind, cause.reserve_effect) == ("trade_only_exchange", 3 * (2_000 - 20 - 96_320))
+    assert "(Buy 3, To open) at an average price of 600." in cause_sentence(cause)
+
+
+@pytest.mark.parametrize(("fees", "kind"), [("1.30", "rounding"), ("2.59", "fee_rate"), ("1.61", "unexplained")])
+def test_a_fee_is_rounding_a_round_rate_or_unexplained(tmp_path, fees, kind):
+    # Each lot pays 0.4325, so we have 1.29. Once for the order that is 1.30, and 1.61 would need 0.124 bp.
+    trades = "\n".join(f"L,1,{n},10:00:00,lu2612,buy,open,spec,4325,1" for n in (1, 2, 3))
+    day = checked(
+        tmp_path,
+        prices="lu2612,4325,4325,",
+        rates="lu,,0.1,0.1,0.00001,0,0.00001,0,0.00001,0",
+        trades=trades,
+        exchange_trades=trades,
+        exchange_positions=f"L,1,lu2612,4325,3,0,12975,0,0,{fees}",
+    )
+    assert day.explanation.items[0].kind == kind
+
+
+def test_less_assignment_than_we_assumed_at_expiry(tmp_path):
+    # 3 of the 5 calls sold at 590 are assigned: 3 short futures, each 10 under water, and a fee of 10 on each.
+    cause = only_cause(
+        tmp_path,
+        day="2026-09-11",
+        prices="sc2610,600,600,\nsc2610C590,10,10,",
+        rates=MONDAY["rates"],
+        positions="L,1,sc2610C590,spec,0,5",
+        exchange_positions="L,1,sc2610C590,10,0,0,0,0,0,30\nL,1,sc2610,600,0,3,288000,-30000,0,0",
+    )
+    assert (facts(cause.facts), cause.reserve_effect) == ([("assigned", "5", "3")], 2 * (96_000 + 10_000 + 10))
+
+
+def test_the_final_price_of_a_contract_settled_in_cash(tmp_path):
+    cause = only_cause(
+        tmp_path,
+        day="2026-09-18",
+        prices="!contract,prev_settlement,settlement,final_price\nIF2609,4000,4000,4001.25",
+        rates=f"!{HEADINGS['rates']},delivery_per_lot\nIF,,0.12,0.12,0,0,0,0,0,0,0",
+        positions="L,1,IF2609,spec,2,0\nL,2,IF2609,spec,0,1",
+        exchange_positions="L,1,IF2609,4000,0,0,0,912,0,0\nL,2,IF2609,4000,0,0,0,-456,0,0",
+    )
+    assert (cause.kind, cause.reserve_effect) == ("final_price", D("0.27") * 300)
+
+
+def test_a_price_that_only_an_options_margin_shows(tmp_path):
+    # At 610 a short call struck at 620 needs 20,000 + 97,600 - 5,000.
+    cause = only_cause(
+        tmp_path,
+        prices="sc2612,600,600,\nsc2612C620,20,20,\nsc2612P600,9,9,",
+        rates=MONDAY["rates"],
+        positions="L,1,sc2612C620,spec,0,1\nL,2,sc2612P600,spec,0,1",
+        exchange_positions="L,1,sc2612C620,20,0,1,112600,0,0,0\nL,2,sc2612P600,9,0,1,101600,0,0,0",
+    )
+    assert facts(cause.facts, "contract") == [("sc2612", "settlement", "600", "610")]
+
+
+def test_from_funds_alone_a_price_that_also_moves_warrants(tmp_path):
+    # At 603 we make 4 more on 4 lots. The exchange counts 1,000 barrels at 602 and 80%.
+    cause = only_cause(
+        tmp_path,
+        **MONDAY
+        | dict.fromkeys(["exchange_trades", "exchange_positions"])
+        | {
+            "prices": "sc2612,598.0,603.0,",
+            "collateral": "0123,,warrant,sc,1000,,0.8,",
+            "exchange_funds": "0123,5000000,15000,0,80,100000,0,0,5114920,0,481600,385280,5211240",
+        },
+    )
+    assert (cause.kind, cause.reserve_effect) == ("settlement_price", -4_000 + 640 - 800)
+
+
+def test_a_published_price_sides_with_us_and_the_letter_says_so(tmp_path):
+    theirs = {
+        "exchange_positions": "0123,00000007,sc2612,603.0,4,0,385920.00,19000.00,0.00,80.00",
+        "exchange_funds": None,
+        "quotes": "!contract,prev_settlement,settlement,volume\nsc2612,598,602,10",
+    }
+    cause = only_cause(tmp_path, **MONDAY | theirs)
+    assert cause.probably == "theirs" and "Our figure is the one in" in cause_for_the_exchange(cause)
+
+
+def test_a_margin_step_sides_with_the_exchange_and_stays_out_of_the_letter(tmp_path):
+    tables = {"prices": "sc2610,600,600,", "rates": MONDAY["rates"], "positions": "L,1,sc2610,spec,1,0"}
+    cause = only_cause(tmp_path, day="2026-09-29", exchange_positions="L,1,sc2610,600,1,0,120000,0,0,0", **tables)
+    assert "probably ours. The margin step towards delivery is 20% today." in cause_sentence(cause)
+    assert "step" not in cause_for_the_exchange(cause)
+    assert only_cause(tmp_path, **MONDAY_AT_18_PERCENT).probably == ""

@@ -1,0 +1,87 @@
+"""Files of the exchange's that cannot speak for the day, or that contradict one another."""
+
+import pytest
+
+from tests.support.folders import MONDAY, MONDAY_AT_18_PERCENT, MONDAY_TRADES, checked, warned
+
+# Friday closed as Monday opens: 2 lots at 598, and cash of 5,000,000.
+FRIDAYS = {
+    "exchange_trades": "0123,00000007,0001,14:00:00,sc2612,buy,open,spec,597.0,2",
+    "exchange_positions": "0123,00000007,sc2612,598.0,2,0,191360.00,2000.00,0.00,40.00",
+    "exchange_funds": "0123,4998040.00,2000.00,0,40.00,0,0,0,5000000.00,0,0,191360.00,4808640.00",
+}
+SECOND_CLIENT = {"positions": MONDAY["positions"] + "\n0123,00000008,sc2612,spec,1,0"}
+LEVELS = {"exchange_trades": "trade", "exchange_positions": "position", "exchange_funds": "funds"}
+
+
+def outcome(day):
+    return day.comparison.verdict, day.comparison.not_compared, [item.kind for item in day.explanation.items]
+
+
+@pytest.mark.parametrize("table", LEVELS)
+def test_an_empty_file_is_named_and_not_compared(tmp_path, table):
+    day = checked(tmp_path, **MONDAY | {table: ""})
+    assert outcome(day) == ("incomplete", (LEVELS[table],), [])
+    assert "file is empty" in warned(day)
+
+
+@pytest.mark.parametrize("tables", [[*FRIDAYS], ["exchange_funds"], ["exchange_positions"]])
+def test_yesterdays_files_are_named_and_not_compared(tmp_path, tables):
+    day = checked(tmp_path, **MONDAY | {name: FRIDAYS[name] for name in tables})
+    assert (day.comparison.verdict, {*day.comparison.not_compared}) == ("incomplete", {LEVELS[name] for name in tables})
+    assert "looks like yesterday's" in warned(day)
+
+
+def test_the_files_that_are_left_still_show_a_difference(tmp_path):
+    day = checked(tmp_path, **MONDAY_AT_18_PERCENT | {"exchange_trades": ""})
+    assert outcome(day) == ("differs", ("trade",), ["margin_rate"])
+
+
+def test_a_ledger_that_the_files_leave_out_is_not_compared_and_not_bridged(tmp_path):
+    second = {
+        "opening": MONDAY["opening"] + "\n0124,ff,3000000,0,0,",
+        "positions": MONDAY["positions"] + "\n0124,00000009,sc2612,spec,1,0",
+    }
+    day = checked(tmp_path, **MONDAY_AT_18_PERCENT | second)
+    assert outcome(day) == ("differs", ("funds:0124", "position:0124"), ["margin_rate"])
+    assert (day.our_reserve(), day.total_reserve_difference()) == (4_729_640, -48_160)
+
+
+def test_a_file_that_is_rightly_empty_is_compared(tmp_path):
+    idle = {
+        "exchange_trades": "",
+        "exchange_positions": "0123,00000007,sc2612,602.0,2,0,192640.00,8000.00,0.00,0.00",
+        "exchange_funds": "0123,5000000.00,8000.00,0,0,100000.00,0,0,5108000.00,0,0,192640.00,4915360.00",
+    }
+    assert outcome(checked(tmp_path, **MONDAY | idle)) == ("differs", (), ["trade_only_ours"] * 2)
+
+
+def test_a_quiet_day_that_lacks_our_deposit_is_not_taken_for_yesterday(tmp_path):
+    day = checked(
+        tmp_path, exchange="INE", cash="L,deposit,500", exchange_funds="L,10000000,0,0,0,0,0,0,10000000,0,0,0,10000000"
+    )
+    assert outcome(day)[2] == ["cash_movement"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"exchange_trades": MONDAY_TRADES.split()[0]}, "trades file contradicts its own positions"),
+        ({"exchange_trades": MONDAY_TRADES.replace("600.0", "600.5")}, "trades file contradicts its own positions"),
+        ({"exchange_positions": MONDAY_AT_18_PERCENT["exchange_positions"]}, "48,160.00 apart in Trading margin"),
+        (
+            # Client 8's lot makes 4,000 and needs 96,320, and the funds have both.
+            SECOND_CLIENT | {"exchange_funds": "0123,5000000,19000,0,80,100000,0,0,5118920,0,0,481600,4637320"},
+            "may be cut short",
+        ),
+    ],
+)
+def test_files_that_contradict_each_other_are_a_break_with_no_cause(tmp_path, changes, words):
+    day = checked(tmp_path, **MONDAY | changes)
+    assert outcome(day) == ("differs", (), ["unexplained"])
+    assert words in str(day.explanation.items[0].statement) and day.explanation.unexplained() == 0
+
+
+def test_an_absent_row_is_nothing_only_where_the_funds_say_so(tmp_path):
+    assert outcome(checked(tmp_path, **MONDAY | SECOND_CLIENT))[2] == ["opening_position"]
+    assert outcome(checked(tmp_path, **MONDAY | SECOND_CLIENT | {"exchange_funds": None}))[2] == ["unexplained"]
