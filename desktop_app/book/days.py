@@ -28,9 +28,10 @@ from desktop_app.domain.reference import Reference
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import POSITION_KEY, CashItem, DayInputs, DeliveryStep, FileNote, Holding, Opening
 from desktop_app.domain.text import Msg
+from desktop_app.reconcile.adopting import Adopted
 from desktop_app.reconcile.causes.model import Cause, Explanation
 from desktop_app.reconcile.comparing import Comparison
-from desktop_app.reconcile.day import Adopted, CheckedDay
+from desktop_app.reconcile.day import CheckedDay
 
 
 @dataclass(frozen=True)

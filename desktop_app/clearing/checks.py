@@ -53,3 +53,17 @@ def contract_warnings(terms: pl.DataFrame, market: Market) -> list[Problem]:
             )
             warnings.append(Problem(message))
     return warnings
+
+
+def lots_below_nothing(positions: pl.DataFrame) -> list[Problem]:
+    rows = positions.select("client", "contract", lots=pl.min_horizontal("long", "short")).filter(pl.col("lots") < 0)
+    return problems_in(
+        rows,
+        lambda row: Problem(
+            Msg(
+                "Our records leave client {client} with {lots} lots of {contract}, so a trade or an opening position "
+                "is wrong or missing.",
+                **row,
+            )
+        ),
+    )

@@ -48,6 +48,11 @@ def _places(trades: pl.DataFrame, rows: pl.DataFrame) -> pl.Series:
     return found.join(sought, on=[*CONTENT, "copy"], how="semi")["place"]
 
 
+def among(rows: pl.DataFrame, trades: pl.DataFrame) -> pl.DataFrame:
+    """Those of `rows` that `trades` have too."""
+    return rows[_places(rows, trades).sort()]
+
+
 def replaced_trades(trades: pl.DataFrame, out: pl.DataFrame | None, new: pl.DataFrame | None) -> pl.DataFrame:
     """With both, all or nothing. A new trade that we have by now is not added again."""
     if out is not None:
@@ -77,7 +82,10 @@ def edited_trades(trades: pl.DataFrame, edit: TradeEdit) -> pl.DataFrame:
         for name in CONTENT
     )
     found = found.filter(*fits).sort("number", "place").unique(["number", "place"], maintain_order=True)
-    # Equal rows take equal edits in turn.
-    found = found.filter(pl.int_range(pl.len()).over("number") == pl.int_range(pl.len()).over("place"))
+    # Equal rows take their edits in turn, and a spare copy follows the first, so that it stays a copy.
+    is_in_turn = pl.int_range(pl.len()).over("number") == pl.int_range(pl.len()).over("place")
+    found = found.sort(is_in_turn, descending=True, maintain_order=True).unique(
+        "place", keep="first", maintain_order=True
+    )
     changed = trades[found["place"]].select(*TRADES).with_columns(edit.theirs[found["number"]].select(edit.fields))
     return pl.concat([without_rows(trades, found["place"]).select(*TRADES), changed], rechunk=False)

@@ -72,9 +72,10 @@ def _stored_json(standing: DayStanding) -> dict[str, Any]:
     if (stored := standing.stored) is None:
         return {}
     answer, items = day_json(with_caveats(standing, stored)), stored.checked.explanation.items
-    rows = {id(row.cause): row for row in standing.causes}
+    # What is accepted with no figure changed still differs, and its row is that of the decision.
+    rows = {row.cause.subject: row for row in reversed(standing.causes)}
     for cause in answer["causes"]:
-        row = rows[id(items[cause["number"] - 1])]
+        row = rows[items[cause["number"] - 1].subject]
         cause |= {"decision": row.decision, "dispute": row.reference or None}
     return answer | {
         "version": stored.number,

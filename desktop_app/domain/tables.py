@@ -89,7 +89,18 @@ class LedgerOpening:
 
 
 # Where a price or a rate came from. Of two that give the same figure, the earlier in this list is used.
-SOURCES = ("entered", "published", "next_session", "firm", "reported", "session", "yesterday", "table", "borrowed")
+SOURCES = (
+    "entered",
+    "published",
+    "next_session",
+    "firm",
+    "reported",
+    "session",
+    "yesterday",
+    "table",
+    "borrowed",
+    "stand_in",
+)
 
 
 @dataclass(frozen=True)

@@ -23,9 +23,10 @@ from desktop_app.reconcile.causes.margin import margin_questions, rated
 from desktop_app.reconcile.causes.prices import result_causes, their_prices, underlying_causes
 from desktop_app.reconcile.causes.rivals import with_all
 from desktop_app.reconcile.causes.search import first_trial
+from desktop_app.reconcile.causes.slips import is_tradable
 from desktop_app.reconcile.causes.terms import fields_of
 from desktop_app.reconcile.causes.trades import duplicate_causes, repeated
-from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees
+from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, funds_gap
 from desktop_app.reconcile.weighing import SetAside, usable
 
 _SOURCE = "borrowed"
@@ -73,7 +74,7 @@ def _missing_prices(inputs: DayInputs, market: Market, rows: pl.DataFrame) -> It
         settlement = market.known_price(code)
         if not (settlement or (settlement is not None and contract.is_option)) and code in shown:
             yield code, "settlement", (settlement := shown[code])
-        is_marked = not contract.is_option and code in carried and "pnl" in rows.columns
+        is_marked = not contract.is_option and code in carried
         if settlement and is_marked and not market.known_price(code, "prev_settlement"):
             yield code, "prev_settlement", settlement
         if contract.product.kind == "index_option" and "margin" in rows.columns and (own["margin"] != 0).any():
@@ -102,7 +103,7 @@ def _missing_rates(inputs: DayInputs, market: Market, rows: pl.DataFrame) -> Ite
         )
         needs += [(contract, "fee")] if (code, flag) in traded | unknown else []
         for priced, part in needs:
-            if _FIGURES[part] in rows.columns and market.find_rate(priced, flag, part) is None:
+            if market.find_rate(priced, flag, part) is None:
                 yield priced.code, flag, part
 
 
@@ -137,8 +138,20 @@ def _as_the_exchange_traded(inputs: DayInputs, rules: DayRules, set_aside: tuple
     return trial
 
 
+def _from_funds(trial: Trial, price: Price) -> Price | None:
+    """The previous price that gives the ledgers' P&L, where the rows have none."""
+    contract, found = trial.rules.contract(price.contract), set()
+    for ours, theirs in trial.funds if not trial.gives("pnl") and trial.differing(*SIDES).is_empty() else ():
+        held = trial.inputs.opening.positions.filter(ledger=ours.ledger, contract=contract.code)
+        if net := int(held["long"].sum()) - int(held["short"].sum()):
+            move = funds_gap(ours, theirs, "pnl") / (net * contract.product.multiplier)
+            found.add(trial.market.price(contract.code, "prev_settlement") - move)
+    is_one = len(found) == 1 and not min(found) % contract.product.tick and is_tradable(min(found), trial, contract)
+    return replace(price, prev_settlement=min(found)) if is_one else None
+
+
 def _solved_prices(trial: Trial, prices: list[Price]) -> Iterator[Price]:
-    """A price that the rows do not give is left out, and so stays missing."""
+    """An index close that the rows do not give is left out, and so stays missing."""
     causes = (*result_causes(trial), *underlying_causes(trial))
     found = {
         (code, field): Decimal(price)
@@ -151,10 +164,14 @@ def _solved_prices(trial: Trial, prices: list[Price]) -> Iterator[Price]:
         field = next(name for name in _PRICES if getattr(price, name) is not None)
         figure: dict[str, Any] = {field: found.get((price.contract, field))}
         rows = trial.pairs.filter(agrees(*SIDES), contract=price.contract)
-        if field == "settlement" or (figure[field] is None and rows.filter(agrees(_FIGURES[field])).height):
+        if field == "settlement" or (
+            figure[field] is None and trial.gives(_FIGURES[field]) and rows.filter(agrees(_FIGURES[field])).height
+        ):
             yield price
         elif figure[field] is not None:
             yield replace(price, **figure)
+        elif field == "prev_settlement":
+            yield _from_funds(trial, price) or replace(price, source="stand_in")
 
 
 def _solved_rates(trial: Trial, rates: dict[tuple[str, str, str], Rate]) -> set[tuple[str, str, str]]:
@@ -201,7 +218,7 @@ def _rate_note(trial: Trial, code: str, part: str) -> Msg:
     ]
     rows = trial.pairs.filter(pl.col("contract").is_in(codes), agrees(*SIDES, _FIGURES[part]))
     said = {"part": labels.RATE_PARTS[part], "contract": code}
-    if rows.height:
+    if rows.height and trial.gives(_FIGURES[part]):
         return Msg(
             "Our files give no {part} for {contract}. One that fits the exchange's rows is used, and is not checked.",
             **said,
@@ -249,13 +266,20 @@ def borrow(inputs: DayInputs, rules: DayRules, set_aside: tuple[SetAside, ...]) 
         for name in _PRICES
         if (value := getattr(price, name)) is not None
     ]
+    stand_ins = {(price.contract, "prev_settlement") for price in prices if price.source == "stand_in"}
     notes += [
         Msg(
-            "Our files give no {price} for {contract}. The exchange's rows give {value}, which is used, and is not "
+            "Our files give no {price} for {contract}. The exchange's figures give {value}, which is used, and is not "
             "checked.",
             price=_PRICES[name],
             contract=code,
             value=plain(value),
+        )
+        if (code, name) not in stand_ins
+        else Msg(
+            "Our files give no previous settlement price for {contract}, and the exchange's figures do not settle it. "
+            "The P&L on its carried lots is left out until one is given.",
+            contract=code,
         )
         for code, name, value in taken
     ]

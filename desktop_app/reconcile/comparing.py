@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from itertools import product
 
 import polars as pl
 
@@ -21,6 +22,7 @@ from desktop_app.reconcile.positions import (
     position_breaks,
     position_figures,
     settled_breaks,
+    unlisted_flat_rows,
 )
 from desktop_app.reconcile.trades import trade_breaks
 from desktop_app.reconcile.weighing import SetAside, usable, without_ledgers
@@ -101,6 +103,16 @@ def compare(
         is_delivered = pl.col("contract").is_in(sorted({step.contract for step in steps})) if steps else pl.lit(False)
         apart = None if theirs.settled is None else cleared.movements
         of_rows = [position_breaks(cleared.accounts, theirs.positions.filter(~is_delivered), apart)]
+        if of_rows[0].height:
+            totals = {
+                (ours.ledger, item): to_fen(figure - getattr(ours, item))
+                for ours, funds in product(cleared.ledgers, their_funds)
+                for item in ("pnl", "premium", "fees")
+                if ours.ledger == funds.ledger and (figure := funds.comparable(item)) is not None
+            }
+            flat = unlisted_flat_rows(cleared.accounts, theirs.positions, totals)
+            of_rows[0] = of_rows[0].join(flat, on=ACCOUNT_KEY, how="anti", maintain_order="left")
+            gaps += ["position.closed_out"] if flat.height else []
         of_rows.append(overclosed_breaks(cleared.positions, of_rows[0]))
         of_rows += [delivery_breaks(delivery_frame(steps), theirs.positions.filter(is_delivered))] if steps else []
         parts += [without_ledgers(breaks, set_aside, "position") for breaks in of_rows]

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import polars as pl
 
-from desktop_app.clearing.corrections import corrected
+from desktop_app.clearing.checks import lots_below_nothing
 from desktop_app.clearing.engine import ClearedDay, clear_day
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.market import Market
@@ -17,12 +17,13 @@ from desktop_app.clearing.prices.outcome import PriceCheck
 from desktop_app.clearing.rate_checks import check_rates, price_warnings, rate_warnings
 from desktop_app.domain.codes import unify_codes
 from desktop_app.domain.money import ZERO, plain
-from desktop_app.domain.problems import InputError, Origin, Problem
+from desktop_app.domain.problems import InputError, Problem
 from desktop_app.domain.quotes import MarketData, Quote
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import DayInputs, DayTables, ExchangeTables, FileNote
 from desktop_app.domain.text import Msg
 from desktop_app.domain.validation import TRADE_KEY, is_copy, repeated_rows, validate_day
+from desktop_app.reconcile.adopting import Adopted, with_decisions
 from desktop_app.reconcile.borrowing import Borrowed, borrow
 from desktop_app.reconcile.causes.funds import carried_cash
 from desktop_app.reconcile.causes.model import Cause, Explanation, KnownItem
@@ -31,14 +32,6 @@ from desktop_app.reconcile.causes.trades import repeated
 from desktop_app.reconcile.comparing import Comparison, compare
 from desktop_app.reconcile.funds import footing_warnings
 from desktop_app.reconcile.weighing import SetAside, usable, weigh
-
-
-@dataclass(frozen=True)
-class Adopted:
-    cause: Cause
-    # `corrected`: our record was wrong. `accepted`: we take the exchange's figure without conceding that.
-    decision: str
-    origin: Origin
 
 
 @dataclass(frozen=True)
@@ -67,6 +60,16 @@ class CheckedDay:
         """The differences that neither carry on an earlier dispute nor have been accepted."""
         accepted = {item.cause.subject for item in self.adopted if item.cause.changes_no_figure}
         return [item for item in self.explanation.items if not item.known and item.subject not in accepted]
+
+    @property
+    def impossible_records(self) -> list[Problem]:
+        """Those of ours that cannot be right, and that nobody should be billed on."""
+        copies = (
+            repeated_rows(repeated(self.cleared.trades), TRADE_KEY)
+            if any(c.kind == "trade_duplicate" for c in self.explanation.causes)
+            else []
+        )
+        return [*copies, *(self.cleared.excesses or lots_below_nothing(self.cleared.positions))]
 
     @cached_property
     def market(self) -> Market:
@@ -127,13 +130,6 @@ def _market_warnings(cleared: ClearedDay, prices: Iterable[PriceCheck], market: 
                 computed=Msg("another price") if check.computed is None else plain(check.computed),
             )
             yield Problem(message, check.origin)
-
-
-def _with_decisions(inputs: DayInputs, rules: DayRules, adopted: Sequence[Adopted]) -> tuple[DayInputs, DayRules]:
-    for item in (item for item in adopted if not item.cause.changes_no_figure):
-        inputs = corrected(inputs, item.cause.correction, item.origin)
-        rules = rules.with_multipliers(item.cause.correction.multipliers)
-    return unify_codes(inputs, rules) if adopted else inputs, rules
 
 
 def _validated(inputs: DayInputs, rules: DayRules) -> tuple[DayInputs, list[Problem], list[Problem]]:
@@ -201,7 +197,7 @@ def check_day(
 ) -> CheckedDay:
     rules.calendar.require_trading_day(rules.day)
     inputs, our_copies, their_copies = _validated(unify_codes(inputs, rules), rules)
-    inputs, rules = _with_decisions(inputs, rules, adopted)
+    inputs, rules = with_decisions(inputs, rules, adopted)
     if our_copies and inputs.ours.trades is not None:
         our_copies = repeated_rows(repeated(inputs.ours.trades), TRADE_KEY)
     carried = {row.ledger: sum(carried_cash(known, row.ledger).values(), ZERO) for row in inputs.opening.ledgers}
@@ -227,7 +223,7 @@ def check_day(
     warnings += [
         *our_copies,
         *(replace(copy, message=Msg("{fault} It is counted once.", fault=copy.message)) for copy in their_copies),
-        *cleared.excesses,
+        *(cleared.excesses or lots_below_nothing(cleared.positions)),
         *cleared.warnings,
         *_market_warnings(cleared, prices, market),
         *footing_warnings(comparison.their_funds),

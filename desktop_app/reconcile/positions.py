@@ -1,6 +1,6 @@
 """Every client's figures in every contract against the exchange's."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import polars as pl
 
@@ -25,6 +25,33 @@ def position_breaks(
             how="left",
         )
     return _figure_breaks(ours, theirs, POSITION_FIGURES)
+
+
+def unlisted_flat_rows(ours: pl.DataFrame, theirs: pl.DataFrame, totals: Mapping[tuple[str, str], int]) -> pl.DataFrame:
+    """Our accounts that closed out, where the file lists only holdings and the exchange's totals take them in.
+
+    `totals`: by ledger and figure, the fen by which the exchange's funds exceed ours.
+    """
+    figures = [name for name in ("pnl", "premium", "fees") if name in theirs.columns]
+    is_flat = pl.all_horizontal(pl.col(name) == 0 for name in ("long", "short", "margin"))
+    if (
+        not figures
+        or not {"long", "short"} <= set(theirs.columns)
+        or not totals
+        or theirs.filter(long=0, short=0).height
+    ):
+        return ours.select(ACCOUNT_KEY).clear()
+    flat = ours.filter(is_flat).join(theirs, on=ACCOUNT_KEY, how="anti")
+    listed, ledgers = ours.join(flat, on=ACCOUNT_KEY, how="anti"), []
+    for (ledger,), own in flat.group_by("ledger"):
+        gaps = {
+            n: int(theirs.filter(ledger=ledger)[n].sum()) - int(listed.filter(ledger=ledger)[n].sum()) for n in figures
+        }
+        telling = [name for name in figures if own[name].sum()]
+        # Other fees are in the total alone, so fees decide only where nothing else can.
+        if telling and all(totals.get((ledger, n)) == gaps[n] for n in [n for n in telling if n != "fees"] or telling):
+            ledgers.append(ledger)
+    return flat.filter(pl.col("ledger").is_in(ledgers)).select(ACCOUNT_KEY)
 
 
 def overclosed_breaks(ours: pl.DataFrame, breaks: pl.DataFrame) -> pl.DataFrame:

@@ -1,14 +1,17 @@
 """Whether each of the exchange's files can speak for a ledger today. One that cannot is set aside, not compared."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 
 import polars as pl
 
+from desktop_app.clearing.engine import clear_day
 from desktop_app.clearing.market import Market
 from desktop_app.domain.money import PRICE_PLACES, ZERO, from_fen, scaled
+from desktop_app.domain.problems import InputError
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import ACCOUNT_KEY, FEE_KINDS, DayInputs, ExchangeTables, LedgerOpening
 from desktop_app.domain.text import Msg
@@ -41,7 +44,11 @@ class _Ledger:
     def __init__(self, opening: LedgerOpening, inputs: DayInputs, market: Market, carried_cash: Decimal) -> None:
         self.code, self.opening, self.inputs, self.market = opening.ledger, opening, inputs, market
         self.carried_cash = carried_cash
-        self.funds = next((row.items for row in inputs.theirs.funds or () if row.ledger == self.code), None)
+        row = next((row for row in inputs.theirs.funds or () if row.ledger == self.code), None)
+        self.funds = None if row is None else row.items
+        self.funds_file = None if row is None else row.origin.file
+        # The files in which some ledger is plainly today's.
+        self.todays_files: Collection[str | None] = ()
         self.steps = [step for step in inputs.ours.deliveries if step.ledger == self.code]
 
     def _own(self, frame: pl.DataFrame | None) -> pl.DataFrame | None:
@@ -64,25 +71,48 @@ class _Ledger:
     def _item(self, name: str) -> Decimal:
         return (self.funds or {}).get(name, ZERO)
 
-    @cached_property
-    def _closes_at_our_opening(self) -> bool:
-        """Unless a dispute explains why it opened with other cash."""
-        if self.funds is None or self.funds.get("cash") != self.opening.cash:
-            return False
-        return self.funds.get("opening_cash", self.opening.cash) - self.opening.cash not in (0, self.carried_cash)
+    def _has_todays_figure(self) -> bool:
+        """Whether its funds hold a figure that only today's business gives."""
+        inputs, rules = self.inputs, self.market.rules
+        with suppress(InputError):
+            cleared = clear_day(inputs.opening, replace(inputs.ours, may_overclose=True), rules)
+            ours = next(funds for funds in cleared.ledgers if funds.ledger == self.code)
+            items = ["pnl", "premium", "deposits", "withdrawals"]
+            items += ["margin"] if self.opening.margin not in (0, ours.margin) else []
+            return any(getattr(ours, item) == self._item(item) != 0 for item in items)
+        return False
+
+    @property
+    def _has_other_margin(self) -> bool:
+        return "margin" in (self.funds or ()) and self.opening.margin not in (0, self._item("margin"))
+
+    @property
+    def opens_as_we_do(self) -> bool:
+        """And closes otherwise, which yesterday's funds cannot."""
+        return "opening_cash" in (self.funds or ()) and self._item("opening_cash") == self.opening.cash != self._item(
+            "cash"
+        )
 
     @cached_property
-    def _prices_of_yesterday(self) -> bool | None:
-        """Whether the rows are priced as yesterday closed. None if no price moved, or none is given."""
+    def _closes_at_our_opening(self) -> bool:
+        """Unless a dispute explains why it opened with other cash, or something shows that the funds are today's."""
+        if self.funds is None or self.funds.get("cash") != self.opening.cash or self.funds_file in self.todays_files:
+            return False
+        if self.funds.get("opening_cash", self.opening.cash) - self.opening.cash in (0, self.carried_cash):
+            return False
+        return not (self._has_other_margin and not self.has_yesterdays_prices) and not self._has_todays_figure()
+
+    @cached_property
+    def has_yesterdays_prices(self) -> bool | None:
+        """Whether most rows are priced as yesterday closed. None if no price moved, or none is given."""
         if self.rows is None or "settlement" not in self.rows.columns:
             return None
-        verdicts = []
+        old = new = 0
         for code, price in self.rows.select("contract", "settlement").unique().drop_nulls().iter_rows():
-            previous = self.market.known_price(code, "prev_settlement")
-            if previous is not None and price != scaled(previous, PRICE_PLACES):
-                return False
-            verdicts += [previous is not None and previous != self.market.known_price(code)]
-        return any(verdicts) or None
+            if (previous := self.market.known_price(code, "prev_settlement")) is not None:
+                new += price != scaled(previous, PRICE_PLACES)
+                old += price == scaled(previous, PRICE_PLACES) and previous != self.market.known_price(code)
+        return old > new if old or new else None
 
     @cached_property
     def _funds_sum_the_rows(self) -> bool:
@@ -96,17 +126,19 @@ class _Ledger:
 
     @cached_property
     def has_old_positions(self) -> bool:
-        if self.rows is None or self._prices_of_yesterday is False:
+        if self.rows is None or self.has_yesterdays_prices is False or self.rows["file"][0] in self.todays_files:
             return False
         is_our_opening = set(_SIDES) <= set(self.rows.columns) and _at_odds(self.rows, self.held).is_empty()
         if self._closes_at_our_opening:
-            return bool(self._prices_of_yesterday) or (is_our_opening and self._funds_sum_the_rows)
-        is_funded_today = self._item("opening_cash") == self.opening.cash != self._item("cash")
-        return bool(self._prices_of_yesterday) and is_our_opening and not (is_funded_today and self._funds_sum_the_rows)
+            return bool(self.has_yesterdays_prices) or (is_our_opening and self._funds_sum_the_rows)
+        is_funded_today = self.opens_as_we_do or self._has_other_margin or self.funds_file in self.todays_files
+        return (
+            bool(self.has_yesterdays_prices) and is_our_opening and not (is_funded_today and self._funds_sum_the_rows)
+        )
 
     @cached_property
     def has_old_funds(self) -> bool:
-        if self._funds_sum_the_rows and (self.has_old_positions or self._prices_of_yesterday is False):
+        if self._funds_sum_the_rows and (self.has_old_positions or self.has_yesterdays_prices is False):
             return self.has_old_positions and self._item("cash") - self.opening.cash in (0, self.carried_cash)
         return self._closes_at_our_opening
 
@@ -228,10 +260,19 @@ def _reason(level: str, ledger: str, fault: str, theirs: ExchangeTables) -> Msg:
 def weigh(inputs: DayInputs, rules: DayRules, carried_cash: Mapping[str, Decimal]) -> tuple[SetAside, ...]:
     """`carried_cash`: by ledger, how far earlier disputes have left the exchange's cash from ours."""
     market = Market(inputs.ours.prices, (), rules)
+    ledgers = [_Ledger(row, inputs, market, carried_cash.get(row.ledger, ZERO)) for row in inputs.opening.ledgers]
+    todays = {ledger.funds_file for ledger in ledgers if ledger.opens_as_we_do}
+    todays |= {
+        ledger.rows["file"][0]
+        for ledger in ledgers
+        if ledger.rows is not None and ledger.has_yesterdays_prices is False
+    }
+    for ledger in ledgers:
+        ledger.todays_files = todays
     return tuple(
-        SetAside(level, row.ledger, _reason(level, row.ledger, fault, inputs.theirs))
-        for row in inputs.opening.ledgers
-        for level, fault in _Ledger(row, inputs, market, carried_cash.get(row.ledger, ZERO)).faults()
+        SetAside(level, ledger.code, _reason(level, ledger.code, fault, inputs.theirs))
+        for ledger in ledgers
+        for level, fault in ledger.faults()
     )
 
 

@@ -284,6 +284,10 @@
    <translation>资金账号</translation>
   </message>
   <message>
+   <source>Accounts with no lots left</source>
+   <translation>已无持仓的明细</translation>
+  </message>
+  <message>
    <source>Accrued</source>
    <translation>计提金额</translation>
   </message>
@@ -1512,6 +1516,10 @@
    <translation>客户</translation>
   </message>
   <message>
+   <source>Clients cannot be cleared on records that cannot be right. Correct {exchange} {day} first.</source>
+   <translation>我方记录自相矛盾，不能据以对客户结算。请先更正 {exchange} {day}。</translation>
+  </message>
+  <message>
    <source>Clients leaving, if not all</source>
    <translation>移出的客户（非全部时）</translation>
   </message>
@@ -2678,6 +2686,10 @@
   <message>
    <source>For a day imported under the wrong date. It leaves the statements, and later days go out of date. Its files stay in the book.</source>
    <translation>用于按错误日期导入的交易日。撤回后该日不再列入报表，之后各日需重新结算；其文件仍保存在账簿中。</translation>
+  </message>
+  <message>
+   <source>For client {clients}, the exchange's margin works out at both sides; we charge only the larger. The rows that differ are in {contracts}.</source>
+   <translation>经推算，交易所对客户 {clients} 双边收取保证金，我方只收取大边。不一致的合约为 {contracts}。</translation>
   </message>
   <message>
    <source>For client {clients}, the exchange's {part} on {contracts} works out at {theirs}; our rate is {ours}.</source>
@@ -4000,8 +4012,8 @@
    <translation>无预期费率</translation>
   </message>
   <message>
-   <source>No file lists the trades that we lack, so none can be booked. Import our trades again with them, or add the exchange's trades file: {cause}</source>
-   <translation>没有文件列出我方缺少的成交，无法记账。请补齐后重新导入我方成交，或加入交易所的成交文件：{cause}</translation>
+   <source>No file lists the trades that we lack, so none can be booked. Import the day again with them, or with the exchange's trades file: {cause}</source>
+   <translation>没有文件列出我方缺少的成交，无法记账。请补齐这些成交，或连同交易所的成交文件，重新导入本日：{cause}</translation>
   </message>
   <message>
    <source>No file lists the trades that we lack, so nothing can be booked for them.</source>
@@ -4300,6 +4312,10 @@
    <translation>账户 {ledger} 的{item}，交易所自己的持仓明细与资金数据相差 {amount}，其资金数据与我方一致。</translation>
   </message>
   <message>
+   <source>On ledger {ledger} the exchange's total ({kind}) is {theirs}, and ours {ours}. It has {amount} more than we do under another heading or ledger, so our item may be misbooked.</source>
+   <translation>账户 {ledger} 的{kind}合计，交易所为 {theirs}，我方为 {ours}。交易所在其他科目或账户下恰比我方多 {amount}，我方该笔可能记错了位置。</translation>
+  </message>
+  <message>
    <source>On ledger {ledger} the exchange's total ({kind}) is {theirs}, and ours {ours}. That is as if it lacked our item of {amount}, which may be in transit.</source>
    <translation>账户 {ledger} 的{kind}合计，交易所为 {theirs}，我方为 {ours}。差额恰等于我方的一笔 {amount}，该笔可能在途。</translation>
   </message>
@@ -4580,6 +4596,10 @@
    <translation>我方数字与{source}一致。</translation>
   </message>
   <message>
+   <source>Our files give no previous settlement price for {contract}, and the exchange's figures do not settle it. The P&amp;L on its carried lots is left out until one is given.</source>
+   <translation>我方文件没有 {contract} 的昨结算价，也无法从交易所数据推算。补上该价格之前，其期初持仓的盈亏未计入。</translation>
+  </message>
+  <message>
    <source>Our files give no {part} for {contract}, and none could be taken from the exchange's rows. The rule tables' is used, which may be out of date.</source>
    <translation>我方文件没有 {contract} 的{part}，也无法从交易所的持仓明细推算。暂用规则表中的数值，该数值可能已过时。</translation>
   </message>
@@ -4588,8 +4608,8 @@
    <translation>我方文件没有 {contract} 的{part}。暂用与交易所持仓明细吻合的数值，未经核对。</translation>
   </message>
   <message>
-   <source>Our files give no {price} for {contract}. The exchange's rows give {value}, which is used, and is not checked.</source>
-   <translation>我方文件没有 {contract} 的{price}。暂用由交易所持仓明细得出的 {value}，未经核对。</translation>
+   <source>Our files give no {price} for {contract}. The exchange's figures give {value}, which is used, and is not checked.</source>
+   <translation>我方文件没有 {contract} 的{price}。暂用由交易所数据得出的 {value}，未经核对。</translation>
   </message>
   <message>
    <source>Our lots do not add up under their hedge flags.</source>
@@ -4610,6 +4630,10 @@
   <message>
    <source>Our records have {trade} {count} times.</source>
    <translation>{trade}在我方记录中出现了 {count} 次。</translation>
+  </message>
+  <message>
+   <source>Our records leave client {client} with {lots} lots of {contract}, so a trade or an opening position is wrong or missing.</source>
+   <translation>按我方记录，客户 {client} 的 {contract} 持仓为 {lots} 手，说明有成交或期初持仓记错或漏记。</translation>
   </message>
   <message>
    <source>Our records repeat {count} trades, such as {example}.</source>
@@ -6400,12 +6424,12 @@
    <translation>经推算，{trade}的{field}在交易所为 {theirs}，我方为 {ours}。</translation>
   </message>
   <message>
-   <source>The exchange's margin works out as if warrants covered {theirs} of client {client}'s short lots of {contract}; we have {ours}.</source>
-   <translation>经推算，客户 {client} 的 {contract} 卖持仓在交易所有 {theirs} 手以仓单折抵，我方为 {ours} 手。</translation>
+   <source>The exchange's files have a ledger {ledger}, which we lack.</source>
+   <translation>交易所文件中有账户 {ledger}，我方没有该账户。</translation>
   </message>
   <message>
-   <source>The exchange's margin works out at both sides of {contracts} for client {clients}; we charge only the larger.</source>
-   <translation>经推算，交易所对客户 {clients} 的 {contracts} 双边收取保证金，我方只收取大边。</translation>
+   <source>The exchange's margin works out as if warrants covered {theirs} of client {client}'s short lots of {contract}; we have {ours}.</source>
+   <translation>经推算，客户 {client} 的 {contract} 卖持仓在交易所有 {theirs} 手以仓单折抵，我方为 {ours} 手。</translation>
   </message>
   <message>
    <source>The exchange's margin works out at other sides of {contracts} for client {clients} than the larger-side rule gives at our rates. Its rate for a side that it did not charge cannot be seen.</source>
@@ -6450,6 +6474,10 @@
   <message>
    <source>The exchange's trades file may show why.</source>
    <translation>交易所的成交文件或可说明原因。</translation>
+  </message>
+  <message>
+   <source>The exchange's trades, which stand in for ours, do not lead to its own positions.</source>
+   <translation>本日以交易所的成交代替我方成交，但这些成交得不出交易所自己的持仓。</translation>
   </message>
   <message>
    <source>The exchange's value was taken in place of this.</source>
@@ -8378,6 +8406,10 @@
   <message>
    <source>the {title}</source>
    <translation>《{title}》</translation>
+  </message>
+  <message>
+   <source>today's price, for want of any other</source>
+   <translation>无其他价格可用，暂以今结算价代替</translation>
   </message>
   <message>
    <source>trade {trade_id} (client {client}: {side} {lots} {contract} at {price})</source>

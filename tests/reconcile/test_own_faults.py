@@ -78,3 +78,15 @@ def test_what_our_files_lack_is_borrowed_and_never_agrees(tmp_path, changes, gap
     assert (day.comparison.verdict, list(day.comparison.not_compared)) == ("incomplete", gaps)
     assert day.cleared.ledgers[0].reserve == 4_681_460 and "is not checked" in warned(day)
     assert not day.comparison.lacks_only_fields
+
+
+def test_a_previous_price_that_nothing_gives_is_said_to_be_left_out(tmp_path):
+    day = checked(tmp_path, **MONDAY | {"prices": "sc2612,,602.0,", "trades": SELL, "exchange_trades": None})
+    assert [item.kind for item in day.explanation.items] == ["unexplained"]
+    assert "carried lots is left out" in warned(day)
+
+
+def test_a_copy_of_a_trade_that_never_was_is_both(tmp_path):
+    extra = BUY.replace("0001,21:05", "0009,22:05")
+    day = checked(tmp_path, **MONDAY | {"trades": f"{MONDAY_TRADES}{extra}\n{extra}"})
+    assert [item.kind for item in day.explanation.items] == ["trade_duplicate", "trade_only_ours"]

@@ -153,3 +153,26 @@ def test_a_margin_step_sides_with_the_exchange_and_stays_out_of_the_letter(tmp_p
     assert "probably ours. The margin step towards delivery is 20% today." in cause_sentence(cause)
     assert "step" not in cause_for_the_exchange(cause)
     assert only_cause(tmp_path, **MONDAY_AT_18_PERCENT).probably == ""
+
+
+def test_a_price_is_not_taken_for_a_rate_where_the_rows_give_only_margin(tmp_path):
+    rows = "!ledger,client,contract,long,short,margin\n0123,7,sc2612,4,0,385280"
+    cause = only_cause(tmp_path, **MONDAY | {"prices": "sc2612,598.0,640.0,", "exchange_positions": rows})
+    assert facts(cause.facts) == [("settlement", "640", "602")]
+
+
+def test_from_funds_alone_one_clients_two_sides_go_before_a_rate(tmp_path):
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES,
+        rates=RATES,
+        positions="L,1,sc2612,spec,4,1\nL,2,sc2610,spec,5,3",
+        exchange_funds="L,10000000,0,0,0,0,0,0,10000000,0,0,960000,9040000",
+    )
+    assert facts(cause.facts, "client") == [("1", "charged", "long", "both")]
+
+
+def test_a_lower_rate_is_a_rival_to_the_other_side(tmp_path):
+    tables = {"prices": PRICES, "rates": MONDAY["rates"], "positions": "L,1,sc2612,spec,8,6"}
+    cause = only_cause(tmp_path, exchange_positions="L,1,sc2612,600,8,6,576000,0,0,0", **tables)
+    assert [reading.kind for reading in cause.readings] == ["margin_rate", "larger_side"]

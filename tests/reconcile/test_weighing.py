@@ -85,3 +85,42 @@ def test_files_that_contradict_each_other_are_a_break_with_no_cause(tmp_path, ch
 def test_an_absent_row_is_nothing_only_where_the_funds_say_so(tmp_path):
     assert outcome(checked(tmp_path, **MONDAY | SECOND_CLIENT))[2] == ["opening_position"]
     assert outcome(checked(tmp_path, **MONDAY | SECOND_CLIENT | {"exchange_funds": None}))[2] == ["unexplained"]
+
+
+@pytest.mark.parametrize("opening_margin", ["191360.00", "0"])
+def test_todays_funds_are_not_called_yesterdays_when_we_opened_with_their_close(tmp_path, opening_margin):
+    day = checked(
+        tmp_path, **MONDAY | {"opening": f"0123,ff,5114920.00,{opening_margin},0,", "exchange_positions": None}
+    )
+    assert outcome(day) == ("differs", ("position",), ["opening_cash"])
+
+
+def test_a_quiet_ledger_is_todays_if_another_in_its_file_is(tmp_path):
+    tables = {
+        "opening": MONDAY["opening"] + "\n0124,ff,3000000,0,0,",
+        "positions": MONDAY["positions"] + "\n0124,00000009,sc2701,spec,1,0",
+        "prices": MONDAY["prices"] + "\nsc2701,600,601,",
+        "exchange_positions": MONDAY["exchange_positions"] + "\n0124,00000009,sc2701,600,1,0,96000,0,0,0",
+        "exchange_funds": MONDAY["exchange_funds"] + "\n0124,3000000,0,0,0,0,0,0,3000000,0,0,96000,2904000",
+    }
+    assert outcome(checked(tmp_path, **MONDAY | tables)) == ("differs", (), ["settlement_price"])
+
+
+def test_a_trades_file_cut_short_does_not_hide_or_invent_a_cause(tmp_path):
+    tables = {"trades": MONDAY_TRADES.replace("600.0", "601.0"), "exchange_trades": MONDAY_TRADES.split()[0]}
+    day = checked(tmp_path, **MONDAY | tables | {"exchange_positions": None})
+    assert [(item.kind, item.reserve_effect) for item in day.explanation.items] == [
+        ("trade_price", 3_000),
+        ("unexplained", 0),
+    ]
+
+
+def test_a_file_that_lists_only_holdings_leaves_closed_accounts_uncompared(tmp_path):
+    # Client 8 makes 1,000 on a lot that it opens for 20 and closes for nothing.
+    trades = (
+        MONDAY_TRADES
+        + "0123,8,3,11:00:00,sc2612,buy,open,spec,600,1\n0123,8,4,11:01:00,sc2612,sell,close_today,spec,601,1"
+    )
+    funds = "0123,5000000,16000,0,100,100000,0,0,5115900,0,0,385280,4730620"
+    day = checked(tmp_path, **MONDAY | {"trades": trades, "exchange_trades": trades, "exchange_funds": funds})
+    assert outcome(day) == ("incomplete", ("position.closed_out",), [])

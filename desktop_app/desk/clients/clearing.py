@@ -99,6 +99,13 @@ def _clear_day(desk: Desk, session: Session, day: date, before: ClientsDay | Non
         if not links and not any((ledger.first_day or date.max) <= day for ledger in membership.ledgers):
             continue
         checked = days.load(session, up_to_date(session, exchange, day))
+        if faults := checked.impossible_records:
+            message = Msg(
+                "Clients cannot be cleared on records that cannot be right. Correct {exchange} {day} first.",
+                exchange=exchange,
+                day=day,
+            )
+            raise InputError(message, *faults)
         lots = before.exchanges[exchange].lots if before and exchange in before.exchanges else None
         records[exchange] = clear_for_clients(checked.inputs, checked.cleared, checked.rules, links, terms, lots)
         at_exchanges += sum(funds.cash for funds in checked.cleared.ledgers if funds.kind != "non_ff")

@@ -25,8 +25,9 @@ from desktop_app.domain.tables import Holding, Price
 from desktop_app.readers.day.assembling import Assembly
 from desktop_app.readers.day.folder import DayFolder
 from desktop_app.readers.tables.entries import read_entry
+from desktop_app.reconcile.adopting import Adopted
 from desktop_app.reconcile.causes.model import Cause, KnownItem
-from desktop_app.reconcile.day import Adopted, CheckedDay
+from desktop_app.reconcile.day import CheckedDay
 
 # The role of an entry that takes over one of the exchange's figures.
 DECISION = "decision"

@@ -22,8 +22,9 @@ from desktop_app.readers.sources.files import read_file, read_folder
 from desktop_app.readers.tables.columns import headings_found
 from desktop_app.readers.tables.plain_tables import TABLES
 from desktop_app.readers.tables.probe import Probe
+from desktop_app.reconcile.adopting import Adopted
 from desktop_app.reconcile.causes.model import KnownItem
-from desktop_app.reconcile.day import Adopted, CheckedDay, check_day
+from desktop_app.reconcile.day import CheckedDay, check_day
 
 
 def require_identity(exchange: str | None, day: date | None) -> tuple[str, date]:

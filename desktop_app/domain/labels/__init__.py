@@ -27,6 +27,7 @@ FIELDS = {
     "settled_pnl": Msg("Profit or loss on exercise"),
     "settled_fees": Msg("Exercise or delivery fee"),
     "overclosed": Msg("Lots left under one hedge flag"),
+    "closed_out": Msg("Accounts with no lots left"),
     "filled": Msg("Orders filled"),
     "long": Msg("Long"),
     "short": Msg("Short"),
@@ -86,6 +87,7 @@ SOURCES = {
     "yesterday": Msg("the previous day's settlement"),
     "table": Msg("the rule tables"),
     "borrowed": Msg("borrowed, and not checked"),
+    "stand_in": Msg("today's price, for want of any other"),
 }
 RATE_PARTS = {
     "margin": Msg("margin rate"),

@@ -14,6 +14,7 @@ from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.model import Cause
 from desktop_app.reconcile.causes.rivals import changed_cells, with_all
 from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, gap
+from desktop_app.reconcile.comparing import Comparison
 
 _SUMMED = ("margin", "pnl", "premium", "fees")
 
@@ -57,9 +58,11 @@ def complete_ledgers(trial: Trial) -> frozenset[str]:
     return frozenset(found)
 
 
-def absent_rows(trial: Trial) -> Iterator[Msg]:
+def absent_rows(trial: Trial, comparison: Comparison) -> Iterator[Msg]:
     for ledger in sorted(trial.evidence.with_rows - trial.evidence.complete):
-        if (absent := _absent(trial, ledger).sort(ACCOUNT_KEY)).height:
+        if (
+            absent := _absent(trial, ledger).join(comparison.breaks, on=ACCOUNT_KEY, how="semi").sort(ACCOUNT_KEY)
+        ).height:
             yield Msg(
                 "The exchange's positions file has no row for {count} of our accounts on ledger {ledger}, such as "
                 "client {client}'s {contract}, and its funds do not show that they are empty. The file may be cut "
@@ -90,13 +93,14 @@ def doubted_figures(trial: Trial) -> Iterator[tuple[str, str, Msg]]:
                 )
 
 
-def accounts_siding_with_ours(trial: Trial, causes: Sequence[Cause], prices: Sequence[Cause]) -> pl.DataFrame:
-    """Those in which the exchange's positions or funds follow our trades, and not the ones that `causes` would take."""
+def accounts_siding_with_ours(trial: Trial, causes: Sequence[Cause], given: Sequence[Cause]) -> pl.DataFrame:
+    """Where the exchange's positions or funds follow our trades, not those of `causes`, once `given` are put right."""
     touched = pl.concat(frame.select(ACCOUNT_KEY) for cause in causes for frame in cause.correction.frames).unique()
     is_by_rows = set(touched["ledger"]) <= trial.evidence.with_rows
-    before = with_all(trial.of_clients(touched["client"].to_list()) if is_by_rows else trial, prices)
+    clients = touched["client"].unique().to_list()
+    before = with_all(trial.of_clients(clients) if is_by_rows else trial, given)
     after = with_all(before, causes)
-    cells = changed_cells(before, replace(after, clients=touched["client"].to_list()))
+    cells = changed_cells(before, replace(after, clients=clients))
     is_for_ours, is_for_theirs = pl.col("ours") == pl.col("theirs"), pl.col("now") == pl.col("theirs")
     # A margin can move with the client's other contracts, and lots alone can be right by two wrongs.
     siding = cells.group_by(ACCOUNT_KEY).agg(
@@ -108,6 +112,11 @@ def accounts_siding_with_ours(trial: Trial, causes: Sequence[Cause], prices: Seq
     return pl.concat(
         [touched.join(siding, on=ACCOUNT_KEY, how="semi"), touched.filter(pl.col("ledger").is_in(by_funds.implode()))]
     ).sort(ACCOUNT_KEY)
+
+
+def strange_ledgers(trial: Trial, breaks: pl.DataFrame) -> Iterator[Msg]:
+    for ledger in sorted({*breaks["ledger"].unique()} - {row.ledger for row in trial.inputs.opening.ledgers}):
+        yield Msg("The exchange's files have a ledger {ledger}, which we lack.", ledger=ledger)
 
 
 def contradicted_trades(accounts: pl.DataFrame) -> Msg:

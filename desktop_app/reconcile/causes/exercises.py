@@ -88,7 +88,9 @@ def unsettled_options(trial: Trial) -> pl.DataFrame:
 
 
 def exercise_causes(trial: Trial) -> Iterator[Cause]:
-    rows = unsettled_options(trial).filter(agrees("premium")).head(_MOST_ROWS_TRIED)
+    # With neither trades nor P&L to go by, lots that leave an option could as well have been sold.
+    rows = unsettled_options(trial).filter(agrees("premium"), pl.col("has_trades") | trial.gives("pnl"))
+    rows = rows.head(_MOST_ROWS_TRIED)
     for (client,), own in rows.group_by("client", maintain_order=True):
         alone = trial.of_clients([client])
         # Several options can lead to one future, so those whose own row differs go first.

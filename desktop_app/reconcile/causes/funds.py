@@ -94,6 +94,14 @@ def _outside_positions(trial: Trial, ours: LedgerFunds, theirs: ExchangeFunds, i
     return difference if item == "fees" and (is_idle or is_quiet or _is_ours_alone(trial, ledger, difference)) else ZERO
 
 
+def _is_booked_elsewhere(trial: Trial, ledger: str, kind: str, amount: Decimal) -> bool:
+    return any(
+        (ours.ledger, item) != (ledger, _CASH_COLUMNS.get(kind, "fees")) and funds_gap(ours, theirs, item) == amount
+        for ours, theirs in trial.funds
+        for item in (*_CASH_COLUMNS.values(), "fees")
+    )
+
+
 def _cash_cause(trial: Trial, ledger: str, kind: str, difference: Decimal) -> Cause:
     items = [item for item in trial.inputs.ours.cash if (item.ledger, item.kind) == (ledger, kind)]
     booked = sum((item.amount for item in items), ZERO)
@@ -107,6 +115,15 @@ def _cash_cause(trial: Trial, ledger: str, kind: str, difference: Decimal) -> Ca
             ledger=ledger,
             theirs=grouped(booked + difference),
             ours=grouped(booked),
+        )
+    elif any(item.amount == -difference for item in items) and _is_booked_elsewhere(trial, ledger, kind, -difference):
+        statement = Msg(
+            "On ledger {ledger} the exchange's total ({kind}) is {theirs}, and ours {ours}. It has {amount} more than "
+            "we do under another heading or ledger, so our item may be misbooked.",
+            theirs=grouped(booked + difference),
+            ours=grouped(booked),
+            amount=grouped(-difference),
+            **facts,
         )
     elif any(item.amount == -difference for item in items):
         statement = Msg(

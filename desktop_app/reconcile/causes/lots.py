@@ -33,7 +33,11 @@ def _open_rows(trial: Trial, *figures: str) -> pl.DataFrame:
     rows, options = trial.differing(*figures), unsettled_options(trial)
     options = options.filter(pl.col("is_ending"), ~agrees(*RESULTS))
     moved = pl.concat([options.select(ACCOUNT_KEY), options.select("ledger", "client", contract="future")])
-    priced = [code for code in rows["contract"].unique() if trial.market.known_price(code) is not None]
+    priced = [
+        code
+        for code in rows["contract"].unique()
+        if trial.market.known_price(code) is not None and not trial.lacks_previous_price(code)
+    ]
     return rows.filter(pl.col("contract").is_in(priced)).join(moved, on=ACCOUNT_KEY, how="anti", maintain_order="left")
 
 
@@ -116,7 +120,9 @@ def opening_causes(trial: Trial) -> Iterator[Cause]:
     opening, closing = (
         _lots_by_flag(frame, rows) for frame in (trial.inputs.opening.positions, trial.cleared.positions)
     )
-    found = []
+    taken_up = trial.cleared.movements.filter(pl.col("kind").is_in(["exercise", "assignment"]))
+    # The record of an exercise may be what is wrong, unless its fee shows that the exchange has it too.
+    exercised, found = set() if trial.gives("fees") else set(taken_up.select(ACCOUNT_KEY).iter_rows()), []
     for row in rows.iter_rows(named=True):
         account, key = account_of(row), {name: row[name] for name in ACCOUNT_KEY}
         choices = [
@@ -133,7 +139,7 @@ def opening_causes(trial: Trial) -> Iterator[Cause]:
             ]
             for flags in _flag_choices(row, closing[account], opening[account])
         ]
-        if choices and _was_carried(trial, row):
+        if choices and account not in exercised and _was_carried(trial, row):
             found.append((row, choices))
 
     def sentence(row: Record) -> Msg:

@@ -1,7 +1,7 @@
 """Causes among the margins: a rate, a position's hedge flag, or lots that warrants cover."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
@@ -13,14 +13,14 @@ from desktop_app.clearing.margin import margin_per_lot
 from desktop_app.domain.contracts import Contract
 from desktop_app.domain.money import FINE_PLACES, from_fen
 from desktop_app.domain.tables import ACCOUNT_KEY, HEDGE_FLAGS
-from desktop_app.domain.text import Msg
+from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.facts import number_fact
 from desktop_app.reconcile.causes.fitting import NUMBER_COST, Account, Atom, Own, Term, Terms
-from desktop_app.reconcile.causes.margin_rows import MarginRow
+from desktop_app.reconcile.causes.margin_rows import ANY_SIDE, MarginRow
 from desktop_app.reconcile.causes.model import Cause
 from desktop_app.reconcile.causes.rates import Question, rate_causes, without_own_rates
-from desktop_app.reconcile.causes.rivals import outcomes, reading_of
-from desktop_app.reconcile.causes.sides import own_margins
+from desktop_app.reconcile.causes.rivals import Outcome, outcomes, reading_of, verdict_on
+from desktop_app.reconcile.causes.sides import own_margins, side_causes
 from desktop_app.reconcile.causes.slips import carried_as, flag_slips
 from desktop_app.reconcile.causes.terms import fields_of, rate_in_use, term_of
 from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, gap
@@ -64,25 +64,32 @@ class _Family:
             )
         return self._per_lot[code, atom, term]
 
-    def question(self) -> Question:
+    def question(self, keeps_sides: bool) -> Question:
         held = self.trial.cleared.positions.join(self.rows.select(*ACCOUNT_KEY, "margin_theirs"), on=ACCOUNT_KEY)
         held = held.sort("margin_theirs", *ACCOUNT_KEY, descending=True).select(
             *ACCOUNT_KEY,
             "margin_theirs",
-            pl.col("offset_group").is_not_null(),
+            "offset_group",
+            "charged",
             "hedge",
             "long",
             pl.col("short") - pl.col("covered"),
         )
-        lots: dict[tuple[Account, int, bool], dict[Atom, int]] = defaultdict(dict)
-        for ledger, client, code, target, offsets, flag, long, short in held.iter_rows():
+        lots: dict[tuple[Account, int, str], dict[Atom, int]] = defaultdict(dict)
+        for ledger, client, code, target, group, charged, flag, long, short in held.iter_rows():
             long = long if code == self.contract.code and not self.contract.is_option else 0
-            lots[(ledger, client, code), target, offsets] |= {
+            lots[(ledger, client, code), target, charged if keeps_sides or not group else "any"] |= {
                 (flag, side): count for side, count in zip(SIDES, (long, short), strict=True) if count > 0
             }
+        sides: dict[str, Sequence[tuple[str, ...]]] = {
+            "any": ANY_SIDE,
+            "both": [SIDES],
+            "long": [SIDES[:1]],
+            "short": [SIDES[1:]],
+        }
         rows = [
-            MarginRow(account, own, from_fen(target), offsets, self.per_lot, self.others)
-            for (account, target, offsets), own in lots.items()
+            MarginRow(account, own, from_fen(target), sides[charged], self.per_lot, self.others)
+            for (account, target, charged), own in lots.items()
         ]
         return Question(self.contract, rows, self.base, _SLACK)
 
@@ -176,7 +183,8 @@ class _Family:
         return self._others.get(key, [])
 
 
-def margin_questions(trial: Trial) -> Iterator[Question]:
+def margin_questions(trial: Trial, *, keeps_sides: bool = False) -> Iterator[Question]:
+    """With `keeps_sides`, the exchange is taken to have charged the sides that we do."""
     if not trial.gives("margin") or (rows := telling_rows(trial)).filter(gap("margin") != 0).is_empty():
         return
     contracts = {code: trial.rules.contract(rated(trial.rules.contract(code))) for code in rows["contract"].unique()}
@@ -189,14 +197,37 @@ def margin_questions(trial: Trial) -> Iterator[Question]:
     is_offset = pl.col("offset_group").is_not_null() & (
         pl.col("is_long") | pl.col("is_short") | (pl.col("margin_theirs") == 0)
     )
-    rows = rows.with_columns(fits=pl.col("is_both") | is_offset)
+    rows = rows.with_columns(fits=agrees("margin") if keeps_sides else pl.col("is_both") | is_offset)
     for contract in sorted(
         {contracts[code] for code in rows.filter(~pl.col("fits"))["contract"].unique()}, key=lambda c: c.code
     ):
         own = of(rows, [code for code, other in contracts.items() if other == contract])
         kin = of(rows, [code for code, other in contracts.items() if other.product == contract.product])
-        yield _Family(trial, contract, without_own_rates(trial, own, contract.code, "short_margin"), kin).question()
+        yield _Family(trial, contract, without_own_rates(trial, own, contract.code, "short_margin"), kin).question(
+            keeps_sides
+        )
 
 
 def margin_causes(trial: Trial) -> list[Cause]:
     return rate_causes(trial, list(margin_questions(trial)), "margin_rate")
+
+
+def rate_rivals(trial: Trial, best: Outcome, *, keeps_sides: bool = False) -> list[Outcome]:
+    """The margin rates that would put the same rows right."""
+    rows = best.mended("margin").drop_nulls("client")
+    codes = {rated(trial.rules.contract(code)) for code in rows["contract"].unique()}
+    questions = [q for q in margin_questions(trial, keeps_sides=keeps_sides) if q.contract.code in codes]
+    rates = [cause.every_reading[0] for cause in rate_causes(trial, questions, "margin_rate")]
+    if not rates:
+        return []
+    statement, facts = one_after_another(r.statement for r in rates), pl.concat(r.facts for r in rates)
+    tried = outcomes(trial, [reading_of(rates[0].kind, statement, facts, trial)])
+    return [o for o in tried if o.spoilt().is_empty() and rows.join(o.mended(), on=ACCOUNT_KEY, how="anti").is_empty()]
+
+
+def charged_side_causes(trial: Trial) -> Iterator[Cause]:
+    """Both sides go before any rate. The other side does not, since a lower rate on ours can give the same."""
+    for cause in side_causes(trial):
+        tried = outcomes(trial, cause.every_reading) if cause.subject == "larger_side other" else []
+        rivals = rate_rivals(trial, tried[0], keeps_sides=True) if tried else []
+        yield verdict_on([*rivals, *tried], "sides") if rivals else cause

@@ -20,6 +20,7 @@ _LEAST_STEP_WORTH = 10
 _LOW_RATE = Decimal("0.05")
 _ONE_SIDE_COST = 3
 _NONE, _ONE = Decimal(0), Decimal(1)
+ANY_SIDE = [(), *((side,) for side in SIDES), SIDES]
 
 
 def roots(
@@ -44,17 +45,16 @@ class MarginRow:
         account: Account,
         lots: Mapping[Atom, int],
         target: Decimal,
-        offsets: bool,
+        sides: Sequence[tuple[str, ...]],
         per_lot: Callable[[str, Atom, Term], Decimal],
         others: Callable[["MarginRow", Terms], Iterable[Own]],
     ) -> None:
-        """`lots` are those that bear margin. `offsets`: whether one of its sides may go uncharged."""
-        self.account, self.lots, self.target, self.offsets = account, lots, target, offsets
+        """`lots` are those that bear margin. `sides` are the ways in which it may have been charged."""
+        self.account, self.lots, self.target, self._sides = account, lots, target, sides
         self._per_lot, self._others, self.atoms = per_lot, others, tuple(sorted(lots))
 
     def _chargings(self, atoms: Sequence[Atom]) -> list[tuple[Atom, ...]]:
-        sides = [(), *((side,) for side in SIDES), SIDES] if self.offsets else [SIDES]
-        return list(dict.fromkeys(tuple(atom for atom in atoms if atom[1] in charged) for charged in sides))
+        return list(dict.fromkeys(tuple(atom for atom in atoms if atom[1] in charged) for charged in self._sides))
 
     def fit_of(self, lots: Mapping[Atom, int], terms: Terms) -> Fit | None:
         margins = {a: round_half_up(count * self._per_lot(self.account[2], a, terms[a])) for a, count in lots.items()}
@@ -98,7 +98,7 @@ class MarginRow:
                     if self.fit({**terms, **change}):
                         rough = max(roughness(old[atom] if starts is old else _NONE, change[atom][0]) for atom in group)
                         # Both sides of one contract are seldom charged, and still less at a lower rate.
-                        is_gross = self.offsets and len({side for _, side in charged}) > 1
+                        is_gross = len(self._sides) > 1 and len({side for _, side in charged}) > 1
                         yield NUMBER_COST + cost + rough + is_gross * (1 + (change[group[0]] < terms[group[0]])), change
 
     def guesses(self, terms: Terms, free: Sequence[Atom]) -> Iterator[tuple[int, Terms]]:

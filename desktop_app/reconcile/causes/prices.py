@@ -14,11 +14,11 @@ from desktop_app.domain.money import FEN, ZERO, from_fen, from_price_units, plai
 from desktop_app.domain.tables import ACCOUNT_KEY, Price
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.facts import number_fact
-from desktop_app.reconcile.causes.margin import margin_causes, rated, telling_rows
+from desktop_app.reconcile.causes.margin import rate_rivals, rated, telling_rows
 from desktop_app.reconcile.causes.margin_rows import roots
 from desktop_app.reconcile.causes.model import SHOWN, Cause, Reading, cause_of, named
 from desktop_app.reconcile.causes.rivals import Outcome, fullest, outcomes, reading_of, verdict_on
-from desktop_app.reconcile.causes.slips import price_slips
+from desktop_app.reconcile.causes.slips import is_tradable, price_slips
 from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, gap
 
 _MOST_CLIENTS_TRIED = 60
@@ -139,7 +139,7 @@ def result_causes(trial: Trial) -> Iterator[Cause]:
     rows = rows if trial.unlisted is None else rows.join(trial.unlisted, on=ACCOUNT_KEY, how="anti")
     for code in rows.filter(~agrees("pnl", "premium"))["contract"].unique().sort():
         contract, own = trial.rules.contract(code), rows.filter(contract=code)
-        if contract.series in series or trial.market.known_price(code) is None:
+        if contract.series in series or trial.lacks_previous_price(code) or trial.market.known_price(code) is None:
             continue
         implied = list(_implied_prices(trial, contract, own))
         widest = max((fitting for _, fitting in implied), key=len, default=own.clear())
@@ -161,6 +161,25 @@ def result_causes(trial: Trial) -> Iterator[Cause]:
                 ]
                 if best := fullest([*fitting, *(outcomes(alone, readings) if is_implied else ())]):
                     yield verdict_on(best, " ".join(row[name] for name in ACCOUNT_KEY) if fitting else code)
+
+
+def unshown_price_causes(trial: Trial) -> Iterator[Cause]:
+    """Where the exchange's rows give neither price nor P&L, every margin in a contract moves with its price."""
+    if trial.gives("settlement") or trial.gives("pnl"):
+        return
+    rows = trial.pairs.filter(agrees(*SIDES), pl.col("margin") != 0).sort("margin", *ACCOUNT_KEY)
+    for code in rows.filter(~agrees("margin"))["contract"].unique().sort():
+        contract, largest = trial.rules.contract(code), rows.filter(contract=code).row(-1, named=True)
+        tick, ours = contract.product.tick, trial.market.price(code)
+        price = (ours * largest["margin_theirs"] / largest["margin"] / tick).to_integral_value() * tick
+        if contract.is_option or price == ours or not is_tradable(price, trial, contract):
+            continue
+        for outcome in outcomes(trial, [price_reading(trial, [contract], "settlement", price)]):
+            if outcome.spoilt().is_empty() and outcome.mended("margin").height > outcome.unmended("margin").height:
+                yield verdict_on(
+                    [outcome, *([] if outcome.mended("pnl").height else rate_rivals(trial, outcome))], code
+                )
+                trial = outcome.after
 
 
 def _margin_at(trial: Trial, option: Contract, held: pl.DataFrame, priced: str, field: str, price: Decimal) -> Decimal:
@@ -210,74 +229,4 @@ def underlying_causes(trial: Trial) -> Iterator[Cause]:
             if o.spoilt().is_empty() and o.mended().height > o.unmended().height
         ]
         if best := fullest(fitting):
-            yield verdict_on([*best, *_rate_rivals(alone, best[0], options)], name)
-
-
-def _rate_rivals(trial: Trial, best: Outcome, options: Sequence[Contract]) -> Iterator[Outcome]:
-    """The margin rates that would put the same rows right."""
-    codes, rates = {rated(option) for option in options}, []
-    for cause in margin_causes(trial):
-        reading = cause.every_reading[0]
-        if {rated(trial.rules.contract(code)) for code in reading.facts["contract"]} & codes:
-            rates.append(reading)
-    if rates:
-        statement, facts = one_after_another(r.statement for r in rates), pl.concat(r.facts for r in rates)
-        for outcome in outcomes(trial, [reading_of(rates[0].kind, statement, facts, trial)]):
-            if best.mended().join(outcome.mended(), on=ACCOUNT_KEY, how="anti").is_empty():
-                yield outcome
-
-
-def _implied_sizes(rows: pl.DataFrame, size: int) -> list[int]:
-    """The multipliers that most figures point to."""
-    parts = (
-        rows.filter(pl.col(name) != 0, wide(f"{name}_theirs") * size % wide(name) == 0).select(
-            size=(wide(f"{name}_theirs") * size // wide(name)).cast(pl.Int64, strict=False)
-        )
-        for name in ("pnl", "premium", "margin")
-    )
-    sizes = pl.concat(parts).filter(pl.col("size") > 0, pl.col("size") != size)["size"]
-    # Contracts come in round sizes, and any two figures that rise alike would give some other number.
-    is_round = pl.Series(
-        [str(n).rstrip("0") in ("1", "2", "3", "4", "5", "15", "25") or not n % size for n in sizes], dtype=pl.Boolean
-    )
-    return sizes.filter(is_round).mode().sort().head(2).to_list()
-
-
-def multiplier_causes(trial: Trial) -> Iterator[Cause]:
-    rows = trial.pairs.filter(agrees(*SIDES, "settlement"))
-    products = {code: trial.rules.contract(code).product for code in rows["contract"].unique()}
-    done = set()
-    for code in rows.filter(~agrees("pnl", "premium", "margin"))["contract"].unique().sort():
-        if (name := products[code].code.removesuffix("_o")) in done:
-            continue
-        done.add(name)
-        family = sorted({p for p in products.values() if p.code.removesuffix("_o") == name}, key=lambda p: p.code)
-        own = rows.filter(pl.col("contract").is_in([c for c, product in products.items() if product in family]))
-        if own.filter(~agrees("pnl", "premium")).is_empty():
-            continue
-        readings = []
-        for size in _implied_sizes(own, products[code].multiplier):
-            for chosen in dict.fromkeys([*((product,) for product in family), tuple(family)]):
-                statement = one_after_another(
-                    Msg(
-                        "The exchange's figures for {product} work out at a multiplier of {theirs}; ours is {ours}.",
-                        product=product.code,
-                        theirs=size,
-                        ours=product.multiplier,
-                    )
-                    for product in chosen
-                )
-                facts = [number_fact("multiplier", p.multiplier, size, contract=p.code) for p in chosen]
-                readings.append(reading_of("multiplier", statement, facts, trial))
-        if not readings:
-            continue
-        alone = trial.of_clients(own["client"].unique().sort().head(_MOST_CLIENTS_TRIED).to_list())
-        fitting = [
-            outcome
-            for outcome in outcomes(alone, readings)
-            if outcome.spoilt("pnl", "premium", "fees").is_empty()
-            and outcome.mended("pnl", "premium").height >= max(outcome.unmended("pnl", "premium").height, 1)
-            and (outcome.mended().height > 1 or outcome.is_nearer("margin"))
-        ]
-        if best := fullest(fitting):
-            yield verdict_on(best[:1], name)
+            yield verdict_on([*best, *rate_rivals(alone, best[0])], name)

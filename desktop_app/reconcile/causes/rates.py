@@ -97,6 +97,10 @@ class _Grouper:
     def __init__(self, trial: Trial, questions: Sequence[Question], kind: str) -> None:
         self.trial, self.kind = trial, kind
         self.in_use = {(question.contract.code, *atom) for question in questions for atom in question.atoms}
+        if questions and kind == "margin_rate":
+            held = trial.cleared.positions.group_by("contract", "hedge").agg(pl.col(*SIDES).abs().max())
+            rows = held.iter_rows(named=True)
+            self.in_use |= {(row["contract"], row["hedge"], side) for row in rows for side in SIDES if row[side]}
 
     def changes(self, question: Question, terms: Terms, account: Account | None = None) -> list[RateChange]:
         ledger, client = account[:2] if account else (question.ledger, None)

@@ -185,6 +185,10 @@ def _gist(reading: Reading) -> frozenset[tuple[object, ...]]:
     )
 
 
+def _amounts(trial: Trial) -> frozenset[tuple[object, ...]]:
+    return frozenset(trial.cleared.accounts.group_by("ledger").agg(pl.sum(*RESULTS, "margin")).iter_rows())
+
+
 def verdict_on(fitting: Sequence[Outcome], which: str) -> Cause:
     """One reading is inferred. Of several, the cause states only the figures, and gives each reading."""
     distinct: dict[object, Outcome] = {}
@@ -211,5 +215,5 @@ def verdict_on(fitting: Sequence[Outcome], which: str) -> Cause:
         statement=figure_sentences(cells) if cells.height else Msg("Our lots do not add up under their hedge flags."),
         facts=figure_facts(cells),
         readings=tuple(readings),
-        is_priced_by_first=any(not other.changed.equals(first.changed) for other in others),
+        is_priced_by_first=len({_amounts(outcome.after) for outcome in distinct.values()}) > 1,
     )

@@ -23,11 +23,16 @@ from desktop_app.reconcile.causes.fees import fee_causes, rounding_causes
 from desktop_app.reconcile.causes.flags import flag_causes
 from desktop_app.reconcile.causes.funds import cash_causes, collateral_causes, opening_cash_causes
 from desktop_app.reconcile.causes.lots import opening_causes, slip_causes, unlisted_causes
-from desktop_app.reconcile.causes.margin import margin_causes
+from desktop_app.reconcile.causes.margin import charged_side_causes, margin_causes
 from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause, Effect, Explanation, KnownItem
-from desktop_app.reconcile.causes.prices import multiplier_causes, result_causes, settlement_causes, underlying_causes
+from desktop_app.reconcile.causes.multipliers import multiplier_causes
+from desktop_app.reconcile.causes.prices import (
+    result_causes,
+    settlement_causes,
+    underlying_causes,
+    unshown_price_causes,
+)
 from desktop_app.reconcile.causes.pricing import BREAK_KEY, Pricing
-from desktop_app.reconcile.causes.sides import side_causes
 from desktop_app.reconcile.causes.totals import total_causes
 from desktop_app.reconcile.causes.trades import clerical_causes, duplicate_causes, matched, repeated, trade_causes
 from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Evidence, Trial
@@ -55,29 +60,35 @@ def first_trial(inputs: DayInputs, cleared: ClearedDay, rules: DayRules, set_asi
 
 def _of_trades(trial: Trial, breaks: pl.DataFrame, has_copies: bool) -> tuple[list[Cause], pl.DataFrame | None]:
     """Also gives the accounts on which the exchange's trades file is contradicted by its other files."""
-    matching, ours = matched(trial, breaks), trial.cleared.trades
-    unchecked = ours.filter(~pl.col("ledger").is_in(list(trial.evidence.with_trades))) if has_copies else ours.clear()
-    copies = repeated(unchecked)
-    causes = [*duplicate_causes(copies), *trade_causes(matching, trial)]
-    disputed = None
-    if causes:
-        siding = contradictions.accounts_siding_with_ours(trial, causes, list(settlement_causes(trial)))
-        if siding.height:
-            matching, copies = without_accounts(matching, siding), copies.join(siding, on=ACCOUNT_KEY, how="anti")
-            causes = [*duplicate_causes(copies), *trade_causes(matching, trial)]
-            siding = siding.filter(pl.col("ledger").is_in(list(trial.evidence.with_trades)))
-            disputed = siding if siding.height else None
+    matching, ours, prices = matched(trial, breaks), trial.cleared.trades, list(settlement_causes(trial))
+    copies = repeated(
+        ours.filter(~pl.col("ledger").is_in(list(trial.evidence.with_trades))) if has_copies else ours.clear()
+    )
+    causes, disputed = [*duplicate_causes(copies), *trade_causes(matching, trial)], []
+    # A file that is cut short may hold a true difference too, so the trades that it lacks are first tried apart.
+    lacking = [cause for cause in causes if cause.kind == "trade_only_ours"]
+    if 0 < len(lacking) < len(causes):
+        others = [cause for cause in causes if cause.kind != "trade_only_ours"]
+        disputed.append(contradictions.accounts_siding_with_ours(trial, lacking, [*prices, *others]))
+        matching = replace(matching, only_ours=without_accounts(matching, disputed[-1]).only_ours)
+        causes = [*duplicate_causes(copies), *trade_causes(matching, trial)]
+    if causes and (siding := contradictions.accounts_siding_with_ours(trial, causes, prices)).height:
+        matching, copies = without_accounts(matching, siding), copies.join(siding, on=ACCOUNT_KEY, how="anti")
+        causes = [*duplicate_causes(copies), *trade_causes(matching, trial)]
+        disputed.append(siding.filter(pl.col("ledger").is_in(list(trial.evidence.with_trades))))
+    accounts = pl.concat([ours.select(ACCOUNT_KEY).clear(), *disputed]).unique().sort(ACCOUNT_KEY)
     # A copy is found by what it says, so it goes before any id or time is put right.
-    return sorted([*clerical_causes(matching, trial), *causes], key=lambda c: c.kind != "trade_duplicate"), disputed
+    causes = sorted([*clerical_causes(matching, trial), *causes], key=lambda cause: cause.kind != "trade_duplicate")
+    return causes, accounts if accounts.height else None
 
 
 def _infer(pricing: Pricing) -> None:
-    for finder in (multiplier_causes, exercise_causes, flag_causes, *_OF_AGREEING_ROWS):
+    for finder in (unshown_price_causes, multiplier_causes, exercise_causes, flag_causes, *_OF_AGREEING_ROWS):
         pricing.find(finder)
     if pricing.find(slip_causes) | pricing.find(opening_causes):
         for finder in _OF_AGREEING_ROWS:
             pricing.find(finder)
-    for finder in (unlisted_causes, rounding_causes, side_causes):
+    for finder in (unlisted_causes, rounding_causes, charged_side_causes):
         pricing.find(finder)
 
 
@@ -147,8 +158,14 @@ def explain(
         pricing.find(total_causes)
         for item in ("fx_value", "securities_value"):
             pricing.price(collateral_causes(pricing.trial, item))
-        notes = [*contradictions.absent_rows(pricing.trial), *(note for *_, note in doubts)]
+        notes = [
+            *contradictions.strange_ledgers(trial, comparison.breaks),
+            *contradictions.absent_rows(pricing.trial, comparison),
+            *(note for *_, note in doubts),
+        ]
         notes += [] if disputed is None else [contradictions.contradicted_trades(disputed)]
+        if "trade" in comparison.not_compared and pricing.trial.differing(*SIDES).filter("has_trades").height:
+            notes.append(Msg("The exchange's trades, which stand in for ours, do not lead to its own positions."))
         rest, remaining = _unexplained(pricing, comparison.set_aside, notes)
         causes = [
             with_blame(cause, trial.original, checks, cause.subject in pricing.mending) for cause in pricing.causes

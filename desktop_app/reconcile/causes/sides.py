@@ -37,7 +37,8 @@ def _is_cut(trial: Trial, code: str) -> bool:
 
 def both_sides_statement(contracts: list[str], clients: list[str]) -> Msg:
     return Msg(
-        "The exchange's margin works out at both sides of {contracts} for client {clients}; we charge only the larger.",
+        "For client {clients}, the exchange's margin works out at both sides; we charge only the larger. The rows "
+        "that differ are in {contracts}.",
         contracts=named(contracts),
         clients=named(clients),
     )

@@ -1,11 +1,15 @@
 """Causes for a ledger of which the exchange gave only the funds. Totals prove little, so few readings are tried."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from decimal import Decimal
+from itertools import combinations, islice
 
 import polars as pl
 
-from desktop_app.domain.money import ZERO
+from desktop_app.clearing.margin import margin_per_lot
+from desktop_app.domain.money import FEN, ZERO, from_fen
+from desktop_app.domain.problems import InputError
 from desktop_app.domain.tables import ACCOUNT_KEY
 from desktop_app.reconcile.causes.margin_rows import roughness
 from desktop_app.reconcile.causes.model import Cause, Reading
@@ -13,12 +17,13 @@ from desktop_app.reconcile.causes.prices import price_reading, their_prices
 from desktop_app.reconcile.causes.rate_words import RateChange, rate_facts, rate_sentences
 from desktop_app.reconcile.causes.rivals import fullest, outcomes, reading_of, verdict_on
 from desktop_app.reconcile.causes.sides import both_sides_statement
-from desktop_app.reconcile.causes.slips import footprint, is_tradable, removal
+from desktop_app.reconcile.causes.slips import account_of, carried_as, footprint, is_tradable, removal
 from desktop_app.reconcile.causes.terms import term_of
 from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, funds_gap
 
 _MOST_TRIED = 8
 _MOST_POSITIONS = 2000
+_WIDEST_SHIFT = Decimal("0.06")
 
 
 def _prices(trial: Trial, ledger: str, pnl: Decimal) -> Iterator[Reading]:
@@ -41,12 +46,23 @@ def _removals(trial: Trial, ledger: str, result: Decimal, fees: Decimal) -> Iter
         yield from (removal(trial, trade) for trade in fitting[:_MOST_TRIED])
 
 
-def _both_sides(trial: Trial, ledger: str) -> Iterator[Reading]:
-    waived = pl.col("long_margin") + pl.col("short_margin") != pl.col("margin")
-    rows = trial.cleared.positions.filter(waived, ledger=ledger).unique(ACCOUNT_KEY).sort(ACCOUNT_KEY)
-    if rows.height:
-        statement = both_sides_statement(*(rows[name].unique().sort().to_list() for name in ("contract", "client")))
-        facts = rows.select(*ACCOUNT_KEY, field=pl.lit("charged"), ours="charged", theirs=pl.lit("both"))
+def _both_sides(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Reading]:
+    """For every client, for one product, or for one or two clients' holdings."""
+    waived = pl.col("long_margin") + pl.col("short_margin") - pl.col("margin")
+    rows = trial.cleared.positions.filter(waived != 0, ledger=ledger).with_columns(waived=waived).sort(ACCOUNT_KEY)
+    groups = rows.partition_by("client", "offset_group")[:_MOST_POSITIONS]
+    choices = [
+        [rows],
+        *([part] for key in ("offset_group", "client") for part in rows.partition_by(key)[:_MOST_POSITIONS]),
+    ]
+    choices += [[group] for group in groups] + [list(pair) for pair in combinations(groups[: 2 * _MOST_TRIED], 2)]
+    fitting = (
+        pl.concat(parts) for parts in choices if from_fen(sum(int(part["waived"].sum()) for part in parts)) == margin
+    )
+    for own in islice(fitting, _MOST_TRIED):
+        own = own.unique(ACCOUNT_KEY).sort(ACCOUNT_KEY)
+        statement = both_sides_statement(*(own[name].unique().sort().to_list() for name in ("contract", "client")))
+        facts = own.select(*ACCOUNT_KEY, field=pl.lit("charged"), ours="charged", theirs=pl.lit("both"))
         yield reading_of("larger_side", statement, facts, trial)
 
 
@@ -82,7 +98,7 @@ def _rates(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Reading]:
     seen = set()
     for (client, _), numbers in scopes.items():
         shift = round(margin / sum(charged[number][3] for number in numbers), 5)
-        if tuple(numbers) in seen or not shift or roughness(ZERO + 1, 1 + shift):
+        if tuple(numbers) in seen or not shift or abs(shift) > _WIDEST_SHIFT or roughness(ZERO + 1, 1 + shift):
             continue
         seen.add(tuple(numbers))
         changes = [
@@ -95,20 +111,44 @@ def _rates(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Reading]:
             yield reading_of(kind, rate_sentences(changes, in_use), rate_facts(changes), trial)
 
 
+def _flags(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Reading]:
+    for row in trial.inputs.opening.positions.filter(ledger=ledger).head(_MOST_POSITIONS).iter_rows(named=True):
+        contract, other = trial.rules.contract(row["contract"]), "hedge" if row["hedge"] == "spec" else "spec"
+        for side in (side for side in SIDES if row[side] > 0):
+            with suppress(InputError):
+                old, new = (margin_per_lot(contract, flag, side, trial.market) for flag in (row["hedge"], other))
+                if abs((new - old) * row[side] - margin) <= FEN:
+                    yield carried_as(trial, account_of(row), row["hedge"], other, {side: row[side]})
+
+
 def total_causes(trial: Trial) -> Iterator[Cause]:
     """A reading must put two totals right, or the margin where nothing else differs; and it may spoil none."""
     for place, (listed, _) in enumerate(trial.funds):
         ledger, (ours, theirs) = listed.ledger, trial.funds[place]
         pnl, premium, fees, margin = (funds_gap(ours, theirs, item) for item in (*RESULTS, "margin"))
-        if ledger in trial.evidence.with_rows or not (pnl or premium or margin):
+        has_rows = ledger in trial.evidence.with_rows and trial.gives("margin")
+        is_unmarked = any(map(trial.lacks_previous_price, trial.market.prices))
+        if has_rows or is_unmarked or not (pnl or premium or margin):
             continue
         if pnl or premium or fees:
             readings = [*_prices(trial, ledger, pnl), *_removals(trial, ledger, pnl + premium, fees)]
             tried = [outcome for outcome in outcomes(trial, readings) if outcome.mended().height > 1]
         else:
-            tried = outcomes(trial, _both_sides(trial, ledger))
+            tried = outcomes(trial, _both_sides(trial, ledger, margin))
             if not fullest(tried):
-                tried = outcomes(trial, list(_rates(trial, ledger, margin))[:_MOST_TRIED])
+                tried = outcomes(
+                    trial,
+                    [
+                        *islice(_rates(trial, ledger, margin), _MOST_TRIED),
+                        *islice(_flags(trial, ledger, margin), _MOST_TRIED),
+                    ],
+                )
+                # One total cannot single out one client.
+                tried = (
+                    []
+                    if [o.reading.kind for o in fullest(tried)] in (["client_margin_rate"], ["position_hedge"])
+                    else tried
+                )
         if best := fullest([o for o in tried if o.spoilt().is_empty() and o.mended().filter(ledger=ledger).height]):
             fact = best[0].reading.facts.row(0, named=True)
             yield verdict_on(

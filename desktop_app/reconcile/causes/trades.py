@@ -285,13 +285,15 @@ def trade_causes(matching: Matching, trial: Trial) -> list[Cause]:
         return []
     spare = matching.only_ours
     twice = repeated(ours.filter(pl.col("time").is_in(spare["time"].implode())))
-    # Where the exchange has not even one of the copies, they are all only ours.
+    # Copies that the exchange has as trades of their own are no duplicates.
     is_spare = pl.struct(_PLACE).is_in(spare.select(pl.struct(_PLACE)).to_series().implode())
-    twice = twice.filter((~is_spare).sum().over(_content()) == 1)
+    twice = twice.filter((~is_spare).sum().over(_content()) <= 1)
+    # Where it has not even one, the one that is kept is only ours.
+    extra = twice.filter((~is_spare).any().over(_content()) | ~_content().is_first_distinct())
     return [
         *duplicate_causes(twice),
         *_one_sided(matching.only_theirs, ours, is_ours=False),
-        *_one_sided(spare.join(twice, on=_PLACE, how="anti", maintain_order="left"), theirs, is_ours=True),
+        *_one_sided(spare.join(extra, on=_PLACE, how="anti", maintain_order="left"), theirs, is_ours=True),
         *_fill_causes(matching.fills.filter(~pl.col("is_balanced"))),
         *_edit_causes(matching.pairs, _CHANGED, trial),
     ]

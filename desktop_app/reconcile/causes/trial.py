@@ -121,6 +121,10 @@ class Trial:
             .drop(f"{name}_apart" for name in names)
         )
 
+    def lacks_previous_price(self, code: str) -> bool:
+        """Then our P&L in the contract is no figure to reason from."""
+        return getattr(self.market.price_row(code, "prev_settlement"), "source", "") == "stand_in"
+
     def differing(self, *figures: str) -> pl.DataFrame:
         return self.pairs.filter(~agrees(*figures)).sort(ACCOUNT_KEY)
 

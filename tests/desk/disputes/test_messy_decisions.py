@@ -1,0 +1,114 @@
+"""What is booked when a messy day's causes are decided, and what the days and clients after it get."""
+
+import pytest
+
+from desktop_app.desk.clients.clearing import clear_clients_through
+from desktop_app.desk.days.history import load_day
+from desktop_app.desk.disputes.decisions import adopt
+from desktop_app.domain.problems import InputError
+from tests.support.books import MON, TUE, bring_in, funds_on, new_desk
+from tests.support.clients import open_account
+from tests.support.command import run
+from tests.support.folders import MONDAY, MONDAY_TRADES, TUESDAY, warned
+
+BUY, SELL = MONDAY_TRADES.split()
+RIGHT_RESERVE = 4_729_640
+
+
+@pytest.fixture
+def desk(tmp_path):
+    return new_desk(tmp_path)
+
+
+def day_of(desk, day=MON):
+    return load_day(desk, "INE", day).checked
+
+
+def kinds(desk, day=MON):
+    return [item.kind for item in day_of(desk, day).explanation.items]
+
+
+def decide(desk, kind=None, decision="corrected", reading=None):
+    subjects = kind and [item.subject for item in day_of(desk).explanation.items if item.kind == kind]
+    return adopt(desk, "INE", MON, subjects, decision, "Checked", reading)
+
+
+@pytest.mark.parametrize(
+    ("mended", "left"),
+    [
+        (BUY, []),
+        (BUY.replace("0001,", "0901,"), ["trade_id"]),
+        (
+            BUY.replace("0001,", "41,").replace(",3", ",1") + "\n" + BUY.replace("0001,", "42,").replace(",3", ",2"),
+            ["trade_grouping"],
+        ),
+    ],
+)
+def test_a_corrected_trade_is_not_booked_twice_when_our_file_gains_it(desk, mended, left):
+    bring_in(desk, MON, MONDAY | {"trades": SELL})
+    decide(desk)
+    bring_in(desk, MON, MONDAY | {"trades": f"{mended}\n{SELL}"}, "Exported again")
+    assert (kinds(desk), funds_on(desk, MON).reserve) == (left, RIGHT_RESERVE)
+
+
+@pytest.mark.parametrize(("first", "second"), [("trade_price", "trade_lots"), ("trade_lots", "trade_price")])
+def test_each_of_a_trades_faults_is_booked_by_itself(desk, first, second):
+    bring_in(desk, MON, MONDAY | {"trades": MONDAY_TRADES.replace("600.0,3", "601.0,4")})
+    decide(desk, first)
+    assert kinds(desk) == [second]
+    decide(desk, second)
+    assert (day_of(desk).comparison.verdict, funds_on(desk, MON).reserve) == ("agrees", RIGHT_RESERVE)
+
+
+def test_a_copy_stays_a_copy_when_its_price_is_corrected(desk):
+    twice = BUY.replace("600.0", "601.0")
+    bring_in(desk, MON, MONDAY | {"trades": f"{twice}\n{twice}\n{SELL}"})
+    decide(desk, "trade_price")
+    assert kinds(desk) == ["trade_duplicate"]
+
+
+def test_trading_that_no_file_lists_is_accepted_but_never_made_up(desk):
+    bring_in(desk, MON, MONDAY | {"trades": SELL, "exchange_trades": None})
+    with pytest.raises(InputError, match="none can be booked"):
+        decide(desk)
+    assert "no figure was changed" in str(decide(desk, decision="accepted")[0])
+    (day,) = run("status", "--book", desk.path, "--json").json["days"]
+    assert (day["undecided"], day["causes"][0]["decision"], day["ledgers"][0]["fees"]) == (0, "accepted", "20.00")
+
+
+def test_an_ambiguous_cause_changes_no_trade_unless_that_reading_is_chosen(desk):
+    bring_in(desk, MON, MONDAY | {"trades": MONDAY_TRADES.replace("600.0", "601.0"), "exchange_trades": None})
+    with pytest.raises(InputError, match="by its number"):
+        decide(desk, reading=4)
+    decide(desk, decision="accepted")
+    assert (funds_on(desk, MON).pnl, day_of(desk).cleared.trades["price"][0]) == (15_000, 601_000_000)
+
+
+@pytest.mark.parametrize("trades", [f"{BUY}\n{BUY}\n{SELL}", f"{BUY}\n{SELL.replace('00000007', '8')}"])
+def test_no_client_is_billed_on_records_that_cannot_be_right(desk, trades):
+    bring_in(desk, MON, MONDAY | {"trades": trades})
+    open_account(desk, "INE", "A", MON, 0, "7")
+    with pytest.raises(InputError, match="cannot be right"):
+        clear_clients_through(desk, MON)
+    decide(desk)
+    assert clear_clients_through(desk, MON) == [MON]
+
+
+def test_lots_below_nothing_are_carried_with_a_warning_and_the_book_verifies(desk):
+    bring_in(desk, MON, MONDAY | {"trades": f"{BUY}\n{SELL.replace('00000007', '8')}"})
+    bring_in(desk, TUE, {name: rows for name, rows in TUESDAY.items() if not name.startswith("exchange")})
+    assert "with -1 lots of sc2612" in warned(day_of(desk, TUE))
+    assert run("verify", "--book", desk.path).status == 0
+
+
+def test_one_clients_rate_is_booked_for_that_client_alone(desk):
+    # Client 8 pays 21% on one lot of 602,000, where client 7 pays 16%.
+    tables = {
+        "positions": MONDAY["positions"] + "\n0123,00000008,sc2612,spec,1,0",
+        "exchange_positions": MONDAY["exchange_positions"] + "\n0123,00000008,sc2612,602.0,1,0,126420.00,4000.00,0,0",
+        "exchange_funds": "0123,5000000,19000,0,80,100000,0,0,5118920,0,0,511700,4607220",
+    }
+    bring_in(desk, MON, MONDAY | tables)
+    decide(desk, "client_margin_rate", "accepted")
+    assert day_of(desk).cleared.accounts["margin"].to_list() == [385_280_00, 126_420_00]
+    assert day_of(desk).comparison.verdict == "agrees" and run("verify", "--book", desk.path).status == 0
