@@ -5,7 +5,7 @@ from collections import defaultdict
 from copy import deepcopy
 
 from tests.messy_days import days
-from tests.messy_days.days import RATE_FIELDS, account_of
+from tests.messy_days.days import RATE_FIELDS
 from tests.support import plain_model
 from tests.support.plain_model import D, rate_for
 
@@ -178,10 +178,13 @@ class Judge:
                 and self.their_accounts[key[:3]]["margin"]
             }
         else:
+            dearer = deepcopy(self.theirs)
+            for key in {key[:2] for key in self.their_accounts}:
+                dearer["day"]["own_rates"].setdefault((key, code, flag), {})[field] = D(999)
             users = {
-                account_of(t)[:2]
-                for t in day["trades"]
-                if (t["contract"], t["hedge"]) == (code, flag) and (t["offset"] == "open") == field.startswith("open")
+                key[:2]
+                for key, row in days.cleared(dearer)[1].items()
+                if row["fees"] != self.their_accounts[key]["fees"]
             }
         users = (
             {(fact["ledger"], fact["client"])}
@@ -233,7 +236,8 @@ class Judge:
             charged = deepcopy(self.theirs)
             charged["day"]["charged"][key] = fact["theirs"]
             return days.cleared(charged)[1][key]["margin"] == self.their_accounts[key]["margin"]
-        if field == "rounded_fees" and "rounding" not in self.theirs["day"]:
+        is_merged = any("is_merged" in trade for trade in self.ours["day"]["trades"])
+        if field == "rounded_fees" and "rounding" not in self.theirs["day"] and not is_merged:
             return False
         return field == "abandoned" or [*self._sides(fact, kind == "position_hedge")] == [
             D(fact["ours"]),

@@ -97,7 +97,10 @@ def fee_questions(trial: Trial) -> Iterator[Question]:
             for *key, target, has_trades in rows.select(*ACCOUNT_KEY, "fees_theirs", "has_trades").iter_rows()
             if (account := (key[0], key[1], key[2])) in charges
         ]
-        yield Question(contract, found, base, _SLACK)
+        unasked = trial.pairs.filter(pl.col("fees_theirs") != 0, contract=code).join(rows, on=ACCOUNT_KEY, how="anti")
+        yield Question(
+            contract, found, base, _SLACK, has_other_users=not unasked.filter(~pl.col("has_trades")).is_empty()
+        )
 
 
 def fee_causes(trial: Trial) -> list[Cause]:

@@ -13,10 +13,10 @@ from desktop_app.domain.tables import ACCOUNT_KEY, HEDGE_FLAGS
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.exercises import unsettled_options
 from desktop_app.reconcile.causes.facts import Fact, fact_table, money_fact, number_fact
-from desktop_app.reconcile.causes.model import INFERRED, Cause, Reading, cause_of
+from desktop_app.reconcile.causes.model import INFERRED, Cause, cause_of
 from desktop_app.reconcile.causes.rivals import Outcome, digest, fullest, outcomes, reading_of, verdict_on
 from desktop_app.reconcile.causes.slips import Record, account_of, is_tradable, lot_slips, mark_of, wanted_by
-from desktop_app.reconcile.causes.terms import term_of
+from desktop_app.reconcile.causes.terms import lot_margins, term_of
 from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, agrees
 
 _MOST_NAMED_SINGLY = 6
@@ -63,42 +63,45 @@ def _flag_choices(row: Record, *held: _Lots) -> list[_Flags]:
     return [dict(zip(SIDES, (long, short), strict=True)) for long in choices[0] for short in choices[1]]
 
 
-def _by_margin(trial: Trial, row: Record, readings: Sequence[Reading]) -> Reading:
-    """The first that gives the exchange's margin too."""
-    alone = trial.of_clients([row["client"]])
-    for reading in readings if len(readings) > 1 else ():
-        for outcome in outcomes(alone, [reading]):
-            if outcome.after.pairs.filter(~agrees("margin"), ledger=row["ledger"], contract=row["contract"]).is_empty():
-                return reading
-    return readings[0]
+def _by_margin(
+    per_lot: Callable[[str, str, str], Decimal | None], row: Record, closing: _Lots, choices: Sequence[_Flags]
+) -> list[_Flags]:
+    """Those that give the exchange's margin too come first."""
+
+    def fits(flags: _Flags) -> bool:
+        margins = dict.fromkeys(SIDES, ZERO)
+        for side, change in zip(SIDES, wanted_by(row)[:2], strict=True):
+            for flag in HEDGE_FLAGS:
+                if (lots := closing.get((flag, side), 0) + change * (flag == flags[side])) > 0:
+                    if (each := per_lot(row["contract"], flag, side)) is None:
+                        return False
+                    margins[side] += round_half_up(lots * each)
+        return from_fen(row["margin_theirs"]) in (*margins.values(), sum(margins.values()))
+
+    return sorted(choices, key=lambda flags: not fits(flags)) if len(choices) > 1 else list(choices)
 
 
 def _causes(
     trial: Trial,
     kind: str,
-    found: Sequence[tuple[Record, list[list[Fact]]]],
+    found: Sequence[tuple[Record, list[Fact]]],
     sentence: Callable[[Record], Msg],
     summary: Callable[[str], Msg],
 ) -> Iterator[Cause]:
-    """`found` has each row with its facts under each choice of flags."""
     for ledger in dict.fromkeys(row["ledger"] for row, _ in found):
-        own, readings = [(row, choices) for row, choices in found if row["ledger"] == ledger], []
-        for row, choices in own[:_MOST_ROWS_TRIED]:
-            readings.append(
-                _by_margin(trial, row, [reading_of(kind, sentence(row), facts, trial) for facts in choices])
-            )
-        if len(own) <= _MOST_NAMED_SINGLY:
-            yield from (
-                cause_of(r, " ".join(account_of(row)), INFERRED) for (row, _), r in zip(own, readings, strict=True)
-            )
-            continue
-        rest = fact_table(fact for _, choices in own[_MOST_ROWS_TRIED:] for fact in choices[0])
-        statement = one_after_another([summary(f"{len(own):,}"), readings[0].statement])
-        yield cause_of(
-            reading_of(kind, statement, pl.concat([*(r.facts for r in readings), rest]), trial),
-            f"{ledger} many",
-            INFERRED,
-        )
+        own = [(row, facts) for row, facts in found if row["ledger"] == ledger]
+        if len(own) > _MOST_NAMED_SINGLY:
+            statement = one_after_another([summary(f"{len(own):,}"), sentence(own[0][0])])
+            reading = reading_of(kind, statement, [fact for _, facts in own for fact in facts], trial)
+            yield cause_of(reading, f"{ledger} many", INFERRED)
+        else:
+            for row, facts in own:
+                yield cause_of(reading_of(kind, sentence(row), facts, trial), " ".join(account_of(row)), INFERRED)
+
+
+def without_guessed_flags(trial: Trial, causes: Sequence[Cause]) -> Trial:
+    openings = fact_table(*(cause.every_fact for cause in causes if cause.kind == "opening_position"))
+    return replace(trial, evidence=replace(trial.evidence, unflagged=openings.filter(ours="0").select(ACCOUNT_KEY)))
 
 
 def _was_carried(trial: Trial, row: Record) -> bool:
@@ -120,6 +123,7 @@ def opening_causes(trial: Trial) -> Iterator[Cause]:
     opening, closing = (
         _lots_by_flag(frame, rows) for frame in (trial.inputs.opening.positions, trial.cleared.positions)
     )
+    per_lot = lot_margins(trial)
     taken_up = trial.cleared.movements.filter(pl.col("kind").is_in(["exercise", "assignment"]))
     # The record of an exercise may be what is wrong, unless its fee shows that the exchange has it too.
     exercised, found = set() if trial.gives("fees") else set(taken_up.select(ACCOUNT_KEY).iter_rows()), []
@@ -137,10 +141,12 @@ def opening_causes(trial: Trial) -> Iterator[Cause]:
                 for side, change in zip(SIDES, wanted_by(row)[:2], strict=True)
                 if change
             ]
-            for flags in _flag_choices(row, closing[account], opening[account])
+            for flags in _by_margin(
+                per_lot, row, closing[account], _flag_choices(row, closing[account], opening[account])
+            )
         ]
         if choices and account not in exercised and _was_carried(trial, row):
-            found.append((row, choices))
+            found.append((row, choices[0]))
 
     def sentence(row: Record) -> Msg:
         ours = [sum(lots for (_, held), lots in opening[account_of(row)].items() if held == side) for side in SIDES]
@@ -253,7 +259,7 @@ def unlisted_causes(trial: Trial) -> Iterator[Cause]:
     rows = _open_rows(trial, *SIDES, "pnl", "premium").filter(~pl.col("has_trades"))
     if rows.is_empty():
         return
-    closing, found = _lots_by_flag(trial.cleared.positions, rows), []
+    closing, per_lot, found = _lots_by_flag(trial.cleared.positions, rows), lot_margins(trial), []
     trades = trial.cleared.trades.filter(pl.col("client").is_in(rows["client"].implode()))
     traded = {
         tuple(key): has
@@ -266,9 +272,12 @@ def unlisted_causes(trial: Trial) -> Iterator[Cause]:
     for row in rows.iter_rows(named=True):
         account = account_of(row)
         is_borne_out = account not in traded or trial.rules.contract(row["contract"]).product in borne_out
-        choices = [_unlisted_facts(row, flags) for flags in _flag_choices(row, closing[account])]
+        choices = [
+            _unlisted_facts(row, flags)
+            for flags in _by_margin(per_lot, row, closing[account], _flag_choices(row, closing[account]))
+        ]
         if choices and _shows_more_trading(trial, row, traded.get(account, False), is_borne_out):
-            found.append((row, choices))
+            found.append((row, choices[0]))
 
     def summary(count: str) -> Msg:
         return Msg("{count} of the exchange's rows work out at trading that we lack. One of them follows.", count=count)

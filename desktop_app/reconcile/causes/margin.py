@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
+from itertools import product
 from typing import Any
 
 import polars as pl
 
 from desktop_app.clearing.margin import margin_per_lot
 from desktop_app.domain.contracts import Contract
-from desktop_app.domain.money import FINE_PLACES, from_fen
+from desktop_app.domain.money import FINE_PLACES, ZERO, from_fen, round_half_up
 from desktop_app.domain.tables import ACCOUNT_KEY, HEDGE_FLAGS
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.facts import number_fact
@@ -22,7 +23,7 @@ from desktop_app.reconcile.causes.rates import Question, rate_causes, without_ow
 from desktop_app.reconcile.causes.rivals import Outcome, outcomes, reading_of, verdict_on
 from desktop_app.reconcile.causes.sides import own_margins, side_causes
 from desktop_app.reconcile.causes.slips import carried_as, flag_slips
-from desktop_app.reconcile.causes.terms import fields_of, rate_in_use, term_of
+from desktop_app.reconcile.causes.terms import fields_of, lot_margins, rate_in_use, term_of
 from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, gap
 
 _SLACK = 1
@@ -38,7 +39,12 @@ def rated(contract: Contract) -> str:
 def telling_rows(trial: Trial) -> pl.DataFrame:
     """The rows whose margin is on our own lots, at our own price."""
     rows = trial.pairs.filter(agrees(*SIDES, "settlement" if trial.gives("settlement") else "pnl"))
-    return rows if trial.unlisted is None else rows.join(trial.unlisted, on=ACCOUNT_KEY, how="anti")
+    # A margin that is a multiple of ours, beside P&L that differs too, may come from the multiplier.
+    is_multiple = (pl.col("margin_theirs") > pl.col("margin")) & (pl.col("margin_theirs") % pl.col("margin") == 0)
+    rows = rows.filter(agrees("pnl") | ~is_multiple.fill_null(False))
+    for unsure in (trial.unlisted, trial.evidence.unflagged):
+        rows = rows if unsure is None else rows.join(unsure, on=ACCOUNT_KEY, how="anti")
+    return rows
 
 
 class _Family:
@@ -91,7 +97,19 @@ class _Family:
             MarginRow(account, own, from_fen(target), sides[charged], self.per_lot, self.others)
             for (account, target, charged), own in lots.items()
         ]
-        return Question(self.contract, rows, self.base, _SLACK)
+        return Question(self.contract, rows, self.base, _SLACK, has_other_users=self._has_unchanged_row())
+
+    def _has_unchanged_row(self) -> bool:
+        """Whether a row whose lots are not ours still has our rate, on its own lots."""
+        per_lot, code = lot_margins(self.trial), self.contract.code
+        rows = self.trial.pairs.filter(~agrees(*SIDES), pl.col("margin_theirs") != 0, contract=code).head(
+            _MOST_ROWS_TRIED
+        )
+        for row, flag in product(rows.iter_rows(named=True), HEDGE_FLAGS):
+            margins = [round_half_up(row[f"{side}_theirs"] * (per_lot(code, flag, side) or ZERO)) for side in SIDES]
+            if from_fen(row["margin_theirs"]) in (*margins, sum(margins)):
+                return True
+        return False
 
     @cached_property
     def _differing(self) -> int:

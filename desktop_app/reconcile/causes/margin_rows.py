@@ -19,6 +19,8 @@ _STEPS = tuple(map(Decimal, ("0.005", "0.001", "0.0001", "0.00001")))
 _LEAST_STEP_WORTH = 10
 _LOW_RATE = Decimal("0.05")
 _ONE_SIDE_COST = 3
+# Rates move by a few points at a time. Each further leap makes a reading less likely.
+_LEAP = Decimal("0.11")
 _NONE, _ONE = Decimal(0), Decimal(1)
 ANY_SIDE = [(), *((side,) for side in SIDES), SIDES]
 
@@ -99,7 +101,15 @@ class MarginRow:
                         rough = max(roughness(old[atom] if starts is old else _NONE, change[atom][0]) for atom in group)
                         # Both sides of one contract are seldom charged, and still less at a lower rate.
                         is_gross = len(self._sides) > 1 and len({side for _, side in charged}) > 1
-                        yield NUMBER_COST + cost + rough + is_gross * (1 + (change[group[0]] < terms[group[0]])), change
+                        leap = max(int(abs(change[atom][0] - old[atom]) / _LEAP) for atom in group if atom in charged)
+                        yield (
+                            NUMBER_COST
+                            + cost
+                            + rough
+                            + min(leap, _ONE_SIDE_COST)
+                            + is_gross * (1 + (change[group[0]] < terms[group[0]])),
+                            change,
+                        )
 
     def guesses(self, terms: Terms, free: Sequence[Atom]) -> Iterator[tuple[int, Terms]]:
         return iter(())

@@ -70,7 +70,11 @@ def multiplier_causes(trial: Trial) -> Iterator[Cause]:
         alone = (
             trial.of_clients(own["client"].unique().sort().head(_MOST_CLIENTS_TRIED).to_list()) if has_pnl else trial
         )
-        tried = [outcome for outcome in outcomes(alone, readings) if outcome.spoilt(*RESULTS).is_empty()]
+        tried = [
+            outcome
+            for outcome in outcomes(alone, readings)
+            if outcome.spoilt(*RESULTS).is_empty() and outcome.spoilt().height <= outcome.mended("margin").height
+        ]
         if best := fullest([outcome for outcome in tried if _is_borne_out(outcome)]):
             yield verdict_on(best[:1], name)
         elif not has_pnl and (best := fullest([o for o in tried if o.spoilt().is_empty()])):

@@ -152,7 +152,8 @@ def result_causes(trial: Trial) -> Iterator[Cause]:
         for row in own.filter(~agrees("pnl", "premium")).sort(ACCOUNT_KEY).iter_rows(named=True):
             is_implied = widest.filter(ledger=row["ledger"], client=row["client"]).height > 0
             if is_implied or (not row["has_trades"] and (tried := tried + 1) <= _MOST_ROWS_TRIED):
-                alone = trial.of_clients([row["client"]])
+                holders = trial.cleared.accounts.filter(contract=code)["client"].head(_MOST_CLIENTS_TRIED * is_implied)
+                alone = trial.of_clients([row["client"], *holders])
                 slips = () if row["has_trades"] else outcomes(alone, price_slips(alone, row))
                 fitting = [
                     o

@@ -36,6 +36,8 @@ class Question:
     # How much dearer than the best reading a rival may be.
     slack: int
     ledger: str | None = None
+    # Whether rows that cannot be asked may pay the old rate. What one client's rows show is then said of it alone.
+    has_other_users: bool = False
 
     def is_borrowed(self, market: Market, atom: Atom) -> bool:
         return getattr(rate_in_use(market, self.contract, atom), "source", "") == "borrowed"
@@ -193,7 +195,9 @@ class _Grouper:
                 rows = [row for row in question.rows if not moved.isdisjoint(row.atoms)]
                 further[key] |= {row.account[1] for row in rows if row.account in best.own}
                 if len(holders := {row.account[:2] for row in rows}) == 1:
-                    alone.append((key, (*holders.pop(), key[1]), changes))
+                    alone.append((key, holder := (*holders.pop(), key[1]), changes))
+                    if question.has_other_users:
+                        own.setdefault(holder, [])
             for account, owns in best.own.items():
                 if len(owns) == 1 and owns[0].reading is None:
                     changes = self.changes(question, owns[0].terms, account)

@@ -22,7 +22,7 @@ from desktop_app.reconcile.causes.exercises import exercise_causes
 from desktop_app.reconcile.causes.fees import fee_causes, rounding_causes
 from desktop_app.reconcile.causes.flags import flag_causes
 from desktop_app.reconcile.causes.funds import cash_causes, collateral_causes, opening_cash_causes
-from desktop_app.reconcile.causes.lots import opening_causes, slip_causes, unlisted_causes
+from desktop_app.reconcile.causes.lots import opening_causes, slip_causes, unlisted_causes, without_guessed_flags
 from desktop_app.reconcile.causes.margin import charged_side_causes, margin_causes
 from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause, Effect, Explanation, KnownItem
 from desktop_app.reconcile.causes.multipliers import multiplier_causes
@@ -83,9 +83,18 @@ def _of_trades(trial: Trial, breaks: pl.DataFrame, has_copies: bool) -> tuple[li
 
 
 def _infer(pricing: Pricing) -> None:
-    for finder in (unshown_price_causes, multiplier_causes, exercise_causes, flag_causes, *_OF_AGREEING_ROWS):
+    for finder in (
+        unshown_price_causes,
+        multiplier_causes,
+        exercise_causes,
+        result_causes,
+        slip_causes,
+        flag_causes,
+        *_OF_AGREEING_ROWS,
+    ):
         pricing.find(finder)
     if pricing.find(slip_causes) | pricing.find(opening_causes):
+        pricing.trial = without_guessed_flags(pricing.trial, pricing.causes)
         for finder in _OF_AGREEING_ROWS:
             pricing.find(finder)
     for finder in (unlisted_causes, rounding_causes, charged_side_causes):

@@ -1,13 +1,17 @@
 """One side's margin, or one kind of fee, as the pair of numbers that a search for rates works on."""
 
+from collections.abc import Callable
 from contextlib import suppress
+from decimal import Decimal
+from functools import cache
 
+from desktop_app.clearing.margin import margin_per_lot
 from desktop_app.clearing.market import Market
 from desktop_app.domain.contracts import Contract
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.tables import Rate
 from desktop_app.reconcile.causes.fitting import Atom, Term
-from desktop_app.reconcile.causes.trial import SIDES
+from desktop_app.reconcile.causes.trial import SIDES, Trial
 
 
 def fields_of(part: str) -> tuple[str, str]:
@@ -26,3 +30,15 @@ def rate_in_use(market: Market, contract: Contract, atom: Atom) -> Rate | None:
 def term_of(market: Market, contract: Contract, atom: Atom) -> Term | None:
     rate, (by_value, per_lot) = rate_in_use(market, contract, atom), fields_of(atom[1])
     return None if rate is None else (rate.figure(by_value), rate.figure(per_lot))
+
+
+def lot_margins(trial: Trial) -> Callable[[str, str, str], Decimal | None]:
+    """Gives one lot's margin by contract, flag and side; or None where the day lacks a price or rate for it."""
+
+    @cache
+    def per_lot(code: str, flag: str, side: str) -> Decimal | None:
+        with suppress(InputError):
+            return margin_per_lot(trial.rules.contract(code), flag, side, trial.market)
+        return None
+
+    return per_lot

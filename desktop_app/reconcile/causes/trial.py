@@ -50,6 +50,8 @@ class Evidence:
     disputed: pl.DataFrame | None = None
     # By ledger, a figure in which its rows contradict its funds, and the funds agree with ours.
     doubted: frozenset[tuple[str, str]] = frozenset()
+    # The accounts whose hedge flag is only our guess, so that their margin shows no rate.
+    unflagged: pl.DataFrame | None = None
 
 
 @dataclass(frozen=True)
