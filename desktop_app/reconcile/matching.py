@@ -55,9 +55,14 @@ class _Rest:
     def _paired(self, ours: pl.DataFrame, same: Sequence[str], late: int = 0) -> pl.DataFrame:
         """Rows that are alike pair off in turn. `late` is how far the exchange's clock is ahead."""
         turn = pl.int_range(pl.len()).over(same)
-        theirs = self.theirs.with_columns(turn=turn).select(pl.all().name.suffix("_theirs"))
-        on = [*same, "turn"]
-        ours = ours.with_columns(pl.col("time") + late, turn=turn)
+        ours, theirs = ours.with_columns(pl.col("time") + late), self.theirs
+        # Numbering is slow, and one side may be long, so rows that can have no partner go first.
+        if ours.height > 4 * theirs.height:
+            ours = ours.join(theirs, on=same, how="semi", maintain_order="left")
+        elif theirs.height > 4 * ours.height:
+            theirs = theirs.join(ours, on=same, how="semi", maintain_order="left")
+        theirs = theirs.with_columns(turn=turn).select(pl.all().name.suffix("_theirs"))
+        ours, on = ours.with_columns(turn=turn), [*same, "turn"]
         pairs = ours.join(theirs, left_on=on, right_on=[f"{name}_theirs" for name in on], coalesce=False)
         return pairs.with_columns(pl.col("time") - late).drop("turn", "turn_theirs")
 

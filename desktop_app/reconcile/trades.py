@@ -59,7 +59,7 @@ def trade_breaks(ours: pl.DataFrame, theirs: pl.DataFrame, held: pl.DataFrame, c
     rest, other = _unpaired(*_unpaired(ours, theirs, from_end=False), from_end=True)
     unequal = [pl.col(name).ne_missing(pl.col(f"{name}_theirs")) for name in TRADE_FIELDS]
     # Of a row and its copy, only one can be the exchange's trade.
-    rest, other = (_keyed(side).with_columns(copy=pl.int_range(pl.len()).over(_KEY)) for side in (rest, other))
+    rest, other = (_keyed(side).with_columns(copy=~pl.struct(_KEY).is_first_distinct()) for side in (rest, other))
     pairs = rest.join(other, on=[*_KEY, "copy"], how="full", coalesce=True, suffix="_theirs").filter(
         pl.any_horizontal(unequal)
     )

@@ -99,7 +99,12 @@ def fee_questions(trial: Trial) -> Iterator[Question]:
         ]
         unasked = trial.pairs.filter(pl.col("fees_theirs") != 0, contract=code).join(rows, on=ACCOUNT_KEY, how="anti")
         yield Question(
-            contract, found, base, _SLACK, has_other_users=not unasked.filter(~pl.col("has_trades")).is_empty()
+            contract,
+            found,
+            base,
+            _SLACK,
+            allows_own=not trial.is_swamped,
+            has_other_users=not unasked.filter(~pl.col("has_trades")).is_empty(),
         )
 
 

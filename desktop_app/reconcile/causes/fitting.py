@@ -153,9 +153,12 @@ class _Solver:
             if 2 * sum(touched) <= len(touched):
                 return None
         unfit = [row for row, fit in fits if fit is None]
+        by_holder: dict[tuple[str, str], list[Row]] = {}
+        for row, _ in fits if unfit else ():
+            by_holder.setdefault(row.account[:2], []).append(row)
         own: dict[Account, list[Own]] = {row.account: [] for row in unfit}
         for row in unfit[:_MOST_OWN] if self.allows_own else ():
-            siblings = [other for other, _ in fits if other.account[:2] == row.account[:2] and other is not row]
+            siblings = [other for other in by_holder[row.account[:2]] if other is not row]
             own[row.account] = self._own(row, terms, siblings, tries_two=len(unfit) < _SEEDS)
         outcome: list[object] = []
         for row, fit in fits[: len(differing)]:
@@ -195,14 +198,15 @@ def solve(
         _Solver(base, free, slack, allows_own),
     )
     sample = agreeing[:_SAMPLED], differing[:_SAMPLED]
-    tried = [
-        (cost, changed, solver.solution(cost, changed, *sample))
-        for cost, changed in [(0, {}), *solver.candidates(*sample)]
-    ]
-    ranked = sorted(
-        ((solution, cost, changed) for cost, changed, solution in tried if solution),
-        key=lambda item: (item[0].cost, len(item[2])),
-    )
+    ranked: list[tuple[Solution, int, Terms]] = []
+    for cost, changed in [*solver.candidates(*sample), (0, {})]:
+        # All but one of the rows that it leaves over would each cost a number, so most need no closer look.
+        least = cost + NUMBER_COST * (sum(row.fit({**base, **changed}) is None for row in sample[1]) - 1)
+        if ranked and least > min(item[0].cost for item in ranked) + slack:
+            continue
+        if solution := solver.solution(cost, changed, *sample):
+            ranked.append((solution, cost, changed))
+    ranked.sort(key=lambda item: (item[0].cost, len(item[2])))
     found: list[Solution] = []
     limit = 0
     for sampled, cost, changed in ranked:
@@ -221,4 +225,5 @@ def solve(
         ):
             continue
         found.append(solution)
-    return found
+    # Where the rows beyond the sample contradict them all, what is left is each client's own.
+    return found or list(filter(None, [solver.solution(0, {}, agreeing, differing)]))

@@ -41,7 +41,9 @@ def _fits(outcome: Outcome, row: Record, is_overclosed: bool) -> bool:
 def flag_causes(trial: Trial) -> Iterator[Cause]:
     overclosed = trial.cleared.positions.filter(_IS_OVERCLOSED).select(*ACCOUNT_KEY, is_overclosed=True).unique()
     rows = trial.pairs.filter(agrees(*SIDES)).join(overclosed, on=ACCOUNT_KEY, how="left")
-    is_twice_wrong = ~pl.col("has_trades") & ~agrees("fees") & ~agrees("margin") & agrees("pnl", "premium")
+    is_twice_wrong = (
+        ~pl.col("has_trades") & ~agrees("fees") & ~agrees("margin") & agrees("pnl", "premium") & (not trial.is_swamped)
+    )
     rows = rows.filter(pl.col("is_overclosed").fill_null(False) | is_twice_wrong).sort(ACCOUNT_KEY)
     for row in rows.head(_MOST_ROWS_TRIED).iter_rows(named=True):
         alone = trial.of_clients([row["client"]])

@@ -6,6 +6,7 @@ whichever sides were charged, and a row that charging both sides explains never 
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
+from functools import cache
 from itertools import product
 
 from desktop_app.domain.money import ZERO, round_half_up
@@ -41,6 +42,11 @@ def roughness(old: Decimal, new: Decimal) -> int:
     return 0 if rank == 1 and old < _LOW_RATE else rank
 
 
+@cache
+def _chargings(atoms: tuple[Atom, ...], sides: tuple[tuple[str, ...], ...]) -> list[tuple[Atom, ...]]:
+    return list(dict.fromkeys(tuple(atom for atom in atoms if atom[1] in charged) for charged in sides))
+
+
 class MarginRow:
     def __init__(
         self,
@@ -52,16 +58,13 @@ class MarginRow:
         others: Callable[["MarginRow", Terms], Iterable[Own]],
     ) -> None:
         """`lots` are those that bear margin. `sides` are the ways in which it may have been charged."""
-        self.account, self.lots, self.target, self._sides = account, lots, target, sides
+        self.account, self.lots, self.target, self._sides = account, lots, target, tuple(sides)
         self._per_lot, self._others, self.atoms = per_lot, others, tuple(sorted(lots))
-
-    def _chargings(self, atoms: Sequence[Atom]) -> list[tuple[Atom, ...]]:
-        return list(dict.fromkeys(tuple(atom for atom in atoms if atom[1] in charged) for charged in self._sides))
 
     def fit_of(self, lots: Mapping[Atom, int], terms: Terms) -> Fit | None:
         margins = {a: round_half_up(count * self._per_lot(self.account[2], a, terms[a])) for a, count in lots.items()}
-        fitting = (atoms for atoms in self._chargings(sorted(lots)) if sum(margins[a] for a in atoms) == self.target)
-        return next(map(Fit, fitting), None)
+        chargings = _chargings(tuple(sorted(lots)), self._sides)
+        return next((Fit(atoms) for atoms in chargings if sum(margins[a] for a in atoms) == self.target), None)
 
     def fit(self, terms: Terms) -> Fit | None:
         return self.fit_of(self.lots, terms)
@@ -90,7 +93,7 @@ class MarginRow:
             cost = (flags != HEDGE_FLAGS) + _ONE_SIDE_COST * (sides != SIDES)
             group = tuple(atom for atom in free if atom[0] in flags and atom[1] in sides)
             groups[group] = min(groups.get(group, cost), cost)
-        for (group, cost), charged in product(groups.items(), self._chargings(self.atoms)):
+        for (group, cost), charged in product(groups.items(), _chargings(self.atoms, self._sides)):
             if {*group}.isdisjoint(charged):
                 continue
             old = {atom: terms[atom][0] for atom in group}

@@ -149,9 +149,14 @@ def result_causes(trial: Trial) -> Iterator[Cause]:
             alone = trial.of_clients(widest.sort(ACCOUNT_KEY)["client"].head(_MOST_CLIENTS_TRIED).to_list())
             yield from (verdict_on(best, code) for best in [fullest(outcomes(alone, readings))] if best)
             continue
-        for row in own.filter(~agrees("pnl", "premium")).sort(ACCOUNT_KEY).iter_rows(named=True):
-            is_implied = widest.filter(ledger=row["ledger"], client=row["client"]).height > 0
-            if is_implied or (not row["has_trades"] and (tried := tried + 1) <= _MOST_ROWS_TRIED):
+        guessed = own.filter(~agrees("pnl", "premium"), pl.col("has_trades") | (not trial.is_swamped))
+        for row in guessed.sort(ACCOUNT_KEY).iter_rows(named=True):
+            is_implied = (row["ledger"], row["client"]) in set(widest.select("ledger", "client").iter_rows())
+            # Another price changes a fee by value only a little.
+            may_be_price = (
+                not row["has_trades"] and row["fees_theirs"] - row["fees"] <= max(row["fees"], row["fees_theirs"]) // 2
+            )
+            if is_implied or (may_be_price and (tried := tried + 1) <= _MOST_ROWS_TRIED):
                 holders = trial.cleared.accounts.filter(contract=code)["client"].head(_MOST_CLIENTS_TRIED * is_implied)
                 alone = trial.of_clients([row["client"], *holders])
                 slips = () if row["has_trades"] else outcomes(alone, price_slips(alone, row))

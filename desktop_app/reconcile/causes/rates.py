@@ -38,6 +38,7 @@ class Question:
     ledger: str | None = None
     # Whether rows that cannot be asked may pay the old rate. What one client's rows show is then said of it alone.
     has_other_users: bool = False
+    allows_own: bool = True
 
     def is_borrowed(self, market: Market, atom: Atom) -> bool:
         return getattr(rate_in_use(market, self.contract, atom), "source", "") == "borrowed"
@@ -52,9 +53,9 @@ def _solved(question: Question, trial: Trial) -> list[tuple[Question, list[Solut
     borrowed = {atom for atom in question.atoms if question.is_borrowed(trial.market, atom)}
     question = replace(question, rows=[row for row in question.rows if borrowed.isdisjoint(row.atoms)])
     free = [a for a in question.atoms if question.base[a] == term_of(trial.original, question.contract, a)]
-    solutions = solve(question.rows, question.base, free, question.slack)
+    solutions = solve(question.rows, question.base, free, question.slack, allows_own=question.allows_own)
     ledgers = sorted({row.account[0] for row in question.rows})
-    if solutions and len(solutions[0].own) > _MOST_CLIENTS_NAMED_SINGLY and len(ledgers) > 1:
+    if solutions and question.allows_own and len(solutions[0].own) > _MOST_CLIENTS_NAMED_SINGLY and len(ledgers) > 1:
         parts = [
             replace(question, ledger=code, rows=[r for r in question.rows if r.account[0] == code]) for code in ledgers
         ]

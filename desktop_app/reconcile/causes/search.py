@@ -22,10 +22,10 @@ from desktop_app.reconcile.causes.exercises import exercise_causes
 from desktop_app.reconcile.causes.fees import fee_causes, rounding_causes
 from desktop_app.reconcile.causes.flags import flag_causes
 from desktop_app.reconcile.causes.funds import cash_causes, collateral_causes, opening_cash_causes
-from desktop_app.reconcile.causes.lots import opening_causes, slip_causes, unlisted_causes, without_guessed_flags
 from desktop_app.reconcile.causes.margin import charged_side_causes, margin_causes
 from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause, Effect, Explanation, KnownItem
 from desktop_app.reconcile.causes.multipliers import multiplier_causes
+from desktop_app.reconcile.causes.openings import opening_causes, without_guessed_flags
 from desktop_app.reconcile.causes.prices import (
     result_causes,
     settlement_causes,
@@ -33,9 +33,11 @@ from desktop_app.reconcile.causes.prices import (
     unshown_price_causes,
 )
 from desktop_app.reconcile.causes.pricing import BREAK_KEY, Pricing
+from desktop_app.reconcile.causes.slipped_lots import slip_causes
 from desktop_app.reconcile.causes.totals import total_causes
 from desktop_app.reconcile.causes.trades import clerical_causes, duplicate_causes, matched, repeated, trade_causes
 from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Evidence, Trial
+from desktop_app.reconcile.causes.unlisted import unlisted_causes
 from desktop_app.reconcile.comparing import Comparison, compare
 from desktop_app.reconcile.matching import without_accounts
 from desktop_app.reconcile.weighing import SetAside, usable

@@ -21,6 +21,7 @@ from desktop_app.reconcile.comparing import placed
 SIDES = ("long", "short")
 # The figures of a row that trading alone decides.
 RESULTS = ("pnl", "premium", "fees")
+_MOST_ROWS_GUESSED = 150
 _AMOUNTS = [name for name in POSITION_FIGURES if name != "settlement"]
 
 
@@ -122,6 +123,11 @@ class Trial:
             )
             .drop(f"{name}_apart" for name in names)
         )
+
+    @cached_property
+    def is_swamped(self) -> bool:
+        """Whether so many rows hold other trading that some guess about one of them would fit by chance."""
+        return self.pairs.filter(~pl.col("has_trades"), ~agrees(*SIDES)).height > _MOST_ROWS_GUESSED
 
     def lacks_previous_price(self, code: str) -> bool:
         """Then our P&L in the contract is no figure to reason from."""

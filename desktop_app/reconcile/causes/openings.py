@@ -1,0 +1,87 @@
+"""Lots that differ because the day opened with others."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import polars as pl
+
+from desktop_app.domain.money import ZERO
+from desktop_app.domain.tables import ACCOUNT_KEY
+from desktop_app.domain.text import Msg
+from desktop_app.reconcile.causes.facts import fact_table, number_fact
+from desktop_app.reconcile.causes.lots import by_margin, flag_choices, lots_by_flag, open_rows, row_causes
+from desktop_app.reconcile.causes.model import Cause
+from desktop_app.reconcile.causes.slips import Record, account_of, mark_of, wanted_by
+from desktop_app.reconcile.causes.terms import lot_margins
+from desktop_app.reconcile.causes.trial import SIDES, Trial
+from desktop_app.reconcile.causes.unlisted import one_way
+
+
+def without_guessed_flags(trial: Trial, causes: Sequence[Cause]) -> Trial:
+    openings = fact_table(*(cause.every_fact for cause in causes if cause.kind == "opening_position"))
+    return replace(trial, evidence=replace(trial.evidence, unflagged=openings.filter(ours="0").select(ACCOUNT_KEY)))
+
+
+def _was_carried(trial: Trial, row: Record) -> bool:
+    """Whether the row's other figures are those of lots that were there at the open."""
+    contract, (long, short, result) = trial.rules.contract(row["contract"]), wanted_by(row)
+    previous = ZERO if contract.is_option else trial.market.known_price(contract.code, "prev_settlement")
+    if previous is None:
+        return False
+    move = (mark_of(trial, contract) - previous) * (long - short) * contract.product.multiplier
+    is_marked, is_free = result == move or not trial.gives("pnl"), row["fees"] == row["fees_theirs"]
+    if row["has_trades"]:
+        return is_marked and is_free if contract.is_option else is_marked or is_free
+    is_plain = is_free or bool(move and not trial.is_swamped and not one_way(trial, row))
+    return trial.gives("pnl", "fees") and is_marked and is_plain
+
+
+def opening_causes(trial: Trial) -> Iterator[Cause]:
+    if (rows := open_rows(trial, *SIDES)).is_empty():
+        return
+    opening, closing = (
+        lots_by_flag(frame, rows) for frame in (trial.inputs.opening.positions, trial.cleared.positions)
+    )
+    per_lot = lot_margins(trial)
+    taken_up = trial.cleared.movements.filter(pl.col("kind").is_in(["exercise", "assignment"]))
+    # The record of an exercise may be what is wrong, unless its fee shows that the exchange has it too.
+    exercised, found = set() if trial.gives("fees") else set(taken_up.select(ACCOUNT_KEY).iter_rows()), []
+    for row in rows.iter_rows(named=True):
+        account, key = account_of(row), {name: row[name] for name in ACCOUNT_KEY}
+        choices = [
+            [
+                number_fact(
+                    f"opening_{side}",
+                    was := opening[account].get((flags[side], side), 0),
+                    was + change,
+                    hedge=flags[side],
+                    **key,
+                )
+                for side, change in zip(SIDES, wanted_by(row)[:2], strict=True)
+                if change
+            ]
+            for flags in by_margin(
+                per_lot, row, closing[account], flag_choices(row, closing[account], opening[account])
+            )
+        ]
+        if choices and account not in exercised and _was_carried(trial, row):
+            found.append((row, choices[0]))
+
+    def sentence(row: Record) -> Msg:
+        ours = [sum(lots for (_, held), lots in opening[account_of(row)].items() if held == side) for side in SIDES]
+        long, short, _ = wanted_by(row)
+        return Msg(
+            "At the exchange, client {client}'s opening position in {contract} works out at {long} long and {short} "
+            "short; ours is {our_long} long and {our_short} short.",
+            client=row["client"],
+            contract=row["contract"],
+            long=ours[0] + long,
+            short=ours[1] + short,
+            our_long=ours[0],
+            our_short=ours[1],
+        )
+
+    def summary(count: str) -> Msg:
+        return Msg("{count} opening positions work out at other lots than ours. One of them follows.", count=count)
+
+    yield from row_causes(trial, "opening_position", found, sentence, summary)

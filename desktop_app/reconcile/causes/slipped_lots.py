@@ -1,0 +1,80 @@
+"""Lots that differ by a slip in one of our trades, where no list of the exchange's trades shows it."""
+
+from collections.abc import Iterator
+
+import polars as pl
+
+from desktop_app.domain.tables import ACCOUNT_KEY
+from desktop_app.reconcile.causes.lots import open_rows
+from desktop_app.reconcile.causes.model import Cause
+from desktop_app.reconcile.causes.rivals import Outcome, fullest, outcomes, reading_of, verdict_on
+from desktop_app.reconcile.causes.slips import Record, account_of, lot_slips
+from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees
+from desktop_app.reconcile.causes.unlisted import one_way, unlisted_facts, unlisted_sentence
+
+_MOST_ROWS_TRIED = 60
+
+
+def _rival_trading(trial: Trial, row: Record, best: Outcome) -> list[Outcome]:
+    """More lots in one of our trades could as well be another trade at its price."""
+    fact = best.reading.facts.row(0, named=True)
+    if fact["field"] != "lots" or int(fact["theirs"]) < int(fact["ours"]):
+        return []
+    facts = unlisted_facts(row, dict.fromkeys(SIDES, fact["hedge"]))
+    return outcomes(trial, [reading_of("trade_only_exchange", unlisted_sentence(trial, row), facts, trial)])
+
+
+def _has_their_fees(outcome: Outcome, row: Record) -> bool:
+    left = outcome.after.pairs.filter(~agrees("fees"), **{name: row[name] for name in ACCOUNT_KEY})
+    return left.is_empty() or outcome.mends_fees_but_for_rounding()
+
+
+def slip_causes(trial: Trial) -> Iterator[Cause]:
+    if not trial.gives(*SIDES, "pnl") or trial.is_swamped:
+        return
+    rows, done = open_rows(trial, *SIDES).filter(~pl.col("has_trades")).to_dicts(), set[tuple[str, str, str]]()
+    traded = set(
+        trial.cleared.trades.filter(pl.col("client").is_in([row["client"] for row in rows]))
+        .select(ACCOUNT_KEY)
+        .unique()
+        .iter_rows()
+    )
+    # A row that lost a trade goes first, since another row may have gained it.
+    for row in sorted(
+        (row for row in rows if account_of(row) in traded), key=lambda row: row["fees_theirs"] >= row["fees"]
+    )[:_MOST_ROWS_TRIED]:
+        if account_of(row) in done:
+            continue
+        others = [
+            other
+            for other in rows
+            if account_of(other) not in done
+            and (other["client"] == row["client"] or other["contract"] == row["contract"])
+        ]
+        readings = list(lot_slips(trial.of_clients([row["client"]]), row, others))
+        if not readings:
+            continue
+        alone = trial.of_clients(
+            {client for reading in readings for frame in reading.correction.frames for client in frame["client"]}
+        )
+        fitting = [o for o in outcomes(alone, readings) if o.unmended(*SIDES, "pnl", "premium").is_empty()]
+        # A fee rate may differ too. Then two other figures must bear it out, and no trade that we lack may fit.
+        is_other_trade = one_way(trial, row) is not None
+        fitting = [
+            o
+            for o in fitting
+            if _has_their_fees(o, row) or (o.mended(*SIDES, "pnl", "premium").height > 1 and not is_other_trade)
+        ]
+        # A plain close says enough where either word for it fits.
+        best = list(
+            {
+                (
+                    *o.reading.facts.select("trade_id", "side", "field").row(0),
+                    o.reading.kind == "trade_offset" or o.reading.statement,
+                ): o
+                for o in reversed(fullest(fitting))
+            }.values()
+        )[::-1]
+        if best:
+            done |= set(best[0].mended(*SIDES).select(ACCOUNT_KEY).iter_rows())
+            yield verdict_on(fullest([*_rival_trading(alone, row, best[0]), *best]), " ".join(account_of(row)))

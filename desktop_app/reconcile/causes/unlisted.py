@@ -1,0 +1,142 @@
+"""Trading that the exchange's rows show, where no list of its trades says which."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from decimal import Decimal
+from functools import cache, partial
+
+import polars as pl
+
+from desktop_app.domain import labels
+from desktop_app.domain.money import from_fen, plain, round_half_up
+from desktop_app.domain.tables import ACCOUNT_KEY, HEDGE_FLAGS
+from desktop_app.domain.text import Msg, one_after_another
+from desktop_app.reconcile.causes.facts import Fact, money_fact, number_fact
+from desktop_app.reconcile.causes.lots import Flags, by_margin, flag_choices, lots_by_flag, open_rows, row_causes
+from desktop_app.reconcile.causes.model import Cause
+from desktop_app.reconcile.causes.rivals import digest
+from desktop_app.reconcile.causes.slips import Record, account_of, is_tradable, mark_of, wanted_by
+from desktop_app.reconcile.causes.terms import lot_margins, term_of
+from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, agrees
+
+# How far a fee by value may be from what it is at the settlement price.
+_FEE_LEEWAY = Decimal("0.1")
+_Fees = dict[tuple[str, str], tuple[Decimal, Decimal]]
+
+
+def _fees_a_lot(trial: Trial, code: str, price: Decimal) -> _Fees:
+    """By flag and kind: the fee at this price, and the part of it that goes by value."""
+    contract = trial.rules.contract(code)
+    atoms = ((flag, kind) for flag in HEDGE_FLAGS[:2] for kind in ("open", "close", "close_today"))
+    terms = {atom: term for atom in atoms if (term := term_of(trial.market, contract, atom))}
+    return {
+        atom: ((part := rate * price * contract.product.multiplier) + lot, part) for atom, (rate, lot) in terms.items()
+    }
+
+
+def one_way(trial: Trial, row: Record) -> Msg | None:
+    """Where the row's difference is just that of so many lots bought or sold: those, and their average price."""
+    contract, (long, short, result) = trial.rules.contract(row["contract"]), wanted_by(row)
+    if bool(long) == bool(short):
+        return None
+    lots, opens = abs(long + short), long + short > 0
+    price = mark_of(trial, contract) - result / ((long - short) * contract.product.multiplier)
+    fees = (
+        fee for (_, kind), (fee, _) in _fees_a_lot(trial, contract.code, price).items() if (kind == "open") == opens
+    )
+    charged = from_fen(row["fees_theirs"] - row["fees"])
+    if not is_tradable(price, trial, contract) or all(
+        abs(round_half_up(fee * lots) - charged) > from_fen(lots) for fee in fees
+    ):
+        return None
+    return Msg(
+        "That is as much as one trade ({side} {lots}, {offset}) at an average price of {price}.",
+        lots=lots,
+        side=labels.SIDES["buy" if long > short else "sell"],
+        offset=labels.OFFSETS["open" if opens else "close"],
+        price=plain(price) if price == round(price, 4) else Msg("about {price}", price=plain(round(price, 4))),
+    )
+
+
+def _shows_more_trading(trial: Trial, row: Record, fees: _Fees, has_closes: bool, is_rate_borne_out: bool) -> bool:
+    contract, (long, short, result) = trial.rules.contract(row["contract"]), wanted_by(row)
+    charged = from_fen(row["fees_theirs"] - row["fees"])
+    if not fees or result % (contract.product.tick * contract.product.multiplier):
+        return False
+    if long or short:
+        least = sum(
+            abs(lots) * min(fee for (_, kind), (fee, _) in fees.items() if (kind == "open") == (lots > 0))
+            for lots in (long, short)
+        )
+        # Further opens can turn our closes from earlier lots to today's, which may cost less.
+        return charged >= least * (1 - 3 * _FEE_LEEWAY) or (has_closes and max(long, short) > 0)
+    for (flag, kind), (fee, by_value) in fees.items():
+        trip, leeway = fee + fees[flag, "open"][0], (by_value + fees[flag, "open"][1]) * _FEE_LEEWAY
+        if (
+            kind != "open"
+            and trip
+            and (count := round(charged / trip)) > 0
+            and abs(charged - count * trip) <= count * leeway
+        ):
+            return (bool(result) or trial.is_swamped) and is_rate_borne_out
+    return False
+
+
+def unlisted_facts(row: Record, flags: Flags) -> list[Fact]:
+    key = {name: row[name] for name in ACCOUNT_KEY}
+    lots = (number_fact(s, row[s], row[f"{s}_theirs"], hedge=flags[s], **key) for s in SIDES)
+    amounts = (
+        money_fact(name, from_fen(row[name]), from_fen(row[f"{name}_theirs"]), hedge="spec", **key) for name in RESULTS
+    )
+    return [fact for fact in (*lots, *amounts) if fact.ours != fact.theirs]
+
+
+def unlisted_sentence(trial: Trial, row: Record) -> Msg:
+    long, short, _ = wanted_by(row)
+    lead = Msg(
+        "The exchange's row for client {client} in {contract} works out at trading that we lack: long {long}, short "
+        "{short}, fees {fees}.",
+        client=row["client"],
+        contract=row["contract"],
+        long=f"{long:+}" if long else 0,
+        short=f"{short:+}" if short else 0,
+        fees=f"{from_fen(row['fees_theirs'] - row['fees']):+,}",
+    )
+    return one_after_another(filter(None, [lead, one_way(trial, row)]))
+
+
+def unlisted_causes(trial: Trial) -> Iterator[Cause]:
+    """With no list of the exchange's trades, only their sum is known. So the facts are the row's own figures."""
+    if not trial.gives(*SIDES, "pnl", "fees"):
+        return
+    rows = open_rows(trial, *SIDES, *(RESULTS if trial.is_swamped else RESULTS[:2])).filter(~pl.col("has_trades"))
+    if rows.is_empty():
+        return
+    fees_of = cache(lambda code: _fees_a_lot(trial, code, trial.market.price(code)))
+    closing, per_lot, found = lots_by_flag(trial.cleared.positions, rows), lot_margins(trial), []
+    trades = trial.cleared.trades.filter(pl.col("client").is_in(rows["client"].implode()))
+    traded = {
+        tuple(key): has
+        for *key, has in trades.group_by(ACCOUNT_KEY).agg((pl.col("offset") != "open").any()).iter_rows()
+    }
+    borne_out = {
+        trial.rules.contract(code).product
+        for code in trial.pairs.filter(agrees("fees"), pl.col("fees") != 0)["contract"].unique()
+    }
+    for row in rows.iter_rows(named=True):
+        account = account_of(row)
+        is_borne_out = account not in traded or trial.rules.contract(row["contract"]).product in borne_out
+        choices = [
+            unlisted_facts(row, flags)
+            for flags in by_margin(per_lot, row, closing[account], flag_choices(row, closing[account]))
+        ]
+        if choices and _shows_more_trading(
+            trial, row, fees_of(row["contract"]), traded.get(account, False), is_borne_out
+        ):
+            found.append((row, choices[0]))
+
+    def summary(count: str) -> Msg:
+        return Msg("{count} of the exchange's rows work out at trading that we lack. One of them follows.", count=count)
+
+    for cause in row_causes(trial, "trade_only_exchange", found, partial(unlisted_sentence, trial), summary):
+        yield replace(cause, subject=f"{cause.subject} {digest(cause.every_reading[0].facts)}")
