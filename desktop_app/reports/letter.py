@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import polars as pl
 
-from desktop_app.domain import labels
 from desktop_app.domain.deadline import Deadline
 from desktop_app.domain.money import ZERO
 from desktop_app.domain.text import sentences, tr
@@ -61,7 +60,7 @@ def _workings(day: CheckedDay, breaks: pl.DataFrame, most: int) -> Iterator[Sequ
 
 def _item_blocks(day: CheckedDay, number: int, item: Cause) -> Iterator[Block]:
     breaks = _own_breaks(day, item)
-    yield Heading(f"{number}. {labels.CAUSES[item.kind]}")
+    yield Heading(f"{number}. {wording.cause_title(item)}")
     yield Paragraph(
         sentences([wording.cause_for_the_exchange(item), tr("See {rule}.", rule=day.rules.cite(item.topic))])
     )

@@ -47,7 +47,7 @@ def causes_table(
     rows: list[list[Value]] = [
         [
             str(number),
-            str(labels.CAUSES[item.kind]),
+            wording.cause_title(item),
             wording.cause_for_the_exchange(item) if is_for_exchange else wording.cause_sentence(item),
             (decisions or {}).get(item.subject),
             item.reserve_effect,
@@ -72,7 +72,7 @@ def causes_table(
 def breaks_by_cause(day: CheckedDay, items: Sequence[Cause]) -> Table:
     """A break that two causes bear on is listed under each."""
     parts = [
-        day.breaks_of(item).with_columns(cause=pl.lit(f"{number} {labels.CAUSES[item.kind]}"))
+        day.breaks_of(item).with_columns(cause=pl.lit(f"{number} {wording.cause_title(item)}"))
         for number, item in enumerate(items, 1)
     ]
     return views.table_of(
@@ -82,7 +82,7 @@ def breaks_by_cause(day: CheckedDay, items: Sequence[Cause]) -> Table:
 
 def facts_by_cause(items: Sequence[Cause]) -> Table:
     parts = [
-        item.every_fact.with_columns(cause=pl.lit(f"{number} {labels.CAUSES[item.kind]}"))
+        item.every_fact.with_columns(cause=pl.lit(f"{number} {wording.cause_title(item)}"))
         for number, item in enumerate(items, 1)
     ]
     return views.table_of(pl.concat(parts), (views.text("cause", Msg("Cause")), *FACTS_VIEW), tr("Facts"))

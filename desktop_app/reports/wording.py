@@ -195,18 +195,25 @@ def inclusions(day: CheckedDay, ledger: str | None = None) -> list[str]:
     ]
 
 
+def cause_title(cause: Cause) -> str:
+    """An ambiguous cause has the kind of its first reading, but must not go by that name."""
+    return tr("Reason not certain") if cause.readings else str(labels.CAUSES[cause.kind])
+
+
 def readings_listed(cause: Cause) -> list[str]:
     said = [f"({number}) {reading.statement}" for number, reading in enumerate(cause.readings, 1)]
     return [*said, *([tr("The amount is that of the first.")] if cause.is_priced_by_first else [])]
 
 
-def cause_sentence(cause: Cause, ledger: str | None = None) -> str:
+def cause_sentence(cause: Cause, ledger: str | None = None, *, is_brief: bool = False) -> str:
     """As a colleague would say it: for one ledger, or for all."""
     readings = (
         [tr("The files cannot tell why. Each of these would give it:"), *readings_listed(cause)]
         if cause.readings
         else []
     )
+    if readings and is_brief:
+        readings = [tr("The files cannot tell why. Readings that fit: {count}.", count=len(cause.readings))]
     whose = [labels.PROBABLY[cause.probably], str(cause.evidence).strip()] if cause.probably else []
     return sentences([str(cause.statement).strip(), *readings, _amount_sentence(cause, ledger), *whose])
 

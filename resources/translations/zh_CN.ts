@@ -2996,6 +2996,10 @@
    <translation>上期能源</translation>
   </message>
   <message>
+   <source>If no reading is chosen, the first that bears on this day alone is booked, or else nothing.</source>
+   <translation>如不选择，则按第一种只影响本日的情形记账；没有这样的情形则不记账。</translation>
+  </message>
+  <message>
    <source>If the exchange was right, also accept its figure under Reconciliation, or the difference comes back as new.</source>
    <translation>如交易所数据无误，还请在“对账”中接受其数据，否则该差异会作为新差异再次出现。</translation>
   </message>
@@ -4592,6 +4596,10 @@
    <translation>动用其他会员的结算担保金</translation>
   </message>
   <message>
+   <source>Our figure here allows for the other causes.</source>
+   <translation>此处我方数字已按其他各项原因调整。</translation>
+  </message>
+  <message>
    <source>Our figure is the one in {source}.</source>
    <translation>我方数字与{source}一致。</translation>
   </message>
@@ -5160,8 +5168,16 @@
    <translation>正在读取文件</translation>
   </message>
   <message>
+   <source>Readings</source>
+   <translation>可能的情形</translation>
+  </message>
+  <message>
    <source>Reason</source>
    <translation>原因</translation>
+  </message>
+  <message>
+   <source>Reason not certain</source>
+   <translation>原因待定</translation>
   </message>
   <message>
    <source>Receive the payment</source>
@@ -6590,6 +6606,10 @@
   <message>
    <source>The files cannot tell why. Each of these would give it:</source>
    <translation>凭现有文件无法确定原因。以下每一种情形都能得出该结果：</translation>
+  </message>
+  <message>
+   <source>The files cannot tell why. Readings that fit: {count}.</source>
+   <translation>凭现有文件无法确定原因，有 {count} 种情形都能吻合。</translation>
   </message>
   <message>
    <source>The files do not tell the exchange. Give --exchange.</source>

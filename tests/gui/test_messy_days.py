@@ -16,6 +16,7 @@ def opened(start, tmp_path, clock, tables):
 def test_an_ambiguous_cause_is_booked_as_the_reading_chosen(start, tmp_path, clock):
     desk, clerk = opened(start, tmp_path, clock, MISTYPED)
     assert clerk.rows("causes")[0][1:3] == ["Ambiguous", "3,000.00"]
+    assert clerk.text("cause_readings").count("\n") == 2
     clerk.tab("Facts")
     assert clerk.rows("cause_facts")[0][-3:] == ["Profit or loss", "12,000.00", "15,000.00"]
     clerk.click("correct")

@@ -176,3 +176,12 @@ def test_a_lower_rate_is_a_rival_to_the_other_side(tmp_path):
     tables = {"prices": PRICES, "rates": MONDAY["rates"], "positions": "L,1,sc2612,spec,8,6"}
     cause = only_cause(tmp_path, exchange_positions="L,1,sc2612,600,8,6,576000,0,0,0", **tables)
     assert [reading.kind for reading in cause.readings] == ["margin_rate", "larger_side"]
+
+
+def test_a_figure_that_allows_for_an_earlier_cause_says_so(tmp_path):
+    buy, sell = MONDAY_TRADES.replace("600.0", "601.0").split()
+    day = checked(tmp_path, **MONDAY | {"trades": f"{buy}\n{sell}\n{sell}", "exchange_trades": None})
+    assert day.cleared.ledgers[0].pnl == 13_000
+    assert "against our 12,000.00. Our figure here allows for the other causes." in str(
+        day.explanation.items[1].statement
+    )

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 import polars as pl
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QPlainTextEdit, QTabWidget, QWidget
 
 from desktop_app.desk.days.history import StoredDay
 from desktop_app.desk.days.original_files import source_rows
@@ -41,7 +41,7 @@ def cause_table(workspace: Workspace, actions: Sequence[QWidget] = ()) -> DataTa
     rows = (
         {
             "index": index,
-            "text": wording.cause_sentence(row.cause),
+            "text": wording.cause_sentence(row.cause, is_brief=True),
             "certainty": "" if row.cause.kind == UNEXPLAINED else str(labels.CERTAINTIES[row.cause.how_sure]),
             "effect": to_fen(row.cause.reserve_effect),
             "decision": row.decision_words.replace(" " + row.reference, "\n" + row.reference)
@@ -76,7 +76,7 @@ def break_table_of(
 
 def _bridge(day: CheckedDay) -> QWidget:
     ours, items = day.our_reserve(), day.explanation.items
-    steps = [Step(str(labels.CAUSES[item.kind]), item.reserve_effect, item.kind == UNEXPLAINED) for item in items]
+    steps = [Step(wording.cause_title(item), item.reserve_effect, item.kind == UNEXPLAINED) for item in items]
     difference = day.total_reserve_difference()
     if difference is None:
         end = Step(tr("Reserve that they imply"), ours + sum((step.amount for step in steps), ZERO))
@@ -103,10 +103,17 @@ class CausesPage(QWidget):
         details.setObjectName("cause_details")
         details.addTab(breaks, tr("Figures that it moves"))
         details.addTab(facts, tr("Facts"))
+        readings = QPlainTextEdit(readOnly=True)
+        readings.setObjectName("cause_readings")
+        details.addTab(readings, tr("Readings"))
 
         def show(record: Row) -> None:
             row = self._rows[record["index"]]
             facts.show_frame(row.cause.every_fact)
+            readings.setPlainText("\n".join(wording.readings_listed(row.cause)))
+            details.setTabVisible(details.indexOf(readings), bool(row.cause.readings))
+            if row.cause.readings:
+                details.setCurrentWidget(readings)
             breaks.show_frame(
                 day.breaks_of(row.cause)
                 if row.entry is None or row.cause.kind == UNEXPLAINED
@@ -153,6 +160,10 @@ class CausesPage(QWidget):
             count=len(subjects),
         )
         lines = [intro, *(wording.readings_listed(causes[0]) if readings else ())]
+        if any(cause.readings for cause in causes):
+            lines.append(
+                tr("If no reading is chosen, the first that bears on this day alone is booked, or else nothing.")
+            )
         if any(cause.correction.unlisted is not None and not cause.readings for cause in causes):
             lines.append(tr("No file lists the trades that we lack, so nothing can be booked for them."))
         if any(cause.kind == "multiplier" for cause in causes):

@@ -15,6 +15,7 @@ from desktop_app.gui.preferences import preferences, remember
 from desktop_app.gui.widgets.basics import Item, button, column, label, row
 from desktop_app.gui.widgets.documents import show_working
 from desktop_app.gui.widgets.frame_model import FrameModel
+from desktop_app.gui.widgets.wrapping import WrappingDelegate
 from desktop_app.gui.workspace import Workspace
 from desktop_app.reports.document import Document, Part, Value, shown
 from desktop_app.reports.views import Field, Row, table_of
@@ -155,6 +156,7 @@ class DataTable(QWidget):
     def wrap_column(self, key: str) -> None:
         """For a short table of sentences: that column takes the spare width, and rows grow to fit."""
         self.view.setWordWrap(True)
+        self.view.setItemDelegate(WrappingDelegate(self.view))
         self.view.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.view.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.view.resizeColumnsToContents()

@@ -48,6 +48,8 @@ def opening_causes(trial: Trial) -> Iterator[Cause]:
     exercised, found = set() if trial.gives("fees") else set(taken_up.select(ACCOUNT_KEY).iter_rows()), []
     for row in rows.iter_rows(named=True):
         account, key = account_of(row), {name: row[name] for name in ACCOUNT_KEY}
+        if account in exercised or not _was_carried(trial, row):
+            continue
         choices = [
             [
                 number_fact(
@@ -64,7 +66,7 @@ def opening_causes(trial: Trial) -> Iterator[Cause]:
                 per_lot, row, closing[account], flag_choices(row, closing[account], opening[account])
             )
         ]
-        if choices and account not in exercised and _was_carried(trial, row):
+        if choices:
             found.append((row, choices[0]))
 
     def sentence(row: Record) -> Msg:

@@ -13,12 +13,13 @@ from desktop_app.clearing.market import Market
 from desktop_app.clearing.prices.outcome import PriceCheck
 from desktop_app.domain.money import WIDE, ZERO
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import ACCOUNT_KEY, DayInputs
+from desktop_app.domain.tables import ACCOUNT_KEY, FUNDS_ITEMS, DayInputs
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes import contradictions
 from desktop_app.reconcile.causes.blame import with_blame
 from desktop_app.reconcile.causes.carrying import with_known
 from desktop_app.reconcile.causes.exercises import exercise_causes
+from desktop_app.reconcile.causes.facts import whole_number
 from desktop_app.reconcile.causes.fees import fee_causes, rounding_causes
 from desktop_app.reconcile.causes.flags import flag_causes
 from desktop_app.reconcile.causes.funds import cash_causes, collateral_causes, opening_cash_causes
@@ -145,6 +146,20 @@ def _unexplained(
     return [Cause(UNEXPLAINED, subject, one_after_another(said), "objection", Correction(), tuple(effects))], remaining
 
 
+def _with_footnote(cause: Cause, breaks: pl.DataFrame) -> Cause:
+    """Where a figure that it calls ours is not the one that the day was cleared to."""
+    key = [*ACCOUNT_KEY, "field"]
+    stated = cause.every_fact.filter(pl.col("field").is_in([*SIDES, *FUNDS_ITEMS])).with_columns(
+        ours=whole_number("ours")
+    )
+    cleared = stated.join(breaks.filter(pl.col("level") != "trade"), on=key, nulls_equal=True)
+    if cause.known or cleared.filter(pl.col("ours") != pl.col("ours_right").fill_null(0)).is_empty():
+        return cause
+    return replace(
+        cause, statement=one_after_another([cause.statement, Msg("Our figure here allows for the other causes.")])
+    )
+
+
 def explain(
     trial: Trial, comparison: Comparison, checks: Sequence[PriceCheck], known: Sequence[KnownItem], has_copies: bool
 ) -> Explanation:
@@ -179,6 +194,9 @@ def explain(
             notes.append(Msg("The exchange's trades, which stand in for ours, do not lead to its own positions."))
         rest, remaining = _unexplained(pricing, comparison.set_aside, notes)
         causes = [
-            with_blame(cause, trial.original, checks, cause.subject in pricing.mending) for cause in pricing.causes
+            with_blame(
+                _with_footnote(cause, comparison.breaks), trial.original, checks, cause.subject in pricing.mending
+            )
+            for cause in pricing.causes
         ]
     return Explanation((*with_known(causes, known), *rest), pl.concat(pricing.links), remaining)
