@@ -1,6 +1,6 @@
 """Takes a price or rate that our own files lack from the exchange's rows. What rests on it is then not checked."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal, localcontext
 from typing import Any
@@ -36,6 +36,7 @@ _FIGURES = {
     "settlement": "settlement",
     "prev_settlement": "pnl",
     "underlying_price": "margin",
+    "final_price": "pnl",
     "margin": "margin",
     "fee": "fees",
 }
@@ -43,6 +44,7 @@ _PRICES = {
     "settlement": Msg("settlement price"),
     "prev_settlement": Msg("previous settlement price"),
     "underlying_price": Msg("index close"),
+    "final_price": Msg("final settlement price"),
 }
 
 
@@ -67,6 +69,19 @@ def _pairs(*frames: pl.DataFrame | None) -> set[tuple[str, str]]:
     }
 
 
+def _missing_final_prices(market: Market, shown: Mapping[str, Decimal]) -> Iterator[tuple[str, str, Decimal]]:
+    """On its last day an index option settles at what it is worth, so the dearest of each month gives the index."""
+    options = (
+        c for c in map(market.rules.contract, sorted(shown, key=shown.__getitem__)) if c.product.kind == "index_option"
+    )
+    for option in {c.series: c for c in options if market.rules.ends_today(c)}.values():
+        try:
+            market.final_price(option)
+        except InputError:
+            if worth := shown[option.code]:
+                yield option.code, "final_price", option.strike + (worth if option.is_call else -worth)
+
+
 def _missing_prices(inputs: DayInputs, market: Market, rows: pl.DataFrame) -> Iterator[tuple[str, str, Decimal]]:
     """Each with the exchange's price, or with one to start from."""
     shown, carried = their_prices(rows), set(inputs.opening.positions["contract"].unique())
@@ -83,6 +98,7 @@ def _missing_prices(inputs: DayInputs, market: Market, rows: pl.DataFrame) -> It
                 market.index_close(contract)
             except InputError:
                 yield code, "underlying_price", contract.strike
+    yield from _missing_final_prices(market, shown)
 
 
 def _missing_rates(inputs: DayInputs, market: Market, rows: pl.DataFrame) -> Iterator[tuple[str, str, str]]:
@@ -171,6 +187,8 @@ def _solved_prices(trial: Trial, prices: list[Price]) -> Iterator[Price]:
             yield price
         elif figure[field] is not None:
             yield replace(price, **figure)
+        elif field == "final_price":
+            yield price
         elif field == "prev_settlement":
             yield _from_funds(trial, price) or replace(price, source="stand_in")
 

@@ -49,6 +49,8 @@ class _Ledger:
         self.funds_file = None if row is None else row.origin.file
         # The files in which some ledger is plainly today's.
         self.todays_files: Collection[str | None] = ()
+        # Those in which some other ledger is yesterday's. A ledger that was idle then shows nothing by itself.
+        self.old_files: Collection[str | None] = ()
         self.steps = [step for step in inputs.ours.deliveries if step.ledger == self.code]
 
     def _own(self, frame: pl.DataFrame | None) -> pl.DataFrame | None:
@@ -125,10 +127,29 @@ class _Ledger:
         return sum((step.margin for step in self.steps), ZERO)
 
     @cached_property
+    def _holds_our_opening(self) -> bool:
+        return (
+            self.rows is not None
+            and set(_SIDES) <= set(self.rows.columns)
+            and _at_odds(self.rows, self.held).is_empty()
+        )
+
+    @property
     def has_old_positions(self) -> bool:
+        is_in_old_file = self.rows is not None and self.rows["file"][0] in self.old_files
+        return (is_in_old_file and self._holds_our_opening) or self._has_old_positions
+
+    @property
+    def has_old_funds(self) -> bool:
+        return (
+            self.funds_file in self.old_files and self._item("cash") - self.opening.cash in (0, self.carried_cash)
+        ) or self._has_old_funds
+
+    @cached_property
+    def _has_old_positions(self) -> bool:
         if self.rows is None or self.has_yesterdays_prices is False or self.rows["file"][0] in self.todays_files:
             return False
-        is_our_opening = set(_SIDES) <= set(self.rows.columns) and _at_odds(self.rows, self.held).is_empty()
+        is_our_opening = self._holds_our_opening
         if self._closes_at_our_opening:
             return bool(self.has_yesterdays_prices) or (is_our_opening and self._funds_sum_the_rows)
         is_funded_today = self.opens_as_we_do or self._has_other_margin or self.funds_file in self.todays_files
@@ -137,10 +158,23 @@ class _Ledger:
         )
 
     @cached_property
-    def has_old_funds(self) -> bool:
-        if self._funds_sum_the_rows and (self.has_old_positions or self.has_yesterdays_prices is False):
-            return self.has_old_positions and self._item("cash") - self.opening.cash in (0, self.carried_cash)
+    def _has_old_funds(self) -> bool:
+        if self._funds_sum_the_rows and (self._has_old_positions or self.has_yesterdays_prices is False):
+            return self._has_old_positions and self._item("cash") - self.opening.cash in (0, self.carried_cash)
         return self._closes_at_our_opening
+
+    def _has_foreign_funds(self) -> bool:
+        """Whether the rows are today's, and the funds neither sum them nor hold anything of today's."""
+        if (
+            self.rows is None
+            or self.has_yesterdays_prices is not False
+            or self.opens_as_we_do
+            or self._funds_sum_the_rows
+        ):
+            return False
+        given = [item for item in ("margin", "pnl") if item in self.rows.columns and item in (self.funds or ())]
+        at_odds = [item for item in given if self._item(item) != from_fen(int(self.rows[item].sum()))]
+        return len(at_odds) > 1 and self.funds_file not in self.todays_files and not self._has_todays_figure()
 
     def lacks_positions(self) -> bool:
         positions, trades = self.inputs.theirs.positions, self.inputs.theirs.trades
@@ -231,6 +265,8 @@ class _Ledger:
         """Each level that cannot be compared, and why."""
         if self.inputs.theirs.funds is not None and (self.funds is None or self.has_old_funds):
             yield "funds", "absent" if self.funds is None else "old"
+        elif self._has_foreign_funds():
+            yield "funds", "foreign"
         if self.has_old_positions or self.lacks_positions():
             yield "position", "old" if self.has_old_positions else "absent"
         if self.lacks_trades():
@@ -245,6 +281,12 @@ def _reason(level: str, ledger: str, fault: str, theirs: ExchangeTables) -> Msg:
         return Msg("The exchange's {file} looks like yesterday's for ledger {ledger}, as its other files do.", **which)
     if fault == "old":
         return Msg("The exchange's {file} looks like yesterday's: ledger {ledger} closes as we opened it.", **which)
+    if fault == "foreign" and level == "funds":
+        return Msg(
+            "The exchange's {file} looks like another day's: on ledger {ledger}, neither its margin nor its P&L is "
+            "that of its own positions.",
+            **which,
+        )
     if fault == "foreign":
         return Msg(
             "The exchange's {file} looks like another day's: its trades on ledger {ledger} do not lead to its own "
@@ -269,6 +311,10 @@ def weigh(inputs: DayInputs, rules: DayRules, carried_cash: Mapping[str, Decimal
     }
     for ledger in ledgers:
         ledger.todays_files = todays
+    old = {ledger.funds_file for ledger in ledgers if ledger.has_old_funds}
+    old |= {ledger.rows["file"][0] for ledger in ledgers if ledger.rows is not None and ledger.has_old_positions}
+    for ledger in ledgers:
+        ledger.old_files = old
     return tuple(
         SetAside(level, ledger.code, _reason(level, ledger.code, fault, inputs.theirs))
         for ledger in ledgers

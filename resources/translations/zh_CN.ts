@@ -6476,8 +6476,8 @@
    <translation>动用交易所风险准备金</translation>
   </message>
   <message>
-   <source>The exchange's row for client {client} in {contract} works out at trading that we lack: long {long}, short {short}, fees {fees}.</source>
-   <translation>经推算，客户 {client} 的 {contract} 在交易所有我方缺少的成交：买持仓 {long}，卖持仓 {short}，手续费 {fees}。</translation>
+   <source>The exchange's row for client {client} in {contract} works out at trading that we lack: long {long}, short {short}, profit or premium {result}, fees {fees}.</source>
+   <translation>经推算，客户 {client} 的 {contract} 在交易所有我方缺少的成交：买持仓 {long}，卖持仓 {short}，盈亏或权利金 {result}，手续费 {fees}。</translation>
   </message>
   <message>
    <source>The exchange's statement or invoice for {month} differs from ours.</source>
@@ -6510,6 +6510,10 @@
   <message>
    <source>The exchange's {file} looks like another day's: its trades on ledger {ledger} do not lead to its own positions.</source>
    <translation>交易所的{file}像是其他交易日的：账户 {ledger} 的成交得不出其自己的持仓。</translation>
+  </message>
+  <message>
+   <source>The exchange's {file} looks like another day's: on ledger {ledger}, neither its margin nor its P&amp;L is that of its own positions.</source>
+   <translation>交易所的{file}像是其他交易日的：账户 {ledger} 的保证金和盈亏都与其自己的持仓不符。</translation>
   </message>
   <message>
    <source>The exchange's {file} looks like yesterday's for ledger {ledger}, as its other files do.</source>

@@ -90,3 +90,15 @@ def test_a_copy_of_a_trade_that_never_was_is_both(tmp_path):
     extra = BUY.replace("0001,21:05", "0009,22:05")
     day = checked(tmp_path, **MONDAY | {"trades": f"{MONDAY_TRADES}{extra}\n{extra}"})
     assert [item.kind for item in day.explanation.items] == ["trade_duplicate", "trade_only_ours"]
+
+
+def test_the_final_price_of_an_index_option_is_borrowed(tmp_path):
+    day = checked(
+        tmp_path,
+        day="2026-09-18",
+        prices="IO2609-C-4000,60,68.37,4070",
+        rates="IO,,0.12,0.12,0,15,0,15,0,15",
+        positions="L,1,IO2609-C-4000,spec,4,0",
+        exchange_positions="L,1,IO2609-C-4000,68.37,0,0,0,27348,0,8",
+    )
+    assert day.cleared.ledgers[0].pnl == 27_348 and "position.pnl:IO2609-C-4000" in day.comparison.not_compared

@@ -185,3 +185,27 @@ def test_a_figure_that_allows_for_an_earlier_cause_says_so(tmp_path):
     assert "against our 12,000.00. Our figure here allows for the other causes." in str(
         day.explanation.items[1].statement
     )
+
+
+def test_an_assignment_with_another_fee_is_no_opening_position(tmp_path):
+    day = checked(
+        tmp_path,
+        prices="sc2612,598,602,\nsc2612C590,14,14,",
+        rates=MONDAY["rates"],
+        positions="L,1,sc2612C590,spec,0,2",
+        trades="",
+        exchange_trades="",
+        exchange_positions="L,1,sc2612C590,14,0,0,0,0,0,0\nL,1,sc2612,602,0,2,192640,-24000,0,0",
+    )
+    assert [item.kind for item in day.explanation.items] == ["exercise", "fee_rate"]
+
+
+def test_no_reading_closes_lots_that_were_never_held(tmp_path):
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES,
+        rates=MONDAY["rates"],
+        trades="L,1,1,10:00:00,sc2612,buy,open,spec,600,5\nL,1,2,11:00:00,sc2612,sell,close_today,spec,600,2",
+        exchange_positions="L,1,sc2612,600,3,0,288000,0,0,140",
+    )
+    assert {reading.kind for reading in cause.every_reading} == {"fee_rate"}

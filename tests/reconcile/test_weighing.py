@@ -124,3 +124,28 @@ def test_a_file_that_lists_only_holdings_leaves_closed_accounts_uncompared(tmp_p
     funds = "0123,5000000,16000,0,100,100000,0,0,5115900,0,0,385280,4730620"
     day = checked(tmp_path, **MONDAY | {"trades": trades, "exchange_trades": trades, "exchange_funds": funds})
     assert outcome(day) == ("incomplete", ("position.closed_out",), [])
+
+
+@pytest.mark.parametrize(("has_trades", "kinds"), [(True, ["trade_only_exchange"] * 2), (False, ["unexplained"])])
+def test_a_round_trip_that_a_file_of_holdings_cannot_show_is_no_other_fee(tmp_path, has_trades, kinds):
+    trades = (
+        MONDAY_TRADES
+        + "0123,8,3,11:00:00,sc2612,buy,open,spec,600,1\n0123,8,4,11:01:00,sc2612,sell,close_today,spec,601,1"
+    )
+    funds = "0123,5000000,16000,0,100,100000,0,0,5115900,0,0,385280,4730620"
+    day = checked(tmp_path, **MONDAY | {"exchange_trades": trades if has_trades else None, "exchange_funds": funds})
+    assert outcome(day)[2] == kinds
+
+
+def test_a_file_that_is_yesterdays_is_so_for_a_ledger_that_was_idle_too(tmp_path):
+    tables = {
+        "opening": MONDAY["opening"] + "\n0124,ff,3000000,0,0,",
+        "trades": MONDAY_TRADES + "0124,9,3,11:00:00,sc2612,buy,open,spec,600,1",
+        "exchange_funds": FRIDAYS["exchange_funds"] + "\n0124,3000000,0,0,0,0,0,0,3000000,0,0,0,3000000",
+    }
+    assert outcome(checked(tmp_path, **MONDAY | FRIDAYS | tables)) == ("incomplete", ("funds", "position", "trade"), [])
+
+
+def test_funds_that_have_nothing_to_do_with_todays_positions_are_set_aside(tmp_path):
+    day = checked(tmp_path, **MONDAY | {"exchange_funds": "0123" + ",0" * 12})
+    assert outcome(day) == ("incomplete", ("funds",), []) and "another day's" in warned(day)

@@ -8,12 +8,12 @@ import polars as pl
 
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.domain import labels
-from desktop_app.domain.money import from_fen, grouped
+from desktop_app.domain.money import ZERO, from_fen, grouped
 from desktop_app.domain.tables import ACCOUNT_KEY, ExchangeFunds
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.model import Cause
 from desktop_app.reconcile.causes.rivals import changed_cells, with_all
-from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, gap
+from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Evidence, Trial, gap
 from desktop_app.reconcile.comparing import Comparison
 
 _SUMMED = ("margin", "pnl", "premium", "fees")
@@ -41,21 +41,26 @@ def has_absent_rows(trial: Trial, ledger: str) -> bool:
     return _absent(trial, ledger).height > 0
 
 
-def complete_ledgers(trial: Trial) -> frozenset[str]:
-    """Those whose funds show that an account with no row holds nothing."""
-    found = set()
+def with_completeness(trial: Trial) -> Evidence:
+    """What each ledger's funds show about the accounts that have no row."""
+    complete, without_flat, rows = set(), set(), trial.inputs.theirs.positions
     for ours, theirs in trial.funds:
-        if ours.ledger in trial.evidence.with_rows:
-            absent = _absent(trial, ours.ledger)
-            shortfalls = {item: _shortfall(trial, ours, theirs, item) for item in _SUMMED}
-            # Other fees are in the total alone, so fees count only if the shortfall is just that of the absent rows.
-            is_cut = any(
-                amount and absent[item].sum() and (item != "fees" or amount == from_fen(int(absent[item].sum())))
-                for item, amount in shortfalls.items()
-            )
-            if not is_cut and any(amount is not None for amount in shortfalls.values()):
-                found.add(ours.ledger)
-    return frozenset(found)
+        if rows is None or ours.ledger not in trial.evidence.with_rows:
+            continue
+        absent, shortfalls = (
+            _absent(trial, ours.ledger),
+            {item: _shortfall(trial, ours, theirs, item) for item in _SUMMED},
+        )
+        # Other fees are in the total alone, so fees count only if the shortfall is just that of the absent rows.
+        if shortfalls["fees"] != from_fen(int(absent["fees"].sum())):
+            shortfalls["fees"] = shortfalls["fees"] and ZERO
+        lists_holdings = trial.gives(*SIDES) and rows.filter(long=0, short=0).is_empty()
+        if lists_holdings and shortfalls["margin"] == 0 and any(shortfalls.values()):
+            without_flat.add(ours.ledger)
+        is_cut = any(amount and absent[item].sum() for item, amount in shortfalls.items())
+        if ours.ledger in without_flat or (not is_cut and any(amount is not None for amount in shortfalls.values())):
+            complete.add(ours.ledger)
+    return replace(trial.evidence, complete=frozenset(complete), without_flat_rows=frozenset(without_flat))
 
 
 def absent_rows(trial: Trial, comparison: Comparison) -> Iterator[Msg]:

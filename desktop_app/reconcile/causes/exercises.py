@@ -108,7 +108,9 @@ def exercise_causes(trial: Trial) -> Iterator[Cause]:
                         or (mended.height and outcome.unmended(*SIDES).height)
                     )
                     is_left = outcome.after.pairs.filter(~agrees(*SIDES, "pnl"), **key).height
-                    if is_borne_out and not is_left and outcome.spoilt(*SIDES, *RESULTS).is_empty():
+                    # The fee for an exercise may differ too, which is a cause of its own.
+                    untouched = (*SIDES, "pnl", *(() if mended.height > 2 else ("fees",)))
+                    if is_borne_out and not is_left and outcome.spoilt(*untouched).is_empty():
                         fitting.append(outcome)
             if not (best := fullest(fitting)):
                 break

@@ -34,7 +34,7 @@ _MOST_SLIPS_TRIED = 30
 def _telling(trial: Trial) -> pl.DataFrame:
     """The rows whose fees can only be those of our own trades."""
     is_same_trading = agrees(*SIDES) & (pl.col("has_trades") | agrees("pnl", "premium") | agrees("fees"))
-    rows = trial.pairs.filter(is_same_trading)
+    rows = trial.pairs.filter(is_same_trading, "has_results")
     rows = rows.join(unsettled_options(trial).filter(pl.col("has_moved") | ~agrees("pnl")), on=ACCOUNT_KEY, how="anti")
     return rows if trial.unlisted is None else rows.join(trial.unlisted, on=ACCOUNT_KEY, how="anti")
 

@@ -175,10 +175,16 @@ def cash_causes(trial: Trial, known: Sequence[KnownItem]) -> Iterator[Cause]:
     for ours, theirs in trial.funds:
         ledger, carried = ours.ledger, carried_cash(known, ours.ledger)
         fees = _outside_positions(trial, ours, theirs, "fees")
+        pnl = _outside_positions(trial, ours, theirs, "pnl")
+        # Where its other totals do not follow from its rows either, the fees' is no sign of another fee.
+        is_loose = (pnl and -pnl not in carried.values()) or any(
+            _outside_positions(trial, ours, theirs, item) for item in ("premium", "margin")
+        )
+        fees = ZERO if is_loose and not _is_ours_alone(trial, ledger, fees) else fees
         differences = {_fee_kind(trial, ledger, fees): fees} | {
             kind: funds_gap(ours, theirs, item) for kind, item in _CASH_COLUMNS.items()
         }
-        differences["pnl"] = _outside_positions(trial, ours, theirs, "pnl")
+        differences["pnl"] = pnl
         for kind, difference in differences.items():
             to_cash = difference if kind in ("deposit", "interest", "pnl") else -difference
             reference = next((reference for reference, amount in carried.items() if amount == -to_cash), "")
@@ -215,6 +221,7 @@ def _likely_holding(trial: Trial, ledger: str, kinds: Collection[str], differenc
             holding.kind == "warrant"
             and holding.ratio
             and valued.benchmark not in their_prices(trial.inputs.theirs.positions)
+            and trial.cleared.positions.filter(contract=valued.benchmark).is_empty()
         ):
             price = valued.price + difference / (holding.quantity * holding.ratio)
             front = trial.rules.contract(valued.benchmark)

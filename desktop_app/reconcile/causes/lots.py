@@ -23,7 +23,10 @@ Lots = dict[tuple[str, str], int]
 
 def open_rows(trial: Trial, *figures: str) -> pl.DataFrame:
     """The rows that differ in these, apart from those that an option's exercise may have moved."""
-    rows, options = trial.differing(*figures), unsettled_options(trial)
+    rows, options = (
+        trial.differing(*figures).filter(pl.col("has_results") | pl.col("has_trades")),
+        unsettled_options(trial),
+    )
     options = options.filter(pl.col("is_ending"), ~agrees(*RESULTS))
     moved = pl.concat([options.select(ACCOUNT_KEY), options.select("ledger", "client", contract="future")])
     priced = [

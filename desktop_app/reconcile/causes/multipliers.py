@@ -54,7 +54,7 @@ def _is_borne_out(outcome: Outcome) -> bool:
 
 
 def multiplier_causes(trial: Trial) -> Iterator[Cause]:
-    rows, has_pnl = trial.pairs.filter(agrees(*SIDES, "settlement")), trial.gives("pnl")
+    rows, has_pnl = trial.pairs.filter(agrees(*SIDES, "settlement"), "has_results"), trial.gives("pnl")
     products = {code: trial.rules.contract(code).product for code in rows["contract"].unique()}
     differing = rows.filter(~agrees("pnl", "premium") if has_pnl else ~agrees("margin"))["contract"].unique()
     for name in sorted({products[code].code.removesuffix("_o") for code in differing}):

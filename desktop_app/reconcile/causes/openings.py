@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from decimal import Decimal
 
 import polars as pl
 
@@ -13,13 +14,31 @@ from desktop_app.reconcile.causes.lots import by_margin, flag_choices, lots_by_f
 from desktop_app.reconcile.causes.model import Cause
 from desktop_app.reconcile.causes.slips import Record, account_of, mark_of, wanted_by
 from desktop_app.reconcile.causes.terms import lot_margins
-from desktop_app.reconcile.causes.trial import SIDES, Trial
+from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees
 from desktop_app.reconcile.causes.unlisted import one_way
 
 
 def without_guessed_flags(trial: Trial, causes: Sequence[Cause]) -> Trial:
     openings = fact_table(*(cause.every_fact for cause in causes if cause.kind == "opening_position"))
     return replace(trial, evidence=replace(trial.evidence, unflagged=openings.filter(ours="0").select(ACCOUNT_KEY)))
+
+
+def _may_be_carried_otherwise(trial: Trial, row: Record, rest: Decimal) -> bool:
+    """Whether another previous price would give the `rest` of the P&L, and no other row speaks against one."""
+    contract, (long, short, _) = trial.rules.contract(row["contract"]), wanted_by(row)
+    held = (
+        trial.inputs.opening.positions.filter(contract=contract.code)
+        .group_by(ACCOUNT_KEY)
+        .agg(net=(pl.col("long") - pl.col("short")).sum())
+    )
+    if (
+        trial.pairs.filter(agrees(*SIDES, "pnl"), "has_results")
+        .join(held.filter(pl.col("net") != 0), on=ACCOUNT_KEY)
+        .height
+    ):
+        return False
+    net = int(held.filter(ledger=row["ledger"], client=row["client"])["net"].sum()) + long - short
+    return bool(net) and not rest % (net * contract.product.multiplier * contract.product.tick)
 
 
 def _was_carried(trial: Trial, row: Record) -> bool:
@@ -30,8 +49,10 @@ def _was_carried(trial: Trial, row: Record) -> bool:
         return False
     move = (mark_of(trial, contract) - previous) * (long - short) * contract.product.multiplier
     is_marked, is_free = result == move or not trial.gives("pnl"), row["fees"] == row["fees_theirs"]
+    if row["has_trades"] and (contract.is_option or is_marked or not row["has_results"]):
+        return (is_marked and is_free) or not contract.is_option
     if row["has_trades"]:
-        return is_marked and is_free if contract.is_option else is_marked or is_free
+        return is_free and _may_be_carried_otherwise(trial, row, result - move)
     is_plain = is_free or bool(move and not trial.is_swamped and not one_way(trial, row))
     return trial.gives("pnl", "fees") and is_marked and is_plain
 

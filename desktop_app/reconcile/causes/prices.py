@@ -135,7 +135,7 @@ def _is_wholly_mended(outcome: Outcome) -> bool:
 
 def result_causes(trial: Trial) -> Iterator[Cause]:
     """For P&L or premium that differs where the lots agree: a price of the contract's, or of one trade."""
-    rows, tried, series = trial.pairs.filter(agrees(*SIDES, "settlement")), 0, set()
+    rows, tried, series = trial.pairs.filter(agrees(*SIDES, "settlement"), "has_results"), 0, set()
     rows = rows if trial.unlisted is None else rows.join(trial.unlisted, on=ACCOUNT_KEY, how="anti")
     for code in rows.filter(~agrees("pnl", "premium"))["contract"].unique().sort():
         contract, own = trial.rules.contract(code), rows.filter(contract=code)

@@ -7,11 +7,10 @@ from dataclasses import replace
 import polars as pl
 
 from desktop_app.clearing.accounts import held_only
-from desktop_app.clearing.lots import split_closes
 from desktop_app.domain.problems import InputError
-from desktop_app.domain.tables import ACCOUNT_KEY, FUNDS_ITEMS, POSITION_FIGURES, POSITION_KEY, TRADES
+from desktop_app.domain.tables import ACCOUNT_KEY, FUNDS_ITEMS, POSITION_FIGURES
 from desktop_app.reconcile.causes.model import Cause, Effect
-from desktop_app.reconcile.causes.trial import SIDES, Trial, gap
+from desktop_app.reconcile.causes.trial import Trial, gap
 
 BREAK_KEY = ["level", "ledger", "client", "contract", "field"]
 
@@ -57,20 +56,6 @@ def _linked_rows(
     keys = pl.concat([fields, items, closes], how="diagonal").select(BREAK_KEY)
     found = [breaks.join(keys, on=BREAK_KEY, how="semi", nulls_equal=True), *_trade_rows(cause, breaks)]
     return pl.concat(found).select("row").unique()
-
-
-def _overclosed(trial: Trial, clients: Iterable[str]) -> int:
-    """How many of their positions close more than is held, at some time of the day."""
-    is_own, cleared = pl.col("client").is_in(list(clients)), trial.cleared
-    split = split_closes(
-        cleared.trades.filter(is_own).select(*TRADES),
-        trial.inputs.opening.positions.filter(is_own),
-        trial.rules.exchange.close_rule,
-    )
-    at_the_close = cleared.positions.filter(is_own, pl.any_horizontal(pl.col(*SIDES) < 0))
-    return pl.concat(
-        rows.select(POSITION_KEY) for rows in (split.trades.filter(pl.col("excess") > 0), at_the_close)
-    ).n_unique()
 
 
 class Pricing:
@@ -128,7 +113,7 @@ class Pricing:
             while subject in subjects:
                 subject += " again"
             clients = self.trial.clients
-            if self._is_overclosed and _overclosed(self.trial, clients) < _overclosed(before, clients):
+            if self._is_overclosed and self.trial.overclosed(clients) < before.overclosed(clients):
                 self.mending.add(subject)
             rows = _linked_rows(cause, changes, items, self.breaks)
             self.links.append(rows.with_columns(item=pl.lit(len(self.causes), pl.Int32)))

@@ -44,7 +44,9 @@ def _cells(trial: Trial, clients: Sequence[str]) -> pl.DataFrame:
     """Each figure of these clients' rows, and of the ledgers that have no rows."""
     rows = trial.pairs.filter(pl.col("client").is_in(list(clients)))
     parts = [
-        rows.select(*ACCOUNT_KEY, field=pl.lit(name), ours=name, theirs=f"{name}_theirs")
+        rows.filter(pl.col("has_results") | (name not in RESULTS)).select(
+            *ACCOUNT_KEY, field=pl.lit(name), ours=name, theirs=f"{name}_theirs"
+        )
         for name in FIGURES
         if trial.gives(name)
     ]
@@ -105,11 +107,18 @@ class Outcome:
 
 
 def outcomes(trial: Trial, readings: Iterable[Reading]) -> list[Outcome]:
-    """Of those with which the day can be cleared."""
+    """Of those with which the day can be cleared. The exchange closes no more than is held, so nor may a reading."""
     found = []
     for reading in readings:
         with suppress(InputError):
             after = trial.after(reading.correction)
+            moves_lots = (
+                reading.correction.trade_edits
+                or reading.correction.trades_out is not None
+                or reading.correction.opening_positions is not None
+            )
+            if moves_lots and (count := after.overclosed(after.clients)) and count > trial.overclosed(after.clients):
+                continue
             found.append(Outcome(reading, after, changed_cells(trial, after)))
     return found
 

@@ -58,7 +58,7 @@ def first_trial(inputs: DayInputs, cleared: ClearedDay, rules: DayRules, set_asi
     evidence = Evidence(covered("position", theirs.positions), covered("trade", theirs.trades))
     market = Market(inputs.ours.prices, inputs.ours.rates, rules)
     trial = Trial(replace(inputs, theirs=theirs), cleared, rules, evidence, market)
-    return replace(trial, evidence=replace(evidence, complete=contradictions.complete_ledgers(trial)))
+    return replace(trial, evidence=contradictions.with_completeness(trial))
 
 
 def _of_trades(trial: Trial, breaks: pl.DataFrame, has_copies: bool) -> tuple[list[Cause], pl.DataFrame | None]:

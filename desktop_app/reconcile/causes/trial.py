@@ -11,11 +11,12 @@ from desktop_app.clearing.charges import order_fees
 from desktop_app.clearing.corrections import Correction, corrected
 from desktop_app.clearing.engine import CLIENT_FRAMES, ClearedDay, clear_clients, with_funds
 from desktop_app.clearing.funds import LedgerFunds
+from desktop_app.clearing.lots import split_closes
 from desktop_app.clearing.market import Market
 from desktop_app.clearing.trade_changes import without_rows
 from desktop_app.domain.money import ZERO
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import ACCOUNT_KEY, POSITION_FIGURES, DayInputs, ExchangeFunds
+from desktop_app.domain.tables import ACCOUNT_KEY, POSITION_FIGURES, POSITION_KEY, TRADES, DayInputs, ExchangeFunds
 from desktop_app.reconcile.comparing import placed
 
 SIDES = ("long", "short")
@@ -47,6 +48,8 @@ class Evidence:
     with_trades: frozenset[str]
     # The ledgers whose rows add up to their funds, so that an account with no row holds nothing.
     complete: frozenset[str] = frozenset()
+    # Those of them in which it may still have traded, as the file lists only holdings.
+    without_flat_rows: frozenset[str] = frozenset()
     # The accounts on which its trades and its positions contradict each other.
     disputed: pl.DataFrame | None = None
     # By ledger, a figure in which its rows contradict its funds, and the funds agree with ours.
@@ -98,6 +101,11 @@ class Trial:
             pl.col("is_listed").fill_null(False),
             has_trades=pl.col("ledger").is_in(list(evidence.with_trades)),
         ).with_columns(pl.col(name).alias(f"{name}_theirs") for name in POSITION_FIGURES if name not in given)
+        has_results = pl.col("is_listed") | ~pl.col("ledger").is_in(list(evidence.without_flat_rows))
+        pairs = pairs.with_columns(
+            *(pl.when(has_results).then(f"{name}_theirs").otherwise(name).alias(f"{name}_theirs") for name in RESULTS),
+            has_results=has_results,
+        )
         for ledger, name in evidence.doubted:
             theirs_or_ours = pl.when(pl.col("ledger") == ledger).then(name).otherwise(f"{name}_theirs")
             pairs = pairs.with_columns(theirs_or_ours.alias(f"{name}_theirs"))
@@ -132,6 +140,14 @@ class Trial:
     def lacks_previous_price(self, code: str) -> bool:
         """Then our P&L in the contract is no figure to reason from."""
         return getattr(self.market.price_row(code, "prev_settlement"), "source", "") == "stand_in"
+
+    def overclosed(self, clients: Collection[str]) -> int:
+        """How many of their positions close more than is held, at some time of the day."""
+        is_own, cleared = pl.col("client").is_in(list(clients)), self.cleared
+        trades, held = cleared.trades.filter(is_own).select(*TRADES), self.inputs.opening.positions.filter(is_own)
+        excesses = split_closes(trades, held, self.rules.exchange.close_rule).trades.filter(pl.col("excess") > 0)
+        at_the_close = cleared.positions.filter(is_own, pl.any_horizontal(pl.col(*SIDES) < 0))
+        return pl.concat(rows.select(POSITION_KEY) for rows in (excesses, at_the_close)).n_unique()
 
     def differing(self, *figures: str) -> pl.DataFrame:
         return self.pairs.filter(~agrees(*figures)).sort(ACCOUNT_KEY)

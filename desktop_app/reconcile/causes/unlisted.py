@@ -92,14 +92,15 @@ def unlisted_facts(row: Record, flags: Flags) -> list[Fact]:
 
 
 def unlisted_sentence(trial: Trial, row: Record) -> Msg:
-    long, short, _ = wanted_by(row)
+    long, short, result = wanted_by(row)
     lead = Msg(
         "The exchange's row for client {client} in {contract} works out at trading that we lack: long {long}, short "
-        "{short}, fees {fees}.",
+        "{short}, profit or premium {result}, fees {fees}.",
         client=row["client"],
         contract=row["contract"],
         long=f"{long:+}" if long else 0,
         short=f"{short:+}" if short else 0,
+        result=f"{result:+,}",
         fees=f"{from_fen(row['fees_theirs'] - row['fees']):+,}",
     )
     return one_after_another(filter(None, [lead, one_way(trial, row)]))
