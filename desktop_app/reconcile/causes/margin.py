@@ -29,6 +29,8 @@ from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, gap
 _SLACK = 1
 _MOST_LOTS_TRIED = 2000
 _MOST_ROWS_TRIED = 30
+# A margin that is a multiple of ours, beside P&L that differs too, may come from the multiplier.
+MAY_BE_MULTIPLIED = ~agrees("pnl") & (gap("margin") > 0) & (gap("margin") % pl.col("margin") == 0).fill_null(False)
 
 
 def rated(contract: Contract) -> str:
@@ -39,9 +41,7 @@ def rated(contract: Contract) -> str:
 def telling_rows(trial: Trial) -> pl.DataFrame:
     """The rows whose margin is on our own lots, at our own price."""
     rows = trial.pairs.filter(agrees(*SIDES, "settlement" if trial.gives("settlement") else "pnl"))
-    # A margin that is a multiple of ours, beside P&L that differs too, may come from the multiplier.
-    is_multiple = (pl.col("margin_theirs") > pl.col("margin")) & (pl.col("margin_theirs") % pl.col("margin") == 0)
-    rows = rows.filter(agrees("pnl") | ~is_multiple.fill_null(False))
+    rows = rows.filter(~MAY_BE_MULTIPLIED)
     for unsure in (trial.unlisted, trial.evidence.unflagged):
         rows = rows if unsure is None else rows.join(unsure, on=ACCOUNT_KEY, how="anti")
     return rows
@@ -234,7 +234,11 @@ def rate_rivals(trial: Trial, best: Outcome, *, keeps_sides: bool = False) -> li
     """The margin rates that would put the same rows right."""
     rows = best.mended("margin").drop_nulls("client")
     codes = {rated(trial.rules.contract(code)) for code in rows["contract"].unique()}
-    questions = [q for q in margin_questions(trial, keeps_sides=keeps_sides) if q.contract.code in codes]
+    questions = [
+        replace(q, allows_own=rows["client"].n_unique() == 1)
+        for q in margin_questions(trial, keeps_sides=keeps_sides)
+        if q.contract.code in codes
+    ]
     rates = [cause.every_reading[0] for cause in rate_causes(trial, questions, "margin_rate")]
     if not rates:
         return []

@@ -14,7 +14,7 @@ from desktop_app.domain.money import FEN, ZERO, from_fen, from_price_units, plai
 from desktop_app.domain.tables import ACCOUNT_KEY, Price
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.facts import number_fact
-from desktop_app.reconcile.causes.margin import rate_rivals, rated, telling_rows
+from desktop_app.reconcile.causes.margin import MAY_BE_MULTIPLIED, rate_rivals, rated, telling_rows
 from desktop_app.reconcile.causes.margin_rows import roots
 from desktop_app.reconcile.causes.model import SHOWN, Cause, Reading, cause_of, named
 from desktop_app.reconcile.causes.rivals import Outcome, fullest, outcomes, reading_of, verdict_on
@@ -149,7 +149,9 @@ def result_causes(trial: Trial) -> Iterator[Cause]:
             alone = trial.of_clients(widest.sort(ACCOUNT_KEY)["client"].head(_MOST_CLIENTS_TRIED).to_list())
             yield from (verdict_on(best, code) for best in [fullest(outcomes(alone, readings))] if best)
             continue
-        guessed = own.filter(~agrees("pnl", "premium"), pl.col("has_trades") | (not trial.is_swamped))
+        guessed = own.filter(
+            ~agrees("pnl", "premium"), ~MAY_BE_MULTIPLIED, pl.col("has_trades") | (not trial.is_swamped)
+        )
         for row in guessed.sort(ACCOUNT_KEY).iter_rows(named=True):
             is_implied = (row["ledger"], row["client"]) in set(widest.select("ledger", "client").iter_rows())
             # Another price changes a fee by value only a little.

@@ -57,7 +57,13 @@ def slip_causes(trial: Trial) -> Iterator[Cause]:
         alone = trial.of_clients(
             {client for reading in readings for frame in reading.correction.frames for client in frame["client"]}
         )
-        fitting = [o for o in outcomes(alone, readings) if o.unmended(*SIDES, "pnl", "premium").is_empty()]
+        # The row to which a trade moves may have another fault besides.
+        key = {name: row[name] for name in ACCOUNT_KEY}
+        fitting = [
+            o
+            for o in outcomes(alone, readings)
+            if o.unmended(*SIDES).is_empty() and o.unmended("pnl", "premium").filter(**key).is_empty()
+        ]
         # A fee rate may differ too. Then two other figures must bear it out, and no trade that we lack may fit.
         is_other_trade = one_way(trial, row) is not None
         fitting = [

@@ -110,7 +110,7 @@ def lot_slips(trial: Trial, row: Record, others: Sequence[Record]) -> Iterator[R
             for other in others:
                 fields = [name for name in ACCOUNT_KEY if other[name] != trade[name]]
                 moved = {**trade, **{name: other[name] for name in fields}}
-                if fields in (["client"], ["contract"]) and footprint(moved, trial) == wanted_by(other):
+                if fields in (["client"], ["contract"]) and footprint(moved, trial)[:2] == wanted_by(other)[:2]:
                     yield edit(trial, trade, fields[0], other[fields[0]])
         changes: list[tuple[str, object]] = [
             ("lots", abs(needed[0] + needed[1]) or trade["lots"]),
