@@ -31,7 +31,11 @@ from desktop_app.reconcile.causes.search import explain, first_trial
 from desktop_app.reconcile.causes.trades import repeated
 from desktop_app.reconcile.comparing import Comparison, compare
 from desktop_app.reconcile.funds import footing_warnings
-from desktop_app.reconcile.weighing import SetAside, usable, weigh
+from desktop_app.reconcile.weighing import LastFunds, SetAside, usable, weigh
+
+
+def _excesses(inputs: DayInputs, cleared: ClearedDay) -> Sequence[Problem]:
+    return cleared.excesses or lots_below_nothing(cleared.positions) or lots_below_nothing(inputs.opening.positions)
 
 
 @dataclass(frozen=True)
@@ -69,7 +73,13 @@ class CheckedDay:
             if any(c.kind == "trade_duplicate" for c in self.explanation.causes)
             else []
         )
-        return [*copies, *(self.cleared.excesses or lots_below_nothing(self.cleared.positions))]
+        prices = self.inputs.ours.prices
+        unmarked = (
+            Msg("There is no {price} for {contract}.", price=Msg("previous settlement price"), contract=p.contract)
+            for p in prices
+            if p.source == "stand_in"
+        )
+        return [*copies, *_excesses(self.inputs, self.cleared), *map(Problem, unmarked)]
 
     @cached_property
     def market(self) -> Market:
@@ -193,7 +203,11 @@ def _require_figures(cleared: ClearedDay, comparison: Comparison, faults: Sequen
 
 
 def check_day(
-    inputs: DayInputs, rules: DayRules, adopted: Sequence[Adopted] = (), known: Sequence[KnownItem] = ()
+    inputs: DayInputs,
+    rules: DayRules,
+    adopted: Sequence[Adopted] = (),
+    known: Sequence[KnownItem] = (),
+    last_funds: LastFunds | None = None,
 ) -> CheckedDay:
     rules.calendar.require_trading_day(rules.day)
     inputs, our_copies, their_copies = _validated(unify_codes(inputs, rules), rules)
@@ -201,7 +215,7 @@ def check_day(
     if our_copies and inputs.ours.trades is not None:
         our_copies = repeated_rows(repeated(inputs.ours.trades), TRADE_KEY)
     carried = {row.ledger: sum(carried_cash(known, row.ledger).values(), ZERO) for row in inputs.opening.ledgers}
-    set_aside = weigh(inputs, rules, carried)
+    set_aside = weigh(inputs, rules, carried, last_funds or {})
     theirs = usable(inputs, set_aside)
     tables, cleared, borrowed = _cleared(inputs, rules, set_aside, theirs)
     comparison = compare(inputs, cleared, rules, set_aside)
@@ -223,7 +237,7 @@ def check_day(
     warnings += [
         *our_copies,
         *(replace(copy, message=Msg("{fault} It is counted once.", fault=copy.message)) for copy in their_copies),
-        *(cleared.excesses or lots_below_nothing(cleared.positions)),
+        *_excesses(inputs, cleared),
         *cleared.warnings,
         *_market_warnings(cleared, prices, market),
         *footing_warnings(comparison.their_funds),

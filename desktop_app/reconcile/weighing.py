@@ -18,6 +18,8 @@ from desktop_app.domain.text import Msg
 
 _FILES = {"funds": Msg("funds file"), "position": Msg("positions file"), "trade": Msg("trades file")}
 _TRADES_SAMPLED = 200
+# By ledger, the exchange's funds of the day before, where a book holds them.
+LastFunds = Mapping[str, Mapping[str, Decimal]]
 _SIDES = ("long", "short")
 
 
@@ -41,9 +43,16 @@ def _at_odds(rows: pl.DataFrame, *lots: pl.DataFrame) -> pl.DataFrame:
 
 
 class _Ledger:
-    def __init__(self, opening: LedgerOpening, inputs: DayInputs, market: Market, carried_cash: Decimal) -> None:
+    def __init__(
+        self,
+        opening: LedgerOpening,
+        inputs: DayInputs,
+        market: Market,
+        carried_cash: Decimal,
+        last_funds: Mapping[str, Decimal],
+    ) -> None:
         self.code, self.opening, self.inputs, self.market = opening.ledger, opening, inputs, market
-        self.carried_cash = carried_cash
+        self.carried_cash, self.last_funds = carried_cash, last_funds
         row = next((row for row in inputs.theirs.funds or () if row.ledger == self.code), None)
         self.funds = None if row is None else row.items
         self.funds_file = None if row is None else row.origin.file
@@ -91,13 +100,25 @@ class _Ledger:
     @property
     def opens_as_we_do(self) -> bool:
         """And closes otherwise, which yesterday's funds cannot."""
-        return "opening_cash" in (self.funds or ()) and self._item("opening_cash") == self.opening.cash != self._item(
-            "cash"
+        return (
+            "opening_cash" in (self.funds or ())
+            and self._item("opening_cash") == self.opening.cash != self._item("cash")
+            and not self._repeats_last_funds
         )
+
+    @property
+    def _repeats_last_funds(self) -> bool:
+        """Cash that moved yesterday cannot move from the same figure to the same figure today."""
+        was, now = (
+            [items.get(name) for name in ("opening_cash", "cash")] for items in (self.last_funds, self.funds or {})
+        )
+        return was == now and None not in now and now[0] != now[1]
 
     @cached_property
     def _closes_at_our_opening(self) -> bool:
         """Unless a dispute explains why it opened with other cash, or something shows that the funds are today's."""
+        if self._repeats_last_funds:
+            return True
         if self.funds is None or self.funds.get("cash") != self.opening.cash or self.funds_file in self.todays_files:
             return False
         if self.funds.get("opening_cash", self.opening.cash) - self.opening.cash in (0, self.carried_cash):
@@ -134,6 +155,15 @@ class _Ledger:
             and _at_odds(self.rows, self.held).is_empty()
         )
 
+    def _holds_most_of_our_opening(self) -> bool:
+        """Yesterday may have ended in a difference. Then the rows are still nearer to our opening than to our close."""
+        ours = self._own(self.inputs.ours.trades)
+        if self.rows is None or not set(_SIDES) <= set(self.rows.columns) or not self.has_yesterdays_prices:
+            return False
+        at_open = _at_odds(self.rows, self.held).height
+        at_close = at_open + 1 if ours is None else _at_odds(self.rows, self.held, _lots_traded(ours)).height
+        return at_open < at_close and self.rows["contract"].n_unique() > 1 and not self._has_todays_figure()
+
     @property
     def has_old_positions(self) -> bool:
         is_in_old_file = self.rows is not None and self.rows["file"][0] in self.old_files
@@ -152,15 +182,19 @@ class _Ledger:
         is_our_opening = self._holds_our_opening
         if self._closes_at_our_opening:
             return bool(self.has_yesterdays_prices) or (is_our_opening and self._funds_sum_the_rows)
-        is_funded_today = self.opens_as_we_do or self._has_other_margin or self.funds_file in self.todays_files
+        is_funded_today = self.opens_as_we_do or self.funds_file in self.todays_files
+        is_funded_today |= self._has_other_margin and self._item("opening_cash") == self.opening.cash
+        is_our_opening = is_our_opening or self._holds_most_of_our_opening()
         return (
             bool(self.has_yesterdays_prices) and is_our_opening and not (is_funded_today and self._funds_sum_the_rows)
         )
 
     @cached_property
     def _has_old_funds(self) -> bool:
+        if self._repeats_last_funds:
+            return True
         if self._funds_sum_the_rows and (self._has_old_positions or self.has_yesterdays_prices is False):
-            return self._has_old_positions and self._item("cash") - self.opening.cash in (0, self.carried_cash)
+            return self._has_old_positions
         return self._closes_at_our_opening
 
     def _has_foreign_funds(self) -> bool:
@@ -280,7 +314,9 @@ def _reason(level: str, ledger: str, fault: str, theirs: ExchangeTables) -> Msg:
     if fault == "old" and level == "trade":
         return Msg("The exchange's {file} looks like yesterday's for ledger {ledger}, as its other files do.", **which)
     if fault == "old":
-        return Msg("The exchange's {file} looks like yesterday's: ledger {ledger} closes as we opened it.", **which)
+        return Msg(
+            "The exchange's {file} looks like yesterday's: ledger {ledger} closes where the day before did.", **which
+        )
     if fault == "foreign" and level == "funds":
         return Msg(
             "The exchange's {file} looks like another day's: on ledger {ledger}, neither its margin nor its P&L is "
@@ -299,10 +335,15 @@ def _reason(level: str, ledger: str, fault: str, theirs: ExchangeTables) -> Msg:
     return Msg("The exchange's {file} is empty.", file=_FILES[level])
 
 
-def weigh(inputs: DayInputs, rules: DayRules, carried_cash: Mapping[str, Decimal]) -> tuple[SetAside, ...]:
+def weigh(
+    inputs: DayInputs, rules: DayRules, carried_cash: Mapping[str, Decimal], last_funds: LastFunds
+) -> tuple[SetAside, ...]:
     """`carried_cash`: by ledger, how far earlier disputes have left the exchange's cash from ours."""
     market = Market(inputs.ours.prices, (), rules)
-    ledgers = [_Ledger(row, inputs, market, carried_cash.get(row.ledger, ZERO)) for row in inputs.opening.ledgers]
+    ledgers = [
+        _Ledger(row, inputs, market, carried_cash.get(row.ledger, ZERO), last_funds.get(row.ledger, {}))
+        for row in inputs.opening.ledgers
+    ]
     todays = {ledger.funds_file for ledger in ledgers if ledger.opens_as_we_do}
     todays |= {
         ledger.rows["file"][0]

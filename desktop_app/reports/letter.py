@@ -159,6 +159,7 @@ def objection_letter(objection: Objection) -> Document:
             )
         )
     blocks += [
+        *(Paragraph(str(note)) for note in day.comparison.borrowed),
         Paragraph(tr("Please review these figures, correct any that are wrong, and reply in writing.")),
         Paragraph(tr("Enclosure: {name}", name=f"{objection.reference}.xlsx")),
         Signatures([tr("Signed"), tr("Telephone"), tr("Member's seal")]),

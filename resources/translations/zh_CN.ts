@@ -1516,8 +1516,8 @@
    <translation>客户</translation>
   </message>
   <message>
-   <source>Clients cannot be cleared on records that cannot be right. Correct {exchange} {day} first.</source>
-   <translation>我方记录自相矛盾，不能据以对客户结算。请先更正 {exchange} {day}。</translation>
+   <source>Clients cannot be cleared on records that cannot be right. Import {exchange} {day} again with mended files, or correct its causes.</source>
+   <translation>我方记录有误或不全，不能据以对客户结算。请用更正后的文件重新导入 {exchange} {day}，或更正该日的差异原因。</translation>
   </message>
   <message>
    <source>Clients leaving, if not all</source>
@@ -6520,8 +6520,8 @@
    <translation>交易所的{file}与其他文件一样，账户 {ledger} 的数据像是上一交易日的。</translation>
   </message>
   <message>
-   <source>The exchange's {file} looks like yesterday's: ledger {ledger} closes as we opened it.</source>
-   <translation>交易所的{file}像是上一交易日的：账户 {ledger} 的期末数就是我方的期初数。</translation>
+   <source>The exchange's {file} looks like yesterday's: ledger {ledger} closes where the day before did.</source>
+   <translation>交易所的{file}像是上一交易日的：账户 {ledger} 的期末数就是上一交易日的期末数。</translation>
   </message>
   <message>
    <source>The exchange's {part} on {contracts} works out at {theirs}; our rate is {ours}.</source>
@@ -8646,6 +8646,10 @@
   <message>
    <source>{exchange} {day} is unchanged, at version {number}.</source>
    <translation>{exchange} {day} 没有变化，仍为第 {number} 版。</translation>
+  </message>
+  <message>
+   <source>{exchange} {day} opened otherwise than the day before closed, and no client's cash has been changed for that. If it is a client's money, enter it as a client cash item. {cause}</source>
+   <translation>{exchange} {day} 的期初数已调整，与上一交易日的期末数不同，但未因此调整任何客户的资金。如属客户资金，请录入客户资金收付。{cause}</translation>
   </message>
   <message>
    <source>{exchange} {day} stays at version {number}, though this release would clear it differently. {reason}</source>

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
 import polars as pl
@@ -31,10 +31,11 @@ from desktop_app.desk.system.progress import Progress, silent
 from desktop_app.domain.clients import ClientAccount, ClientRate
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.money import ZERO, to_fen
-from desktop_app.domain.problems import InputError
+from desktop_app.domain.problems import InputError, Problem
 from desktop_app.domain.terms import EXCHANGES
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.model import named
+from desktop_app.reconcile.day import CheckedDay
 from desktop_app.reports.clients.statements import cover_headline
 
 _CLEARS_CLIENTS = "clears_clients"
@@ -85,6 +86,18 @@ def _terms(
     return terms
 
 
+def _owed_adjustments(checked: CheckedDay) -> Iterator[Problem]:
+    for cause in (item.cause for item in checked.adopted if item.cause.kind in ("opening_cash", "opening_position")):
+        message = Msg(
+            "{exchange} {day} opened otherwise than the day before closed, and no client's cash has been changed for "
+            "that. If it is a client's money, enter it as a client cash item. {cause}",
+            exchange=checked.rules.exchange.code,
+            day=checked.rules.day,
+            cause=cause.statement,
+        )
+        yield Problem(message)
+
+
 def _clear_day(desk: Desk, session: Session, day: date, before: ClientsDay | None) -> ClientsDay:
     accounts = client_accounts_on(session, day)
     terms, records, at_exchanges = _terms(session, accounts, day), {}, ZERO
@@ -101,13 +114,17 @@ def _clear_day(desk: Desk, session: Session, day: date, before: ClientsDay | Non
         checked = days.load(session, up_to_date(session, exchange, day))
         if faults := checked.impossible_records:
             message = Msg(
-                "Clients cannot be cleared on records that cannot be right. Correct {exchange} {day} first.",
+                "Clients cannot be cleared on records that cannot be right. Import {exchange} {day} again with mended "
+                "files, or correct its causes.",
                 exchange=exchange,
                 day=day,
             )
             raise InputError(message, *faults)
         lots = before.exchanges[exchange].lots if before and exchange in before.exchanges else None
         records[exchange] = clear_for_clients(checked.inputs, checked.cleared, checked.rules, links, terms, lots)
+        records[exchange] = replace(
+            records[exchange], warnings=(*records[exchange].warnings, *_owed_adjustments(checked))
+        )
         at_exchanges += sum(funds.cash for funds in checked.cleared.ledgers if funds.kind != "non_ff")
     cash = registered(session, _FIRM, CLIENT_CASH, day, day)
     opening = dict(before.funds.select("account", "cash").iter_rows()) if before else {}

@@ -60,9 +60,9 @@ def prepared_day(session: Session, folder: DayFolder, rules: DayRules, as_cleare
         for entry in entries
         if entry.role == DECISION
     ]
-    is_first = days.latest_before(session, exchange, rules.day) is None
+    last = days.latest_before(session, exchange, rules.day)
     member = None if as_cleared else membership.member_number
-    assembly = Assembly((*folder.readings, *entered), rules, member, needs_opening=is_first)
+    assembly = Assembly((*folder.readings, *entered), rules, member, needs_opening=last is None)
     assembly.require("prices")
     stated = assembly.opening([ledger.code for ledger in membership.ledgers])
     booked = booked_for(session, rules)
@@ -83,7 +83,15 @@ def prepared_day(session: Session, folder: DayFolder, rules: DayRules, as_cleare
         known = [item for item in known if item.reference in references]
     basis.append([f"{item.reference} {item.cause.subject} {item.cause.effects}" for item in known])
     return Prepared(
-        partial(checked_with_notes, replace(inputs, ours=tables), assembly, folder, [*warnings, *notes], known=known),
+        partial(
+            checked_with_notes,
+            replace(inputs, ours=tables),
+            assembly,
+            folder,
+            [*warnings, *notes],
+            known=known,
+            last_funds=days.summary_of(session, last).theirs if last else None,
+        ),
         adopted,
         known,
         digest_of(basis),

@@ -25,6 +25,7 @@ from desktop_app.readers.tables.probe import Probe
 from desktop_app.reconcile.adopting import Adopted
 from desktop_app.reconcile.causes.model import KnownItem
 from desktop_app.reconcile.day import CheckedDay, check_day
+from desktop_app.reconcile.weighing import LastFunds
 
 
 def require_identity(exchange: str | None, day: date | None) -> tuple[str, date]:
@@ -49,9 +50,10 @@ def checked_with_notes(
     warnings: Sequence[Problem] = (),
     adopted: Sequence[Adopted] = (),
     known: Sequence[KnownItem] = (),
+    last_funds: LastFunds | None = None,
 ) -> CheckedDay:
     """Clears and compares, and adds what reading the files had to say."""
-    day = check_day(inputs, assembly.rules, adopted, known)
+    day = check_day(inputs, assembly.rules, adopted, known, last_funds)
     notes = [*warnings, *assembly.warnings, *assembly.closing_warnings(day.cleared.positions)]
     message = Msg(
         "This looks like a table, but of no known layout, so it was not read. It can be mapped in the window."

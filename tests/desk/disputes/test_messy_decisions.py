@@ -112,3 +112,27 @@ def test_one_clients_rate_is_booked_for_that_client_alone(desk):
     decide(desk, "client_margin_rate", "accepted")
     assert day_of(desk).cleared.accounts["margin"].to_list() == [385_280_00, 126_420_00]
     assert day_of(desk).comparison.verdict == "agrees" and run("verify", "--book", desk.path).status == 0
+
+
+@pytest.mark.parametrize("stale", [("exchange_trades", "exchange_positions", "exchange_funds"), ("exchange_funds",)])
+def test_yesterdays_files_are_known_though_yesterday_ended_in_a_difference(desk, stale):
+    bring_in(desk, MON, MONDAY | {"trades": MONDAY_TRADES.replace("600.0,3", "600.0,4")})
+    bring_in(desk, TUE, TUESDAY | {name: MONDAY[name] for name in stale})
+    day = day_of(desk, TUE)
+    assert len(day.comparison.not_compared) == len(stale) and "looks like yesterday's" in warned(day)
+    assert kinds(desk, TUE) == ([] if len(stale) > 1 else ["opening_position"])
+
+
+def test_a_corrected_opening_warns_that_a_client_may_be_owed(desk):
+    bring_in(desk, MON, MONDAY | {"opening": "0123,ff,4999000.00,191360.00,0,"})
+    decide(desk)
+    open_account(desk, "INE", "A", MON, 0, "7")
+    outcome = run("clients", "clear", "--book", desk.path, "--day", MON)
+    assert "no client's cash has been changed" in outcome.out + outcome.err
+
+
+def test_no_client_is_billed_without_a_previous_price(desk):
+    bring_in(desk, MON, MONDAY | {"prices": "sc2612,,602.0,", "trades": SELL, "exchange_trades": None})
+    open_account(desk, "INE", "A", MON, 0, "7")
+    with pytest.raises(InputError, match="no previous settlement price for sc2612"):
+        clear_clients_through(desk, MON)
