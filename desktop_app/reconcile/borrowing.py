@@ -7,11 +7,11 @@ from typing import Any
 
 import polars as pl
 
-from desktop_app.clearing.engine import clear_day, high_frequency_clients
+from desktop_app.clearing.engine import ClearedDay, clear_day, high_frequency_clients
 from desktop_app.clearing.market import Market
 from desktop_app.clearing.table_rates import table_rate
 from desktop_app.domain import labels
-from desktop_app.domain.money import WIDE, plain
+from desktop_app.domain.money import WIDE, from_fen, plain
 from desktop_app.domain.problems import InputError, Origin
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import ACCOUNT_KEY, RATE_PARTS, DayInputs, Price, Rate
@@ -27,10 +27,11 @@ from desktop_app.reconcile.causes.slipped_lots import slip_causes
 from desktop_app.reconcile.causes.slips import is_tradable
 from desktop_app.reconcile.causes.terms import fields_of
 from desktop_app.reconcile.causes.trades import duplicate_causes, repeated
-from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, funds_gap
+from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, funds_gap, gap
 from desktop_app.reconcile.weighing import SetAside, usable
 
 _SOURCE = "borrowed"
+_RESTING_ON_PNL = ("pnl", "cash", "reserve")
 # The figure of a position row that each price or rate is taken from.
 _FIGURES = {
     "settlement": "settlement",
@@ -55,6 +56,29 @@ class Borrowed:
     # For `not_compared`.
     gaps: tuple[str, ...] = ()
     notes: tuple[Msg, ...] = ()
+
+    def comparable(self, inputs: DayInputs, cleared: ClearedDay) -> DayInputs:
+        """Without the exchange's figures that rest on a previous price for which ours is only a stand-in."""
+        codes, theirs = [price.contract for price in self.prices if price.source == "stand_in"], inputs.theirs
+        carried = inputs.opening.positions.filter(pl.col("contract").is_in(codes))
+        if carried.is_empty() or theirs.positions is None:
+            return inputs
+        ours = cleared.accounts.join(carried, on=ACCOUNT_KEY, how="semi").select(*ACCOUNT_KEY, "pnl")
+        funds = theirs.funds and tuple(
+            replace(
+                row,
+                items={
+                    item: amount
+                    for item, amount in row.items.items()
+                    if item not in _RESTING_ON_PNL or row.ledger not in carried["ledger"]
+                },
+            )
+            for row in theirs.funds
+        )
+        positions = (
+            theirs.positions.update(ours, on=ACCOUNT_KEY) if "pnl" in theirs.positions.columns else theirs.positions
+        )
+        return replace(inputs, theirs=replace(theirs, positions=positions, funds=funds))
 
     def lent_to(self, inputs: DayInputs) -> DayInputs:
         ours = inputs.ours
@@ -155,6 +179,24 @@ def _as_the_exchange_traded(inputs: DayInputs, rules: DayRules, set_aside: tuple
     return trial
 
 
+def _from_idle_rows(trial: Trial, price: Price) -> Price | None:
+    """The previous price that the rows with no trade agree on, since no slip in a trade can be in them."""
+    contract = trial.rules.contract(price.contract)
+    rows = trial.pairs.filter(agrees(*SIDES), pl.col("long") != pl.col("short"), contract=contract.code, fees_theirs=0)
+    rows = rows.join(trial.cleared.trades.filter(contract=contract.code), on=ACCOUNT_KEY, how="anti")
+    moves = {
+        from_fen(fen) / (net * contract.product.multiplier)
+        for fen, net in rows.select(gap("pnl"), pl.col("long") - pl.col("short")).iter_rows()
+    }
+    if (
+        not trial.gives("pnl")
+        or len(moves) != 1
+        or (previous := trial.market.price(contract.code, "prev_settlement") - min(moves)) % contract.product.tick
+    ):
+        return None
+    return replace(price, prev_settlement=previous) if is_tradable(previous, trial, contract) else None
+
+
 def _from_funds(trial: Trial, price: Price) -> Price | None:
     """The previous price that gives the ledgers' P&L, where the rows have none."""
     contract, found = trial.rules.contract(price.contract), set()
@@ -190,7 +232,7 @@ def _solved_prices(trial: Trial, prices: list[Price]) -> Iterator[Price]:
         elif field == "final_price":
             yield price
         elif field == "prev_settlement":
-            yield _from_funds(trial, price) or replace(price, source="stand_in")
+            yield _from_idle_rows(trial, price) or _from_funds(trial, price) or replace(price, source="stand_in")
 
 
 def _solved_rates(trial: Trial, rates: dict[tuple[str, str, str], Rate]) -> set[tuple[str, str, str]]:

@@ -218,7 +218,8 @@ def check_day(
     set_aside = weigh(inputs, rules, carried, last_funds or {})
     theirs = usable(inputs, set_aside)
     tables, cleared, borrowed = _cleared(inputs, rules, set_aside, theirs)
-    comparison = compare(inputs, cleared, rules, set_aside)
+    compared = borrowed.comparable(inputs, cleared) if borrowed else inputs
+    comparison = compare(compared, cleared, rules, set_aside)
     if borrowed is None and comparison.breaks.height:
         # For contracts that only the exchange has.
         borrowed = borrow(inputs, rules, set_aside)
@@ -244,6 +245,6 @@ def check_day(
     ]
     inputs, explanation = replace(inputs, ours=replace(tables, trades=cleared.trades)), Explanation()
     if comparison.breaks.height:
-        trial = first_trial(inputs, cleared, rules, set_aside)
+        trial = first_trial(replace(inputs, theirs=compared.theirs), cleared, rules, set_aside)
         explanation = explain(trial, comparison, prices, known, bool(our_copies))
     return CheckedDay(rules, inputs, cleared, comparison, prices, tuple(warnings), (), explanation, tuple(adopted))

@@ -4016,12 +4016,12 @@
    <translation>无预期费率</translation>
   </message>
   <message>
-   <source>No file lists the trades that we lack, so none can be booked. Import the day again with them, or with the exchange's trades file: {cause}</source>
-   <translation>没有文件列出我方缺少的成交，无法记账。请补齐这些成交，或连同交易所的成交文件，重新导入本日：{cause}</translation>
+   <source>No file says which trades are missing or wrong, so none can be booked. Import the day again with our trades mended, or with the exchange's trades file: {cause}</source>
+   <translation>没有文件能说明哪些成交缺失或有误，无法记账。请更正我方成交，或连同交易所的成交文件，重新导入本日：{cause}</translation>
   </message>
   <message>
-   <source>No file lists the trades that we lack, so nothing can be booked for them.</source>
-   <translation>没有文件列出我方缺少的成交，因此不会为其记账。</translation>
+   <source>No file says which trades are missing or wrong, so nothing can be booked for them.</source>
+   <translation>没有文件能说明哪些成交缺失或有误，因此不会为其记账。</translation>
   </message>
   <message>
    <source>No final settlement price is given for {contract}, so its settlement price is used.</source>
@@ -4286,6 +4286,10 @@
   <message>
    <source>Objection {reference} has not been sent. Record its sending, or withdraw it.</source>
    <translation>异议 {reference} 尚未送出。请登记送出情况，或将其撤回。</translation>
+  </message>
+  <message>
+   <source>Of the lots of {contract} that client {client} closed, those charged as close-today work out at {theirs} at the exchange, at our own rates; we have {ours}.</source>
+   <translation>按我方费率推算，客户 {client} 的 {contract} 平仓中，交易所按平今收费的为 {theirs} 手，我方为 {ours} 手。</translation>
   </message>
   <message>
    <source>Off the tick</source>
@@ -5892,6 +5896,10 @@
    <translation>单笔最小申报量</translation>
   </message>
   <message>
+   <source>Some closes also differ in whether they take today's lots or yesterday's.</source>
+   <translation>其中部分平仓在平今、平昨上也不一致。</translation>
+  </message>
+  <message>
    <source>Some of this exchange's delivery times and fines are unconfirmed. See Settings, Rules.</source>
    <translation>该交易所的部分交割时限和滞纳金未经确认。见“设置—规则”。</translation>
   </message>
@@ -6046,6 +6054,10 @@
   <message>
    <source>That is as if it had settled {contract} at {price}.</source>
    <translation>相当于 {contract} 的结算价为 {price}。</translation>
+  </message>
+  <message>
+   <source>That is as if it held {quantity} of {asset}.</source>
+   <translation>相当于 {asset} 的数量为 {quantity}。</translation>
   </message>
   <message>
    <source>That is as if it left out {asset}.</source>

@@ -11,6 +11,7 @@ from tests.support.plain_model import D, rate_for
 
 PRICES = {"prev_settlement": 0, "settlement": 1}
 TRADE_FIELDS = ("trade_id", "time", "contract", "side", "client", "ledger", "offset", "hedge", "price", "lots")
+FILL_FIELDS = ("trade_id", "lots", "price", "time", "offset")
 FIGURES = ("long", "short", "pnl", "premium", "fees", "margin")
 CASH = {"deposits": "deposit", "withdrawals": "withdrawal", "interest": "interest", "other_fees": "fee"}
 TAKEN = {"exercised": "long", "assigned": "short"}
@@ -32,7 +33,8 @@ def _said(fact, text):
 
 
 def _fills(text):
-    return [(trade_id, int(lots), D(price)) for trade_id, lots, price in re.findall(r"(\d+): (\d+) @ ([\d.]+)", text)]
+    fills = re.findall(r"(\d+) ([\d:]+): (\w+) (\d+) @ ([\d.]+)", text)
+    return [(trade_id, int(lots), D(price), time, offset) for trade_id, time, offset, lots, price in fills]
 
 
 def _position(fact):
@@ -62,9 +64,7 @@ def _apply_to_trades(case, facts):
                 for fill in _fills(fact["ours"])
             ]
             trades[:] = [trade for trade in trades if not any(trade is old for old in olds)]
-            trades += [
-                olds[0] | dict(zip(("trade_id", "lots", "price"), fill, strict=True)) for fill in _fills(fact["theirs"])
-            ]
+            trades += [olds[0] | dict(zip(FILL_FIELDS, fill, strict=True)) for fill in _fills(fact["theirs"])]
         elif field in TRADE_FIELDS:
             named = [
                 t for t in _named(fact, trades) if t[field] == _value(field, fact["ours"]) and t["time"] == fact["time"]
@@ -145,7 +145,7 @@ class Judge:
         if field == "copies":
             return len([t for t in _named(fact, ours) if t["client"] == fact["client"]]) == int(fact["ours"])
         if field == "fills":
-            listed = ({(t["trade_id"], t["lots"], t["price"]) for t in side} for side in (ours, theirs))
+            listed = ({tuple(t[name] for name in FILL_FIELDS) for t in side} for side in (ours, theirs))
             return all({*_fills(fact[name])} <= rows for name, rows in zip(("ours", "theirs"), listed, strict=True))
         was, now = _value(field, fact["ours"]), _value(field, fact["theirs"])
         mine = [

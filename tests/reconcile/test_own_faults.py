@@ -84,6 +84,7 @@ def test_a_previous_price_that_nothing_gives_is_said_to_be_left_out(tmp_path):
     day = checked(tmp_path, **MONDAY | {"prices": "sc2612,,602.0,", "trades": SELL, "exchange_trades": None})
     assert [item.kind for item in day.explanation.items] == ["unexplained"]
     assert "carried lots is left out" in warned(day)
+    assert day.total_reserve_difference() is None and "pnl" not in day.comparison.breaks["field"]
 
 
 def test_a_copy_of_a_trade_that_never_was_is_both(tmp_path):

@@ -209,3 +209,18 @@ def test_no_reading_closes_lots_that_were_never_held(tmp_path):
         exchange_positions="L,1,sc2612,600,3,0,288000,0,0,140",
     )
     assert {reading.kind for reading in cause.every_reading} == {"fee_rate"}
+
+
+def test_lots_charged_as_close_today_are_not_blended_into_a_rate(tmp_path):
+    # Our open is timed after the close, so we pay 0.23 bp on all 5 lots. The exchange charges 2.3 bp on 3 of them.
+    cause = only_cause(
+        tmp_path,
+        day="2026-09-14",
+        prices="IF2612,4000,4000,",
+        rates="IF,,0.12,0.12,0.000023,0,0.000023,0,0.00023,0",
+        positions="L,1,IF2612,spec,5,0",
+        trades="L,1,1,14:00:00,IF2612,buy,open,spec,4000,3\nL,1,2,11:00:00,IF2612,sell,close,spec,4000,5",
+        exchange_positions="L,1,IF2612,4000,3,0,432000,0,0,966.00",
+    )
+    assert "charged as close-today work out at 3" in cause_sentence(cause)
+    assert "1.472" not in cause_sentence(cause)

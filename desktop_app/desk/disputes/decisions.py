@@ -57,8 +57,8 @@ def _as_booked(cause: Cause, decision: str, number: int | None) -> Cause:
             )
         raise InputError(
             Msg(
-                "No file lists the trades that we lack, so none can be booked. Import the day again with them, or "
-                "with the exchange's trades file: {cause}",
+                "No file says which trades are missing or wrong, so none can be booked. Import the day again with our "
+                "trades mended, or with the exchange's trades file: {cause}",
                 cause=cause.statement,
             )
         )

@@ -165,7 +165,7 @@ class CausesPage(QWidget):
                 tr("If no reading is chosen, the first that bears on this day alone is booked, or else nothing.")
             )
         if any(cause.correction.unlisted is not None and not cause.readings for cause in causes):
-            lines.append(tr("No file lists the trades that we lack, so nothing can be booked for them."))
+            lines.append(tr("No file says which trades are missing or wrong, so nothing can be booked for them."))
         if any(cause.kind == "multiplier" for cause in causes):
             lines.append(
                 tr("A multiplier is taken for this day alone. For later days, change it in Settings, under Rules.")

@@ -136,7 +136,14 @@ class FeeRow:
                         a: (kept[0] + number * by[0], kept[1] + number * by[1]) for a, (kept, by) in lines.items()
                     }
                     figures = [figure for term in change.values() for figure in term]
-                    if all(0 <= f == round(f, RATE_PLACES) for f in figures) and (fit := self.fit({**terms, **change})):
+                    # A blend of two of our own rates is a short multiple of one, but no rate that anyone would set.
+                    longest = max(_digits(figure) for atom in group for figure in terms[atom])
+                    is_rate = max(map(_digits, figures)) <= max(_MOST_DIGITS, longest + _is_halves(number))
+                    if (
+                        is_rate
+                        and all(0 <= f == round(f, RATE_PLACES) for f in figures)
+                        and (fit := self.fit({**terms, **change}))
+                    ):
                         digits = min(_digits(number), max(map(_digits, figures)))
                         # What the next number of as many digits would add. If that is little, one always fits.
                         spacing = abs(slope * _ONE.scaleb(number.adjusted() - _digits(number) + 1))

@@ -16,10 +16,10 @@ from desktop_app.domain.money import from_fen, from_price_units, grouped
 from desktop_app.domain.tables import ACCOUNT_KEY
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.exercises import unsettled_options
-from desktop_app.reconcile.causes.facts import fen_text
+from desktop_app.reconcile.causes.facts import fen_text, money_fact
 from desktop_app.reconcile.causes.fee_rows import Charge, FeeRow
 from desktop_app.reconcile.causes.fitting import NUMBER_COST, Account, Own, Terms
-from desktop_app.reconcile.causes.model import INFERRED, Cause, cause_of, named
+from desktop_app.reconcile.causes.model import INFERRED, Cause, Reading, cause_of, named
 from desktop_app.reconcile.causes.rates import Question, rate_causes, without_own_rates
 from desktop_app.reconcile.causes.rivals import outcomes, reading_of
 from desktop_app.reconcile.causes.slips import fee_slips
@@ -33,7 +33,9 @@ _MOST_SLIPS_TRIED = 30
 
 def _telling(trial: Trial) -> pl.DataFrame:
     """The rows whose fees can only be those of our own trades."""
-    is_same_trading = agrees(*SIDES) & (pl.col("has_trades") | agrees("pnl", "premium") | agrees("fees"))
+    unmarked = [code for code in trial.market.prices if trial.lacks_previous_price(code)]
+    has_our_prices = agrees("pnl", "premium") & ~pl.col("contract").is_in(unmarked) & trial.gives("pnl")
+    is_same_trading = agrees(*SIDES) & (pl.col("has_trades") | has_our_prices | agrees("fees"))
     rows = trial.pairs.filter(is_same_trading, "has_results")
     rows = rows.join(unsettled_options(trial).filter(pl.col("has_moved") | ~agrees("pnl")), on=ACCOUNT_KEY, how="anti")
     return rows if trial.unlisted is None else rows.join(trial.unlisted, on=ACCOUNT_KEY, how="anti")
@@ -64,13 +66,53 @@ def _bases(trial: Trial, contract: Contract, flags: set[str]) -> tuple[bool, boo
     return any(term[0] for term in terms), any(term[1] for term in terms)
 
 
+def _closed_otherwise(trial: Trial, account: Account) -> Iterator[Reading]:
+    """So many lots more, or fewer, charged as today's. A trade's time or wording can do that, but no row says which."""
+    key, contract = dict(zip(ACCOUNT_KEY, account, strict=True)), trial.rules.contract(account[2])
+    row, trades = trial.pairs.filter(**key).row(0, named=True), trial.cleared.trades.filter(**key)
+    charged = from_fen(row["fees_theirs"] - row["fees"])
+    for (flag, side), closes in trades.filter(pl.col("offset") != "open").group_by(
+        "hedge", "side", maintain_order=True
+    ):
+        old, new = (term_of(trial.market, contract, (flag, kind)) for kind in ("close", "close_today"))
+        if old is None or new is None or old == new:
+            continue
+        values = (
+            from_price_units(price) * contract.product.multiplier for price in closes["price"].sort().gather([0, -1])
+        )
+        ends = [(new[0] - old[0]) * value + new[1] - old[1] for value in values]
+        more, today, closed = (
+            round(charged / ends[0]) if ends[0] else 0,
+            int(closes["today_lots"].sum()),
+            int(closes["lots"].sum()),
+        )
+        opened = int(trades.filter(pl.col("side") != side, offset="open", hedge=flag)["lots"].sum())
+        carried = int(
+            trial.inputs.opening.positions.filter(hedge=flag, **key)["long" if side == "sell" else "short"].sum()
+        )
+        low, high = sorted(more * end for end in ends)
+        is_possible = max(closed - carried, 0) <= today + more <= min(opened, closed)
+        if more and is_possible and low - from_fen(closes.height) <= charged <= high + from_fen(closes.height):
+            statement = Msg(
+                "Of the lots of {contract} that client {client} closed, those charged as close-today work out at "
+                "{theirs} at the exchange, at our own rates; we have {ours}.",
+                contract=contract.code,
+                client=account[1],
+                theirs=today + more,
+                ours=today,
+            )
+            fact = money_fact("fees", from_fen(row["fees"]), from_fen(row["fees_theirs"]), hedge=flag, **key)
+            yield reading_of("trade_offset", statement, [fact], trial)
+
+
 def _slips(trial: Trial, account: Account) -> list[Own]:
     alone = trial.of_clients([account[1]])
-    return [
-        Own(NUMBER_COST, {}, outcome.reading)
-        for outcome in outcomes(alone, fee_slips(alone, account))
-        if outcome.mends_fees_but_for_rounding() and outcome.spoilt().is_empty()
-    ]
+    tried = outcomes(alone, fee_slips(alone, account))
+    readings = [o.reading for o in tried if o.mends_fees_but_for_rounding() and o.spoilt().is_empty()]
+    if all(reading.kind != "trade_offset" for reading in readings):
+        readings += _closed_otherwise(alone, account)
+    # As dear as a change to one flag's rate, since only one trade bears it out.
+    return [Own(NUMBER_COST + 1, {}, reading) for reading in readings]
 
 
 def fee_questions(trial: Trial) -> Iterator[Question]:

@@ -27,6 +27,7 @@ _FIELDS = _CASH_COLUMNS | {
     "collateral_fee": "collateral_fee",
 }
 _MOST_DISPUTES_SORTED = 10
+_BOND_UNIT = 10_000
 
 
 def _shown(kind: str, which: str, statement: Msg, fact: Fact, correction: Correction) -> Cause:
@@ -216,6 +217,11 @@ def _likely_holding(trial: Trial, ledger: str, kinds: Collection[str], differenc
         if 0 < share <= 1 and round_half_up(worth * share) == valued.value + difference:
             guesses.append(
                 Msg("That is as if it counted {asset} at {share}.", asset=holding.asset, share=percent(share))
+            )
+        units = holding.quantity * (valued.value + difference) / valued.value if valued.value else ZERO
+        if units > 0 and not units % (_BOND_UNIT if holding.kind == "bond" else 1):
+            guesses.append(
+                Msg("That is as if it held {quantity} of {asset}.", quantity=f"{int(units):,}", asset=holding.asset)
             )
         if (
             holding.kind == "warrant"

@@ -67,7 +67,7 @@ def _both_sides(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Reading]
 
 
 def _rates(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Reading]:
-    """A round change to the rate of a product, a contract, a client, or one client's contract."""
+    """A round change to the rate of a contract, a product, all products, a client, or one client's contract."""
     positions = trial.cleared.positions.filter(ledger=ledger)
     charged = [
         (
@@ -83,11 +83,15 @@ def _rates(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Reading]:
         and not (contract := trial.rules.contract(row["contract"])).is_option
     ]
     scopes: dict[tuple[str | None, str | None], list[int]] = {}
-    for width in range(4):
+    for width in range(5):
         for number, (client, contract, *_) in enumerate(charged):
-            scope = ((None, contract.code), (None, contract.product.code), (client, contract.code), (client, None))[
-                width
-            ]
+            scope = (
+                (None, contract.code),
+                (None, contract.product.code),
+                (None, None),
+                (client, contract.code),
+                (client, None),
+            )[width]
             scopes.setdefault(scope, []).append(number)
     in_use = {(contract.code, *atom) for _, contract, atom, _ in charged} | {
         (row["contract"], row["hedge"], side)

@@ -220,11 +220,15 @@ def _edit_causes(pairs: pl.DataFrame, kinds: Mapping[str, tuple[str, ...]], tria
 
 def _fill_causes(fills: pl.DataFrame) -> Iterator[Cause]:
     """One cause for all that is only grouped otherwise. Where the lots differ too, one for each order."""
-    is_ours, words = pl.col("is_ours"), pl.format("{}: {} @ {}", "trade_id", "lots", _text("price"))
+    is_ours, words = (
+        pl.col("is_ours"),
+        pl.format("{} {}: {} {} @ {}", "trade_id", _text("time"), "offset", "lots", _text("price")),
+    )
     orders = fills.group_by("group", maintain_order=True).agg(
         pl.col(*TRADES, "is_balanced").first(),
         ours=words.filter(is_ours).str.join("; "),
         theirs=words.filter(~is_ours).str.join("; "),
+        is_reworded=pl.col("offset").n_unique() > 1,
         our_rows=is_ours.sum(),
         their_rows=(~is_ours).sum(),
         our_lots=pl.col("lots").filter(is_ours).sum(),
@@ -249,6 +253,10 @@ def _fill_causes(fills: pl.DataFrame) -> Iterator[Cause]:
                     **counts,
                 )
             )
+            if batch["is_reworded"].any():
+                statement = one_after_another(
+                    [statement, Msg("Some closes also differ in whether they take today's lots or yesterday's.")]
+                )
             out, new = (rows.filter(is_ours=side).select(*TRADES) for side in (True, False))
             facts = fact_table(_facts(batch, "fills", ours=pl.col("ours"), theirs=pl.col("theirs")))
             reading = Reading(kind, statement, facts, Correction(trades_out=out, trades_in=new))
