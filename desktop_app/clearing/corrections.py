@@ -63,12 +63,10 @@ class Correction:
 
     @property
     def is_of_the_day_alone(self) -> bool:
-        """Whether it leaves our trades, and the lots and prices that tomorrow opens with, as they are."""
-        is_carried = any(price.settlement is not None for price in self.prices) or self.exercises
-        return not (
-            is_carried
-            or any(frame is not self.charged_sides and frame is not self.fee_roundings for frame in self.frames)
-        )
+        """Whether it leaves as they are our trades, our lots, and the prices that clients' P&L is marked to."""
+        has_prices = any(price.underlying_price is None for price in self.prices)
+        has_rows = any(frame is not self.charged_sides and frame is not self.fee_roundings for frame in self.frames)
+        return not (has_prices or has_rows or self.exercises)
 
 
 def _without(frame: pl.DataFrame, rows: pl.DataFrame, key: Sequence[pl.Expr]) -> pl.DataFrame:

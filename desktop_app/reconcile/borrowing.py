@@ -281,7 +281,7 @@ def _rate_note(trial: Trial, code: str, part: str) -> Msg:
     said = {"part": labels.RATE_PARTS[part], "contract": code}
     if rows.height and trial.gives(_FIGURES[part]):
         return Msg(
-            "Our files give no {part} for {contract}. One that fits the exchange's rows is used, and is not checked.",
+            "Our files give no {part} for {contract}. One taken from the exchange's rows is used, and is not checked.",
             **said,
         )
     return Msg(

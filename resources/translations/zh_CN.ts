@@ -2996,8 +2996,8 @@
    <translation>上期能源</translation>
   </message>
   <message>
-   <source>If no reading is chosen, the first that bears on this day alone is booked, or else nothing.</source>
-   <translation>如不选择，则按第一种只影响本日的情形记账；没有这样的情形则不记账。</translation>
+   <source>If no reading is chosen, the first that changes no trade, lot or price is booked, or else nothing.</source>
+   <translation>如不选择，则按第一种不改动成交、持仓和价格的情形记账；没有这样的情形则不记账。</translation>
   </message>
   <message>
    <source>If the exchange was right, also accept its figure under Reconciliation, or the difference comes back as new.</source>
@@ -4616,8 +4616,8 @@
    <translation>我方文件没有 {contract} 的{part}，也无法从交易所的持仓明细推算。暂用规则表中的数值，该数值可能已过时。</translation>
   </message>
   <message>
-   <source>Our files give no {part} for {contract}. One that fits the exchange's rows is used, and is not checked.</source>
-   <translation>我方文件没有 {contract} 的{part}。暂用与交易所持仓明细吻合的数值，未经核对。</translation>
+   <source>Our files give no {part} for {contract}. One taken from the exchange's rows is used, and is not checked.</source>
+   <translation>我方文件没有 {contract} 的{part}。暂用由交易所持仓明细推算的数值，未经核对。</translation>
   </message>
   <message>
    <source>Our files give no {price} for {contract}. The exchange's figures give {value}, which is used, and is not checked.</source>

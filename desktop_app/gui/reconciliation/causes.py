@@ -162,7 +162,7 @@ class CausesPage(QWidget):
         lines = [intro, *(wording.readings_listed(causes[0]) if readings else ())]
         if any(cause.readings for cause in causes):
             lines.append(
-                tr("If no reading is chosen, the first that bears on this day alone is booked, or else nothing.")
+                tr("If no reading is chosen, the first that changes no trade, lot or price is booked, or else nothing.")
             )
         if any(cause.correction.unlisted is not None and not cause.readings for cause in causes):
             lines.append(tr("No file says which trades are missing or wrong, so nothing can be booked for them."))

@@ -133,6 +133,17 @@ def _is_wholly_mended(outcome: Outcome) -> bool:
     return outcome.unmended("pnl", "premium", "fees").is_empty()
 
 
+def _is_vouched_for(trial: Trial, reading: Reading, ledger: str) -> bool:
+    """Whether it doubts a previous price that the exchange published, or at which both sides closed yesterday."""
+    code = reading.facts["contract"][0]
+    ours = trial.market.known_price(code, "prev_settlement")
+    sources = {row.source for row in trial.market.prices.get(code, ()) if row.prev_settlement == ours}
+    opens_alike = any(
+        own.ledger == ledger and own.opening_cash == funds.items.get("opening_cash") for own, funds in trial.funds
+    )
+    return reading.kind == "previous_price" and ("published" in sources or ("yesterday" in sources and opens_alike))
+
+
 def result_causes(trial: Trial) -> Iterator[Cause]:
     """For P&L or premium that differs where the lots agree: a price of the contract's, or of one trade."""
     rows, tried, series = trial.pairs.filter(agrees(*SIDES, "settlement"), "has_results"), 0, set()
@@ -167,7 +178,10 @@ def result_causes(trial: Trial) -> Iterator[Cause]:
                     for o in slips
                     if _is_wholly_mended(o) and (row["fees"] == row["fees_theirs"] or o.mended("fees").height)
                 ]
-                if best := fullest([*fitting, *(outcomes(alone, readings) if is_implied else ())]):
+                rivals = [
+                    r for r in readings if is_implied and not (fitting and _is_vouched_for(trial, r, row["ledger"]))
+                ]
+                if best := fullest([*fitting, *outcomes(alone, rivals)]):
                     yield verdict_on(best, " ".join(row[name] for name in ACCOUNT_KEY) if fitting else code)
 
 

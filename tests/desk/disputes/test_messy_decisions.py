@@ -76,12 +76,29 @@ def test_trading_that_no_file_lists_is_accepted_but_never_made_up(desk):
     assert (day["undecided"], day["causes"][0]["decision"], day["ledgers"][0]["fees"]) == (0, "accepted", "20.00")
 
 
-def test_an_ambiguous_cause_changes_no_trade_unless_that_reading_is_chosen(desk):
+def test_an_ambiguous_cause_changes_no_trade_or_price_unless_that_reading_is_chosen(desk):
     bring_in(desk, MON, MONDAY | {"trades": MONDAY_TRADES.replace("600.0", "601.0"), "exchange_trades": None})
     with pytest.raises(InputError, match="by its number"):
         decide(desk, reading=4)
-    decide(desk, decision="accepted")
-    assert (funds_on(desk, MON).pnl, day_of(desk).cleared.trades["price"][0]) == (15_000, 601_000_000)
+    with pytest.raises(InputError, match="choose one"):
+        decide(desk)
+    decide(desk, reading=1)
+    assert (funds_on(desk, MON).pnl, day_of(desk).cleared.trades["price"][0]) == (15_000, 600_000_000)
+
+
+def test_a_price_at_which_both_sides_closed_yesterday_is_no_rival_to_a_trades(desk):
+    # The lot is bought at 601, and so makes nothing. We have it at 603, which is also 0.5 on the 4 carried.
+    tables = {
+        "trades": "0123,00000007,3,10:00:00,sc2612,buy,open,spec,603.0,1",
+        "exchange_trades": None,
+        "exchange_positions": "0123,00000007,sc2612,601.0,5,0,480800.00,-4000.00,0.00,20.00",
+        "exchange_funds": "0123,5114920.00,-4000.00,0,20,0,0,0,5110900.00,0,0,480800.00,4630100.00",
+    }
+    bring_in(desk, MON, MONDAY)
+    bring_in(desk, TUE, TUESDAY | tables)
+    assert [(item.kind, item.certainty) for item in day_of(desk, TUE).explanation.items] == [
+        ("trade_price", "inferred")
+    ]
 
 
 @pytest.mark.parametrize("trades", [f"{BUY}\n{BUY}\n{SELL}", f"{BUY}\n{SELL.replace('00000007', '8')}"])
