@@ -346,4 +346,8 @@ def borrow(inputs: DayInputs, rules: DayRules, set_aside: tuple[SetAside, ...]) 
     ]
     needs = [*((code, name) for code, name, _ in taken), *((code, part) for code, _, part in rates)]
     gaps = dict.fromkeys(f"position.{_FIGURES[name]}:{code}" for code, name in needs)
+    # A price that was solved from the P&L makes the total agree too.
+    gaps |= dict.fromkeys(
+        f"funds.pnl:{code}" for code, name in needs if _FIGURES[name] == "pnl" and (code, name) not in stand_ins
+    )
     return Borrowed(tuple(prices), tuple(rates.values()), tuple(gaps), tuple(notes))

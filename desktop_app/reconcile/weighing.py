@@ -9,6 +9,7 @@ from functools import cached_property
 import polars as pl
 
 from desktop_app.clearing.engine import clear_day
+from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.market import Market
 from desktop_app.domain.money import PRICE_PLACES, ZERO, from_fen, scaled
 from desktop_app.domain.problems import InputError
@@ -82,16 +83,26 @@ class _Ledger:
     def _item(self, name: str) -> Decimal:
         return (self.funds or {}).get(name, ZERO)
 
+    @cached_property
+    def _our_funds(self) -> LedgerFunds | None:
+        """Cleared only once a file is in doubt, since that is slow."""
+        with suppress(InputError):
+            cleared = clear_day(self.inputs.opening, replace(self.inputs.ours, may_overclose=True), self.market.rules)
+            return next(funds for funds in cleared.ledgers if funds.ledger == self.code)
+        return None
+
     def _has_todays_figure(self) -> bool:
         """Whether its funds hold a figure that only today's business gives."""
-        inputs, rules = self.inputs, self.market.rules
-        with suppress(InputError):
-            cleared = clear_day(inputs.opening, replace(inputs.ours, may_overclose=True), rules)
-            ours = next(funds for funds in cleared.ledgers if funds.ledger == self.code)
-            items = ["pnl", "premium", "deposits", "withdrawals"]
-            items += ["margin"] if self.opening.margin not in (0, ours.margin) else []
-            return any(getattr(ours, item) == self._item(item) != 0 for item in items)
-        return False
+        if (ours := self._our_funds) is None:
+            return False
+        items = [
+            "pnl",
+            "premium",
+            "deposits",
+            "withdrawals",
+            *["margin"] * (self.opening.margin not in (0, ours.margin)),
+        ]
+        return any(getattr(ours, item) == self._item(item) != 0 for item in items)
 
     @property
     def _has_other_margin(self) -> bool:
@@ -274,26 +285,30 @@ class _Ledger:
         )
         return 2 * twins["number"].n_unique() < sample.height
 
+    def _follows_our_trades(self, theirs: pl.DataFrame) -> bool:
+        """Whether its rows, or else its funds, are what our trades lead to, and not what `theirs` do."""
+        ours = self.inputs.ours.trades
+        if self.rows is None or not set(_SIDES) <= set(self.rows.columns):
+            funds = self._our_funds
+            return (
+                funds is not None
+                and ours is not None
+                and all(self._item(n) == getattr(funds, n) for n in ("pnl", "fees", "margin"))
+                and self.funds is not None
+            )
+        by_theirs = _at_odds(self.rows, self.held, _lots_traded(theirs))
+        if ours is None:
+            contradicted = by_theirs.join(theirs, on=ACCOUNT_KEY, how="semi").height
+            return contradicted > 2 and 2 * contradicted > theirs.select(ACCOUNT_KEY).n_unique()
+        return 2 * _at_odds(self.rows, self.held, _lots_traded(ours.filter(ledger=self.code))).height < by_theirs.height
+
     def has_old_trades(self) -> bool:
-        if not self._has(self.inputs.theirs.trades):
+        if (theirs := self._own(self.inputs.theirs.trades)) is None:
             return False
         is_rest_old = self.has_old_positions or (self.rows is None and self.has_old_funds)
-        if not is_rest_old and (self.rows is None or not set(_SIDES) <= set(self.rows.columns)):
-            return False
-        theirs, ours = self.inputs.theirs.trades, self.inputs.ours.trades
-        assert theirs is not None
-        theirs = theirs.filter(ledger=self.code)
-        if is_rest_old or self.rows is None:
-            return self._shares_few_trades(theirs, self._own(ours))
-        if not self._shares_few_trades(theirs, self._own(ours)):
-            return False
-        by_theirs = _at_odds(self.rows, self.held, _lots_traded(theirs))
-        contradicted = by_theirs.join(theirs, on=ACCOUNT_KEY, how="semi").height
-        if 2 * contradicted <= theirs.select(ACCOUNT_KEY).n_unique():
-            return False
-        if ours is None:
-            return contradicted > 2
-        return 2 * _at_odds(self.rows, self.held, _lots_traded(ours.filter(ledger=self.code))).height < by_theirs.height
+        return self._shares_few_trades(theirs, self._own(self.inputs.ours.trades)) and (
+            is_rest_old or self._follows_our_trades(theirs)
+        )
 
     def faults(self) -> Iterator[tuple[str, str]]:
         """Each level that cannot be compared, and why."""
@@ -306,7 +321,7 @@ class _Ledger:
         if self.lacks_trades():
             yield "trade", "absent"
         elif self.has_old_trades():
-            yield "trade", "old" if self.has_old_positions or self.rows is None else "foreign"
+            yield "trade", "old" if self.has_old_positions or (self.rows is None and self.has_old_funds) else "foreign"
 
 
 def _reason(level: str, ledger: str, fault: str, theirs: ExchangeTables) -> Msg:
@@ -326,7 +341,7 @@ def _reason(level: str, ledger: str, fault: str, theirs: ExchangeTables) -> Msg:
     if fault == "foreign":
         return Msg(
             "The exchange's {file} looks like another day's: its trades on ledger {ledger} do not lead to its own "
-            "positions.",
+            "positions or funds.",
             **which,
         )
     table = {"funds": theirs.funds, "position": theirs.positions, "trade": theirs.trades}[level]

@@ -6520,8 +6520,8 @@
    <translation>交易所的{file}是空的。</translation>
   </message>
   <message>
-   <source>The exchange's {file} looks like another day's: its trades on ledger {ledger} do not lead to its own positions.</source>
-   <translation>交易所的{file}像是其他交易日的：账户 {ledger} 的成交得不出其自己的持仓。</translation>
+   <source>The exchange's {file} looks like another day's: its trades on ledger {ledger} do not lead to its own positions or funds.</source>
+   <translation>交易所的{file}像是其他交易日的：账户 {ledger} 的成交得不出其自己的持仓或资金。</translation>
   </message>
   <message>
    <source>The exchange's {file} looks like another day's: on ledger {ledger}, neither its margin nor its P&amp;L is that of its own positions.</source>

@@ -149,3 +149,31 @@ def test_a_file_that_is_yesterdays_is_so_for_a_ledger_that_was_idle_too(tmp_path
 def test_funds_that_have_nothing_to_do_with_todays_positions_are_set_aside(tmp_path):
     day = checked(tmp_path, **MONDAY | {"exchange_funds": "0123" + ",0" * 12})
     assert outcome(day) == ("incomplete", ("funds",), []) and "another day's" in warned(day)
+
+
+def test_an_absent_row_that_bears_no_margin_is_not_taken_for_empty(tmp_path):
+    # Client 7's one short is the waived side. The funds have its loss of 4,000, and the positions file lacks it.
+    tables = {
+        "positions": MONDAY["positions"] + "\n0123,00000007,sc2701,spec,0,1",
+        "prices": MONDAY["prices"] + "\nsc2701,598,602,",
+        "exchange_funds": "0123,5000000,11000,0,80,100000,0,0,5110920,0,0,385280,4725640",
+    }
+    day = checked(tmp_path, **MONDAY | tables)
+    assert outcome(day)[2] == ["unexplained"] and "cut short" in str(day.explanation.items[0].statement)
+
+
+def test_trades_that_only_the_exchanges_funds_include_are_not_said_to_be_lacking(tmp_path):
+    trades = (
+        MONDAY_TRADES
+        + "0123,8,3,11:00:00,sc2612,buy,open,spec,600,1\n0123,8,4,11:01:00,sc2612,sell,close_today,spec,601,1"
+    )
+    funds = "0123,5000000,16000,0,100,100000,0,0,5115900,0,0,385280,4730620"
+    day = checked(tmp_path, **MONDAY | {"trades": trades, "exchange_funds": funds})
+    assert outcome(day)[2] == ["unexplained"] and day.explanation.unexplained() == 0
+
+
+@pytest.mark.parametrize("positions", [MONDAY["exchange_positions"], None])
+def test_another_days_trades_are_set_aside_where_the_rest_follows_ours(tmp_path, positions):
+    trades = "0123,8,7,14:00:00,sc2612,buy,open,spec,597,2\n0123,8,8,14:30:00,sc2612,sell,close_today,spec,598,2"
+    day = checked(tmp_path, **MONDAY | {"exchange_trades": trades, "exchange_positions": positions})
+    assert (day.comparison.verdict, outcome(day)[2]) == ("incomplete", []) and "another day's" in warned(day)

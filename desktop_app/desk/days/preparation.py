@@ -90,7 +90,9 @@ def prepared_day(session: Session, folder: DayFolder, rules: DayRules, as_cleare
             folder,
             [*warnings, *notes],
             known=known,
-            last_funds=days.summary_of(session, last).theirs if last else None,
+            last_funds=days.summary_of(session, last).theirs
+            if last and last.day.trading_day == rules.calendar.shift(rules.day, -1)
+            else None,
         ),
         adopted,
         known,

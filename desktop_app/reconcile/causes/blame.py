@@ -45,7 +45,7 @@ def _witnesses(fact: Fact, market: Market, checks: Sequence[PriceCheck]) -> Iter
                 witnesses = _siding(fact, rate.figure(fact.field), labels.SOURCES[source])
                 yield from (w for w in witnesses if (source, part, w[0]) != ("session", "margin", "ours"))
         step = step_rate(contract, market.rules) if fact.field in RATE_PARTS["margin"][:2] else None
-        if step and Decimal(fact.ours or 0) < step == Decimal(fact.theirs or 0):
+        if step and Decimal(fact.ours or 0) < step <= Decimal(fact.theirs or 0):
             is_doubtful = market.rules.is_unconfirmed("margin_steps", contract.product)
             yield (
                 "theirs",

@@ -8,7 +8,7 @@ import polars as pl
 
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.domain import labels
-from desktop_app.domain.money import ZERO, from_fen, grouped
+from desktop_app.domain.money import from_fen, grouped
 from desktop_app.domain.tables import ACCOUNT_KEY, ExchangeFunds
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.model import Cause
@@ -37,36 +37,35 @@ def _absent(trial: Trial, ledger: str) -> pl.DataFrame:
     return ours.join(rows, on=ACCOUNT_KEY, how="anti").filter(pl.any_horizontal(False, pl.col(figures) != 0))
 
 
-def has_absent_rows(trial: Trial, ledger: str) -> bool:
-    return _absent(trial, ledger).height > 0
+def unaccounted_rows(trial: Trial, ledger: str) -> pl.DataFrame:
+    """Our accounts that the exchange neither lists nor shows to be empty."""
+    return _absent(trial, ledger).join(trial.pairs, on=ACCOUNT_KEY, how="anti")
 
 
-def with_completeness(trial: Trial) -> Evidence:
+def with_footings(trial: Trial) -> Evidence:
     """What each ledger's funds show about the accounts that have no row."""
-    complete, without_flat, rows = set(), set(), trial.inputs.theirs.positions
+    footed, without_flat, rows = set[tuple[str, str]](), set(), trial.inputs.theirs.positions
     for ours, theirs in trial.funds:
         if rows is None or ours.ledger not in trial.evidence.with_rows:
             continue
-        absent, shortfalls = (
-            _absent(trial, ours.ledger),
-            {item: _shortfall(trial, ours, theirs, item) for item in _SUMMED},
-        )
+        shortfalls = {item: _shortfall(trial, ours, theirs, item) for item in _SUMMED}
+        footed |= {(ours.ledger, item) for item, amount in shortfalls.items() if amount == 0}
         # Other fees are in the total alone, so fees count only if the shortfall is just that of the absent rows.
-        if shortfalls["fees"] != from_fen(int(absent["fees"].sum())):
-            shortfalls["fees"] = shortfalls["fees"] and ZERO
+        is_short_of_fees = shortfalls["fees"] and shortfalls["fees"] == from_fen(
+            int(_absent(trial, ours.ledger)["fees"].sum())
+        )
         lists_holdings = trial.gives(*SIDES) and rows.filter(long=0, short=0).is_empty()
-        if lists_holdings and shortfalls["margin"] == 0 and any(shortfalls.values()):
+        if lists_holdings and (shortfalls["pnl"] or shortfalls["premium"] or is_short_of_fees):
             without_flat.add(ours.ledger)
-        is_cut = any(amount and absent[item].sum() for item, amount in shortfalls.items())
-        if ours.ledger in without_flat or (not is_cut and any(amount is not None for amount in shortfalls.values())):
-            complete.add(ours.ledger)
-    return replace(trial.evidence, complete=frozenset(complete), without_flat_rows=frozenset(without_flat))
+    return replace(trial.evidence, footed=frozenset(footed), without_flat_rows=frozenset(without_flat))
 
 
 def absent_rows(trial: Trial, comparison: Comparison) -> Iterator[Msg]:
-    for ledger in sorted(trial.evidence.with_rows - trial.evidence.complete):
+    for ledger in sorted(trial.evidence.with_rows):
         if (
-            absent := _absent(trial, ledger).join(comparison.breaks, on=ACCOUNT_KEY, how="semi").sort(ACCOUNT_KEY)
+            absent := unaccounted_rows(trial, ledger)
+            .join(comparison.breaks.filter(level="position"), on=ACCOUNT_KEY, how="semi")
+            .sort(ACCOUNT_KEY)
         ).height:
             yield Msg(
                 "The exchange's positions file has no row for {count} of our accounts on ledger {ledger}, such as "
@@ -98,9 +97,13 @@ def doubted_figures(trial: Trial) -> Iterator[tuple[str, str, Msg]]:
                 )
 
 
+def accounts_of(causes: Sequence[Cause]) -> pl.DataFrame:
+    return pl.concat(frame.select(ACCOUNT_KEY) for cause in causes for frame in cause.correction.frames).unique()
+
+
 def accounts_siding_with_ours(trial: Trial, causes: Sequence[Cause], given: Sequence[Cause]) -> pl.DataFrame:
     """Where the exchange's positions or funds follow our trades, not those of `causes`, once `given` are put right."""
-    touched = pl.concat(frame.select(ACCOUNT_KEY) for cause in causes for frame in cause.correction.frames).unique()
+    touched = accounts_of(causes)
     is_by_rows = set(touched["ledger"]) <= trial.evidence.with_rows
     clients = touched["client"].unique().to_list()
     before = with_all(trial.of_clients(clients) if is_by_rows else trial, given)

@@ -6,13 +6,15 @@ from dataclasses import replace
 from decimal import Decimal
 from itertools import combinations
 
+import polars as pl
+
 from desktop_app.clearing.corrections import Correction
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.domain import labels
 from desktop_app.domain.money import ZERO, from_fen, grouped, percent, plain, round_down, round_half_up
 from desktop_app.domain.tables import FEE_KINDS, ExchangeFunds, LedgerFigure
 from desktop_app.domain.text import Msg, one_after_another
-from desktop_app.reconcile.causes.contradictions import has_absent_rows
+from desktop_app.reconcile.causes.contradictions import unaccounted_rows
 from desktop_app.reconcile.causes.facts import Fact, fact_table, money_fact
 from desktop_app.reconcile.causes.model import INFERRED, SHOWN, Cause, KnownItem, Reading, cause_of
 from desktop_app.reconcile.causes.prices import their_prices
@@ -87,7 +89,7 @@ def _outside_positions(trial: Trial, ours: LedgerFunds, theirs: ExchangeFunds, i
     if item not in theirs.items:
         return ZERO
     if ledger in trial.evidence.with_rows and trial.gives(item):
-        is_whole = ledger in trial.evidence.complete or not has_absent_rows(trial, ledger)
+        is_whole = unaccounted_rows(trial, ledger).filter(pl.col(item) != 0).is_empty()
         outside = difference - from_fen(trial.pairs.filter(ledger=ledger).select(gap(item).sum()).item())
         return outside if is_whole or _is_ours_alone(trial, ledger, outside) else ZERO
     is_idle = trial.cleared.accounts.filter(ledger=ledger).is_empty() and not funds_gap(ours, theirs, "margin")

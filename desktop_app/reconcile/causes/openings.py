@@ -1,7 +1,6 @@
 """Lots that differ because the day opened with others."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from decimal import Decimal
 
 import polars as pl
@@ -20,7 +19,7 @@ from desktop_app.reconcile.causes.unlisted import one_way
 
 def without_guessed_flags(trial: Trial, causes: Sequence[Cause]) -> Trial:
     openings = fact_table(*(cause.every_fact for cause in causes if cause.kind == "opening_position"))
-    return replace(trial, evidence=replace(trial.evidence, unflagged=openings.filter(ours="0").select(ACCOUNT_KEY)))
+    return trial.with_unflagged(openings.filter(ours="0"))
 
 
 def _may_be_carried_otherwise(trial: Trial, row: Record, rest: Decimal) -> bool:

@@ -104,6 +104,9 @@ class Pricing:
                 self.trial = before.after(cause.correction)
             except InputError as error:
                 self.trial, cause = replace(before, clients=()), replace(cause, unpriced=error.problems[0].message)
+            if cause.is_priced_by_first:
+                # What its first reading leaves in these rows, another would not.
+                self.trial = self.trial.with_unflagged(cause.every_fact)
             changes = _changed_accounts(before, self.trial)
             effects, items = self._effects(before, cause, changes)
             if not effects:

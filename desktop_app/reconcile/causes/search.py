@@ -58,7 +58,7 @@ def first_trial(inputs: DayInputs, cleared: ClearedDay, rules: DayRules, set_asi
     evidence = Evidence(covered("position", theirs.positions), covered("trade", theirs.trades))
     market = Market(inputs.ours.prices, inputs.ours.rates, rules)
     trial = Trial(replace(inputs, theirs=theirs), cleared, rules, evidence, market)
-    return replace(trial, evidence=contradictions.with_completeness(trial))
+    return replace(trial, evidence=contradictions.with_footings(trial))
 
 
 def _of_trades(trial: Trial, breaks: pl.DataFrame, has_copies: bool) -> tuple[list[Cause], pl.DataFrame | None]:
@@ -68,6 +68,19 @@ def _of_trades(trial: Trial, breaks: pl.DataFrame, has_copies: bool) -> tuple[li
         ours.filter(~pl.col("ledger").is_in(list(trial.evidence.with_trades))) if has_copies else ours.clear()
     )
     causes, disputed = [*duplicate_causes(copies), *trade_causes(matching, trial)], []
+    # Where the exchange has no row for an account, only its funds can say whose trades they follow.
+    rows = trial.inputs.theirs.positions
+    if (
+        causes
+        and rows is not None
+        and (unlisted := trade_causes(without_accounts(matching, rows.select(ACCOUNT_KEY)), trial))
+    ):
+        touched = contradictions.accounts_of(unlisted)
+        given = [*prices, *trade_causes(without_accounts(matching, touched), trial)]
+        by_funds = replace(trial, evidence=replace(trial.evidence, with_rows=frozenset()))
+        disputed.append(contradictions.accounts_siding_with_ours(by_funds, unlisted, given))
+        matching = without_accounts(matching, disputed[-1])
+        causes = [*duplicate_causes(copies), *trade_causes(matching, trial)]
     # A file that is cut short may hold a true difference too, so the trades that it lacks are first tried apart.
     lacking = [cause for cause in causes if cause.kind == "trade_only_ours"]
     if 0 < len(lacking) < len(causes):
@@ -165,6 +178,8 @@ def explain(
 ) -> Explanation:
     """`has_copies`: some of our trades are there twice."""
     with localcontext(WIDE):
+        if lots := [item.cause.lots.select(ACCOUNT_KEY) for item in known if item.cause.lots is not None]:
+            trial = replace(trial, evidence=replace(trial.evidence, contested=pl.concat(lots)))
         of_trades, disputed = _of_trades(trial, comparison.breaks, has_copies)
         start = replace(trial, evidence=replace(trial.evidence, disputed=disputed))
         pricing = Pricing(start, comparison.breaks)

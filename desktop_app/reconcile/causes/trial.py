@@ -46,10 +46,12 @@ class Evidence:
     # The ledgers that its positions and its trades speak for.
     with_rows: frozenset[str]
     with_trades: frozenset[str]
-    # The ledgers whose rows add up to their funds, so that an account with no row holds nothing.
-    complete: frozenset[str] = frozenset()
-    # Those of them in which it may still have traded, as the file lists only holdings.
+    # By ledger, the figures in which its rows add up to its funds. An account with no row has none of those.
+    footed: frozenset[tuple[str, str]] = frozenset()
+    # The ledgers for which it lists only holdings, so that an account with no row may still have traded.
     without_flat_rows: frozenset[str] = frozenset()
+    # The accounts whose lots are already under dispute, so that no row is no surprise.
+    contested: pl.DataFrame | None = None
     # The accounts on which its trades and its positions contradict each other.
     disputed: pl.DataFrame | None = None
     # By ledger, a figure in which its rows contradict its funds, and the funds agree with ours.
@@ -95,7 +97,7 @@ class Trial:
             how="full",
             coalesce=True,
         )
-        pairs = pairs.filter(pl.col("is_listed") | pl.col("ledger").is_in(list(evidence.complete)))
+        pairs = pairs.filter(pl.col("is_listed").fill_null(False) | self._is_shown_empty())
         pairs = pairs.with_columns(
             pl.col(*_AMOUNTS, *(f"{name}_theirs" for name in _AMOUNTS if name in given)).fill_null(0),
             pl.col("is_listed").fill_null(False),
@@ -113,6 +115,14 @@ class Trial:
             is_disputed = pl.struct(ACCOUNT_KEY).is_in(evidence.disputed.to_struct().implode())
             pairs = pairs.with_columns(pl.col("has_trades") & ~is_disputed)
         return self._with_movements_apart(pairs)
+
+    def _is_shown_empty(self) -> pl.Expr:
+        """Only a figure of ours that the exchange's totals would have had to include can show that it has no row."""
+        evidence, is_blank = self.evidence, pl.all_horizontal(pl.col(*_AMOUNTS) == 0)
+        tests = [(pl.col("ledger") == ledger) & ((pl.col(item) != 0) | is_blank) for ledger, item in evidence.footed]
+        if evidence.contested is not None:
+            tests.append(pl.struct(ACCOUNT_KEY).is_in(evidence.contested.to_struct().implode()))
+        return pl.any_horizontal(False, *tests)
 
     def _with_movements_apart(self, pairs: pl.DataFrame) -> pl.DataFrame:
         """Movements that the exchange reports in a file of their own need not be in its rows too."""
@@ -140,6 +150,10 @@ class Trial:
     def lacks_previous_price(self, code: str) -> bool:
         """Then our P&L in the contract is no figure to reason from."""
         return getattr(self.market.price_row(code, "prev_settlement"), "source", "") == "stand_in"
+
+    def with_unflagged(self, facts: pl.DataFrame) -> "Trial":
+        accounts = [frame.select(ACCOUNT_KEY) for frame in (self.evidence.unflagged, facts) if frame is not None]
+        return replace(self, evidence=replace(self.evidence, unflagged=pl.concat(accounts)))
 
     def overclosed(self, clients: Collection[str]) -> int:
         """How many of their positions close more than is held, at some time of the day."""

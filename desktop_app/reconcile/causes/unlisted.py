@@ -19,6 +19,7 @@ from desktop_app.reconcile.causes.slips import Record, account_of, is_tradable, 
 from desktop_app.reconcile.causes.terms import lot_margins, term_of
 from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, agrees
 
+_MOST_ROUNDING_FEN = 2
 # How far a fee by value may be from what it is at the settlement price.
 _FEE_LEEWAY = Decimal("0.1")
 _Fees = dict[tuple[str, str], tuple[Decimal, Decimal]]
@@ -46,7 +47,7 @@ def one_way(trial: Trial, row: Record) -> Msg | None:
     )
     charged = from_fen(row["fees_theirs"] - row["fees"])
     if not is_tradable(price, trial, contract) or all(
-        abs(round_half_up(fee * lots) - charged) > from_fen(lots) for fee in fees
+        abs(round_half_up(fee * lots) - charged) > from_fen(min(lots, _MOST_ROUNDING_FEN)) for fee in fees
     ):
         return None
     return Msg(
