@@ -81,9 +81,21 @@ class Borrowed:
         return replace(inputs, theirs=replace(theirs, positions=positions, funds=funds))
 
     def lent_to(self, inputs: DayInputs) -> DayInputs:
-        ours = inputs.ours
+        ours, lent = (
+            inputs.ours,
+            {(p.contract, name) for p in self.prices for name in _PRICES if getattr(p, name) is not None},
+        )
+
+        def without_noughts(price: Price) -> Price:
+            """Some exports write 0 for a price that they lack."""
+            blanks: dict[str, Any] = {name: None for name in _PRICES if (price.contract, name) in lent}
+            return replace(price, **blanks) if blanks else price
+
         return replace(
-            inputs, ours=replace(ours, prices=(*ours.prices, *self.prices), rates=(*ours.rates, *self.rates))
+            inputs,
+            ours=replace(
+                ours, prices=(*map(without_noughts, ours.prices), *self.prices), rates=(*ours.rates, *self.rates)
+            ),
         )
 
 

@@ -63,6 +63,7 @@ def test_lots_that_agree_only_in_sum_over_the_flags_do_not_agree(tmp_path):
     ("changes", "gaps"),
     [
         ({"prices": "sc2612,598.0,,"}, ["position.settlement:sc2612"]),
+        ({"prices": "sc2612,598.0,0,"}, ["position.settlement:sc2612"]),
         ({"prices": "sc2612,,602.0,"}, ["position.pnl:sc2612", "funds.pnl:sc2612"]),
         ({"rates": "lu,,0.1,0.1,0,1,0,1,0,1"}, ["position.margin:sc2612", "position.fees:sc2612"]),
     ],

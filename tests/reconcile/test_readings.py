@@ -224,3 +224,28 @@ def test_lots_charged_as_close_today_are_not_blended_into_a_rate(tmp_path):
     )
     assert "charged as close-today work out at 3" in cause_sentence(cause)
     assert "1.472" not in cause_sentence(cause)
+
+
+def test_a_fee_that_only_one_client_pays_today_is_still_the_contracts(tmp_path):
+    trades = "L,1,1,10:00:00,sc2612,buy,open,spec,600,2\nL,2,2,11:00:00,sc2612,sell,close_yesterday,spec,600,1"
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES,
+        rates=MONDAY["rates"],
+        positions="L,2,sc2612,spec,1,0",
+        trades=trades,
+        exchange_trades=trades,
+        exchange_positions="L,1,sc2612,600,2,0,192000,0,0,80\nL,2,sc2612,600,0,0,0,0,0,20",
+    )
+    assert (cause.kind, facts(cause.facts, "client")) == ("fee_rate", [(None, "open_per_lot", "20", "40")])
+
+
+def test_a_trade_that_we_lack_is_worded_by_the_fee_that_it_paid(tmp_path):
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES,
+        rates=MONDAY["rates"],
+        trades="L,1,1,10:00:00,sc2612,buy,open,spec,600,5",
+        exchange_positions="L,1,sc2612,600,3,0,288000,2000,0,100",
+    )
+    assert "(Sell 2, Close today) at an average price of 601" in cause_sentence(cause)

@@ -10,6 +10,7 @@ from decimal import Decimal
 from typing import NamedTuple, Protocol
 
 from desktop_app.reconcile.causes.model import Reading
+from desktop_app.reconcile.causes.trial import SIDES
 
 # A hedge flag, and a side or a kind of fee.
 Atom = tuple[str, str]
@@ -218,11 +219,14 @@ def solve(
             continue
         if not found:
             limit = sampled.cost + slack
-        elif (
-            any(solution.outcome == other.outcome for other in found)
-            or solution.is_rounded != found[0].is_rounded
-            or [part is None for part in solution.outcome] != [part is None for part in found[0].outcome]
-        ):
+        elif same := [place for place, other in enumerate(found) if other.outcome == solution.outcome]:
+            # A fee that every row paying it bears out is the contract's, though one client alone pays it.
+            if not solution.own and found[same[0]].own and all(part not in SIDES for _, part in changed):
+                found[same[0]] = solution
+            continue
+        elif solution.is_rounded != found[0].is_rounded or [part is None for part in solution.outcome] != [
+            part is None for part in found[0].outcome
+        ]:
             continue
         found.append(solution)
     # Where the rows beyond the sample contradict them all, what is left is each client's own.

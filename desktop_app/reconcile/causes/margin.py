@@ -42,7 +42,7 @@ def telling_rows(trial: Trial) -> pl.DataFrame:
     """The rows whose margin is on our own lots, at our own price."""
     rows = trial.pairs.filter(agrees(*SIDES, "settlement" if trial.gives("settlement") else "pnl"))
     rows = rows.filter(~MAY_BE_MULTIPLIED)
-    for unsure in (trial.unlisted, trial.evidence.unflagged):
+    for unsure in () if trial.evidence.trusts_guessed_flags else (trial.unlisted, trial.evidence.unflagged):
         rows = rows if unsure is None else rows.join(unsure, on=ACCOUNT_KEY, how="anti")
     return rows
 

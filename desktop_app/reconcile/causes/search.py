@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import localcontext
+from functools import partial
 from hashlib import sha256
 
 import polars as pl
@@ -98,6 +99,15 @@ def _of_trades(trial: Trial, breaks: pl.DataFrame, has_copies: bool) -> tuple[li
     return causes, accounts if accounts.height else None
 
 
+def _same_margin_changes(found: Sequence[Cause], trial: Trial) -> list[Cause]:
+    """A row whose hedge flag is a guess shows no rate by itself, but can follow a change that other rows have shown."""
+    subjects = {cause.subject for cause in found if cause.kind == "margin_rate"}
+    if not subjects or (trial.unlisted is None and trial.evidence.unflagged is None):
+        return []
+    trusting = replace(trial, evidence=replace(trial.evidence, trusts_guessed_flags=True))
+    return [cause for cause in margin_causes(trusting) if cause.subject in subjects]
+
+
 def _infer(pricing: Pricing) -> None:
     for finder in (
         unshown_price_causes,
@@ -113,7 +123,8 @@ def _infer(pricing: Pricing) -> None:
         pricing.trial = without_guessed_flags(pricing.trial, pricing.causes)
         for finder in _OF_AGREEING_ROWS:
             pricing.find(finder)
-    for finder in (unlisted_causes, rounding_causes, charged_side_causes):
+    pricing.find(unlisted_causes)
+    for finder in (partial(_same_margin_changes, pricing.causes), rounding_causes, charged_side_causes):
         pricing.find(finder)
 
 

@@ -58,6 +58,8 @@ class Evidence:
     doubted: frozenset[tuple[str, str]] = frozenset()
     # The accounts whose hedge flag is only our guess, so that their margin shows no rate.
     unflagged: pl.DataFrame | None = None
+    # Whether margin is to be read from such accounts all the same.
+    trusts_guessed_flags: bool = False
 
 
 @dataclass(frozen=True)

@@ -42,19 +42,20 @@ def one_way(trial: Trial, row: Record) -> Msg | None:
         return None
     lots, opens = abs(long + short), long + short > 0
     price = mark_of(trial, contract) - result / ((long - short) * contract.product.multiplier)
-    fees = (
-        fee for (_, kind), (fee, _) in _fees_a_lot(trial, contract.code, price).items() if (kind == "open") == opens
-    )
-    charged = from_fen(row["fees_theirs"] - row["fees"])
-    if not is_tradable(price, trial, contract) or all(
-        abs(round_half_up(fee * lots) - charged) > from_fen(min(lots, _MOST_ROUNDING_FEN)) for fee in fees
-    ):
+    charged, leeway = from_fen(row["fees_theirs"] - row["fees"]), from_fen(min(lots, _MOST_ROUNDING_FEN))
+    fees = _fees_a_lot(trial, contract.code, price).items()
+    kinds = [
+        kind
+        for (_, kind), (fee, _) in fees
+        if (kind == "open") == opens and abs(round_half_up(fee * lots) - charged) <= leeway
+    ]
+    if not is_tradable(price, trial, contract) or not kinds:
         return None
     return Msg(
         "That is as much as one trade ({side} {lots}, {offset}) at an average price of {price}.",
         lots=lots,
         side=labels.SIDES["buy" if long > short else "sell"],
-        offset=labels.OFFSETS["open" if opens else "close"],
+        offset=labels.OFFSETS[kinds[0]],
         price=plain(price) if price == round(price, 4) else Msg("about {price}", price=plain(round(price, 4))),
     )
 
