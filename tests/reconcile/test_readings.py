@@ -249,3 +249,16 @@ def test_a_trade_that_we_lack_is_worded_by_the_fee_that_it_paid(tmp_path):
         exchange_positions="L,1,sc2612,600,3,0,288000,2000,0,100",
     )
     assert "(Sell 2, Close today) at an average price of 601" in cause_sentence(cause)
+
+
+def test_from_funds_alone_a_rate_is_tried_on_options_too_and_names_its_flag(tmp_path):
+    # Two points on one future and on one sold put at the money, each on 600,000. The hedger's lots stay at 15%.
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES + "\nsc2612P600,9,9,",
+        rates=RATES,
+        positions="L,1,sc2612,spec,1,0\nL,2,sc2612P600,spec,0,1\nL,3,sc2612,hedge,0,7",
+        exchange_funds="L,10000000,0,0,0,0,0,0,10000000,0,0,855000,9145000",
+    )
+    assert cause.reserve_effect == -24_000
+    assert "margin rate on sc2612 (Speculation) works out at 18%" in cause_sentence(cause)

@@ -19,6 +19,7 @@ from desktop_app.reconcile.causes.exercises import unsettled_options
 from desktop_app.reconcile.causes.facts import fen_text, money_fact
 from desktop_app.reconcile.causes.fee_rows import Charge, FeeRow
 from desktop_app.reconcile.causes.fitting import NUMBER_COST, Account, Own, Terms
+from desktop_app.reconcile.causes.margin import MAY_BE_MULTIPLIED
 from desktop_app.reconcile.causes.model import INFERRED, Cause, Reading, cause_of, named
 from desktop_app.reconcile.causes.rates import Question, rate_causes, without_own_rates
 from desktop_app.reconcile.causes.rivals import outcomes, reading_of
@@ -36,7 +37,7 @@ def _telling(trial: Trial) -> pl.DataFrame:
     unmarked = [code for code in trial.market.prices if trial.lacks_previous_price(code)]
     has_our_prices = agrees("pnl", "premium") & ~pl.col("contract").is_in(unmarked) & trial.gives("pnl")
     is_same_trading = agrees(*SIDES) & (pl.col("has_trades") | has_our_prices | agrees("fees"))
-    rows = trial.pairs.filter(is_same_trading, "has_results")
+    rows = trial.pairs.filter(is_same_trading, "has_results", agrees("fees") | ~MAY_BE_MULTIPLIED)
     rows = rows.join(unsettled_options(trial).filter(pl.col("has_moved") | ~agrees("pnl")), on=ACCOUNT_KEY, how="anti")
     return rows if trial.unlisted is None else rows.join(trial.unlisted, on=ACCOUNT_KEY, how="anti")
 

@@ -29,8 +29,12 @@ from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, gap
 _SLACK = 1
 _MOST_LOTS_TRIED = 2000
 _MOST_ROWS_TRIED = 30
-# A margin that is a multiple of ours, beside P&L that differs too, may come from the multiplier.
-MAY_BE_MULTIPLIED = ~agrees("pnl") & (gap("margin") > 0) & (gap("margin") % pl.col("margin") == 0).fill_null(False)
+# A margin that is many times ours, or a multiple beside P&L that differs too, may come from the multiplier.
+MAY_BE_MULTIPLIED = (
+    (~agrees("pnl") | (gap("margin") > 2 * pl.col("margin")))
+    & (gap("margin") > 0)
+    & (gap("margin") % pl.col("margin") == 0).fill_null(False)
+)
 
 
 def rated(contract: Contract) -> str:

@@ -19,7 +19,7 @@ from desktop_app.reconcile.causes.rate_words import RateChange, rate_facts, rate
 from desktop_app.reconcile.causes.rivals import Outcome, fullest, outcomes, reading_of, verdict_on, with_all
 from desktop_app.reconcile.causes.sides import side_causes
 from desktop_app.reconcile.causes.slips import account_of
-from desktop_app.reconcile.causes.terms import rate_in_use, term_of
+from desktop_app.reconcile.causes.terms import margins_in_use, rate_in_use, term_of
 from desktop_app.reconcile.causes.trial import SIDES, Trial
 
 _MOST_READINGS = 12
@@ -100,10 +100,7 @@ class _Grouper:
     def __init__(self, trial: Trial, questions: Sequence[Question], kind: str) -> None:
         self.trial, self.kind = trial, kind
         self.in_use = {(question.contract.code, *atom) for question in questions for atom in question.atoms}
-        if questions and kind == "margin_rate":
-            held = trial.cleared.positions.group_by("contract", "hedge").agg(pl.col(*SIDES).abs().max())
-            rows = held.iter_rows(named=True)
-            self.in_use |= {(row["contract"], row["hedge"], side) for row in rows for side in SIDES if row[side]}
+        self.in_use |= margins_in_use(trial) if questions and kind == "margin_rate" else set()
 
     def changes(self, question: Question, terms: Terms, account: Account | None = None) -> list[RateChange]:
         ledger, client = account[:2] if account else (question.ledger, None)

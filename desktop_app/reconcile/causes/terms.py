@@ -5,6 +5,8 @@ from contextlib import suppress
 from decimal import Decimal
 from functools import cache
 
+import polars as pl
+
 from desktop_app.clearing.margin import margin_per_lot
 from desktop_app.clearing.market import Market
 from desktop_app.domain.contracts import Contract
@@ -42,3 +44,17 @@ def lot_margins(trial: Trial) -> Callable[[str, str, str], Decimal | None]:
         return None
 
     return per_lot
+
+
+def margins_in_use(trial: Trial) -> set[tuple[str, str, str]]:
+    """Each contract, flag and side whose rate some position bears. A seller of options bears the future's."""
+    held, used = trial.cleared.positions.group_by("contract", "hedge").agg(pl.col(*SIDES).abs().max()), set()
+    for code, flag, long, short in held.iter_rows():
+        contract = trial.rules.contract(code)
+        rated = contract.underlying if contract.product.kind == "future_option" else code
+        used |= {
+            (rated, flag, side)
+            for side, lots in zip(SIDES, (long * (not contract.is_option), short), strict=True)
+            if lots
+        }
+    return used

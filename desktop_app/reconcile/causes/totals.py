@@ -1,6 +1,6 @@
 """Causes for a ledger of which the exchange gave only the funds. Totals prove little, so few readings are tried."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from itertools import combinations, islice
@@ -18,12 +18,12 @@ from desktop_app.reconcile.causes.rate_words import RateChange, rate_facts, rate
 from desktop_app.reconcile.causes.rivals import fullest, outcomes, reading_of, verdict_on
 from desktop_app.reconcile.causes.sides import both_sides_statement
 from desktop_app.reconcile.causes.slips import account_of, carried_as, footprint, is_tradable, removal
-from desktop_app.reconcile.causes.terms import term_of
+from desktop_app.reconcile.causes.terms import margins_in_use, term_of
 from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, funds_gap
 
 _MOST_TRIED = 8
 _MOST_POSITIONS = 2000
-_WIDEST_SHIFT = Decimal("0.06")
+_STEP, _WIDEST_SHIFT = Decimal("0.005"), Decimal("0.06")
 
 
 def _prices(trial: Trial, ledger: str, pnl: Decimal) -> Iterator[Reading]:
@@ -93,12 +93,7 @@ def _rates(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Reading]:
                 (client, None),
             )[width]
             scopes.setdefault(scope, []).append(number)
-    in_use = {(contract.code, *atom) for _, contract, atom, _ in charged} | {
-        (row["contract"], row["hedge"], side)
-        for row in positions.head(_MOST_POSITIONS).iter_rows(named=True)
-        for side in SIDES
-        if row[side]
-    }
+    in_use = margins_in_use(trial)
     seen = set()
     for (client, _), numbers in scopes.items():
         shift = round(margin / sum(charged[number][3] for number in numbers), 5)
@@ -113,6 +108,28 @@ def _rates(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Reading]:
         if all(0 < change.theirs[0] <= 1 for change in changes):
             kind = "client_margin_rate" if client else "margin_rate"
             yield reading_of(kind, rate_sentences(changes, in_use), rate_facts(changes), trial)
+
+
+def _product_rates(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Reading]:
+    """A round change to a whole product's rates, which its options follow: for every flag, or for speculation."""
+    in_use = margins_in_use(trial) if trial.cleared.positions.height <= _MOST_POSITIONS else set()
+    contracts = {code: trial.rules.contract(code) for code, _, _ in in_use}
+
+    def moved(used: Sequence[tuple[str, str, str]], shift: Decimal) -> Reading:
+        terms = ((code, flag, side, term_of(trial.market, contracts[code], (flag, side))) for code, flag, side in used)
+        changes = [
+            RateChange(code, flag, side, term, (term[0] + shift, term[1])) for code, flag, side, term in terms if term
+        ]
+        return reading_of("margin_rate", rate_sentences(changes, in_use), rate_facts(changes), trial)
+
+    for name in sorted({contract.product.code for contract in contracts.values()})[:_MOST_TRIED]:
+        every = tuple(sorted(use for use in in_use if contracts[use[0]].product.code == name))
+        for used in filter(None, dict.fromkeys([every, tuple(use for use in every if use[1] == "spec")])):
+            for tried in outcomes(trial, [moved(used, _STEP)]):
+                cell = tried.changed.filter(pl.col("client").is_null(), ledger=ledger, field="margin")
+                steps = round(margin / from_fen(cell["now"][0] - cell["ours"][0])) if cell.height else 0
+                if 0 < abs(steps * _STEP) <= _WIDEST_SHIFT:
+                    yield moved(used, steps * _STEP)
 
 
 def _flags(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Reading]:
@@ -143,10 +160,12 @@ def total_causes(trial: Trial) -> Iterator[Cause]:
                 tried = outcomes(
                     trial,
                     [
+                        *_product_rates(trial, ledger, margin),
                         *islice(_rates(trial, ledger, margin), _MOST_TRIED),
                         *islice(_flags(trial, ledger, margin), _MOST_TRIED),
                     ],
                 )
+                tried = [outcome for outcome in tried if outcome.unmended().is_empty()]
                 # One total cannot single out one client.
                 tried = (
                     []
