@@ -11,7 +11,7 @@ from desktop_app.clearing.engine import ClearedDay, clear_day, high_frequency_cl
 from desktop_app.clearing.market import Market
 from desktop_app.clearing.table_rates import table_rate
 from desktop_app.domain import labels
-from desktop_app.domain.money import WIDE, from_fen, plain
+from desktop_app.domain.money import WIDE, from_fen, from_price_units, plain
 from desktop_app.domain.problems import InputError, Origin
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import ACCOUNT_KEY, RATE_PARTS, DayInputs, Price, Rate
@@ -59,7 +59,10 @@ class Borrowed:
 
     def comparable(self, inputs: DayInputs, cleared: ClearedDay) -> DayInputs:
         """Without the exchange's figures that rest on a previous price for which ours is only a stand-in."""
-        codes, theirs = [price.contract for price in self.prices if price.source == "stand_in"], inputs.theirs
+        codes, theirs = (
+            [price.contract for price in self.prices if price.source == "stand_in" and price.prev_settlement],
+            inputs.theirs,
+        )
         carried = inputs.opening.positions.filter(pl.col("contract").is_in(codes))
         if carried.is_empty() or theirs.positions is None:
             return inputs
@@ -135,6 +138,27 @@ def _missing_prices(inputs: DayInputs, market: Market, rows: pl.DataFrame) -> It
             except InputError:
                 yield code, "underlying_price", contract.strike
     yield from _missing_final_prices(market, shown)
+    sold = (
+        (market.rules.contract(code) for code in rows.filter(pl.col("margin") != 0)["contract"].unique().sort())
+        if "margin" in rows.columns
+        else ()
+    )
+    for future, option in {c.underlying: c for c in sold if c.product.kind == "future_option"}.items():
+        if future not in shown and not market.known_price(future):
+            yield future, "settlement", option.strike
+
+
+def _stand_ins(inputs: DayInputs, market: Market, rows: pl.DataFrame) -> Iterator[Price]:
+    """For a contract that only we have, which is likelier a slip than a price that is missing."""
+    listed, trades = set(rows["contract"].unique()), inputs.ours.trades
+    last = {} if trades is None else dict(trades.group_by("contract").agg(pl.last("price")).iter_rows())
+    carried = set(inputs.opening.positions["contract"].unique())
+    for contract in map(market.rules.contract, sorted({*last, *carried} - listed)):
+        code = contract.code
+        if market.known_price(code) is None and contract.is_option:
+            yield Price(code, settlement=from_price_units(last.get(code, 0)), source="stand_in")
+        elif not market.known_price(code) and not contract.is_option and code not in carried:
+            yield Price(code, settlement=from_price_units(last[code]), source="stand_in")
 
 
 def _missing_rates(inputs: DayInputs, market: Market, rows: pl.DataFrame) -> Iterator[tuple[str, str, str]]:
@@ -235,7 +259,8 @@ def _solved_prices(trial: Trial, prices: list[Price]) -> Iterator[Price]:
         field = next(name for name in _PRICES if getattr(price, name) is not None)
         figure: dict[str, Any] = {field: found.get((price.contract, field))}
         rows = trial.pairs.filter(agrees(*SIDES), contract=price.contract)
-        if field == "settlement" or (
+        is_given = price.source != _SOURCE or price.contract in their_prices(trial.inputs.theirs.positions)
+        if (field == "settlement" and is_given) or (
             figure[field] is None and trial.gives(_FIGURES[field]) and rows.filter(agrees(_FIGURES[field])).height
         ):
             yield price
@@ -312,7 +337,11 @@ def borrow(inputs: DayInputs, rules: DayRules, set_aside: tuple[SetAside, ...]) 
     prices = []
     for code, field, price in _missing_prices(inputs, market, rows):
         figure: dict[str, Any] = {field: price}
-        prices.append(Price(code, source=_SOURCE, origin=Origin(rows.filter(contract=code)["file"][0]), **figure))
+        prices.append(Price(code, source=_SOURCE, origin=Origin(rows["file"][0]), **figure))
+    prices += [
+        price for price in _stand_ins(inputs, market, rows) if all(price.contract != other.contract for other in prices)
+    ]
+    shown = their_prices(rows)
     rates = {need: _starting_rate(*need, rules) for need in _missing_rates(inputs, market, rows)}
 
     def tried() -> Trial:
@@ -321,7 +350,10 @@ def borrow(inputs: DayInputs, rules: DayRules, set_aside: tuple[SetAside, ...]) 
     notes = []
     try:
         with localcontext(WIDE):
-            if any(price.settlement is None for price in prices):
+            if any(
+                price.source == _SOURCE and (price.settlement is None or price.contract not in shown)
+                for price in prices
+            ):
                 prices = list(_solved_prices(tried(), prices))
             if rates:
                 _following_kin(rates, _solved_rates(tried(), rates), rules)
@@ -332,14 +364,20 @@ def borrow(inputs: DayInputs, rules: DayRules, set_aside: tuple[SetAside, ...]) 
                 ]
     except InputError:
         # Something else is missing too. Only what the rows print is then taken.
-        prices, rates = [price for price in prices if price.settlement is not None], {}
+        prices, rates = (
+            [p for p in prices if p.settlement is not None and (p.contract in shown or p.source != _SOURCE)],
+            {},
+        )
     taken = [
         (price.contract, name, value)
         for price in prices
         for name in _PRICES
         if (value := getattr(price, name)) is not None
     ]
-    stand_ins = {(price.contract, "prev_settlement") for price in prices if price.source == "stand_in"}
+    stand_ins = {
+        (price.contract, "prev_settlement") for price in prices if price.source == "stand_in" and price.prev_settlement
+    }
+    unlisted = {price.contract for price in prices if price.source == "stand_in" and price.settlement is not None}
     notes += [
         Msg(
             "Our files give no {price} for {contract}. The exchange's figures give {value}, which is used, and is not "
@@ -355,6 +393,17 @@ def borrow(inputs: DayInputs, rules: DayRules, set_aside: tuple[SetAside, ...]) 
             contract=code,
         )
         for code, name, value in taken
+        if code not in unlisted
+    ]
+    notes += [
+        Msg(
+            "Only we have {contract}, and no file gives its settlement price. {value} stands in, so our figures for "
+            "it are not to be relied on.",
+            contract=code,
+            value=plain(value),
+        )
+        for code, _, value in taken
+        if code in unlisted
     ]
     needs = [*((code, name) for code, name, _ in taken), *((code, part) for code, _, part in rates)]
     gaps = dict.fromkeys(f"position.{_FIGURES[name]}:{code}" for code, name in needs)

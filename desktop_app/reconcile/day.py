@@ -75,7 +75,11 @@ class CheckedDay:
         )
         prices = self.inputs.ours.prices
         unmarked = (
-            Msg("There is no {price} for {contract}.", price=Msg("previous settlement price"), contract=p.contract)
+            Msg(
+                "There is no {price} for {contract}.",
+                price=Msg("previous settlement price") if p.prev_settlement else Msg("settlement price"),
+                contract=p.contract,
+            )
             for p in prices
             if p.source == "stand_in"
         )

@@ -88,7 +88,11 @@ class _Rest:
     def drift(self) -> int:
         """How far the exchange's clock is usually ahead of ours."""
         pairs = pl.concat([*self.pairs, self._paired(self.ours, _CONTENT)])
-        usual = (pairs["time_theirs"] - pairs["time"]).mode().sort()
+        lates = pairs.select(
+            late=pl.col("time_theirs") - pl.col("time"), is_keyed=pl.col("key") == pl.col("key_theirs")
+        )
+        # One pair under two ids proves nothing: they may be two trades that happen to be alike.
+        usual = lates.filter(pl.col("is_keyed") | pl.col("late").is_duplicated())["late"].mode().sort()
         return int(usual[0]) if usual.len() else 0
 
     def net(self, same: Sequence[str], lates: Iterable[int] = (0,), *, is_balanced: bool = True) -> None:

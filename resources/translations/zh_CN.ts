@@ -4400,6 +4400,10 @@
    <translation>只转移持仓及其保证金。当日盈亏、手续费和结算准备金不转移。</translation>
   </message>
   <message>
+   <source>Only we have {contract}, and no file gives its settlement price. {value} stands in, so our figures for it are not to be relied on.</source>
+   <translation>{contract} 只见于我方记录，各文件均无其结算价。暂以 {value} 代替，我方该合约的数字不可依据。</translation>
+  </message>
+  <message>
    <source>Only {amount} of it may leave in RMB, which must keep the minimum by itself.</source>
    <translation>其中只有 {amount} 可用人民币提取，因为人民币须单独满足最低余额。</translation>
   </message>
@@ -8180,6 +8184,10 @@
    <translation>持仓文件</translation>
   </message>
   <message>
+   <source>a stand-in, for want of any price</source>
+   <translation>无价格可用，暂以此代替</translation>
+  </message>
+  <message>
    <source>about {price}</source>
    <translation>约 {price}</translation>
   </message>
@@ -8442,10 +8450,6 @@
   <message>
    <source>the {title}</source>
    <translation>《{title}》</translation>
-  </message>
-  <message>
-   <source>today's price, for want of any other</source>
-   <translation>无其他价格可用，暂以今结算价代替</translation>
   </message>
   <message>
    <source>trade {trade_id} (client {client}: {side} {lots} {contract} at {price})</source>

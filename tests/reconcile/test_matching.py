@@ -40,3 +40,8 @@ def test_ids_that_collide_are_matched_by_what_the_trades_say(tmp_path):
 def test_a_slip_is_still_found_under_other_ids_and_another_clock(tmp_path):
     ours = [fill(901, 3, "600.5", "21:05:01"), SELL.replace("0002,10:00:00", "902,10:00:01")]
     assert causes(tmp_path, ours, [BUY, SELL]) == [("trade_id", 0), ("trade_time", 0), ("trade_price", 1_500)]
+
+
+def test_a_trade_with_our_id_and_time_is_ours_though_another_has_its_price(tmp_path):
+    theirs = [fill(1, 2), fill(3, 1, time="22:00:00"), SELL]
+    assert [kind for kind, _ in causes(tmp_path, [fill(1, 1), SELL], theirs)] == ["trade_only_exchange", "trade_lots"]

@@ -104,3 +104,21 @@ def test_the_final_price_of_an_index_option_is_borrowed(tmp_path):
         exchange_positions="L,1,IO2609-C-4000,68.37,0,0,0,27348,0,8",
     )
     assert day.cleared.ledgers[0].pnl == 27_348 and "position.pnl:IO2609-C-4000" in day.comparison.not_compared
+
+
+def test_a_mistyped_contract_is_a_cause_though_it_has_no_price(tmp_path):
+    day = checked(tmp_path, **MONDAY | {"trades": f"{BUY.replace('sc2612', 'sc2712')}\n{SELL}"})
+    assert [item.kind for item in day.explanation.items] == ["trade_contract"]
+    assert "Only we have sc2712" in warned(day) and day.impossible_records
+
+
+def test_the_price_of_a_future_that_nobody_holds_is_borrowed_from_its_options(tmp_path):
+    # At 610 a short call struck at 620 needs 20,000 + 97,600 - 5,000.
+    day = checked(
+        tmp_path,
+        prices="sc2612C620,20,20,",
+        rates=MONDAY["rates"],
+        positions="L,1,sc2612C620,spec,0,1",
+        exchange_positions="L,1,sc2612C620,20,0,1,112600,0,0,0",
+    )
+    assert day.market.price("sc2612") == 610 and day.comparison.verdict == "incomplete"

@@ -87,7 +87,7 @@ SOURCES = {
     "yesterday": Msg("the previous day's settlement"),
     "table": Msg("the rule tables"),
     "borrowed": Msg("borrowed, and not checked"),
-    "stand_in": Msg("today's price, for want of any other"),
+    "stand_in": Msg("a stand-in, for want of any price"),
 }
 RATE_PARTS = {
     "margin": Msg("margin rate"),

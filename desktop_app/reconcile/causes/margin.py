@@ -29,9 +29,9 @@ from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, gap
 _SLACK = 1
 _MOST_LOTS_TRIED = 2000
 _MOST_ROWS_TRIED = 30
-# A margin that is many times ours, or a multiple beside P&L that differs too, may come from the multiplier.
+# A margin that is a multiple of ours may come from the multiplier, unless the P&L shows that to be ours.
 MAY_BE_MULTIPLIED = (
-    (~agrees("pnl") | (gap("margin") > 2 * pl.col("margin")))
+    (~agrees("pnl") | ((pl.col("pnl") == 0) & (gap("margin") > 2 * pl.col("margin"))))
     & (gap("margin") > 0)
     & (gap("margin") % pl.col("margin") == 0).fill_null(False)
 )
