@@ -259,6 +259,11 @@ def _solved_prices(trial: Trial, prices: list[Price]) -> Iterator[Price]:
         field = next(name for name in _PRICES if getattr(price, name) is not None)
         figure: dict[str, Any] = {field: found.get((price.contract, field))}
         rows = trial.pairs.filter(agrees(*SIDES), contract=price.contract)
+        if field == "prev_settlement":
+            # Only a row that carried lots says anything of it.
+            carried = trial.inputs.opening.positions.filter(pl.col("long") != pl.col("short"))
+            rows, idle = rows.join(carried, on=ACCOUNT_KEY, how="semi"), _from_idle_rows(trial, price)
+            figure = {field: idle.prev_settlement} if idle else figure
         is_given = price.source != _SOURCE or price.contract in their_prices(trial.inputs.theirs.positions)
         if (field == "settlement" and is_given) or (
             figure[field] is None and trial.gives(_FIGURES[field]) and rows.filter(agrees(_FIGURES[field])).height
@@ -269,7 +274,7 @@ def _solved_prices(trial: Trial, prices: list[Price]) -> Iterator[Price]:
         elif field == "final_price":
             yield price
         elif field == "prev_settlement":
-            yield _from_idle_rows(trial, price) or _from_funds(trial, price) or replace(price, source="stand_in")
+            yield _from_funds(trial, price) or replace(price, source="stand_in")
 
 
 def _solved_rates(trial: Trial, rates: dict[tuple[str, str, str], Rate]) -> set[tuple[str, str, str]]:

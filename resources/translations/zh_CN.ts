@@ -6416,6 +6416,10 @@
    <translation>经推算，{contracts} 的手续费率双方相同，只是舍入不同。涉及持仓明细 {count} 行，单行差额最大为 {amount}。</translation>
   </message>
   <message>
+   <source>The exchange's fees work out as if client {client} had also opened and closed {lots} of {contract} at one price, at our own rates.</source>
+   <translation>按我方费率推算，相当于客户 {client} 另以同一价格开仓并平仓 {contract} {lots} 手。</translation>
+  </message>
+  <message>
    <source>The exchange's figure is the one in {source}.</source>
    <translation>交易所的数字与{source}一致。</translation>
   </message>

@@ -122,3 +122,18 @@ def test_the_price_of_a_future_that_nobody_holds_is_borrowed_from_its_options(tm
         exchange_positions="L,1,sc2612C620,20,0,1,112600,0,0,0",
     )
     assert day.market.price("sc2612") == 610 and day.comparison.verdict == "incomplete"
+
+
+def test_a_previous_price_is_borrowed_from_the_row_that_has_no_trade(tmp_path):
+    # Client 1's 4 lots make 8,000, so yesterday was 600. Client 2 carries 1 and has a mistyped buy; 3 carries none.
+    day = checked(
+        tmp_path,
+        prices="sc2612,,602,",
+        rates=MONDAY["rates"],
+        positions="L,1,sc2612,spec,4,0\nL,2,sc2612,spec,1,0",
+        trades="L,2,1,10:00:00,sc2612,buy,open,spec,611,1\nL,3,2,10:00:00,sc2612,buy,open,spec,602,1",
+        exchange_positions="L,1,sc2612,602,4,0,385280,8000,0,0\nL,2,sc2612,602,2,0,192640,3000,0,20\n"
+        "L,3,sc2612,602,1,0,96320,0,0,20",
+    )
+    assert day.market.price("sc2612", "prev_settlement") == 600
+    assert [(item.kind, item.reserve_effect) for item in day.explanation.items] == [("trade_price", 10_000)]

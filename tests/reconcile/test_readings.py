@@ -262,3 +262,14 @@ def test_from_funds_alone_a_rate_is_tried_on_options_too_and_names_its_flag(tmp_
     )
     assert cause.reserve_effect == -24_000
     assert "margin rate on sc2612 (Speculation) works out at 18%" in cause_sentence(cause)
+
+
+def test_a_round_trip_at_one_price_is_a_rival_to_a_fee_rate(tmp_path):
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES,
+        rates=MONDAY["rates"],
+        trades="L,1,1,10:00:00,sc2612,buy,open,spec,600,1\nL,2,2,10:00:00,sc2610,buy,open,spec,600,1",
+        exchange_positions="L,1,sc2612,600,1,0,96000,0,0,60\nL,2,sc2610,600,1,0,96000,0,0,20",
+    )
+    assert [reading.kind for reading in cause.readings] == ["fee_rate", "trade_only_exchange"]

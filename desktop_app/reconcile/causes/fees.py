@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from functools import cache, partial
 from typing import Any
 
@@ -30,6 +31,8 @@ from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, gap
 # Wide enough to take in two changes where one would do, since one row often holds both kinds of fee.
 _SLACK = 2
 _MOST_SLIPS_TRIED = 30
+# How far a trade's price may be from the settlement price.
+_PRICE_LEEWAY = Decimal("0.02")
 
 
 def _telling(trial: Trial) -> pl.DataFrame:
@@ -106,12 +109,42 @@ def _closed_otherwise(trial: Trial, account: Account) -> Iterator[Reading]:
             yield reading_of("trade_offset", statement, [fact], trial)
 
 
+def _round_trips(trial: Trial, account: Account) -> Iterator[Reading]:
+    """Lots opened and closed at one price leave only fees. A rival where the product's other rows pay our rates."""
+    key, contract = dict(zip(ACCOUNT_KEY, account, strict=True)), trial.rules.contract(account[2])
+    paying = trial.pairs.filter(agrees("fees"), pl.col("fees") != 0)["contract"].unique()
+    terms = [term_of(trial.market, contract, ("spec", kind)) for kind in ("open", "close_today")]
+    if None in terms or all(trial.rules.contract(code).product != contract.product for code in paying):
+        return
+    row, value = (
+        trial.pairs.filter(**key).row(0, named=True),
+        trial.market.price(contract.code) * contract.product.multiplier,
+    )
+    by_value, per_lot = (sum(term[part] for term in terms if term) for part in (0, 1))
+    trip, charged = by_value * value + per_lot, from_fen(row["fees_theirs"] - row["fees"])
+    if (
+        trip
+        and (lots := round(charged / trip)) > 0
+        and abs(charged - lots * trip) <= lots * by_value * value * _PRICE_LEEWAY
+    ):
+        statement = Msg(
+            "The exchange's fees work out as if client {client} had also opened and closed {lots} of {contract} at "
+            "one price, at our own rates.",
+            client=account[1],
+            lots=lots,
+            contract=contract.code,
+        )
+        fact = money_fact("fees", from_fen(row["fees"]), from_fen(row["fees_theirs"]), hedge="spec", **key)
+        yield reading_of("trade_only_exchange", statement, [fact], trial)
+
+
 def _slips(trial: Trial, account: Account) -> list[Own]:
     alone = trial.of_clients([account[1]])
     tried = outcomes(alone, fee_slips(alone, account))
     readings = [o.reading for o in tried if o.mends_fees_but_for_rounding() and o.spoilt().is_empty()]
     if all(reading.kind != "trade_offset" for reading in readings):
         readings += _closed_otherwise(alone, account)
+    readings += _round_trips(trial, account)
     # As dear as a change to one flag's rate, since only one trade bears it out.
     return [Own(NUMBER_COST + 1, {}, reading) for reading in readings]
 
