@@ -72,7 +72,7 @@ def test_trading_that_no_file_lists_is_accepted_but_never_made_up(desk):
     with pytest.raises(InputError, match="none can be booked"):
         decide(desk)
     assert "no figure was changed" in str(decide(desk, decision="accepted")[0])
-    (day,) = run("status", "--book", desk.path, "--json").json["days"]
+    (day,) = run("status", "--book", desk.location, "--json").json["days"]
     assert (day["undecided"], day["causes"][0]["decision"], day["ledgers"][0]["fees"]) == (0, "accepted", "20.00")
 
 
@@ -115,7 +115,7 @@ def test_lots_below_nothing_are_carried_with_a_warning_and_the_book_verifies(des
     bring_in(desk, MON, MONDAY | {"trades": f"{BUY}\n{SELL.replace('00000007', '8')}"})
     bring_in(desk, TUE, {name: rows for name, rows in TUESDAY.items() if not name.startswith("exchange")})
     assert "with -1 lots of sc2612" in warned(day_of(desk, TUE))
-    assert run("verify", "--book", desk.path).status == 0
+    assert run("verify", "--book", desk.location).status == 0
 
 
 def test_one_clients_rate_is_booked_for_that_client_alone(desk):
@@ -128,7 +128,7 @@ def test_one_clients_rate_is_booked_for_that_client_alone(desk):
     bring_in(desk, MON, MONDAY | tables)
     decide(desk, "client_margin_rate", "accepted")
     assert day_of(desk).cleared.accounts["margin"].to_list() == [385_280_00, 126_420_00]
-    assert day_of(desk).comparison.verdict == "agrees" and run("verify", "--book", desk.path).status == 0
+    assert day_of(desk).comparison.verdict == "agrees" and run("verify", "--book", desk.location).status == 0
 
 
 @pytest.mark.parametrize("stale", [("exchange_trades", "exchange_positions", "exchange_funds"), ("exchange_funds",)])
@@ -144,7 +144,7 @@ def test_a_corrected_opening_warns_that_a_client_may_be_owed(desk):
     bring_in(desk, MON, MONDAY | {"opening": "0123,ff,4999000.00,191360.00,0,"})
     decide(desk)
     open_account(desk, "INE", "A", MON, 0, "7")
-    outcome = run("clients", "clear", "--book", desk.path, "--day", MON)
+    outcome = run("clients", "clear", "--book", desk.location, "--day", MON)
     assert "no client's cash has been changed" in outcome.out + outcome.err
 
 
