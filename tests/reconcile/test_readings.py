@@ -273,3 +273,23 @@ def test_a_round_trip_at_one_price_is_a_rival_to_a_fee_rate(tmp_path):
         exchange_positions="L,1,sc2612,600,1,0,96000,0,0,60\nL,2,sc2610,600,1,0,96000,0,0,20",
     )
     assert [reading.kind for reading in cause.readings] == ["fee_rate", "trade_only_exchange"]
+
+
+def test_a_raise_over_one_wrong_hedge_flag_is_not_told_as_two_rates(tmp_path):
+    # Every rate is 2 points up. Client 3's 3 carried lots are speculation, so all 5 of its lots bear 18%.
+    bought = "L,3,1,10:00:00,sc2612,buy,open,spec,600,2"
+    day = checked(
+        tmp_path,
+        prices=PRICES,
+        rates=RATES,
+        positions="L,1,sc2612,spec,1,0\nL,2,sc2612,hedge,0,1\nL,3,sc2612,hedge,3,0",
+        trades=bought,
+        exchange_trades=bought,
+        exchange_positions="L,1,sc2612,600,1,0,108000,0,0,0\nL,2,sc2612,600,0,1,102000,0,0,0\n"
+        "L,3,sc2612,600,5,0,540000,0,0,40",
+    )
+    assert [cause.kind for cause in day.explanation.items] == ["margin_rate", "position_hedge"]
+    assert facts(day.explanation.items[0].facts, "hedge") == [
+        ("spec", "long_margin", "0.16", "0.18"),
+        ("hedge", "short_margin", "0.15", "0.17"),
+    ]

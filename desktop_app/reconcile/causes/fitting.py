@@ -146,14 +146,16 @@ class _Solver:
         fits = [(row, row.fit(terms)) for row in (*differing, *agreeing)]
         if any(fit is None for _, fit in fits[len(differing) :]):
             return None
-        shown = {atom for _, fit in fits if fit for atom in fit.seen}
+        seen = {atom: terms[atom] for _, fit in fits if fit for atom in fit.seen}
         # A rate that no fitting row shows is not stated, so it must not help to account for any other row.
-        terms = {**self.base, **{atom: term for atom, term in changed.items() if atom in shown}}
-        for atom in shown & changed.keys():
-            touched = [fit is not None for row, fit in fits if atom in (fit.seen if fit else row.atoms)]
+        terms, unfit = {**self.base, **seen}, [row for row, fit in fits if fit is None]
+        # A row that something other than a rate then accounts for is no witness against the rate.
+        excused = [row for row in unfit if self.allows_own and len(unfit) < _SEEDS and any(row.others(terms))]
+        witnesses = [(row, fit) for row, fit in fits if row not in excused]
+        for atom in seen.keys() & changed.keys():
+            touched = [fit is not None for row, fit in witnesses if atom in (fit.seen if fit else row.atoms)]
             if 2 * sum(touched) <= len(touched):
                 return None
-        unfit = [row for row, fit in fits if fit is None]
         by_holder: dict[tuple[str, str], list[Row]] = {}
         for row, _ in fits if unfit else ():
             by_holder.setdefault(row.account[:2], []).append(row)
@@ -172,7 +174,6 @@ class _Solver:
                 outcome.append(None)
         is_rounded = any(fit and fit.is_rounded for _, fit in fits[: len(differing)])
         cost += sum(readings[0].cost if readings else _UNEXPLAINED_COST for readings in own.values())
-        seen = {atom: terms[atom] for _, fit in fits if fit for atom in fit.seen}
         return Solution(cost + _ROUNDING_COST * is_rounded, seen, own, is_rounded, tuple(outcome))
 
 

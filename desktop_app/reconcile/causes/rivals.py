@@ -219,10 +219,11 @@ def verdict_on(fitting: Sequence[Outcome], which: str) -> Cause:
     if len(readings) > _MOST_READINGS:
         last = one_after_another([readings[_MOST_READINGS - 1].statement, Msg("Further readings fit too.")])
         readings[_MOST_READINGS - 1 :] = [replace(readings[_MOST_READINGS - 1], statement=last)]
+    facts = figure_facts(cells)
     return replace(
-        cause_of(first.reading, f"{which} {digest(figure_facts(cells))}", AMBIGUOUS),
+        cause_of(first.reading, f"{which} {digest(facts)}", AMBIGUOUS),
         statement=figure_sentences(cells) if cells.height else Msg("Our lots do not add up under their hedge flags."),
-        facts=figure_facts(cells),
+        facts=facts,
         readings=tuple(readings),
         is_priced_by_first=len({_amounts(outcome.after) for outcome in distinct.values()}) > 1,
     )

@@ -68,7 +68,11 @@ def _of_trades(trial: Trial, breaks: pl.DataFrame, has_copies: bool) -> tuple[li
     copies = repeated(
         ours.filter(~pl.col("ledger").is_in(list(trial.evidence.with_trades))) if has_copies else ours.clear()
     )
-    causes, disputed = [*duplicate_causes(copies), *trade_causes(matching, trial)], []
+
+    def found() -> list[Cause]:
+        return [*duplicate_causes(copies), *trade_causes(matching, trial)]
+
+    causes, disputed = found(), []
     # Where the exchange has no row for an account, only its funds can say whose trades they follow.
     rows = trial.inputs.theirs.positions
     if (
@@ -81,17 +85,17 @@ def _of_trades(trial: Trial, breaks: pl.DataFrame, has_copies: bool) -> tuple[li
         by_funds = replace(trial, evidence=replace(trial.evidence, with_rows=frozenset()))
         disputed.append(contradictions.accounts_siding_with_ours(by_funds, unlisted, given))
         matching = without_accounts(matching, disputed[-1])
-        causes = [*duplicate_causes(copies), *trade_causes(matching, trial)]
+        causes = found()
     # A file that is cut short may hold a true difference too, so the trades that it lacks are first tried apart.
     lacking = [cause for cause in causes if cause.kind == "trade_only_ours"]
     if 0 < len(lacking) < len(causes):
         others = [cause for cause in causes if cause.kind != "trade_only_ours"]
         disputed.append(contradictions.accounts_siding_with_ours(trial, lacking, [*prices, *others]))
         matching = replace(matching, only_ours=without_accounts(matching, disputed[-1]).only_ours)
-        causes = [*duplicate_causes(copies), *trade_causes(matching, trial)]
+        causes = found()
     if causes and (siding := contradictions.accounts_siding_with_ours(trial, causes, prices)).height:
         matching, copies = without_accounts(matching, siding), copies.join(siding, on=ACCOUNT_KEY, how="anti")
-        causes = [*duplicate_causes(copies), *trade_causes(matching, trial)]
+        causes = found()
         disputed.append(siding.filter(pl.col("ledger").is_in(list(trial.evidence.with_trades))))
     accounts = pl.concat([ours.select(ACCOUNT_KEY).clear(), *disputed]).unique().sort(ACCOUNT_KEY)
     # A copy is found by what it says, so it goes before any id or time is put right.
