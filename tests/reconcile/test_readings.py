@@ -293,3 +293,24 @@ def test_a_raise_over_one_wrong_hedge_flag_is_not_told_as_two_rates(tmp_path):
         ("spec", "long_margin", "0.16", "0.18"),
         ("hedge", "short_margin", "0.15", "0.17"),
     ]
+
+
+@pytest.mark.parametrize(
+    "extra",
+    [
+        ["sell,close_yesterday,spec,604.0,1", "sell,close_today,spec,605.0,2"],
+        ["buy,open,spec,604.0,1", "sell,close_today,spec,605.0,1"],
+    ],
+)
+def test_several_trades_that_only_we_have_are_not_trading_that_we_lack(tmp_path, extra):
+    rows = [f"0123,00000007,{number},11:00:0{number},sc2612,{rest}" for number, rest in enumerate(extra, 3)]
+    cause = only_cause(
+        tmp_path, **MONDAY | {"trades": "\n".join([MONDAY_TRADES.strip(), *rows]), "exchange_trades": None}
+    )
+    assert (cause.kind, cause.facts["trade_id"].to_list()) == ("trade_only_ours", ["3", "4"])
+
+
+def test_from_total_fees_alone_an_item_and_a_fee_that_is_not_charged_are_a_tie(tmp_path):
+    # Our item is 60, and so is the fee for opening three lots.
+    cause = only_cause(tmp_path, **MONDAY | {"cash": MONDAY["cash"] + "\n0123,fee,60", "exchange_positions": None})
+    assert [reading.kind for reading in cause.readings] == ["cash_movement", "fee_rate"]

@@ -9,7 +9,7 @@ from desktop_app.clearing.prices.outcome import PriceCheck
 from desktop_app.domain import labels
 from desktop_app.domain.money import percent
 from desktop_app.domain.steps import step_rate
-from desktop_app.domain.tables import PRICE_FIELDS, RATE_PARTS
+from desktop_app.domain.tables import PRICE_FIELDS, RATE_PARTS, Price
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.facts import Fact, facts_in
 from desktop_app.reconcile.causes.model import Cause
@@ -28,12 +28,22 @@ def _siding(fact: Fact, value: Decimal | None, source: Msg) -> Iterator[_Witness
         yield "theirs", Msg("The exchange's figure is the one in {source}.", source=source)
 
 
+def _is_yesterdays(rows: Sequence[Price]) -> bool:
+    """Whether our file settles a contract where the book last did, from a previous price that is not the book's."""
+    last = next((row.prev_settlement for row in rows if row.source in ("settled", "yesterday")), None)
+    return any(
+        row.source == "firm" and row.settlement == last and row.prev_settlement not in (None, last) for row in rows
+    )
+
+
 def _witnesses(fact: Fact, market: Market, checks: Sequence[PriceCheck]) -> Iterator[_Witness]:
     """The weightiest first."""
     if fact.field in PRICE_FIELDS:
         rows = market.prices.get(fact.contract or "", ())
         for row in (row for row in rows if row.source in _PUBLISHED):
             yield from _siding(fact, getattr(row, fact.field), labels.SOURCES[row.source])
+        if fact.field == "settlement" and _is_yesterdays(rows):
+            yield "theirs", Msg("Our price, and the previous price beside it, look like those of the day before.")
         for check in (check for check in checks if check.contract == fact.contract and fact.field == "settlement"):
             if check.method == "vwap":
                 yield from _siding(fact, check.computed, Msg("our recomputation from the market's trades"))

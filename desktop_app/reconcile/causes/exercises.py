@@ -73,12 +73,18 @@ def _readings(trial: Trial, option: Contract, row: Record) -> Iterator[Reading]:
 
 
 def unsettled_options(trial: Trial) -> pl.DataFrame:
-    """The option rows that differ, or that expire into a future whose lots do."""
+    """The option rows that differ, or that expire into a future whose lots do or have no row."""
     options = {c.code: c for c in map(trial.rules.contract, trial.pairs["contract"].unique()) if c.is_option}
     rows = trial.pairs.filter(pl.col("contract").is_in(list(options)))
     future = pl.col("contract").replace({code: option.underlying for code, option in options.items()} or {"": ""})
     ending = [code for code, option in options.items() if trial.rules.ends_today(option)]
-    moved = trial.differing(*SIDES).select("ledger", "client", future="contract", has_moved=True)
+    unlisted = trial.cleared.accounts.filter(pl.col("long") != pl.col("short")).join(
+        trial.pairs, on=ACCOUNT_KEY, how="anti"
+    )
+    moved = pl.concat(
+        frame.select("ledger", "client", future="contract", has_moved=True)
+        for frame in (trial.differing(*SIDES), unlisted)
+    )
     rows = rows.with_columns(future=future, is_ending=pl.col("contract").is_in(ending))
     rows = rows.join(moved, on=["ledger", "client", "future"], how="left").with_columns(
         pl.col("has_moved").fill_null(False)

@@ -134,7 +134,7 @@ def _round_trips(trial: Trial, account: Account) -> Iterator[Reading]:
             lots=lots,
             contract=contract.code,
         )
-        fact = money_fact("fees", from_fen(row["fees"]), from_fen(row["fees_theirs"]), hedge="spec", **key)
+        fact = money_fact("fees", from_fen(row["fees"]), from_fen(row["fees_theirs"]), **key)
         yield reading_of("trade_only_exchange", statement, [fact], trial)
 
 

@@ -37,8 +37,8 @@ def _is_cut(trial: Trial, code: str) -> bool:
 
 def both_sides_statement(contracts: list[str], clients: list[str]) -> Msg:
     return Msg(
-        "For client {clients}, the exchange's margin works out at both sides; we charge only the larger. The rows "
-        "that differ are in {contracts}.",
+        "For client {clients}, the exchange's margin works out at both sides; we charge only the larger. That "
+        "bears on {contracts}.",
         contracts=named(contracts),
         clients=named(clients),
     )

@@ -8,7 +8,7 @@ from desktop_app.domain.tables import ACCOUNT_KEY
 from desktop_app.reconcile.causes.lots import open_rows
 from desktop_app.reconcile.causes.model import Cause
 from desktop_app.reconcile.causes.rivals import Outcome, fullest, outcomes, reading_of, verdict_on
-from desktop_app.reconcile.causes.slips import Record, account_of, lot_slips
+from desktop_app.reconcile.causes.slips import Record, account_of, lot_slips, removals
 from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees
 from desktop_app.reconcile.causes.unlisted import one_way, unlisted_facts, unlisted_sentence
 
@@ -51,7 +51,8 @@ def slip_causes(trial: Trial) -> Iterator[Cause]:
             if account_of(other) not in done
             and (other["client"] == row["client"] or other["contract"] == row["contract"])
         ]
-        readings = list(lot_slips(trial.of_clients([row["client"]]), row, others))
+        own = trial.of_clients([row["client"]])
+        readings = [*lot_slips(own, row, others), *removals(own, row)]
         if not readings:
             continue
         alone = trial.of_clients(
@@ -75,7 +76,7 @@ def slip_causes(trial: Trial) -> Iterator[Cause]:
         best = list(
             {
                 (
-                    *o.reading.facts.select("trade_id", "side", "field").row(0),
+                    *o.reading.facts.select("trade_id", "side", "field").rows(),
                     o.reading.kind == "trade_offset" or o.reading.statement,
                 ): o
                 for o in reversed(fullest(fitting))

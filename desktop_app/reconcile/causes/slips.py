@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
+from functools import reduce
+from itertools import combinations
 from typing import Any
 
 from desktop_app.domain import labels
@@ -19,7 +21,7 @@ from desktop_app.reconcile.causes.trial import SIDES, Trial
 Record = Mapping[str, Any]
 # What trading adds to a row: long lots, short lots, and P&L or premium.
 Footprint = tuple[int, int, Decimal]
-_MOST_TRADES_TRIED = 12
+_MOST_TRADES_TRIED, _MOST_REMOVED = 12, 4
 # No future trades so far from its settlement price.
 _WIDEST_MOVE = Decimal("0.25")
 
@@ -80,10 +82,24 @@ def edit(trial: Trial, trade: Record, field: str, value: object) -> Reading:
     )
 
 
-def removal(trial: Trial, trade: Record) -> Reading:
-    statement = Msg("The exchange's figures work out as if it lacked our {trade}.", trade=described(trade))
-    words = f"{trade['side']} {trade['offset']} {trade['lots']} @ {_text(trade, 'price')}"
-    return reading_of("trade_only_ours", statement, [_fact(trade, "trade", words, None)], trial)
+def removal(trial: Trial, *trades: Record) -> Reading:
+    named = reduce(
+        lambda first, second: Msg("{first} and {second}", first=first, second=second), map(described, trades)
+    )
+    facts = [_fact(t, "trade", f"{t['side']} {t['offset']} {t['lots']} @ {_text(t, 'price')}", None) for t in trades]
+    statement = Msg("The exchange's figures work out as if it lacked our {trade}.", trade=named)
+    return reading_of("trade_only_ours", statement, facts, trial)
+
+
+def removals(trial: Trial, row: Record) -> Iterator[Reading]:
+    """Several of our trades that together are just what the row lacks. They took fees with them."""
+    trades = trades_of(trial, account_of(row))
+    if row["fees_theirs"] > row["fees"] or len(trades) > _MOST_TRADES_TRIED:
+        return
+    prints, lacking = [footprint(trade, trial) for trade in trades], tuple(-figure for figure in wanted_by(row))
+    for chosen in (c for size in range(2, _MOST_REMOVED + 1) for c in combinations(range(len(trades)), size)):
+        if tuple(map(sum, zip(*(prints[number] for number in chosen), strict=True))) == lacking:
+            yield removal(trial, *(trades[number] for number in chosen))
 
 
 def _closings(trial: Trial) -> tuple[str, ...]:

@@ -160,7 +160,7 @@ def _edit_statement(ours: pl.DataFrame, theirs: pl.DataFrame, fields: tuple[str,
     if ours.height > 1:
         name = next(name for name in reversed(fields) if (ours[name] != theirs[name]).any())
         lead = Msg(
-            "{count} trades differ in one field ({field}). One of them follows.",
+            "{count} trades differ in this: {field}. One of them follows.",
             count=f"{ours.height:,}",
             field=labels.FIELDS[name],
         )

@@ -8,13 +8,12 @@ from functools import cache, partial
 import polars as pl
 
 from desktop_app.domain import labels
-from desktop_app.domain.money import from_fen, plain, round_half_up
+from desktop_app.domain.money import ZERO, from_fen, plain, round_half_up
 from desktop_app.domain.tables import ACCOUNT_KEY, HEDGE_FLAGS
 from desktop_app.domain.text import Msg, one_after_another
-from desktop_app.reconcile.causes.facts import Fact, money_fact, number_fact
+from desktop_app.reconcile.causes.facts import Fact, digest, money_fact, number_fact
 from desktop_app.reconcile.causes.lots import Flags, by_margin, flag_choices, lots_by_flag, open_rows, row_causes
 from desktop_app.reconcile.causes.model import Cause
-from desktop_app.reconcile.causes.rivals import digest
 from desktop_app.reconcile.causes.slips import Record, account_of, is_tradable, mark_of, wanted_by
 from desktop_app.reconcile.causes.terms import lot_margins, term_of
 from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, agrees
@@ -60,7 +59,8 @@ def one_way(trial: Trial, row: Record) -> Msg | None:
     )
 
 
-def _shows_more_trading(trial: Trial, row: Record, fees: _Fees, has_closes: bool, is_rate_borne_out: bool) -> bool:
+def _shows_more_trading(trial: Trial, row: Record, fees: _Fees, turnable: int, is_rate_borne_out: bool) -> bool:
+    """`turnable`: the lots that we closed as earlier ones."""
     contract, (long, short, result) = trial.rules.contract(row["contract"]), wanted_by(row)
     charged = from_fen(row["fees_theirs"] - row["fees"])
     if not fees or result % (contract.product.tick * contract.product.multiplier):
@@ -70,8 +70,14 @@ def _shows_more_trading(trial: Trial, row: Record, fees: _Fees, has_closes: bool
             abs(lots) * min(fee for (_, kind), (fee, _) in fees.items() if (kind == "open") == (lots > 0))
             for lots in (long, short)
         )
-        # Further opens can turn our closes from earlier lots to today's, which may cost less.
-        return charged >= least * (1 - 3 * _FEE_LEEWAY) or (has_closes and max(long, short) > 0)
+        # Further opens can turn as many of our closes from earlier lots to today's, which may cost less.
+        cheaper = (
+            fee - fees[flag, "close_today"][0]
+            for (flag, kind), (fee, _) in fees.items()
+            if kind == "close" and (flag, "close_today") in fees
+        )
+        saved = min(max(long, 0) + max(short, 0), turnable) * max([ZERO, *cheaper])
+        return charged >= max(least * (1 - 3 * _FEE_LEEWAY) - saved, ZERO)
     for (flag, kind), (fee, by_value) in fees.items():
         trip, leeway = fee + fees[flag, "open"][0], (by_value + fees[flag, "open"][1]) * _FEE_LEEWAY
         if (
@@ -87,9 +93,7 @@ def _shows_more_trading(trial: Trial, row: Record, fees: _Fees, has_closes: bool
 def unlisted_facts(row: Record, flags: Flags) -> list[Fact]:
     key = {name: row[name] for name in ACCOUNT_KEY}
     lots = (number_fact(s, row[s], row[f"{s}_theirs"], hedge=flags[s], **key) for s in SIDES)
-    amounts = (
-        money_fact(name, from_fen(row[name]), from_fen(row[f"{name}_theirs"]), hedge="spec", **key) for name in RESULTS
-    )
+    amounts = (money_fact(name, from_fen(row[name]), from_fen(row[f"{name}_theirs"]), **key) for name in RESULTS)
     return [fact for fact in (*lots, *amounts) if fact.ours != fact.theirs]
 
 
@@ -119,8 +123,10 @@ def unlisted_causes(trial: Trial) -> Iterator[Cause]:
     closing, per_lot, found = lots_by_flag(trial.cleared.positions, rows), lot_margins(trial), []
     trades = trial.cleared.trades.filter(pl.col("client").is_in(rows["client"].implode()))
     traded = {
-        tuple(key): has
-        for *key, has in trades.group_by(ACCOUNT_KEY).agg((pl.col("offset") != "open").any()).iter_rows()
+        tuple(key): lots
+        for *key, lots in trades.group_by(ACCOUNT_KEY)
+        .agg((pl.col("lots") - pl.col("today_lots")).filter(pl.col("offset") != "open").sum())
+        .iter_rows()
     }
     borne_out = {
         trial.rules.contract(code).product
@@ -133,9 +139,7 @@ def unlisted_causes(trial: Trial) -> Iterator[Cause]:
             unlisted_facts(row, flags)
             for flags in by_margin(per_lot, row, closing[account], flag_choices(row, closing[account]))
         ]
-        if choices and _shows_more_trading(
-            trial, row, fees_of(row["contract"]), traded.get(account, False), is_borne_out
-        ):
+        if choices and _shows_more_trading(trial, row, fees_of(row["contract"]), traded.get(account, 0), is_borne_out):
             found.append((row, choices[0]))
 
     def summary(count: str) -> Msg:
