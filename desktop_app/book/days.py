@@ -16,7 +16,6 @@ from desktop_app.book.client_days import outdate_client_days
 from desktop_app.book.models import ConfirmedMove, Day, DayVersion, LedgerResult
 from desktop_app.book.records import get_record, put_record
 from desktop_app.clearing.collateral import ValuedHolding
-from desktop_app.clearing.corrections import Correction
 from desktop_app.clearing.engine import ClearedDay
 from desktop_app.clearing.fee_lines import FeeLine, fee_lines
 from desktop_app.clearing.funds import LedgerFunds
@@ -177,11 +176,6 @@ def opens_otherwise(session: Session, version: DayVersion, checked: CheckedDay, 
     return is_other_state or begun(carried) != begun(summary_of(session, version).carried)
 
 
-def _without_changes(cause: Cause) -> Cause:
-    readings = tuple(replace(reading, correction=Correction()) for reading in cause.readings)
-    return replace(cause, correction=Correction(), readings=readings)
-
-
 def results(
     session: Session, checked: CheckedDay, filed_holdings: tuple[Holding, ...], carried: Carried
 ) -> dict[str, Any]:
@@ -190,7 +184,7 @@ def results(
     close = Close(
         cleared.next_opening(),
         settlements,
-        tuple(_without_changes(item) for item in checked.explanation.items),
+        tuple(item.without_changes() for item in (*checked.explanation.items, *checked.explanation.latent)),
     )
     theirs = {
         funds.ledger: {item: amount - funds.includes.get(item, 0) for item, amount in funds.items.items()}

@@ -341,6 +341,7 @@ class Dispute(Base):
     day_id: Mapped[int] = mapped_column(ForeignKey("day.id"), index=True)
     reference: Mapped[str] = mapped_column(unique=True)
     state: Mapped[str]
+    # The names that its causes go by in the day's version in force. They follow from `causes`.
     subjects: Mapped[list[str]]
     summary: Mapped[dict[str, Any]]
     amount: Mapped[Decimal]
@@ -354,6 +355,12 @@ class Dispute(Base):
     timing: Mapped[str | None]
     # The last trading day into which it carries.
     closed_on: Mapped[date | None]
+    # What it objects to, with the facts. Empty in format 0001. No foreign key: SQLite cannot add one to a table.
+    causes: Mapped[str | None]
+    # Set where it closed by itself: the state that it goes back to if the difference returns.
+    reopens_as: Mapped[str | None]
+    # Set while the exchange's figures wait to be booked on the next day that is cleared: the reason for taking them.
+    concession: Mapped[str | None]
     day: Mapped[Day] = relationship()
     events: Mapped[list[DisputeEvent]] = relationship(order_by="DisputeEvent.id")
 

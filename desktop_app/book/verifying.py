@@ -7,7 +7,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from desktop_app.book import audit, blobs
-from desktop_app.book.models import AuditEvent, Base, Blob, ClientDay, ConfirmedMove, DayEntry, DayVersion
+from desktop_app.book.models import AuditEvent, Base, Blob, ClientDay, ConfirmedMove, DayEntry, DayVersion, Dispute
 from desktop_app.book.records import frame_keys
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg
@@ -50,10 +50,12 @@ def blob_faults(session: Session, on_each: Callable[[int, int], object]) -> Iter
     )
     named_keys = {key for column in links for key in session.scalars(select(column).distinct()) if key}
     records = (DayVersion.details, DayVersion.closing, DayVersion.summary, ClientDay.results, ConfirmedMove.lists)
-    for key in {key for column in records for key in session.scalars(select(column))}:
+    keyed = {key for column in (*records, Dispute.causes) for key in session.scalars(select(column)) if key}
+    keyed |= {values["cause"] for values in session.scalars(select(DayEntry.values)) if "cause" in values}
+    named_keys |= keyed
+    for key in keyed:
         with suppress(InputError):
             named_keys |= frame_keys(session, key)
-    named_keys |= {values["cause"] for values in session.scalars(select(DayEntry.values)) if "cause" in values}
     for index, key in enumerate(every := sorted(keys | named_keys)):
         on_each(index, len(every))
         try:

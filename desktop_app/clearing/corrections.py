@@ -6,12 +6,14 @@ from functools import reduce
 
 import polars as pl
 
+from desktop_app.clearing.accounts import held_only
 from desktop_app.clearing.trade_changes import TradeEdit, edited_trades, replaced_trades, without_rows
-from desktop_app.domain.codes import code_key_expr
+from desktop_app.domain.codes import code_key_expr, is_among
 from desktop_app.domain.money import ZERO
 from desktop_app.domain.problems import NOWHERE, Origin
 from desktop_app.domain.tables import (
     POSITION_KEY,
+    POSITIONS,
     CashItem,
     Cover,
     DayInputs,
@@ -28,17 +30,20 @@ _TRADE_KEY = (pl.col("contract"), code_key_expr("trade_id").alias("trade_id"), p
 
 @dataclass(frozen=True)
 class Correction:
-    # These two are only in decisions that release 0.1 stored. They go by contract, id and side.
+    # These four are only in decisions that release 0.1 stored. Its trades go by contract, id and side.
     dropped_trades: pl.DataFrame | None = None
     added_trades: pl.DataFrame | None = None
     opening_positions: pl.DataFrame | None = None
+    revaluations: tuple[LedgerFigure, ...] = ()
+    # What is added to the opening: lots by position; and cash, or a value of collateral, by ledger.
+    opening_lots: pl.DataFrame | None = None
+    additions: tuple[LedgerFigure, ...] = ()
     exercises: tuple[Exercise, ...] = ()
     prices: tuple[Price, ...] = ()
     rates: tuple[Rate, ...] = ()
     charged_sides: pl.DataFrame | None = None
-    # Opening cash, or the total of one kind of cash item.
+    # The total of one kind of cash item; from release 0.1, also the opening cash.
     totals: tuple[LedgerFigure, ...] = ()
-    revaluations: tuple[LedgerFigure, ...] = ()
     trades_out: pl.DataFrame | None = None
     trades_in: pl.DataFrame | None = None
     trade_edits: tuple[TradeEdit, ...] = ()
@@ -88,6 +93,17 @@ def _replaced(
     return frame if new is None else pl.concat([frame.select(new.columns), new])
 
 
+def _with_lots(positions: pl.DataFrame, lots: pl.DataFrame) -> pl.DataFrame:
+    key = [code_key_expr(name).alias(name) for name in POSITION_KEY]
+    held = positions.select(*POSITIONS).filter(is_among("client", lots["client"].unique().to_list()))
+    sums = (
+        pl.concat([held, lots], how="diagonal")
+        .group_by((code_key_expr(name).alias(f"{name}_key") for name in POSITION_KEY), maintain_order=True)
+        .agg(pl.first(*POSITION_KEY, "file", "row"), pl.sum("long", "short"))
+    )
+    return _replaced(positions, [held], held_only(sums).select(*POSITIONS), key)
+
+
 def corrected(inputs: DayInputs, correction: Correction, origin: Origin = NOWHERE) -> DayInputs:
     """`origin` is what the new prices, rates and cash items are said to come from."""
     opening, ours = inputs.opening, inputs.ours
@@ -105,6 +121,11 @@ def corrected(inputs: DayInputs, correction: Correction, origin: Origin = NOWHER
                 if total.amount != booked or total.kind == "order_fee"
                 else ()
             )
+    for more in (figure for figure in correction.additions if figure.kind == "opening_cash"):
+        ledgers = tuple(
+            replace(row, cash=row.cash + more.amount, origin=origin) if row.ledger == more.ledger else row
+            for row in ledgers
+        )
     if trades is not None:
         trades = _replaced(
             trades, (correction.dropped_trades, correction.added_trades), correction.added_trades, _TRADE_KEY
@@ -114,6 +135,7 @@ def corrected(inputs: DayInputs, correction: Correction, origin: Origin = NOWHER
         trades = reduce(edited_trades, correction.trade_edits, trades)
     position_key = [code_key_expr(name).alias(name) for name in POSITION_KEY]
     positions = _replaced(opening.positions, [correction.opening_positions], correction.opening_positions, position_key)
+    positions = positions if correction.opening_lots is None else _with_lots(positions, correction.opening_lots)
     sides = correction.charged_sides
     if ours.charged_sides is not None:
         sides = _replaced(ours.charged_sides, [sides], sides, position_key[:3])
@@ -136,5 +158,6 @@ def corrected(inputs: DayInputs, correction: Correction, origin: Origin = NOWHER
         covers=(*(cover for cover in ours.covers if replace(cover, lots=0) not in covered), *correction.covers),
         fee_roundings=pl.concat(roundings) if roundings else None,
         revaluations=(*ours.revaluations, *correction.revaluations),
+        value_changes=(*ours.value_changes, *(f for f in correction.additions if f.kind != "opening_cash")),
     )
     return replace(inputs, opening=Opening(ledgers, positions), ours=tables)

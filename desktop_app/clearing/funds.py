@@ -92,12 +92,16 @@ def ledger_funds(
     )
     pnl = trading["pnl"] + moved["pnl"]
     revalued = {figure.kind: figure.amount for figure in tables.revaluations if figure.ledger == opening.ledger}
-    fx_value, offered = revalued.get("fx_value", fx_value), revalued.get("securities_offered", offered)
+
+    def valued(kind: str, amount: Decimal) -> Decimal:
+        changes = (f.amount for f in tables.value_changes if (f.ledger, f.kind) == (opening.ledger, kind))
+        return sum(changes, revalued.get(kind, amount))
+
+    fx_value, offered = valued("fx_value", fx_value), valued("securities_offered", offered)
     cash = opening.cash + pnl + trading["premium"] - fees
     cash += moved["deposit"] - moved["withdrawal"] + moved["interest"]
     cash_balance = cash + fx_value
-    securities = max(min(offered, round_down(terms.cash_multiplier * cash_balance)), ZERO)
-    securities = revalued.get("securities_value", securities)
+    securities = valued("securities_value", max(min(offered, round_down(terms.cash_multiplier * cash_balance)), ZERO))
     reserve = cash_balance + securities - margin
     margin_in_cash = margin - min(securities, margin * terms.withdrawal_cover)
     return LedgerFunds(

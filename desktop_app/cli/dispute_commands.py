@@ -21,6 +21,9 @@ commands = typer.Typer()
 dispute_commands = typer.Typer(help="Take a dispute through its steps.")
 commands.add_typer(dispute_commands, name="dispute")
 _DECISIONS = {"correct": "corrected", "accept": "accepted", "dispute": "disputed"}
+_Accept = Annotated[
+    bool, typer.Option("--accept", help="Book the exchange's figures, on the first day that is not signed off.")
+]
 
 
 def _subjects(standing: "DayStanding", numbers: Sequence[int] | None) -> list[str] | None:
@@ -175,20 +178,23 @@ def answered(
     add_note(open_desk(book), reference, text, file, is_answer=True)
 
 
-@dispute_commands.command()
-def resolve(reference: str, book: BookLocation, reason: Reason) -> None:
-    """Close a dispute that was sent."""
+def _close(book: str, reference: str, state: str, reason: str, accepts: bool) -> None:
     from desktop_app.desk.disputes.objections import close_dispute
 
-    close_dispute(open_desk(book), reference, "resolved", reason)
+    for note in close_dispute(open_desk(book), reference, state, reason, accepts=accepts):
+        print(note, file=sys.stderr)
 
 
 @dispute_commands.command()
-def withdraw(reference: str, book: BookLocation, reason: Reason) -> None:
+def resolve(reference: str, book: BookLocation, reason: Reason, accept: _Accept = False) -> None:
+    """Close a dispute that was sent. What still differs is new again on the days that are not signed off."""
+    _close(book, reference, "resolved", reason, accept)
+
+
+@dispute_commands.command()
+def withdraw(reference: str, book: BookLocation, reason: Reason, accept: _Accept = False) -> None:
     """Withdraw a dispute."""
-    from desktop_app.desk.disputes.objections import close_dispute
-
-    close_dispute(open_desk(book), reference, "withdrawn", reason)
+    _close(book, reference, "withdrawn", reason, accept)
 
 
 @commands.command("sign-off")

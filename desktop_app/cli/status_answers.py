@@ -105,6 +105,7 @@ def _standing_json(standing: DayStanding) -> dict[str, Any]:
             {"entry": note.number, "table": note.role, "values": {name: v for name, v in note.values.items() if v}}
             for note in standing.entries
         ],
+        "lapsed": [{"entry": entry, "explanation": str(why)} for entry, why in standing.lapsed.items()],
         **_stored_json(standing),
     }
 

@@ -91,6 +91,7 @@ class LedgerOpening:
 # Where a price or a rate came from. Of two that give the same figure, the earlier in this list is used.
 SOURCES = (
     "entered",
+    "settled",
     "published",
     "next_session",
     "firm",
@@ -359,6 +360,8 @@ class DayTables:
     fee_roundings: pl.DataFrame | None = None
     # Whether to clear records that close more than is held, as the exchange's figures can show what is wrong.
     may_overclose: bool = False
+    # What is added to our own value of a ledger's collateral, so that a later holding still counts.
+    value_changes: tuple[LedgerFigure, ...] = ()
 
     def of_clients(self, clients: Collection[str]) -> DayTables:
         return replace(

@@ -23,9 +23,10 @@ from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import DayInputs, DayTables, ExchangeTables, FileNote
 from desktop_app.domain.text import Msg
 from desktop_app.domain.validation import TRADE_KEY, is_copy, repeated_rows, validate_day
-from desktop_app.reconcile.adopting import Adopted, with_decisions
+from desktop_app.reconcile.adopting import Adopted, Decision, Lapse, with_decisions
 from desktop_app.reconcile.borrowing import Borrowed, borrow
-from desktop_app.reconcile.causes.funds import carried_cash
+from desktop_app.reconcile.causes.carrying import carried_lots, undisputed_excesses
+from desktop_app.reconcile.causes.covering import is_same_difference
 from desktop_app.reconcile.causes.model import Cause, Explanation, KnownItem
 from desktop_app.reconcile.causes.search import explain, first_trial
 from desktop_app.reconcile.causes.trades import repeated
@@ -51,6 +52,8 @@ class CheckedDay:
     explanation: Explanation = field(default_factory=Explanation)
     # Causes whose exchange figures were taken into our inputs.
     adopted: tuple[Adopted, ...] = ()
+    # The decisions that were left out. A book notes them on their entries, and does not store them here.
+    lapses: tuple[Lapse, ...] = ()
 
     @property
     def unread(self) -> list[str]:
@@ -62,8 +65,12 @@ class CheckedDay:
     @property
     def fresh_items(self) -> list[Cause]:
         """The differences that neither carry on an earlier dispute nor have been accepted."""
-        accepted = {item.cause.subject for item in self.adopted if item.cause.changes_no_figure}
-        return [item for item in self.explanation.items if not item.known and item.subject not in accepted]
+        accepted = [item.cause for item in self.adopted if item.cause.changes_no_figure]
+        return [
+            item
+            for item in self.explanation.items
+            if not item.known and not any(is_same_difference(item, cause) for cause in accepted)
+        ]
 
     @property
     def impossible_records(self) -> list[Problem]:
@@ -179,16 +186,17 @@ def _trades_to_clear(inputs: DayInputs, theirs: ExchangeTables) -> tuple[pl.Data
 
 
 def _cleared(
-    inputs: DayInputs, rules: DayRules, set_aside: tuple[SetAside, ...], theirs: ExchangeTables
+    inputs: DayInputs, rules: DayRules, set_aside: tuple[SetAside, ...], has_disputed_lots: bool
 ) -> tuple[DayTables, ClearedDay, Borrowed | None]:
     """The tables that were cleared, and what they had to borrow. Their faults are left to the comparison."""
+    theirs = usable(inputs, set_aside)
     trades, _ = _trades_to_clear(inputs, theirs)
     tables = replace(inputs.ours, trades=trades)
     with suppress(InputError):
         return tables, clear_day(inputs.opening, tables, rules), None
     borrowed = borrow(inputs, rules, set_aside)
     has_figures = any(table is not None for table in (theirs.trades, theirs.positions, theirs.funds))
-    tables = replace(borrowed.lent_to(inputs).ours, trades=trades, may_overclose=has_figures)
+    tables = replace(borrowed.lent_to(inputs).ours, trades=trades, may_overclose=has_figures or has_disputed_lots)
     return tables, clear_day(inputs.opening, tables, rules), borrowed
 
 
@@ -209,19 +217,21 @@ def _require_figures(cleared: ClearedDay, comparison: Comparison, faults: Sequen
 def check_day(
     inputs: DayInputs,
     rules: DayRules,
-    adopted: Sequence[Adopted] = (),
+    decisions: Sequence[Decision] = (),
     known: Sequence[KnownItem] = (),
     last_funds: LastFunds | None = None,
 ) -> CheckedDay:
     rules.calendar.require_trading_day(rules.day)
     inputs, our_copies, their_copies = _validated(unify_codes(inputs, rules), rules)
-    inputs, rules = with_decisions(inputs, rules, adopted)
+    inputs, rules, lapses = with_decisions(inputs, rules, decisions)
+    adopted = tuple(d.adopted for d in decisions if all(d is not lapse.decision for lapse in lapses))
     if our_copies and inputs.ours.trades is not None:
         our_copies = repeated_rows(repeated(inputs.ours.trades), TRADE_KEY)
-    carried = {row.ledger: sum(carried_cash(known, row.ledger).values(), ZERO) for row in inputs.opening.ledgers}
+    carried = {row.ledger: sum((item.cash(row.ledger) for item in known), ZERO) for row in inputs.opening.ledgers}
     set_aside = weigh(inputs, rules, carried, last_funds or {})
     theirs = usable(inputs, set_aside)
-    tables, cleared, borrowed = _cleared(inputs, rules, set_aside, theirs)
+    disputed_lots = [lots for lots in map(carried_lots, known) if lots is not None]
+    tables, cleared, borrowed = _cleared(inputs, rules, set_aside, bool(disputed_lots))
     compared = borrowed.comparable(inputs, cleared) if borrowed else inputs
     comparison = compare(compared, cleared, rules, set_aside)
     if borrowed is None and comparison.breaks.height:
@@ -232,9 +242,13 @@ def check_day(
         comparison = replace(
             comparison, not_compared=(*comparison.not_compared, *borrowed.gaps), borrowed=borrowed.notes
         )
-    _require_figures(cleared, comparison, [*our_copies, *cleared.excesses])
+    inputs = replace(inputs, ours=replace(tables, trades=cleared.trades))
+    as_compared = replace(inputs, theirs=compared.theirs)
+    trial = first_trial(as_compared, cleared, rules, set_aside) if known or comparison.breaks.height else None
+    excesses = undisputed_excesses(trial, known) if trial and cleared.excesses and disputed_lots else cleared.excesses
+    _require_figures(cleared, comparison, [*our_copies, *excesses])
 
-    warnings = [*map(Problem, comparison.caveats), *_trades_to_clear(inputs, theirs)[1]]
+    warnings = [*map(Problem, comparison.caveats), *_trades_to_clear(compared, theirs)[1]]
     if not comparison.compared:
         warnings.append(Problem(Msg("The day was only cleared: nothing was compared with the exchange's figures.")))
     market = Market(tables.prices, tables.rates, rules)
@@ -247,8 +261,8 @@ def check_day(
         *_market_warnings(cleared, prices, market),
         *footing_warnings(comparison.their_funds),
     ]
-    inputs, explanation = replace(inputs, ours=replace(tables, trades=cleared.trades)), Explanation()
-    if comparison.breaks.height:
-        trial = first_trial(replace(inputs, theirs=compared.theirs), cleared, rules, set_aside)
-        explanation = explain(trial, comparison, prices, known, bool(our_copies))
-    return CheckedDay(rules, inputs, cleared, comparison, prices, tuple(warnings), (), explanation, tuple(adopted))
+    decided = {item.cause.subject for item in adopted}
+    explanation = explain(trial, comparison, prices, known, decided, bool(our_copies)) if trial else Explanation()
+    return CheckedDay(
+        rules, inputs, cleared, comparison, prices, tuple(warnings), (), explanation, adopted, tuple(lapses)
+    )

@@ -55,7 +55,7 @@ class Findings:
     deliveries: tuple[ContractChange, ...] = ()
     prices: tuple[ContractChange, ...] = ()
     has_other_volumes: bool = False
-    # The corrections and acceptances, by entry number, that would now widen a difference.
+    # The corrections and acceptances, by entry number, that would lapse.
     outlived: tuple[int, ...] = ()
     # The entries that stay, where a difference widens all the same. One may have made up for the fault.
     doubtful: tuple[int, ...] = ()
@@ -95,16 +95,6 @@ def _gaps(day: CheckedDay) -> dict[tuple[Any, ...], int]:
 def has_wider_gaps(stored: CheckedDay, again: CheckedDay) -> bool:
     old = _gaps(stored)
     return any(size > old.get(place, 0) for place, size in _gaps(again).items())
-
-
-def only_undoes_harm(stored: CheckedDay, again: CheckedDay, other: CheckedDay) -> bool:
-    """Whether `other` differs from `again` only by narrowing gaps, one of which has widened since `stored`."""
-    old, wide, narrow = _gaps(stored), _gaps(again), _gaps(other)
-    moved = [place for place in {*wide, *narrow} if wide.get(place) != narrow.get(place)]
-    # A ledger's total can move either way when one client's row is put right.
-    telling = [place for place in moved if place[0] != "funds"] or moved
-    is_narrower = all(wide.get(place, 0) > narrow.get(place, 0) for place in telling)
-    return is_narrower and any(wide.get(place, 0) > old.get(place, 0) for place in telling)
 
 
 def _cause_amounts(day: CheckedDay) -> Counter[tuple[str, str, int, int]]:

@@ -84,6 +84,10 @@
    <translation>没有行情的交易日按有成交处理。</translation>
   </message>
   <message>
+   <source>A decision adds {amount} to this, to reach the exchange's value.</source>
+   <translation>按处理决定在此基础上调整 {amount}，以与交易所的数值一致。</translation>
+  </message>
+  <message>
    <source>A figure that is left blank is not compared.</source>
    <translation>留空的项目不参与核对。</translation>
   </message>
@@ -2320,6 +2324,10 @@
    <translation>第 {number} 号录入不存在或已撤销。</translation>
   </message>
   <message>
+   <source>Entry {number} replaces it.</source>
+   <translation>已被第 {number} 号录入取代。</translation>
+  </message>
+  <message>
    <source>Equity at market</source>
    <translation>市值权益</translation>
   </message>
@@ -2688,8 +2696,8 @@
    <translation>用于按错误日期导入的交易日。撤回后该日不再列入报表，之后各日需重新结算；其文件仍保存在账簿中。</translation>
   </message>
   <message>
-   <source>For client {clients}, the exchange's margin works out at both sides; we charge only the larger. The rows that differ are in {contracts}.</source>
-   <translation>经推算，交易所对客户 {clients} 双边收取保证金，我方只收取大边。不一致的合约为 {contracts}。</translation>
+   <source>For client {clients}, the exchange's margin works out at both sides; we charge only the larger. That bears on {contracts}.</source>
+   <translation>经推算，交易所对客户 {clients} 双边收取保证金，我方只收取大边。涉及的合约为 {contracts}。</translation>
   </message>
   <message>
    <source>For client {clients}, the exchange's {part} on {contracts} works out at {theirs}; our rate is {ours}.</source>
@@ -2770,6 +2778,10 @@
   <message>
    <source>Funds available</source>
    <translation>可用资金</translation>
+  </message>
+  <message>
+   <source>Further facts: {count}.</source>
+   <translation>另有 {count} 项。</translation>
   </message>
   <message>
    <source>Further readings fit too.</source>
@@ -3000,8 +3012,8 @@
    <translation>如不选择，则按第一种不改动成交、持仓和价格的情形记账；没有这样的情形则不记账。</translation>
   </message>
   <message>
-   <source>If the exchange was right, also accept its figure under Reconciliation, or the difference comes back as new.</source>
-   <translation>如交易所数据无误，还请在“对账”中接受其数据，否则该差异会作为新差异再次出现。</translation>
+   <source>If we take the exchange's figures, what the dispute has come to is booked on the first day that is not signed off. Otherwise nothing is booked, and whatever still differs is new again. A signed-off day does not change.</source>
+   <translation>如接受交易所数据，该异议累计形成的差异将记入第一个未签认的交易日；否则不作账务处理，仍存在的差异将重新列为新差异。已签认的交易日不变。</translation>
   </message>
   <message>
    <source>Import</source>
@@ -3174,6 +3186,10 @@
   <message>
    <source>It gives an administrator a new password, once.</source>
    <translation>可凭此码为管理员重设一次密码。</translation>
+  </message>
+  <message>
+   <source>It has {amount} more than we do under another heading or ledger, so our item may be misbooked.</source>
+   <translation>交易所在其他科目或账户下恰比我方多 {amount}，我方该笔可能记错了位置。</translation>
   </message>
   <message>
    <source>It is damaged, and was left untouched. Keep it, and restore a backup under another name.</source>
@@ -4112,8 +4128,8 @@
    <translation>尚未登记</translation>
   </message>
   <message>
-   <source>None of this dispute's differences is in the day any more. Withdraw it.</source>
-   <translation>此异议涉及的差异已不存在。请将其撤回。</translation>
+   <source>None of this dispute's differences is in the day any more. Revise it, or withdraw it.</source>
+   <translation>此异议涉及的差异已不存在。请修改或撤回。</translation>
   </message>
   <message>
    <source>Normal</source>
@@ -4236,6 +4252,10 @@
    <translation>今日没有行权或现金交割，未来十个交易日也没有持仓期权到期。</translation>
   </message>
   <message>
+   <source>Nothing was left to book on {day}.</source>
+   <translation>{day} 已无需入账的差异。</translation>
+  </message>
+  <message>
    <source>Notice of adjustment</source>
    <translation>调整依据</translation>
   </message>
@@ -4318,14 +4338,6 @@
   <message>
    <source>On ledger {ledger} the exchange's own rows and funds are {amount} apart in {item}. Its funds agree with ours.</source>
    <translation>账户 {ledger} 的{item}，交易所自己的持仓明细与资金数据相差 {amount}，其资金数据与我方一致。</translation>
-  </message>
-  <message>
-   <source>On ledger {ledger} the exchange's total ({kind}) is {theirs}, and ours {ours}. It has {amount} more than we do under another heading or ledger, so our item may be misbooked.</source>
-   <translation>账户 {ledger} 的{kind}合计，交易所为 {theirs}，我方为 {ours}。交易所在其他科目或账户下恰比我方多 {amount}，我方该笔可能记错了位置。</translation>
-  </message>
-  <message>
-   <source>On ledger {ledger} the exchange's total ({kind}) is {theirs}, and ours {ours}. That is as if it lacked our item of {amount}, which may be in transit.</source>
-   <translation>账户 {ledger} 的{kind}合计，交易所为 {theirs}，我方为 {ours}。差额恰等于我方的一笔 {amount}，该笔可能在途。</translation>
   </message>
   <message>
    <source>On ledger {ledger}, the exchange's {part} on {contracts} works out at {theirs}; our rate is {ours}.</source>
@@ -4418,6 +4430,10 @@
   <message>
    <source>Open a shared book…</source>
    <translation>打开共享账簿…</translation>
+  </message>
+  <message>
+   <source>Open again: the figures of {day} no longer show that it is settled.</source>
+   <translation>重新开启：{day} 的数据已不能表明该异议已解决。</translation>
   </message>
   <message>
    <source>Open another book…</source>
@@ -4612,6 +4628,10 @@
    <translation>我方数字与{source}一致。</translation>
   </message>
   <message>
+   <source>Our figures stand</source>
+   <translation>维持我方数据</translation>
+  </message>
+  <message>
    <source>Our files give no previous settlement price for {contract}, and the exchange's figures do not settle it. The P&amp;L on its carried lots is left out until one is given.</source>
    <translation>我方文件没有 {contract} 的昨结算价，也无法从交易所数据推算。补上该价格之前，其期初持仓的盈亏未计入。</translation>
   </message>
@@ -4634,6 +4654,10 @@
   <message>
    <source>Our positions</source>
    <translation>我方持仓</translation>
+  </message>
+  <message>
+   <source>Our price, and the previous price beside it, look like those of the day before.</source>
+   <translation>我方文件中的结算价和昨结算价疑为上一交易日的数据。</translation>
   </message>
   <message>
    <source>Our record corrected</source>
@@ -4666,6 +4690,10 @@
   <message>
    <source>Our workings for {figure}</source>
    <translation>我方计算过程：{figure}</translation>
+  </message>
+  <message>
+   <source>Our {rows} have changed since.</source>
+   <translation>我方的{rows}此后已有变化。</translation>
   </message>
   <message>
    <source>Ours</source>
@@ -5388,12 +5416,12 @@
    <translation>已解决</translation>
   </message>
   <message>
-   <source>Resolved: the exchange's figures for {day} no longer differ in this.</source>
-   <translation>已解决：交易所 {day} 的数据在此项上已无差异。</translation>
-  </message>
-  <message>
    <source>Resolved: we took the exchange's figure on {day}, so nothing differs in this.</source>
    <translation>已解决：我方于 {day} 采用了交易所数据，该项不再有差异。</translation>
+  </message>
+  <message>
+   <source>Resolved: with the figures of {day}, nothing of it is left between the exchange and us.</source>
+   <translation>已解决：按 {day} 的数据，交易所与我方在此项上已无遗留差异。</translation>
   </message>
   <message>
    <source>Resolve…</source>
@@ -6064,6 +6092,10 @@
    <translation>相当于 {asset} 的数量为 {quantity}。</translation>
   </message>
   <message>
+   <source>That is as if it lacked our item of {amount}, which may be in transit.</source>
+   <translation>差额恰等于我方的一笔 {amount}，该笔可能在途。</translation>
+  </message>
+  <message>
    <source>That is as if it left out {asset}.</source>
    <translation>相当于未计入 {asset}。</translation>
   </message>
@@ -6102,10 +6134,6 @@
   <message>
    <source>The amount is that of the first.</source>
    <translation>金额按第一种情形计算。</translation>
-  </message>
-  <message>
-   <source>The approved letter's figures are not this release's. Revise it, or withdraw it.</source>
-   <translation>已复核的异议函中的数据与当前软件版本不符，请修改或撤回。</translation>
   </message>
   <message>
    <source>The average price of the last days' trades</source>
@@ -6196,6 +6224,10 @@
    <translation>账簿必须有一名管理员。</translation>
   </message>
   <message>
+   <source>The book settled {contract} at {price}, so its positions carry from that price, and not from this one.</source>
+   <translation>账簿上一交易日按 {price} 结算 {contract}，其持仓从该价格起算盈亏，不采用此价格。</translation>
+  </message>
+  <message>
    <source>The book stops at {last} and lacks {next}, so this day opens from its own folder.</source>
    <translation>账簿只到 {last}，缺少 {next}，因此本日期初取自其文件夹。</translation>
   </message>
@@ -6276,6 +6308,10 @@
    <translation>当日</translation>
   </message>
   <message>
+   <source>The day cannot be cleared with it: {reason}</source>
+   <translation>保留该决定则无法结算该日：{reason}</translation>
+  </message>
+  <message>
    <source>The day has other letters, for --reference: {names}</source>
    <translation>该日还有其他异议函，可用 --reference 指定：{names}</translation>
   </message>
@@ -6292,12 +6328,24 @@
    <translation>该日现为第 {number} 版，请重新查看差异原因。</translation>
   </message>
   <message>
+   <source>The day no longer has that difference.</source>
+   <translation>该日已无此项差异。</translation>
+  </message>
+  <message>
    <source>The day was only cleared: nothing was compared with the exchange's figures.</source>
    <translation>本日仅作了结算，未与交易所数据作任何核对。</translation>
   </message>
   <message>
+   <source>The day's figures are no longer those of the approved letter. Revise it, or withdraw it.</source>
+   <translation>该日数据已与已复核的异议函不符，请修改或撤回。</translation>
+  </message>
+  <message>
    <source>The day's figures have changed since letter {reference} was approved. Revise it, or withdraw it.</source>
    <translation>异议函 {reference} 复核后，该日数据已有变化，请修改或撤回。</translation>
+  </message>
+  <message>
+   <source>The day's figures have changed. What now differs is not what was objected to, and is new.</source>
+   <translation>该日数据已变化。现有差异并非异议函所述，属于新差异。</translation>
   </message>
   <message>
    <source>The day's files give no {part} for {product}, so the rule tables' is used. {doubt}</source>
@@ -6316,12 +6364,12 @@
    <translation>债务 {debt} 已清偿。剩余 {amount} 可申请出金。</translation>
   </message>
   <message>
-   <source>The decision in entry {number} has lapsed: this release clears the day without it.</source>
-   <translation>第 {number} 号录入的处理决定已失效：当前软件版本结算该日时不再需要它。</translation>
+   <source>The decision in entry {number} has lapsed. {reason} It was about this: {cause}</source>
+   <translation>第 {number} 号录入的处理决定已失效。{reason}原差异为：{cause}</translation>
   </message>
   <message>
-   <source>The decision in entry {number} would lapse, since it would now widen a difference.</source>
-   <translation>第 {number} 号录入的处理决定将失效，否则它会扩大差异。</translation>
+   <source>The decision in entry {number} would lapse, since its facts no longer hold.</source>
+   <translation>第 {number} 号录入的处理决定将失效，因其依据的事实已不成立。</translation>
   </message>
   <message>
    <source>The differences would have other causes.</source>
@@ -6428,6 +6476,14 @@
    <translation>交易所数据与我方一致</translation>
   </message>
   <message>
+   <source>The exchange's figures are booked on {day}.</source>
+   <translation>交易所数据已记入 {day}。</translation>
+  </message>
+  <message>
+   <source>The exchange's figures are to be booked on the first day after {day}.</source>
+   <translation>交易所数据将记入 {day} 之后的第一个交易日。</translation>
+  </message>
+  <message>
    <source>The exchange's figures differ from ours</source>
    <translation>交易所数据与我方不一致</translation>
   </message>
@@ -6442,6 +6498,10 @@
   <message>
    <source>The exchange's figures for {product} work out at a multiplier of {theirs}; ours is {ours}.</source>
    <translation>经推算，交易所对 {product} 采用的合约乘数为 {theirs}，我方为 {ours}。</translation>
+  </message>
+  <message>
+   <source>The exchange's figures no longer bear it out.</source>
+   <translation>交易所现有数据已不支持该决定。</translation>
   </message>
   <message>
    <source>The exchange's figures work out as if all that we flag {ours} for client {client} in {contract} had the flag {theirs}.</source>
@@ -6472,8 +6532,8 @@
    <translation>经推算，交易所对客户 {clients} 的 {contracts} 收取保证金的方向，与按我方比率得出的大边不同。交易所未收取一边的比率无从得知。</translation>
   </message>
   <message>
-   <source>The exchange's order fees on ledger {ledger} come to {theirs}; ours to {ours}. A client's messages pool across members, so its figure may rightly be higher.</source>
-   <translation>账户 {ledger} 的申报费，交易所为 {theirs}，我方为 {ours}。客户在各会员处的信息量合并计算，交易所金额较高可能是正常的。</translation>
+   <source>The exchange's order fees on ledger {ledger} work out at {theirs}; ours are {ours}. A client's messages pool across members, so its figure may rightly be higher.</source>
+   <translation>账户 {ledger} 的申报费，经推算交易所为 {theirs}，我方为 {ours}。客户在各会员处的信息量合并计算，交易所金额较高可能是正常的。</translation>
   </message>
   <message>
    <source>The exchange's own final settlement price, where the day's files did not give it.</source>
@@ -6550,6 +6610,10 @@
   <message>
    <source>The exchange's {price} for {contracts} works out at {theirs}; ours is {ours}.</source>
    <translation>经推算，交易所对 {contracts} 采用的{price}为 {theirs}，我方为 {ours}。</translation>
+  </message>
+  <message>
+   <source>The exchange's {rows} have changed since.</source>
+   <translation>交易所的{rows}此后已有变化。</translation>
   </message>
   <message>
    <source>The exchanges require at least two licensed staff. The book knows of {count}.</source>
@@ -7360,6 +7424,14 @@
    <translation>不是有效时间。请写成 21:05:30 的形式。</translation>
   </message>
   <message>
+   <source>This is what dispute {reference} comes to today.</source>
+   <translation>异议 {reference} 在本日形成的差异。</translation>
+  </message>
+  <message>
+   <source>This is what dispute {reference} comes to today: on ledger {ledger}, a difference of {amount} in {item}.</source>
+   <translation>异议 {reference} 在本日形成的差异：账户 {ledger} 的{item}相差 {amount}。</translation>
+  </message>
+  <message>
    <source>This is {size} MB, and the limit is {most} MB.</source>
    <translation>大小为 {size} MB，上限为 {most} MB。</translation>
   </message>
@@ -7430,10 +7502,6 @@
   <message>
    <source>This release cannot clear it from its stored files. {problem}</source>
    <translation>当前软件版本无法用保存的文件结算该日。{problem}</translation>
-  </message>
-  <message>
-   <source>This release explains it as: {cause}</source>
-   <translation>当前软件版本对此的解释：{cause}</translation>
   </message>
   <message>
    <source>This release must upgrade the book, and backs it up first. The book has not been changed.</source>
@@ -7940,6 +8008,10 @@
    <translation>我方缺少全部夜盘成交，共 {count} 笔，如{example}。</translation>
   </message>
   <message>
+   <source>We take the exchange's figures</source>
+   <translation>接受交易所数据</translation>
+  </message>
+  <message>
    <source>We were not able to compare the following: {gaps}.</source>
    <translation>以下内容我方未能核对：{gaps}。</translation>
   </message>
@@ -7966,6 +8038,10 @@
   <message>
    <source>What if</source>
    <translation>试算</translation>
+  </message>
+  <message>
+   <source>What is already under dispute is left out of this amount.</source>
+   <translation>此金额不含已提出异议的部分。</translation>
   </message>
   <message>
    <source>What is delivered</source>
@@ -8216,6 +8292,10 @@
    <translation>按规则</translation>
   </message>
   <message>
+   <source>client {client}</source>
+   <translation>客户 {client}</translation>
+  </message>
+  <message>
    <source>close-today fee</source>
    <translation>平今手续费</translation>
   </message>
@@ -8234,6 +8314,10 @@
   <message>
    <source>entry {number}</source>
    <translation>第 {number} 号录入</translation>
+  </message>
+  <message>
+   <source>exercise records</source>
+   <translation>行权记录</translation>
   </message>
   <message>
    <source>fee reduction</source>
@@ -8300,6 +8384,10 @@
    <translation>可能被强行平仓</translation>
   </message>
   <message>
+   <source>ledger {ledger}</source>
+   <translation>账户 {ledger}</translation>
+  </message>
+  <message>
    <source>locked out</source>
    <translation>已锁定</translation>
   </message>
@@ -8330,6 +8418,10 @@
   <message>
    <source>on row</source>
    <translation>所在行</translation>
+  </message>
+  <message>
+   <source>opening positions</source>
+   <translation>期初持仓</translation>
   </message>
   <message>
    <source>order limit</source>
@@ -8404,6 +8496,10 @@
    <translation>账簿</translation>
   </message>
   <message>
+   <source>the book's last settlement</source>
+   <translation>账簿上一交易日的结算</translation>
+  </message>
+  <message>
    <source>the cash that is not held as margin</source>
    <translation>未被保证金占用的货币资金</translation>
   </message>
@@ -8458,6 +8554,10 @@
   <message>
    <source>trade {trade_id} (client {client}: {side} {lots} {contract} at {price})</source>
    <translation>成交 {trade_id}（客户 {client} 以 {price} {side} {contract} {lots} 手）</translation>
+  </message>
+  <message>
+   <source>trades</source>
+   <translation>成交</translation>
   </message>
   <message>
    <source>trades file</source>
@@ -8568,7 +8668,7 @@
    <translation>经推算，有 {count} 项期初持仓与我方不同，现举一例。</translation>
   </message>
   <message>
-   <source>{count} trades differ in one field ({field}). One of them follows.</source>
+   <source>{count} trades differ in this: {field}. One of them follows.</source>
    <translation>有 {count} 笔成交的{field}不同，现举一例。</translation>
   </message>
   <message>
@@ -8724,12 +8824,20 @@
    <translation>{first}另有 {count} 项。</translation>
   </message>
   <message>
+   <source>{first} and {second}</source>
+   <translation>{first}和{second}</translation>
+  </message>
+  <message>
    <source>{first} to {last}, against the exchange's statement: {verdict}.</source>
    <translation>{first} 至 {last}，与交易所对账单核对：{verdict}。</translation>
   </message>
   <message>
    <source>{first} {second}</source>
    <translation>{first}{second}</translation>
+  </message>
+  <message>
+   <source>{first}, {second}</source>
+   <translation>{first}，{second}</translation>
   </message>
   <message>
    <source>{first}; {second}</source>
@@ -8740,8 +8848,24 @@
    <translation>距异议截止还有 {hours} 小时 {minutes} 分（{time}）</translation>
   </message>
   <message>
+   <source>{item} ({place})</source>
+   <translation>{item}（{place}）</translation>
+  </message>
+  <message>
    <source>{item} {theirs} against our {ours}</source>
    <translation>{item}交易所为 {theirs}，我方为 {ours}</translation>
+  </message>
+  <message>
+   <source>{item}: ours was {was}, and is now {now}.</source>
+   <translation>{item}：我方原为 {was}，现为 {now}。</translation>
+  </message>
+  <message>
+   <source>{item}: the exchange's was {was}, and is now {now}.</source>
+   <translation>{item}：交易所原为 {was}，现为 {now}。</translation>
+  </message>
+  <message>
+   <source>{item}: {theirs} against our {ours}.</source>
+   <translation>{item}：交易所为 {theirs}，我方为 {ours}。</translation>
   </message>
   <message>
    <source>{label}: {value}</source>

@@ -1,6 +1,6 @@
 """Clears a day of the book, and stores it as a version."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
 from sqlalchemy import func, select
@@ -11,11 +11,12 @@ from desktop_app.book import blobs, days
 from desktop_app.book.client_days import outdate_client_days
 from desktop_app.book.models import Day, DayVersion, Dispute, OriginalFile
 from desktop_app.desk.days.arrivals import Arrival, changed_files, stored_arrival, stored_files
-from desktop_app.desk.days.known_items import close_settled, follow_restated
+from desktop_app.desk.days.decided import lapsed_decisions, record_lapses
+from desktop_app.desk.days.known_items import book_concession, waiting_concession
 from desktop_app.desk.days.movements import carried_on
-from desktop_app.desk.days.outlived_decisions import lapse_outlived
 from desktop_app.desk.days.preparation import prepared_day
 from desktop_app.desk.days.restatements import CLEARED_BY_NEWER, engine_of, outdated_by
+from desktop_app.desk.days.settling import close_settled, refile_disputes
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.system.engine import is_newer
 from desktop_app.desk.system.progress import Progress, silent
@@ -91,21 +92,20 @@ def clear_and_store(
     progress: Progress = silent,
     *,
     is_as_it_was: bool = False,
+    is_just_decided: bool = False,
 ) -> Imported:
-    """`is_as_it_was`: the action changes nothing itself, and only has the day cleared again."""
+    """`is_as_it_was`: the action only has the day cleared again. `is_just_decided`: it only adds decisions."""
     current = days.current_version(session, exchange, day)
     changed = changed_files(current, arrival) if current else []
     rules = desk.rules(session, exchange, day)
     is_for_release = bool(is_as_it_was and current and not changed and not current.day.was_changed)
-    restated = current if current and current.engine != desk.engine else None
-    notes = lapse_outlived(desk, session, restated) if restated else []
     prepared = prepared_day(session, arrival.folder, rules)
-    known, basis = prepared.known, prepared.basis
     # A final price also rests on earlier days, which the basis does not cover.
     if (
         current
         and not changed
-        and basis == current.basis_digest
+        and prepared.basis == current.basis_digest
+        and (current.day.signed_at or not waiting_concession(session, rules))
         and not (current.day.stale and _begins_deliveries(session, current))
     ):
         current.day.stale = False
@@ -115,7 +115,15 @@ def clear_and_store(
     if current and is_newer(engine_of(current)):
         raise InputError(Msg("{label}: {value}", label=f"{exchange} {day}", value=CLEARED_BY_NEWER))
     progress(Msg("Clearing and comparing"), 40)
-    checked = prepared.check(prepared.adopted)
+    checked = prepared.checked(is_just_decided=is_just_decided)
+    notes = record_lapses(desk, session, checked.lapses)
+    while booked := book_concession(desk, session, checked):
+        prepared = prepared_day(session, arrival.folder, rules)
+        checked = prepared.checked(is_just_decided=True)
+        notes += [booked, *record_lapses(desk, session, checked.lapses)]
+    lapsed = map(Problem, lapsed_decisions(session, exchange, day).values())
+    checked = replace(checked, warnings=(*lapsed, *checked.warnings))
+    notes += refile_disputes(desk, session, checked)
 
     excesses = checked.cleared.excesses
     if excesses and current:
@@ -139,7 +147,7 @@ def clear_and_store(
         created_at=desk.now(),
         change=change.to_json(),
         reason=reason,
-        basis_digest=basis,
+        basis_digest=prepared.basis,
         engine=desk.engine,
         prepared_by=current.responsible if current and is_for_release else None,
         files=[
@@ -153,9 +161,7 @@ def clear_and_store(
     outdate_client_days(session, day)
     if current is None or days.opens_otherwise(session, current, checked, carried):
         days.mark_stale(session, exchange, day + timedelta(days=1), by_release=is_for_release)
-    elif known or (
-        current.fresh_subjects != version.fresh_subjects and session.scalar(select(Dispute.id).filter_by(day_id=row.id))
-    ):
+    elif prepared.known or session.scalar(select(Dispute.id).filter_by(day_id=row.id).limit(1)):
         days.mark_stale(session, exchange, day + timedelta(days=1), passing_signed=True, by_release=is_for_release)
     if current:
         _outdate_final_prices(session, current, version, by_release=is_for_release)
@@ -169,24 +175,31 @@ def clear_and_store(
         reason=reason,
     )
     desk.record(session, "import", summary)
-    if restated:
-        notes += follow_restated(desk, session, checked, days.close_of(session, restated).differences)
     # A day that opens from figures which wait to be cleared again can settle nothing.
     if not outdated_by(session, exchange, day):
-        notes += close_settled(desk, session, checked, known)
+        notes += close_settled(desk, session, checked, prepared.known)
     progress(Msg("Storing the day"), 95)
     return Imported(exchange, day, number, is_new_version=True, notes=tuple(notes), new_excesses=excesses)
 
 
 def clear_again(
-    desk: Desk, session: Session, exchange: str, day: date, reason: str = "", *, is_as_it_was: bool = False
+    desk: Desk,
+    session: Session,
+    exchange: str,
+    day: date,
+    reason: str = "",
+    *,
+    is_as_it_was: bool = False,
+    is_just_decided: bool = False,
 ) -> Imported | None:
     """From the day's stored files. None if the day has not been imported."""
     version = days.current_version(session, exchange, day)
     if version is None:
         return None
     arrival = stored_arrival(stored_files(session, version), desk.reference(session), exchange)
-    return clear_and_store(desk, session, arrival, exchange, day, reason, is_as_it_was=is_as_it_was)
+    return clear_and_store(
+        desk, session, arrival, exchange, day, reason, is_as_it_was=is_as_it_was, is_just_decided=is_just_decided
+    )
 
 
 def clear_with_typed_record(desk: Desk, session: Session, exchange: str, day: date, reason: str = "") -> None:

@@ -11,7 +11,8 @@ from sqlalchemy.orm import Session
 
 from desktop_app.book.models import DayEntry
 from desktop_app.desk.days.clearing import clear_again, clear_with_typed_record
-from desktop_app.desk.days.preparation import DECISION, live_entries
+from desktop_app.desk.days.decided import DECISION
+from desktop_app.desk.days.preparation import live_entries
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.firm.proposals import writing_rates
 from desktop_app.desk.firm.setup import ledger_named, membership_of

@@ -1,6 +1,6 @@
 """The state that a day in the book opens with: the day before's close, or what the firm was set up with."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -14,10 +14,11 @@ from desktop_app.clearing.delivery.progress import without_delivered
 from desktop_app.clearing.position_transfers import shifted
 from desktop_app.clearing.treasury.joining import Booked
 from desktop_app.domain.codes import known_ledger
+from desktop_app.domain.money import ZERO, plain
 from desktop_app.domain.problems import InputError, Origin, Problem, refuse_if_any
 from desktop_app.domain.reference import Reference, shipped_reference
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import LedgerOpening, Opening, no_positions
+from desktop_app.domain.tables import LedgerOpening, Opening, Price, no_positions
 from desktop_app.domain.text import Msg
 from desktop_app.domain.validation import repeated_records
 from desktop_app.readers.day.openings import StatedOpening, differing_positions
@@ -170,3 +171,25 @@ def opening_state(
         )
     state = Opening(tuple(ledgers), positions)
     return replace(previous or days.Close(state, {}), state=state), warnings
+
+
+def carried_prices(
+    previous: days.Close, given: Sequence[Price], rules: DayRules
+) -> tuple[tuple[Price, ...], list[Problem]]:
+    """A future is carried from the price at which the book settled it, or the P&L in between would never be booked."""
+    held = set(previous.state.positions["contract"].unique())
+    settled = {c: p for c, p in previous.settlements.items() if c in held and not rules.contract(c).is_option}
+    prices = [Price(c, p, source="settled" if c in settled else "yesterday") for c, p in previous.settlements.items()]
+    warnings = {}
+    for price in given:
+        code = found.code if (found := rules.find(price.contract)) else price.contract
+        if code in settled and price.prev_settlement not in (None, 0, settled[code]):
+            message = Msg(
+                "The book settled {contract} at {price}, so its positions carry from that price, and not from this "
+                "one.",
+                contract=code,
+                price=plain(settled[code]),
+            )
+            warnings[code] = Problem(message, price.origin, "prev_settlement", plain(price.prev_settlement or ZERO))
+        prices.append(replace(price, prev_settlement=None) if code in settled and price.source == "entered" else price)
+    return tuple(prices), list(warnings.values())

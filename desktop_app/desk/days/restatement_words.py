@@ -56,7 +56,7 @@ def _changes(restated: Restatement) -> Iterator[str]:
         yield tr("The differences would have other causes.")
     for number in findings.outlived:
         yield tr(
-            "The decision in entry {number} would lapse, since it would now widen a difference.",
+            "The decision in entry {number} would lapse, since its facts no longer hold.",
             number=number,
         )
     if findings.doubtful:

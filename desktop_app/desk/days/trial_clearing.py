@@ -15,7 +15,6 @@ from desktop_app.desk.days.arrivals import stored_arrival, stored_files
 from desktop_app.desk.days.findings_cache import findings_cache
 from desktop_app.desk.days.movements import carried_on
 from desktop_app.desk.days.opening import AsCleared
-from desktop_app.desk.days.outlived_decisions import without_outlived
 from desktop_app.desk.days.preparation import live_entries, prepared_day
 from desktop_app.desk.days.restatements import (
     Restatement,
@@ -61,7 +60,7 @@ def trial_findings(desk: Desk, number: int) -> Findings | None:
         except InputError as error:
             return _refused(error)
     try:
-        again, outlived = without_outlived(prepared, stored)
+        again = prepared.checked()
     except InputError as error:
         return _refused(error)
     with desk.reading() as session:
@@ -71,18 +70,20 @@ def trial_findings(desk: Desk, number: int) -> Findings | None:
             carried = carried_on(session, again)
         except InputError as error:
             return _refused(error)
+        outlived = tuple(lapse.decision.adopted.origin.row or 0 for lapse in again.lapses)
         has_other_close = days.opens_otherwise(session, version, again, carried)
         staying = [entry.id for entry in live_entries(session, exchange, day) if entry.id not in outlived]
-        summary = days.summary_of(session, version)
-    return replace(
+        summary, is_of_first_release = days.summary_of(session, version), version.engine is None
+    findings = replace(
         findings_of(stored, again),
         deliveries=tuple(delivery_changes(summary.carried.begun_on(day), carried.begun_on(day))),
         prices=tuple(price_changes(summary.settlements, days.settlements_in(again))),
         has_other_volumes=summary.traded != days.traded_in(again),
         has_other_close=has_other_close,
-        outlived=outlived,
         doubtful=tuple(staying) if staying and has_wider_gaps(stored, again) else (),
     )
+    # Release 0.1 kept a decision that our own file had caught up with. Its lapsing changes nothing.
+    return replace(findings, outlived=outlived) if findings or not is_of_first_release else findings
 
 
 _INTACT_AT: WeakKeyDictionary[Desk, tuple[int, str]] = WeakKeyDictionary()

@@ -1,21 +1,18 @@
 """What staff decide about a cause: to correct our record, or to accept the exchange's figure."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from datetime import date
 
 from sqlalchemy.orm import Session
 
 from desktop_app.book import days
-from desktop_app.book.records import put_record
 from desktop_app.desk.days.clearing import clear_again
-from desktop_app.desk.days.entries import store_entry
+from desktop_app.desk.days.decided import store_decisions
 from desktop_app.desk.days.history import up_to_date
-from desktop_app.desk.days.preparation import DECISION
 from desktop_app.desk.days.trial_clearing import review_working_days
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.disputes.states import CauseRow, cause_rows, dispute_notes
-from desktop_app.domain import labels
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause
@@ -36,7 +33,7 @@ def chosen_rows(
     return checked, chosen
 
 
-def _as_booked(cause: Cause, decision: str, number: int | None) -> Cause:
+def as_booked(cause: Cause, decision: str, number: int | None) -> Cause:
     """Nothing is booked on a guess: no trade is made up, and no reading that outlasts the day is chosen unasked."""
     if cause.unpriced:
         raise InputError(cause.unpriced)
@@ -44,7 +41,9 @@ def _as_booked(cause: Cause, decision: str, number: int | None) -> Cause:
     if chosen := next(harmless, None) if number is None else cause.readings[number - 1]:
         taken = Msg("Booked as: {reading}", reading=chosen.statement)
         statement = one_after_another([cause.statement, taken])
-        cause = replace(cause, kind=chosen.kind, statement=statement, correction=chosen.correction, readings=())
+        cause = replace(
+            cause, kind=chosen.kind, statement=statement, correction=chosen.correction, facts=chosen.facts, readings=()
+        )
     if decision == "corrected" and cause.changes_no_figure:
         if cause.kind == UNEXPLAINED:
             raise InputError(Msg("An unexplained difference names no record to correct. Accept it or dispute it."))
@@ -65,6 +64,19 @@ def _as_booked(cause: Cause, decision: str, number: int | None) -> Cause:
     return cause
 
 
+def book_causes(
+    desk: Desk, session: Session, checked: CheckedDay, causes: Sequence[Cause], decision: str, reason: str
+) -> tuple[Msg, ...]:
+    notes = [
+        Msg("Accepted, but no figure was changed, as no file says what to book: {cause}", cause=cause.statement)
+        for cause in causes
+        if cause.changes_no_figure and cause.kind != UNEXPLAINED
+    ]
+    store_decisions(desk, session, checked, causes, decision, reason)
+    imported = clear_again(desk, session, checked.rules.exchange.code, checked.rules.day, reason, is_just_decided=True)
+    return (*notes, *(imported.notes if imported else ()))
+
+
 def adopt(
     desk: Desk,
     exchange: str,
@@ -81,28 +93,9 @@ def adopt(
     """
     review_working_days(desk)
     with desk.writing() as session:
-        rows, notes = chosen_rows(session, exchange, day, subjects)[1], []
+        checked, rows = chosen_rows(session, exchange, day, subjects)
         if reading is not None and (len(rows) > 1 or not 1 <= reading <= len(rows[0].cause.readings)):
             raise InputError(Msg("A reading can be chosen for one ambiguous cause, by its number in the explanation."))
-        for row in rows:
-            cause = _as_booked(row.cause, decision, reading)
-            if cause.changes_no_figure and cause.kind != UNEXPLAINED:
-                notes.append(
-                    Msg(
-                        "Accepted, but no figure was changed, as no file says what to book: {cause}",
-                        cause=cause.statement,
-                    )
-                )
-            values = {"decision": decision, "cause": put_record(session, cause)}
-            store_entry(desk, session, exchange, day, DECISION, values, reason)
-            summary = Msg(
-                "{exchange} {day}: {decision}. {cause} {reason}",
-                exchange=exchange,
-                day=day,
-                decision=labels.DECISIONS[decision],
-                cause=cause.statement,
-                reason=reason,
-            )
-            desk.record(session, "decision", summary)
-        imported = clear_again(desk, session, exchange, day, reason)
-        return (*notes, *(imported.notes if imported else ()))
+        return book_causes(
+            desk, session, checked, [as_booked(r.cause, decision, reading) for r in rows], decision, reason
+        )

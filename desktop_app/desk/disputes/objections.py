@@ -1,6 +1,7 @@
 """A dispute's life: draft, approved, sent, answered, then resolved or withdrawn. Nothing is ever sent from here."""
 
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from datetime import date, datetime, timedelta
 from pathlib import Path
 
@@ -10,11 +11,14 @@ from sqlalchemy.orm import Session
 from desktop_app.book import blobs, days
 from desktop_app.book.models import Day, Dispute
 from desktop_app.desk.days.clearing import day_row
+from desktop_app.desk.days.disputed import covered_subjects, disputed_causes, store_causes
 from desktop_app.desk.days.history import require_unrestated, up_to_date
+from desktop_app.desk.days.importing import clear_stale_days
 from desktop_app.desk.days.known_items import CLOSED_STATES, note_event
 from desktop_app.desk.days.trial_clearing import review_working_days
 from desktop_app.desk.desk import Desk, require_reason
-from desktop_app.desk.disputes.decisions import chosen_rows
+from desktop_app.desk.disputes.decisions import as_booked, book_causes, chosen_rows
+from desktop_app.desk.disputes.states import cause_rows, dispute_notes
 from desktop_app.desk.firm.setup import issuer_of, membership_of
 from desktop_app.desk.system.output import write_file
 from desktop_app.domain import labels
@@ -47,12 +51,17 @@ def _dispute(session: Session, reference: str, *states: str) -> Dispute:
     return dispute
 
 
-def _summary(items: Sequence[Cause]) -> Msg:
-    return (
-        items[0].statement
-        if len(items) == 1
-        else Msg("{first} More items: {count}.", first=items[0].statement, count=len(items) - 1)
-    )
+def _object_to(session: Session, dispute: Dispute, items: Sequence[Cause]) -> None:
+    first = items[0].statement
+    summary = first if len(items) == 1 else Msg("{first} More items: {count}.", first=first, count=len(items) - 1)
+    dispute.summary, dispute.amount = summary.to_json(), sum((item.reserve_effect for item in items), ZERO)
+    dispute.subjects = [item.subject for item in items]
+    store_causes(session, dispute, items)
+
+
+def _outdate_later_days(session: Session, dispute: Dispute, last: date) -> None:
+    """They carry it as a known item. No figure of theirs changes, so one that is signed off is passed over."""
+    days.mark_stale(session, dispute.day.exchange, last + timedelta(days=1), passing_signed=True)
 
 
 def draft_dispute(
@@ -82,41 +91,60 @@ def draft_dispute(
             day=row,
             reference=f"{exchange}-{membership_of(session, exchange).member_number}-{day:%Y%m%d}-{earlier + 1:02}",
             state="draft",
-            subjects=[item.subject for item in items],
-            summary=_summary(items).to_json(),
-            amount=sum((item.reserve_effect for item in items), ZERO),
             language=language,
             remarks=remarks,
             author=desk.user,
         )
+        _object_to(session, dispute, items)
         session.add(dispute)
         note_event(desk, session, dispute, Msg("Drafted: {reason}", reason=reason) if reason else Msg("Drafted."))
-        days.mark_stale(session, exchange, day + timedelta(days=1), passing_signed=True)
+        _outdate_later_days(session, dispute, day)
         return dispute.reference
 
 
+def _take_up_changes(session: Session, dispute: Dispute) -> None:
+    """Where a letter's causes have gone from the day, those undecided of the same kinds take their place."""
+    exchange, day = dispute.day.exchange, dispute.day.trading_day
+    disputed, own = disputed_causes(session, dispute), covered_subjects(session, dispute)
+    if len(own) >= len(disputed):
+        return
+    rows = cause_rows(days.load(session, up_to_date(session, exchange, day)), dispute_notes(session, exchange))
+    kinds = {cause.kind for cause in disputed}
+    if items := [
+        r.cause
+        for r in rows
+        if r.entry is None and (r.cause.subject in own or (r.decision == "open" and r.cause.kind in kinds))
+    ]:
+        _object_to(session, dispute, items)
+        _outdate_later_days(session, dispute, day)
+
+
 def revise_dispute(desk: Desk, reference: str, language: str | None, remarks: str | None) -> None:
-    """An approved letter goes back to being a draft. None keeps its language or its remarks."""
+    """It becomes a draft again, on the day's present figures. None keeps its language or its remarks."""
     with desk.writing() as session:
         dispute = _dispute(session, reference, "draft", "approved")
         dispute.state, dispute.language, dispute.author = "draft", language or dispute.language, desk.user
         dispute.remarks = dispute.remarks if remarks is None else remarks
         dispute.letter = dispute.evidence = None
+        _take_up_changes(session, dispute)
         note_event(desk, session, dispute, Msg("Revised."))
 
 
 def _rendered(desk: Desk, session: Session, dispute: Dispute, *, is_draft: bool) -> tuple[bytes, bytes]:
     exchange, day = dispute.day.exchange, dispute.day.trading_day
     checked = days.load(session, up_to_date(session, exchange, day))
-    items = [item for item in checked.explanation.items if item.subject in dispute.subjects]
+    subjects = covered_subjects(session, dispute)
+    items = [item for item in checked.explanation.items if item.subject in subjects]
     if not items:
         raise InputError(
             Msg("Dispute {reference} is closed, and nothing is left to write about.", reference=dispute.reference)
             if dispute.state in CLOSED_STATES
-            else Msg("None of this dispute's differences is in the day any more. Withdraw it.")
+            else Msg("None of this dispute's differences is in the day any more. Revise it, or withdraw it.")
         )
     if not is_draft:
-        dispute.summary, dispute.amount = _summary(items).to_json(), sum((item.reserve_effect for item in items), ZERO)
+        if len(items) < len(disputed_causes(session, dispute)):
+            _outdate_later_days(session, dispute, day)
+        _object_to(session, dispute, items)
     with speaking(dispute.language):
         issuer, deadline = issuer_of(desk, session, exchange), desk.deadline(session, exchange, day)
         objection = Objection(issuer, checked, items, deadline, dispute.reference, dispute.remarks, is_draft)
@@ -193,21 +221,39 @@ def add_note(desk: Desk, reference: str, text: str, attachment: Path | None = No
         note_event(desk, session, dispute, summary, *_attached(session, attachment))
 
 
-def close_dispute(desk: Desk, reference: str, state: str, reason: str) -> None:
-    """As `resolved` or `withdrawn`. Any difference that remains is fresh again from the next day imported."""
+def _concede_on_its_own_day(desk: Desk, session: Session, dispute: Dispute, reason: str) -> tuple[Msg, ...]:
+    checked = days.load(session, up_to_date(session, dispute.day.exchange, dispute.day.trading_day))
+    subjects = covered_subjects(session, dispute)
+    causes = [as_booked(item, "accepted", None) for item in checked.explanation.items if item.subject in subjects]
+    return book_causes(desk, session, checked, causes, "accepted", reason) if causes else ()
+
+
+def close_dispute(desk: Desk, reference: str, state: str, reason: str, *, accepts: bool = False) -> tuple[Msg, ...]:
+    """As `resolved` or `withdrawn`. What still differs is new again on the days that are not signed off.
+
+    With `accepts`, the exchange's figures are booked instead, on the first such day. Gives what it brought about.
+    """
+    review_working_days(desk)
     with desk.writing() as session:
-        dispute = _dispute(
-            session, reference, "sent", "answered", *(("draft", "approved") if state == "withdrawn" else ())
-        )
+        unsent = ("draft", "approved") if state == "withdrawn" else ()
+        dispute, notes = _dispute(session, reference, "sent", "answered", *unsent), tuple[Msg, ...]()
         exchange, day = dispute.day.exchange, dispute.day.trading_day
-        last = session.scalar(days.current_versions(exchange).with_only_columns(func.max(Day.trading_day)))
-        dispute.state, dispute.closed_on = state, max(last or day, day)
-        note_event(
-            desk,
-            session,
-            dispute,
-            Msg("{label}: {value}", label=labels.DISPUTE_STATES[state], value=require_reason(reason)),
-        )
+        signed = select(func.max(Day.trading_day)).where(Day.exchange == exchange, Day.signed_at.is_not(None))
+        last_signed = session.scalar(signed.where(Day.trading_day >= day))
+        dispute.state, dispute.closed_on = state, last_signed or day
+        summary = Msg("{label}: {value}", label=labels.DISPUTE_STATES[state], value=require_reason(reason))
+        note_event(desk, session, dispute, summary)
+        if accepts and last_signed:
+            dispute.concession = reason
+            waits = Msg("The exchange's figures are to be booked on the first day after {day}.", day=last_signed)
+            notes = (note_event(desk, session, dispute, waits),)
+        elif accepts:
+            notes = _concede_on_its_own_day(desk, session, dispute, reason)
+        _outdate_later_days(session, dispute, last_signed or day)
+    # A day that cannot be cleared again stays out of date, which Today says.
+    with suppress(InputError):
+        notes += tuple(note for imported in clear_stale_days(desk, exchange) for note in imported.notes)
+    return notes
 
 
 def save_attachment(desk: Desk, key: str, path: Path) -> Path:

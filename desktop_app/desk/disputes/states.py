@@ -8,6 +8,7 @@ from decimal import Decimal
 from sqlalchemy.orm import Session, contains_eager, selectinload
 
 from desktop_app.book.models import Dispute
+from desktop_app.desk.days.disputed import covered_subjects
 from desktop_app.desk.days.history import DayStatus
 from desktop_app.desk.days.known_items import disputes_of
 from desktop_app.domain import labels
@@ -69,7 +70,7 @@ def dispute_notes(session: Session, exchange: str) -> list[DisputeNote]:
             d.reference,
             d.day.trading_day,
             d.state,
-            d.subjects,
+            covered_subjects(session, d),
             Msg.from_json(d.summary),
             d.amount,
             d.language,

@@ -22,7 +22,7 @@ from desktop_app.readers.sources.files import read_file, read_folder
 from desktop_app.readers.tables.columns import headings_found
 from desktop_app.readers.tables.plain_tables import TABLES
 from desktop_app.readers.tables.probe import Probe
-from desktop_app.reconcile.adopting import Adopted
+from desktop_app.reconcile.adopting import Decision
 from desktop_app.reconcile.causes.model import KnownItem
 from desktop_app.reconcile.day import CheckedDay, check_day
 from desktop_app.reconcile.weighing import LastFunds
@@ -48,12 +48,12 @@ def checked_with_notes(
     assembly: Assembly,
     folder: DayFolder,
     warnings: Sequence[Problem] = (),
-    adopted: Sequence[Adopted] = (),
+    decisions: Sequence[Decision] = (),
     known: Sequence[KnownItem] = (),
     last_funds: LastFunds | None = None,
 ) -> CheckedDay:
     """Clears and compares, and adds what reading the files had to say."""
-    day = check_day(inputs, assembly.rules, adopted, known, last_funds)
+    day = check_day(inputs, assembly.rules, decisions, known, last_funds)
     notes = [*warnings, *assembly.warnings, *assembly.closing_warnings(day.cleared.positions)]
     message = Msg(
         "This looks like a table, but of no known layout, so it was not read. It can be mapped in the window."

@@ -79,6 +79,7 @@ STANDINGS = {"normal": Msg("Normal"), "no_opening": Msg("No new positions"), "li
 VERDICTS = {"agrees": Msg("Agrees"), "differs": Msg("Differs"), "incomplete": Msg("Not fully compared")}
 SOURCES = {
     "entered": Msg("entered in the window"),
+    "settled": Msg("the book's last settlement"),
     "published": Msg("the exchange's published file"),
     "next_session": Msg("the next session's parameters"),
     "firm": Msg("the firm's file"),

@@ -92,12 +92,16 @@ def ask_for_note(workspace: Workspace, note: DisputeNote, is_answer: bool) -> No
 
 def ask_to_close(workspace: Workspace, note: DisputeNote, state: str) -> None:
     def action() -> Work:
-        return partial(objections.close_dispute, workspace.desk, note.reference, state, reason.text())
+        accepts = outcome.currentData() == "accept"
+        return partial(objections.close_dispute, workspace.desk, note.reference, state, reason.text(), accepts=accepts)
 
     intro = tr(
-        "If the exchange was right, also accept its figure under Reconciliation, or the difference comes back as new."
+        "If we take the exchange's figures, what the dispute has come to is booked on the first day that is not signed "
+        "off. Otherwise nothing is booked, and whatever still differs is new again. A signed-off day does not change."
     )
     dialog = ActionForm(workspace, f"{note.reference}: {labels.DISPUTE_STATES[state]}", tr("Save"), action, intro)
+    outcomes = {"keep": tr("Our figures stand"), "accept": tr("We take the exchange's figures")}
+    dialog.add(tr("Outcome"), outcome := choice("outcome", outcomes))
     reason = dialog.add_text(tr("Reason"), "reason")
     dialog.open()
 

@@ -22,7 +22,6 @@ from desktop_app.domain.tables import (
     OwnRate,
     Price,
     Rate,
-    no_positions,
 )
 from desktop_app.reconcile.causes.facts import Fact, facts_in, whole_number
 from desktop_app.reconcile.causes.trial import Trial
@@ -57,16 +56,6 @@ def _price(fact: Fact) -> Price:
     return Price(fact.contract or "", **figure)
 
 
-def _opening_positions(facts: pl.DataFrame, trial: Trial) -> pl.DataFrame:
-    stated = facts.group_by(POSITION_KEY, maintain_order=True).agg(
-        whole_number("theirs").filter(pl.col("field") == f"opening_{side}").first().alias(side)
-        for side in ("long", "short")
-    )
-    rows = stated.join(trial.inputs.opening.positions, on=POSITION_KEY, how="left", maintain_order="left")
-    lots = (pl.coalesce(side, f"{side}_right", 0) for side in ("long", "short"))
-    return pl.concat([no_positions(), rows.select(*POSITION_KEY, *lots)], how="diagonal")
-
-
 def _trade_changes(facts: Iterable[Fact], trial: Trial) -> dict[str, Any]:
     """For trades that are named by our own contract, id and side."""
     out, edits = [], []
@@ -88,14 +77,14 @@ def _trade_changes(facts: Iterable[Fact], trial: Trial) -> dict[str, Any]:
 
 def _changes(facts: pl.DataFrame, key: list[str], fields: Iterable[str]) -> pl.DataFrame:
     change = whole_number("theirs") - whole_number("ours")
-    sums = (change.filter(pl.col("field") == name).sum().alias(name.removeprefix("rounded_")) for name in fields)
+    sums = (change.filter(pl.col("field") == name).sum().alias(name.rpartition("_")[2]) for name in fields)
     return facts.group_by(key, maintain_order=True).agg(sums)
 
 
 def correction_of(table: pl.DataFrame, trial: Trial) -> Correction:
     field, long_tables = pl.col("field"), dict[str, Any]()
     if (rows := table.filter(field.is_in(["opening_long", "opening_short"]))).height:
-        long_tables["opening_positions"] = _opening_positions(rows, trial)
+        long_tables["opening_lots"] = _changes(rows, POSITION_KEY, ["opening_long", "opening_short"])
     if (rows := table.filter(field="charged")).height:
         long_tables["charged_sides"] = rows.select(*ACCOUNT_KEY, charged="theirs")
     if (rows := table.filter(field="rounded_fees")).height:

@@ -1,65 +1,219 @@
-"""Whether a cause carries on a difference that is already under dispute."""
+"""Known items: what the facts of an earlier dispute, and only they, still produce today.
 
-from collections.abc import Iterator, Sequence
+They are priced before anything else, so whatever else differs is new. A part that the exchange's figures show to
+have been put right is left out.
+"""
+
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
+from typing import NamedTuple
 
 import polars as pl
 
-from desktop_app.domain.codes import code_key_expr
-from desktop_app.domain.tables import ACCOUNT_KEY
-from desktop_app.reconcile.causes.model import Cause, KnownItem
+from desktop_app.clearing.engine import clear_day
+from desktop_app.domain.codes import code_key, code_key_expr
+from desktop_app.domain.problems import InputError, Problem
+from desktop_app.domain.tables import ACCOUNT_KEY, POSITION_KEY, RATE_PARTS
+from desktop_app.domain.text import Msg, one_after_another
+from desktop_app.reconcile.causes.applying import correction_of
+from desktop_app.reconcile.causes.fact_words import item_words, value_words
+from desktop_app.reconcile.causes.facts import fact_table, facts_in
+from desktop_app.reconcile.causes.model import INFERRED, Cause, KnownItem, cause_of
+from desktop_app.reconcile.causes.rivals import changed_cells, reading_of
+from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees
+from desktop_app.reconcile.values import our_values
 
-# A wrong rate or valuation that the exchange keeps using is the same matter each day.
-_LASTING_KINDS = (
-    "margin_rate",
-    "client_margin_rate",
-    "fee_rate",
-    "client_fee_rate",
-    "larger_side",
-    "collateral_value",
-    "multiplier",
-    "position_hedge",
-    "warrant_cover",
-)
-_SAME_FACT = ["client", "contract", "hedge", "field", "ours", "theirs"]
+# Terms that the exchange goes on applying from day to day.
+_LASTING = [*(name for names in RATE_PARTS.values() for name in names), "multiplier", "charged", "covered"]
+_LOTS, _PRICE = "opening_position", "previous_price"
+_MOST_TRIED_APART, _MOST_SAID = 8, 3
 
 
-def _repeats_facts(cause: Cause, earlier: Cause) -> bool:
-    """Whether some reading of it says nothing but what some reading of the earlier one did."""
-    return any(
-        now.kind in _LASTING_KINDS
-        and now.facts.height
-        and now.facts.join(was.facts, on=_SAME_FACT, how="anti", nulls_equal=True).is_empty()
-        for now in cause.every_reading
-        for was in earlier.every_reading
+class Part(NamedTuple):
+    """Facts that the exchange either keeps to or puts right together."""
+
+    reference: str
+    kind: str
+    facts: pl.DataFrame
+    # From a further reading of an ambiguous cause. It is taken only where it gives the exchange's figure.
+    is_rival: bool = False
+
+
+def _as_spelt_today(rows: pl.DataFrame, trial: Trial) -> pl.DataFrame:
+    """Also without the contracts that have ended, and the ledgers that the day lacks."""
+    rules, theirs = trial.rules, trial.inputs.theirs
+    frames = (frame for frame in (trial.cleared.accounts, theirs.positions, theirs.trades) if frame is not None)
+    wanted = rows.select(code_key_expr("client")).to_series().implode()
+    codes = (
+        pl.concat(frame["client"].unique() for frame in frames).to_frame().filter(code_key_expr("client").is_in(wanted))
+    )
+    spellings = {code_key(code): code for code in codes["client"]}
+    ended = [code for code in rows["contract"].unique() if (c := rules.find(code)) and rules.has_expired(c)]
+    ledgers = [row.ledger for row in trial.inputs.opening.ledgers]
+    return rows.filter(~pl.col("contract").is_in(ended), pl.col("ledger").is_in(ledgers).fill_null(True)).with_columns(
+        client=code_key_expr("client").replace_strict(spellings, default=pl.col("client"), return_dtype=pl.String)
     )
 
 
-def _continues(cause: Cause, earlier: Cause) -> bool:
-    if cause.kind == "opening_position":
-        key = [*(code_key_expr(name).alias(name) for name in ACCOUNT_KEY), pl.col("long"), pl.col("short")]
-        return (
-            cause.lots is not None
-            and earlier.lots is not None
-            and cause.lots.select(key).join(earlier.lots.select(key), on=cause.lots.columns, how="anti").is_empty()
-        )
-    for reading in (reading for reading in cause.every_reading if reading.kind == "previous_price"):
-        return earlier.subject == f"settlement_price {reading.facts['contract'][0]}"
-    return (cause.kind in _LASTING_KINDS and cause.subject == earlier.subject) or _repeats_facts(cause, earlier)
+def carried_lots(item: KnownItem) -> pl.DataFrame | None:
+    """The exchange's lots less ours. The hedge flag is null where no cause gave one."""
+    frames = [cause.lots for cause in item.left if cause.lots is not None]
+    blank = pl.DataFrame(schema=dict.fromkeys(POSITION_KEY, pl.String))
+    return pl.concat([blank, *frames], how="diagonal") if frames else None
 
 
-def _by_dispute(known: Sequence[KnownItem]) -> Iterator[KnownItem]:
-    """Each item; then, since several trades can make one difference in lots, each dispute's lots together."""
-    yield from known
-    for reference in dict.fromkeys(item.reference for item in known):
-        own = [item.cause for item in known if item.reference == reference]
-        if lots := [cause.lots for cause in own if cause.lots is not None]:
-            yield KnownItem(reference, replace(own[0], lots=pl.concat(lots).group_by(ACCOUNT_KEY).sum()))
+def _lot_facts(item: KnownItem, trial: Trial) -> pl.DataFrame:
+    """`ours` is 0 and `theirs` the gap, until the lots that they add to are known."""
+    if (lots := carried_lots(item)) is None:
+        return fact_table()
+    held = trial.inputs.opening.positions.sort(pl.col("long").abs() + pl.col("short").abs(), descending=True)
+    usual = held.unique(ACCOUNT_KEY, keep="first").select(*ACCOUNT_KEY, usual="hedge")
+    lots = _as_spelt_today(lots, trial).join(usual, on=ACCOUNT_KEY, how="left")
+    lots = (
+        lots.with_columns(hedge=pl.coalesce("hedge", "usual", pl.lit("spec")))
+        .group_by(POSITION_KEY)
+        .agg(pl.sum(*SIDES))
+    )
+    gaps = lots.unpivot(index=POSITION_KEY, variable_name="field", value_name="theirs").filter(pl.col("theirs") != 0)
+    return fact_table(gaps.with_columns(field="opening_" + pl.col("field"), ours=pl.lit("0"))).sort(
+        *POSITION_KEY, "field"
+    )
 
 
-def with_known(causes: Sequence[Cause], known: Sequence[KnownItem]) -> list[Cause]:
-    items = list(_by_dispute(known))
-    return [
-        replace(cause, known=cause.known or next((k.reference for k in items if _continues(cause, k.cause)), ""))
-        for cause in causes
+def _price_facts(item: KnownItem) -> pl.DataFrame:
+    """Each side marks today's carried lots from the price at which it settled them."""
+    facts = fact_table(*(cause.every_reading[0].facts for cause in item.left))
+    return facts.filter(field="settlement").with_columns(field=pl.lit("prev_settlement"))
+
+
+def _throughout_the_group(facts: pl.DataFrame, trial: Trial) -> pl.DataFrame:
+    """Both sides are charged on all that a client holds in a group, whichever side is the larger today."""
+    is_both = (pl.col("field") == "charged") & (pl.col("theirs") == "both")
+    groups = {code: trial.rules.contract(code).product.offset_group for code in facts.filter(is_both)["contract"]}
+    named = facts.filter(is_both).select(
+        "ledger", "client", offset_group=pl.col("contract").replace_strict(groups, default=None, return_dtype=pl.String)
+    )
+    rows = trial.cleared.positions.join(named, on=named.columns, how="semi").filter(pl.col("charged") != "both")
+    both = rows.select(*ACCOUNT_KEY, field=pl.lit("charged"), ours="charged", theirs=pl.lit("both"))
+    return fact_table(facts.filter(~is_both), both.unique(ACCOUNT_KEY, maintain_order=True))
+
+
+def _still_ours(facts: pl.DataFrame, trial: Trial) -> pl.DataFrame:
+    """Once our own value is another, the fact is no longer the one that was disputed."""
+    if facts.is_empty():
+        return facts
+    facts = _throughout_the_group(_as_spelt_today(facts, trial), trial)
+    values = our_values(correction_of(facts, trial), trial.inputs, trial.rules)
+    now = (
+        values.get(fact._replace(ours=None, theirs=None, client=fact.client and code_key(fact.client)))
+        for fact in facts_in(facts)
+    )
+    return facts.filter((pl.col("field") == "charged") | (pl.Series(list(now), dtype=pl.String) == pl.col("ours")))
+
+
+def _split(part: Part, key: Sequence[str]) -> list[Part]:
+    pieces = part.facts.partition_by(key) if part.facts.select(key).n_unique() <= _MOST_TRIED_APART else [part.facts]
+    return [part._replace(facts=facts) for facts in pieces if facts.height]
+
+
+def parts_of(known: Sequence[KnownItem], trial: Trial) -> list[Part]:
+    """Lots, then prices, then terms: the order in which they are priced."""
+    parts = [
+        part for item in known for part in _split(Part(item.reference, _LOTS, _lot_facts(item, trial)), ACCOUNT_KEY)
     ]
+    for item in known:
+        parts += _split(Part(item.reference, _PRICE, _still_ours(_price_facts(item), trial)), ["contract"])
+    for item in known:
+        for number, reading in (pair for cause in item.disputed for pair in enumerate(cause.every_reading)):
+            facts = _still_ours(reading.facts.filter(pl.col("field").is_in(_LASTING)), trial)
+            part = Part(item.reference, reading.kind, facts, is_rival=number > 0)
+            parts += _split(part, ["ledger", "client"] if reading.kind == "larger_side" else POSITION_KEY)
+    return parts
+
+
+def with_parts(trial: Trial, parts: Sequence[Part]) -> Trial:
+    """Its `clients` are all that the parts concern."""
+    clients: list[str] = []
+    for part in parts:
+        with suppress(InputError):
+            trial = trial.after(correction_of(part.facts, trial))
+            clients += trial.clients
+    return replace(trial, clients=clients)
+
+
+def _support(part: Part, without: Trial, having: Trial) -> int:
+    """Above nothing where the exchange's figures follow the part, and below where they speak against it."""
+    cells = changed_cells(without, having)
+    is_with, is_without = pl.col("now") == pl.col("theirs"), pl.col("ours") == pl.col("theirs")
+    if part.kind in (_LOTS, _PRICE) or part.is_rival:
+        lots = cells.filter(pl.col("field").is_in(SIDES))
+        return int((lots if lots.height else cells).select(is_with.sum().cast(pl.Int64) - is_without.sum()).item())
+    # A figure that lies further the same way holds the disputed difference, and a new one besides.
+    is_beyond = (pl.col("theirs") - pl.col("now")).sign() == (pl.col("now") - pl.col("ours")).sign()
+    votes = pl.when(is_with).then(2).when(is_without).then(-2).when(is_beyond).then(1).otherwise(-1)
+    telling = cells.join(having.pairs.filter(~agrees(*SIDES)), on=ACCOUNT_KEY, how="anti")
+    return int(telling.select(votes.sum()).item())
+
+
+def standing_parts(parts: Sequence[Part], trial: Trial) -> list[Part]:
+    """`trial` has all that today's files show put right. Where they are silent, a part stands."""
+    kept = [part for part in parts if not part.is_rival]
+    having = with_parts(trial, kept)
+    cells = changed_cells(trial, having)
+    is_all_put_right = cells.height > 0 and cells.filter(pl.col("ours") != pl.col("theirs")).is_empty()
+    terms = [part for part in kept if part.kind not in (_LOTS, _PRICE)]
+    # Of two rates for one contract, the later lies on top, and so is tried first.
+    for part in [*kept[: len(kept) - len(terms)], *reversed(terms)]:
+        others = [other for other in kept if other is not part]
+        without = with_parts(trial, others)
+        is_refuted = is_all_put_right and changed_cells(trial, with_parts(trial, [part])).height > 0
+        if is_refuted or _support(part, without, having) < 0:
+            kept, having = others, without
+    for part in (part for part in parts if part.is_rival):
+        if _support(part, having, tried := with_parts(having, [part])) > 0:
+            kept, having = [*kept, part], tried
+    return kept
+
+
+def _on_our_opening(facts: pl.DataFrame, trial: Trial) -> pl.DataFrame:
+    held = trial.inputs.opening.positions.select(*POSITION_KEY, opening_long="long", opening_short="short")
+    held = held.join(facts, on=POSITION_KEY, how="semi").unpivot(index=POSITION_KEY, variable_name="field")
+    rows = facts.join(held, on=[*POSITION_KEY, "field"], how="left", maintain_order="left")
+    ours = pl.col("value").fill_null(0)
+    return fact_table(rows.with_columns(ours=ours, theirs=ours + pl.col("theirs").cast(pl.Int64)).drop("value"))
+
+
+def _statement(reference: str, facts: pl.DataFrame) -> Msg:
+    said = [
+        Msg(
+            "{item}: {theirs} against our {ours}.",
+            item=item_words(fact),
+            theirs=value_words(fact.field, fact.theirs),
+            ours=value_words(fact.field, fact.ours),
+        )
+        for fact in facts_in(facts.head(_MOST_SAID))
+    ]
+    more = [Msg("Further facts: {count}.", count=f"{facts.height - _MOST_SAID:,}")] if facts.height > _MOST_SAID else []
+    return one_after_another(
+        [Msg("This is what dispute {reference} comes to today.", reference=reference), *said, *more]
+    )
+
+
+def subject_of(part: Part) -> str:
+    return f"{part.kind} {part.reference}"
+
+
+def known_cause(parts: Sequence[Part], trial: Trial) -> list[Cause]:
+    """Of parts with one subject."""
+    first, facts = parts[0], fact_table(*(part.facts for part in parts)).unique(maintain_order=True)
+    facts = _on_our_opening(facts, trial) if first.kind == _LOTS else facts
+    reading = reading_of(first.kind, _statement(first.reference, facts), facts, trial)
+    return [replace(cause_of(reading, first.reference, INFERRED), known=first.reference)]
+
+
+def undisputed_excesses(trial: Trial, known: Sequence[KnownItem]) -> list[Problem]:
+    """Our records that close more than is held, even with the lots that are under dispute."""
+    inputs = with_parts(trial, [part for part in parts_of(known, trial) if part.kind == _LOTS]).inputs
+    left = {excess.origin for excess in clear_day(inputs.opening, inputs.ours, trial.rules).excesses}
+    return [excess for excess in trial.cleared.excesses if excess.origin in left]

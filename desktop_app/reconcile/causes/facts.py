@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
+from hashlib import sha256
 from typing import Any, NamedTuple
 
 import polars as pl
@@ -25,6 +26,17 @@ class Fact(NamedTuple):
 FACTS: dict[str, Any] = dict.fromkeys(
     ("ledger", "client", "contract", "hedge", "trade_id", "side", "time", "field", "ours", "theirs"), pl.String
 )
+
+# By kind of cash item, the field of a fact about its total.
+CASH_FIELDS = {
+    "deposit": "deposits",
+    "withdrawal": "withdrawals",
+    "interest": "interest",
+    "fee": "other_fees",
+    "pnl": "other_pnl",
+    "order_fee": "order_fee",
+    "collateral_fee": "collateral_fee",
+}
 
 
 def number_fact(field: str, ours: Decimal | int, theirs: Decimal | int, **place: str | None) -> Fact:
@@ -56,3 +68,8 @@ def fen_text(fen: pl.Expr) -> pl.Expr:
 def whole_number(column: str) -> pl.Expr:
     """Lots, or an amount in fen."""
     return pl.col(column).str.replace(".", "", literal=True).cast(pl.Int64)
+
+
+def digest(table: pl.DataFrame) -> str:
+    """The same in whatever order its rows are."""
+    return sha256(table.sort(table.columns).write_csv().encode()).hexdigest()[:16]

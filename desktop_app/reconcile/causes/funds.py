@@ -1,82 +1,87 @@
-"""Causes that the exchange's funds show: opening cash, cash items, fees outside any position, and collateral."""
+"""Causes that the exchange's funds show: opening cash, cash items, and fees outside any position."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from itertools import combinations
+from itertools import combinations, product
 
 import polars as pl
 
 from desktop_app.clearing.corrections import Correction
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.domain import labels
-from desktop_app.domain.money import ZERO, from_fen, grouped, percent, plain, round_down, round_half_up
+from desktop_app.domain.money import ZERO, from_fen, grouped
 from desktop_app.domain.tables import FEE_KINDS, ExchangeFunds, LedgerFigure
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.contradictions import unaccounted_rows
-from desktop_app.reconcile.causes.facts import Fact, fact_table, money_fact
+from desktop_app.reconcile.causes.facts import CASH_FIELDS, Fact, fact_table, money_fact, whole_number
 from desktop_app.reconcile.causes.model import INFERRED, SHOWN, Cause, KnownItem, Reading, cause_of
-from desktop_app.reconcile.causes.prices import their_prices
-from desktop_app.reconcile.causes.slips import is_tradable
+from desktop_app.reconcile.causes.rate_words import RateChange, rate_facts, rate_sentences
+from desktop_app.reconcile.causes.rivals import fullest, outcomes, reading_of, verdict_on
+from desktop_app.reconcile.causes.terms import term_of
 from desktop_app.reconcile.causes.trial import Trial, funds_gap, gap
 
 _CASH_COLUMNS = {"deposit": "deposits", "withdrawal": "withdrawals", "interest": "interest"}
-_FIELDS = _CASH_COLUMNS | {
-    "fee": "other_fees",
-    "pnl": "other_pnl",
-    "order_fee": "order_fee",
-    "collateral_fee": "collateral_fee",
-}
-_MOST_DISPUTES_SORTED = 10
-_BOND_UNIT = 10_000
+_TO_CASH = {"pnl": 1, "premium": 1, "fees": -1, "deposits": 1, "withdrawals": -1, "interest": 1}
+_MOST_DISPUTES_SORTED, _MOST_RIVALS = 10, 16
 
 
-def _shown(kind: str, which: str, statement: Msg, fact: Fact, correction: Correction) -> Cause:
+def shown_cause(kind: str, which: str, statement: Msg, fact: Fact, correction: Correction) -> Cause:
     return cause_of(Reading(kind, statement, fact_table([fact]), correction), which, SHOWN)
 
 
-def carried_cash(known: Iterable[KnownItem], ledger: str) -> dict[str, Decimal]:
-    """For each dispute, how far it left the exchange's cash from ours."""
-    carried: dict[str, Decimal] = defaultdict(Decimal)
-    for item in known:
-        carried[item.reference] += sum((effect.cash for effect in item.cause.effects if effect.ledger == ledger), ZERO)
-    return {reference: amount for reference, amount in carried.items() if amount}
+def _opening_gap(ours: LedgerFunds, theirs: ExchangeFunds) -> Decimal | None:
+    """Where its funds give no opening, the day's items lead back to one."""
+    if "opening_cash" in theirs.items:
+        return funds_gap(ours, theirs, "opening_cash")
+    if not {"cash", "pnl", "fees"} <= theirs.items.keys():
+        return None
+    gaps = (sign * funds_gap(ours, theirs, item) for item, sign in _TO_CASH.items())
+    return funds_gap(ours, theirs, "cash") - sum(gaps, ZERO)
 
 
-def opening_cash_causes(trial: Trial, known: Sequence[KnownItem]) -> Iterator[Cause]:
-    for ours, theirs in trial.funds:
-        if "opening_cash" not in theirs.items:
-            continue
-        ledger, cash, carried = ours.ledger, ours.opening_cash, carried_cash(known, ours.ledger)
-        difference, references = funds_gap(ours, theirs, "opening_cash"), list(carried)
-        # Those disputes that make up the difference exactly are the ones that the exchange has not put right.
-        subsets = (s for size in range(len(references), -1, -1) for s in combinations(references, size))
-        exact = (
-            (s for s in subsets if sum(carried[r] for r in s) == difference)
-            if len(references) <= _MOST_DISPUTES_SORTED
-            else ()
-        )
-        for reference in next(iter(exact), references):
-            cash += carried[reference]
+def _opening_cause(ledger: str, which: str, statement: Msg, ours: Decimal, theirs: Decimal) -> Cause:
+    correction = Correction(additions=(LedgerFigure(ledger, "opening_cash", theirs - ours),))
+    return shown_cause(
+        "opening_cash", which, statement, money_fact("opening_cash", ours, theirs, ledger=ledger), correction
+    )
+
+
+def carried_cash_causes(trial: Trial, known: Sequence[KnownItem], decided: Collection[str]) -> Iterator[Cause]:
+    """`decided` are the subjects of the known items that have been taken into our book."""
+    gaps = {ours.ledger: _opening_gap(ours, theirs) for ours, theirs in trial.funds}
+    for opening in trial.inputs.opening.ledgers:
+        ledger, cash = opening.ledger, opening.cash
+        carried = {
+            item.reference: amount
+            for item in known
+            if (amount := item.cash(ledger)) and f"opening_cash {ledger} {item.reference}" not in decided
+        }
+        # Those disputes that make up the gap exactly are the ones that the exchange has not put right.
+        sizes = range(len(carried), -1, -1) if len(carried) <= _MOST_DISPUTES_SORTED else (len(carried), 0)
+        subsets = (subset for size in sizes for subset in combinations(carried, size))
+        for reference in next((s for s in subsets if sum(carried[r] for r in s) == gaps.get(ledger)), carried):
             statement = Msg(
                 "Carried from dispute {reference}: the exchange's opening cash differs by {amount}.",
                 reference=reference,
                 amount=grouped(carried[reference]),
             )
-            fact = money_fact("opening_cash", cash - carried[reference], cash, ledger=ledger)
-            correction = Correction(totals=(LedgerFigure(ledger, "opening_cash", cash),))
-            yield replace(_shown("opening_cash", f"{ledger} {reference}", statement, fact, correction), known=reference)
-        if cash != theirs.items["opening_cash"]:
+            cause = _opening_cause(ledger, f"{ledger} {reference}", statement, cash, cash + carried[reference])
+            yield replace(cause, known=reference)
+            cash += carried[reference]
+
+
+def opening_cash_causes(trial: Trial) -> Iterator[Cause]:
+    for ours, theirs in trial.funds:
+        if funds_gap(ours, theirs, "opening_cash"):
             statement = Msg(
                 "The exchange opened ledger {ledger} with cash of {theirs}; we opened with {ours}.",
-                ledger=ledger,
+                ledger=ours.ledger,
                 theirs=grouped(theirs.items["opening_cash"]),
-                ours=grouped(cash),
+                ours=grouped(ours.opening_cash),
             )
-            figure = LedgerFigure(ledger, "opening_cash", theirs.items["opening_cash"])
-            fact = money_fact("opening_cash", cash, figure.amount, ledger=ledger)
-            yield _shown("opening_cash", ledger, statement, fact, Correction(totals=(figure,)))
+            yield _opening_cause(ours.ledger, ours.ledger, statement, ours.opening_cash, theirs.items["opening_cash"])
 
 
 def _is_ours_alone(trial: Trial, ledger: str, difference: Decimal) -> bool:
@@ -105,61 +110,79 @@ def _is_booked_elsewhere(trial: Trial, ledger: str, kind: str, amount: Decimal) 
     )
 
 
+def _with_rivals(cause: Cause, trial: Trial, ledger: str) -> Cause:
+    """With no fees by row, one kind of trading fee that the exchange does not charge could give the same total."""
+    if (ledger in trial.evidence.with_rows and trial.gives("fees")) or cause.every_fact.select(
+        whole_number("theirs") > whole_number("ours")
+    ).item():
+        return cause
+    is_open, today = pl.col("offset") == "open", pl.col("today_lots")
+    kinds = {"open": is_open, "close": ~is_open & (pl.col("lots") > today), "close_today": today > 0}
+    used = (
+        trial.cleared.trades.filter(ledger=ledger)
+        .group_by("contract", "hedge")
+        .agg(**{k: test.any() for k, test in kinds.items()})
+    )
+    by_product: dict[tuple[str, ...], list[RateChange]] = defaultdict(list)
+    for row, part in product(used.sort("contract", "hedge").head(_MOST_RIVALS).iter_rows(named=True), kinds):
+        contract, flag = trial.rules.contract(row["contract"]), row["hedge"]
+        if row[part] and (term := term_of(trial.market, contract, (flag, part))) and any(term):
+            by_product[contract.product.code, flag, part].append(
+                RateChange(contract.code, flag, part, term, (ZERO, ZERO))
+            )
+    groups = [*by_product.values(), *([change] for own in by_product.values() if len(own) > 1 for change in own)]
+    readings = [reading_of("fee_rate", rate_sentences(changes, ()), rate_facts(changes), trial) for changes in groups]
+    fitting = fullest(outcomes(trial, [*cause.every_reading, *readings])) if readings else []
+    return verdict_on(fitting, f"{ledger} fee") if len(fitting) > 1 else cause
+
+
 def _cash_cause(trial: Trial, ledger: str, kind: str, difference: Decimal) -> Cause:
     items = [item for item in trial.inputs.ours.cash if (item.ledger, item.kind) == (ledger, kind)]
     booked = sum((item.amount for item in items), ZERO)
     if kind == "order_fee":
         booked += from_fen(int(trial.cleared.charges.filter(ledger=ledger, kind=kind)["amount"].sum()))
-    facts = {"kind": labels.CASH_KINDS[kind], "ledger": ledger}
+    said = {
+        "kind": labels.CASH_KINDS[kind],
+        "ledger": ledger,
+        "theirs": grouped(booked + difference),
+        "ours": grouped(booked),
+    }
     if kind == "order_fee":
         statement = Msg(
-            "The exchange's order fees on ledger {ledger} come to {theirs}; ours to {ours}. A client's messages pool "
-            "across members, so its figure may rightly be higher.",
+            "The exchange's order fees on ledger {ledger} work out at {theirs}; ours are {ours}. A client's messages "
+            "pool across members, so its figure may rightly be higher.",
             ledger=ledger,
-            theirs=grouped(booked + difference),
-            ours=grouped(booked),
+            theirs=said["theirs"],
+            ours=said["ours"],
         )
-    elif any(item.amount == -difference for item in items) and _is_booked_elsewhere(trial, ledger, kind, -difference):
-        statement = Msg(
-            "On ledger {ledger} the exchange's total ({kind}) is {theirs}, and ours {ours}. It has {amount} more than "
-            "we do under another heading or ledger, so our item may be misbooked.",
-            theirs=grouped(booked + difference),
-            ours=grouped(booked),
-            amount=grouped(-difference),
-            **facts,
-        )
-    elif any(item.amount == -difference for item in items):
-        statement = Msg(
-            "On ledger {ledger} the exchange's total ({kind}) is {theirs}, and ours {ours}. That is as if it lacked "
-            "our item of {amount}, which may be in transit.",
-            theirs=grouped(booked + difference),
-            ours=grouped(booked),
-            amount=grouped(-difference),
-            **facts,
-        )
-    elif kind not in _CASH_COLUMNS:
+    elif kind in _CASH_COLUMNS:
+        statement = Msg("On ledger {ledger} the exchange has {theirs} ({kind}); we have {ours}.", **said)
+    else:
         statement = Msg(
             "On ledger {ledger}, what the exchange books outside positions works out at {theirs} ({kind}); we have "
             "{ours}.",
-            theirs=grouped(booked + difference),
-            ours=grouped(booked),
-            **facts,
+            **said,
         )
-    else:
-        statement = Msg(
-            "On ledger {ledger} the exchange has {theirs} ({kind}); we have {ours}.",
-            theirs=grouped(booked + difference),
-            ours=grouped(booked),
-            **facts,
+    if kind != "order_fee" and any(item.amount == -difference for item in items):
+        guess = (
+            Msg(
+                "It has {amount} more than we do under another heading or ledger, so our item may be misbooked.",
+                amount=grouped(-difference),
+            )
+            if _is_booked_elsewhere(trial, ledger, kind, -difference)
+            else Msg(
+                "That is as if it lacked our item of {amount}, which may be in transit.", amount=grouped(-difference)
+            )
         )
+        statement = one_after_another([statement, guess])
     correction = Correction(totals=(LedgerFigure(ledger, kind, booked + difference),))
     cause_kind, topic = (
         ("order_fee", "fees")
         if kind == "order_fee"
         else ("cash_movement", "interest" if kind == "interest" else "reserve")
     )
-    fact = money_fact(_FIELDS[kind], booked, booked + difference, ledger=ledger)
-    cause = replace(_shown(cause_kind, f"{ledger} {kind}", statement, fact, correction), topic=topic)
+    fact = money_fact(CASH_FIELDS[kind], booked, booked + difference, ledger=ledger)
+    cause = replace(shown_cause(cause_kind, f"{ledger} {kind}", statement, fact, correction), topic=topic)
     # No column gives the fees outside positions: they are what the rows leave of the total.
     return cause if kind in _CASH_COLUMNS else replace(cause, certainty=INFERRED)
 
@@ -174,9 +197,11 @@ def _fee_kind(trial: Trial, ledger: str, difference: Decimal) -> str:
     return "order_fee" if is_named or has_orders else "fee"
 
 
-def cash_causes(trial: Trial, known: Sequence[KnownItem]) -> Iterator[Cause]:
+def cash_causes(trial: Trial, known: Sequence[Cause]) -> Iterator[Cause]:
+    """`known` are the known items so far. An item that just makes good a dispute's cash belongs to that dispute."""
     for ours, theirs in trial.funds:
-        ledger, carried = ours.ledger, carried_cash(known, ours.ledger)
+        ledger = ours.ledger
+        carried = {c.known: f.amount for c in known for f in c.correction.additions if f.ledger == ledger}
         fees = _outside_positions(trial, ours, theirs, "fees")
         pnl = _outside_positions(trial, ours, theirs, "pnl")
         # Where its other totals do not follow from its rows either, the fees' is no sign of another fee.
@@ -201,70 +226,5 @@ def cash_causes(trial: Trial, known: Sequence[KnownItem]) -> Iterator[Cause]:
                         amount=grouped(to_cash),
                         reference=reference,
                     )
-                    cause = replace(cause, statement=statement, known=reference)
-                yield cause
-
-
-def _likely_holding(trial: Trial, ledger: str, kinds: Collection[str], difference: Decimal) -> Msg | str:
-    """Each change to one holding that gives the difference."""
-    guesses = []
-    for valued in trial.cleared.collateral:
-        holding = valued.holding
-        if holding.ledger != ledger or holding.kind not in kinds:
-            continue
-        if valued.value == -difference:
-            guesses.append(Msg("That is as if it left out {asset}.", asset=holding.asset))
-        worth = holding.quantity * valued.price / (100 if holding.kind == "bond" else 1)
-        share = round((valued.value + difference) / worth, 3) if worth else ZERO
-        if 0 < share <= 1 and round_half_up(worth * share) == valued.value + difference:
-            guesses.append(
-                Msg("That is as if it counted {asset} at {share}.", asset=holding.asset, share=percent(share))
-            )
-        units = holding.quantity * (valued.value + difference) / valued.value if valued.value else ZERO
-        if units > 0 and not units % (_BOND_UNIT if holding.kind == "bond" else 1):
-            guesses.append(
-                Msg("That is as if it held {quantity} of {asset}.", quantity=f"{int(units):,}", asset=holding.asset)
-            )
-        if (
-            holding.kind == "warrant"
-            and holding.ratio
-            and valued.benchmark not in their_prices(trial.inputs.theirs.positions)
-            and trial.cleared.positions.filter(contract=valued.benchmark).is_empty()
-        ):
-            price = valued.price + difference / (holding.quantity * holding.ratio)
-            front = trial.rules.contract(valued.benchmark)
-            if not price % front.product.tick and is_tradable(price, trial, front):
-                guesses.append(
-                    Msg("That is as if it had settled {contract} at {price}.", contract=front.code, price=plain(price))
-                )
-    if len(guesses := list(dict.fromkeys(guesses))) > 1:
-        guesses.insert(0, Msg("Each of the following would give it."))
-    return one_after_another(guesses) if guesses else ""
-
-
-def collateral_causes(trial: Trial, item: str) -> Iterator[Cause]:
-    """`item` is fx_value or securities_value."""
-    for ours, theirs in trial.funds:
-        if not (difference := funds_gap(ours, theirs, item)):
-            continue
-        figure, kind, multiplier = theirs.items[item], item, trial.rules.exchange.cash_multiplier
-        if item == "securities_value":
-            their_cap = max(round_down(multiplier * (theirs.items.get("cash", ours.cash) + ours.fx_value)), ZERO)
-            if figure == min(ours.securities_offered, their_cap):
-                # It follows from a difference in cash that has no cause.
-                continue
-            if figure <= multiplier * (ours.cash + ours.fx_value):
-                kind, difference = "securities_offered", figure - ours.securities_offered
-        statement = Msg(
-            "On ledger {ledger} the exchange has {theirs} for {item}; we have {ours}. {guess}",
-            ledger=ours.ledger,
-            item=labels.FIELDS[item],
-            theirs=grouped(figure),
-            ours=grouped(getattr(ours, item)),
-            guess=_likely_holding(
-                trial, ours.ledger, ("fx",) if item == "fx_value" else ("warrant", "bond"), difference
-            ),
-        )
-        correction = Correction(revaluations=(LedgerFigure(ours.ledger, kind, figure),))
-        fact = money_fact(item, getattr(ours, item), figure, ledger=ours.ledger)
-        yield _shown("collateral_value", f"{ours.ledger} {item}", statement, fact, correction)
+                    cause = replace(cause, subject=f"{cause.subject} {reference}", statement=statement, known=reference)
+                yield cause if reference or kind not in FEE_KINDS else _with_rivals(cause, trial, ledger)

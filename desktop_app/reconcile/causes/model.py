@@ -1,7 +1,7 @@
 """What the search for causes finds."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 import polars as pl
@@ -64,7 +64,7 @@ class Cause:
     topic: str
     correction: Correction
     effects: tuple[Effect, ...] = ()
-    # Its change to closing positions, by client and contract.
+    # Its change to closing positions. Release 0.1 and what is unexplained give no hedge flag.
     lots: pl.DataFrame | None = None
     # The reference of the earlier dispute that it carries on.
     known: str = ""
@@ -80,6 +80,12 @@ class Cause:
     # Whose mistake it probably is, `ours` or `theirs`, and why we think so.
     probably: str = ""
     evidence: Msg | None = None
+    # Its effects on ledgers of which nothing was compared. A dispute carries those too.
+    unseen: tuple[Effect, ...] = ()
+    # A digest of how far it moves each figure, which is the same however the difference is explained.
+    footprint: str = ""
+    # For collateral, as `FACTS`: each change to one holding, named as the contract, that would give the difference.
+    suppositions: pl.DataFrame | None = None
 
     @property
     def every_reading(self) -> tuple[Reading, ...]:
@@ -98,6 +104,11 @@ class Cause:
         """Whether the book stays as it is when this is accepted as it stands."""
         return self.kind == UNEXPLAINED or self.correction.unlisted is not None or bool(self.readings)
 
+    def without_changes(self) -> "Cause":
+        """What it says, without the rows that it would book, which can be a whole day's trades."""
+        readings = tuple(replace(reading, correction=Correction()) for reading in self.readings)
+        return replace(self, correction=Correction(), readings=readings)
+
     @property
     def reserve_effect(self) -> Decimal:
         return sum((effect.reserve for effect in self.effects), ZERO)
@@ -105,10 +116,18 @@ class Cause:
 
 @dataclass(frozen=True)
 class KnownItem:
-    """A cause that was under dispute at yesterday's close."""
+    """An earlier day's dispute, as it comes into this one."""
 
     reference: str
-    cause: Cause
+    # What was objected to.
+    disputed: tuple[Cause, ...]
+    # What that had come to by the last close.
+    left: tuple[Cause, ...]
+
+    def cash(self, ledger: str) -> Decimal:
+        """How far it has left the exchange's cash from ours."""
+        effects = (effect for cause in self.left for effect in (*cause.effects, *cause.unseen))
+        return sum((effect.cash for effect in effects if effect.ledger == ledger), ZERO)
 
 
 @dataclass(frozen=True)
@@ -119,6 +138,8 @@ class Explanation:
     links: pl.DataFrame | None = None
     # The breaks that are left once every cause is allowed for.
     remaining: pl.DataFrame | None = None
+    # Known items that nothing compared today shows. They are carried on all the same.
+    latent: tuple[Cause, ...] = ()
 
     @property
     def causes(self) -> list[Cause]:

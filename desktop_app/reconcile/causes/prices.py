@@ -18,7 +18,7 @@ from desktop_app.reconcile.causes.margin import MAY_BE_MULTIPLIED, rate_rivals, 
 from desktop_app.reconcile.causes.margin_rows import roots
 from desktop_app.reconcile.causes.model import SHOWN, Cause, Reading, cause_of, named
 from desktop_app.reconcile.causes.rivals import Outcome, fullest, outcomes, reading_of, verdict_on
-from desktop_app.reconcile.causes.slips import is_tradable, price_slips
+from desktop_app.reconcile.causes.slips import is_tradable, price_slips, removals
 from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, gap
 
 _MOST_CLIENTS_TRIED = 60
@@ -55,7 +55,7 @@ def settlement_causes(trial: Trial) -> Iterator[Cause]:
             yield cause_of(reading_of("settlement_price", statement, facts, trial), code, SHOWN)
 
 
-def _our_price(market: Market, contract: Contract, field: str) -> Decimal:
+def our_price(market: Market, contract: Contract, field: str) -> Decimal:
     if field == "underlying_price":
         return market.index_close(contract)
     return market.final_price(contract) if field == "final_price" else market.price(contract.code, field)
@@ -68,7 +68,7 @@ def price_reading(trial: Trial, contracts: Sequence[Contract], field: str, price
         "final_price": ("final_price", Msg("final settlement price")),
         "underlying_price": ("index_close", Msg("index close")),
     }[field]
-    ours = {c.code: old for c in contracts if (old := _our_price(trial.market, c, field)) != price}
+    ours = {c.code: old for c in contracts if (old := our_price(trial.market, c, field)) != price}
     statement = one_after_another(
         Msg(
             "The exchange's {price} for {contracts} works out at {theirs}; ours is {ours}.",
@@ -117,7 +117,7 @@ def _implied_prices(trial: Trial, contract: Contract, rows: pl.DataFrame) -> Ite
             continue
         fitting = exact.filter(pl.col("each") == usual[0])
         against = exposed.join(fitting, on=ACCOUNT_KEY, how="anti").filter("has_trades")
-        price = _our_price(trial.market, contract, field) + from_fen(usual[0]) / 10**6 / contract.product.multiplier
+        price = our_price(trial.market, contract, field) + from_fen(usual[0]) / 10**6 / contract.product.multiplier
         step = FEN / 10 if field == "final_price" else contract.product.tick
         # One row whose fees differ too may hold other trades.
         is_shaky = (
@@ -141,7 +141,9 @@ def _is_vouched_for(trial: Trial, reading: Reading, ledger: str) -> bool:
     opens_alike = any(
         own.ledger == ledger and own.opening_cash == funds.items.get("opening_cash") for own, funds in trial.funds
     )
-    return reading.kind == "previous_price" and ("published" in sources or ("yesterday" in sources and opens_alike))
+    return reading.kind == "previous_price" and (
+        "published" in sources or (opens_alike and not sources.isdisjoint(("yesterday", "settled")))
+    )
 
 
 def result_causes(trial: Trial) -> Iterator[Cause]:
@@ -172,7 +174,7 @@ def result_causes(trial: Trial) -> Iterator[Cause]:
             if is_implied or (may_be_price and (tried := tried + 1) <= _MOST_ROWS_TRIED):
                 holders = trial.cleared.accounts.filter(contract=code)["client"].head(_MOST_CLIENTS_TRIED * is_implied)
                 alone = trial.of_clients([row["client"], *holders])
-                slips = () if row["has_trades"] else outcomes(alone, price_slips(alone, row))
+                slips = () if row["has_trades"] else outcomes(alone, [*price_slips(alone, row), *removals(alone, row)])
                 fitting = [
                     o
                     for o in slips
@@ -232,7 +234,7 @@ def underlying_causes(trial: Trial) -> Iterator[Cause]:
             option = trial.rules.contract(row["contract"])
             held = trial.cleared.positions.filter(**{key: row[key] for key in ACCOUNT_KEY})
             margin = partial(_margin_at, trial, option, held, option.code if is_index else name, field)
-            ours = _our_price(trial.market, option if is_index else priced[0], field)
+            ours = our_price(trial.market, option if is_index else priced[0], field)
             anchors = (ours, option.strike, option.strike - step, option.strike / 2, option.strike * 2)
             for price in roots(margin, from_fen(row["margin_theirs"]), anchors, step):
                 is_new = price != ours and price > 0 and price not in readings

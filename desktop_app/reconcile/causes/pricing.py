@@ -6,11 +6,14 @@ from dataclasses import replace
 
 import polars as pl
 
-from desktop_app.clearing.accounts import held_only
+from desktop_app.clearing.accounts import moved
+from desktop_app.domain.codes import code_key_expr
+from desktop_app.domain.money import to_fen
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.tables import ACCOUNT_KEY, FUNDS_ITEMS, POSITION_FIGURES
+from desktop_app.reconcile.causes.facts import digest
 from desktop_app.reconcile.causes.model import Cause, Effect
-from desktop_app.reconcile.causes.trial import Trial, gap
+from desktop_app.reconcile.causes.trial import SIDES, Trial, gap
 
 BREAK_KEY = ["level", "ledger", "client", "contract", "field"]
 
@@ -24,6 +27,29 @@ def _changed_accounts(before: Trial, after: Trial) -> pl.DataFrame:
         *ACCOUNT_KEY, *(gap(name).fill_null(0).alias(name) for name in POSITION_FIGURES)
     )
     return changes.filter(pl.any_horizontal(pl.col(name) != 0 for name in POSITION_FIGURES))
+
+
+def _changed_lots(before: Trial, after: Trial) -> pl.DataFrame | None:
+    is_own = pl.col("client").is_in(list(after.clients))
+    old, new = (trial.cleared.positions.filter(is_own) for trial in (before, after))
+    lots = moved(new, old.with_columns(-pl.col(*SIDES)))
+    return lots if lots.height else None
+
+
+def footprint_of(gaps: pl.DataFrame) -> str:
+    """`gaps` holds a `value` for each account, or ledger, and field."""
+    gaps = gaps.filter(pl.col("value") != 0).select("ledger", code_key_expr("client"), "contract", "field", "value")
+    return digest(gaps) if gaps.height else ""
+
+
+def _funds_moved(before: Trial, after: Trial) -> pl.DataFrame:
+    rows = [
+        (old.ledger, item, to_fen(getattr(new, item) - getattr(old, item)))
+        for old, new in zip(before.cleared.ledgers, after.cleared.ledgers, strict=True)
+        for item in FUNDS_ITEMS
+    ]
+    schema = {"ledger": pl.String(), "field": pl.String(), "value": pl.Int64()}
+    return pl.DataFrame(rows, schema=schema, orient="row").filter(pl.col("value") != 0)
 
 
 def _trade_rows(cause: Cause, breaks: pl.DataFrame) -> list[pl.DataFrame]:
@@ -40,20 +66,13 @@ def _trade_rows(cause: Cause, breaks: pl.DataFrame) -> list[pl.DataFrame]:
     ]
 
 
-def _linked_rows(
-    cause: Cause, changes: pl.DataFrame, funds: Iterable[tuple[str, str]], breaks: pl.DataFrame
-) -> pl.DataFrame:
-    fields = (
-        changes.unpivot(index=ACCOUNT_KEY, variable_name="field")
-        .filter(pl.col("value") != 0)
-        .with_columns(level=pl.lit("position"))
-    )
-    items = pl.DataFrame(list(funds), schema={"ledger": pl.String, "field": pl.String}, orient="row").with_columns(
-        level=pl.lit("funds")
+def _linked_rows(cause: Cause, gaps: pl.DataFrame, breaks: pl.DataFrame) -> pl.DataFrame:
+    figures = gaps.with_columns(
+        level=pl.when(pl.col("client").is_null()).then(pl.lit("funds")).otherwise(pl.lit("position"))
     )
     flagged = cause.every_reading[0].facts.filter(pl.col("field").is_in(["hedge", "opening_long", "opening_short"]))
     closes = flagged.select(*ACCOUNT_KEY, level=pl.lit("position"), field=pl.lit("overclosed"))
-    keys = pl.concat([fields, items, closes], how="diagonal").select(BREAK_KEY)
+    keys = pl.concat([figures, closes], how="diagonal").select(BREAK_KEY)
     found = [breaks.join(keys, on=BREAK_KEY, how="semi", nulls_equal=True), *_trade_rows(cause, breaks)]
     return pl.concat(found).select("row").unique()
 
@@ -62,31 +81,37 @@ class Pricing:
     def __init__(self, trial: Trial, breaks: pl.DataFrame) -> None:
         self.trial, self.breaks = trial, breaks.with_row_index("row")
         self.causes: list[Cause] = []
+        self.latent: list[Cause] = []
         self.links = [pl.DataFrame(schema={"row": pl.UInt32, "item": pl.Int32})]
         # The causes without which our own records close more than is held.
         self.mending: set[str] = set()
         self._is_overclosed = bool(trial.cleared.excesses)
 
-    def _effects(
-        self, before: Trial, cause: Cause, changes: pl.DataFrame
-    ) -> tuple[list[Effect], list[tuple[str, str]]]:
-        """Also the funds items that moved. A ledger of which nothing was compared has no difference to explain."""
+    def _with_effects(self, before: Trial, cause: Cause, changes: pl.DataFrame, funds: pl.DataFrame) -> Cause:
+        """A ledger of which nothing was compared has no difference to explain."""
         clients = dict(changes.group_by("ledger").agg(pl.col("client").n_unique()).iter_rows())
         named = {code for frame in cause.correction.frames for code in frame["ledger"].unique()}
-        evidence, effects, items = before.evidence, [], []
         compared = {
-            *evidence.with_rows,
-            *evidence.with_trades & named,
+            *before.evidence.with_rows,
+            *before.evidence.with_trades & named,
             *(funds.ledger for funds in before.inputs.theirs.funds or ()),
         }
-        for old, new in zip(before.cleared.ledgers, self.trial.cleared.ledgers, strict=True):
-            moved = [(old.ledger, item) for item in FUNDS_ITEMS if getattr(old, item) != getattr(new, item)]
-            if old.ledger in compared and (moved or old.ledger in clients or old.ledger in named):
-                effects.append(
-                    Effect(old.ledger, new.reserve - old.reserve, new.cash - old.cash, clients.get(old.ledger, 0))
-                )
-            items += moved
-        return effects, items
+        effects = [
+            Effect(old.ledger, new.reserve - old.reserve, new.cash - old.cash, clients.get(old.ledger, 0))
+            for old, new in zip(before.cleared.ledgers, self.trial.cleared.ledgers, strict=True)
+            if old.ledger in {*funds["ledger"], *clients, *named}
+        ]
+        return replace(
+            cause,
+            effects=tuple(effect for effect in effects if effect.ledger in compared),
+            unseen=tuple(effect for effect in effects if effect.ledger not in compared),
+        )
+
+    def _is_latent(self, cause: Cause, rows: pl.DataFrame) -> bool:
+        """Whether it bears on no break, and on no funds that were compared."""
+        funded = {funds.ledger for funds, _ in self.trial.funds}
+        is_funded = any(e.ledger in funded and (e.cash or e.reserve) for e in cause.effects)
+        return self.breaks.is_empty() or not (rows.height or is_funded)
 
     def find(self, finder: Callable[[Trial], Iterable[Cause]]) -> bool:
         """A price or rate that a reading would need, and the day lacks, ends that search but never the day."""
@@ -107,20 +132,24 @@ class Pricing:
             if cause.is_priced_by_first:
                 # What its first reading leaves in these rows, another would not.
                 self.trial = self.trial.with_unflagged(cause.every_fact)
-            changes = _changed_accounts(before, self.trial)
-            effects, items = self._effects(before, cause, changes)
-            if not effects:
+            changes, funds = _changed_accounts(before, self.trial), _funds_moved(before, self.trial)
+            cause = self._with_effects(before, cause, changes, funds)
+            if not cause.effects and not (cause.known and cause.unseen):
                 continue
-            lots = held_only(changes.select(*ACCOUNT_KEY, "long", "short"))
+            gaps = pl.concat([changes.unpivot(index=ACCOUNT_KEY, variable_name="field"), funds], how="diagonal_relaxed")
+            gaps = gaps.filter(pl.col("value") != 0)
             subjects, subject = {other.subject for other in self.causes}, cause.subject
             while subject in subjects:
                 subject += " again"
-            clients = self.trial.clients
+            cause = replace(
+                cause, subject=subject, lots=_changed_lots(before, self.trial), footprint=footprint_of(gaps)
+            )
+            rows, clients = _linked_rows(cause, gaps, self.breaks), self.trial.clients
+            if cause.known and self._is_latent(cause, rows):
+                self.latent += [cause] if gaps.height or cause.lots is not None else []
+                continue
             if self._is_overclosed and self.trial.overclosed(clients) < before.overclosed(clients):
                 self.mending.add(subject)
-            rows = _linked_rows(cause, changes, items, self.breaks)
             self.links.append(rows.with_columns(item=pl.lit(len(self.causes), pl.Int32)))
-            self.causes.append(
-                replace(cause, subject=subject, effects=tuple(effects), lots=lots if lots.height else None)
-            )
+            self.causes.append(cause)
         return len(self.causes) > count

@@ -52,7 +52,8 @@ def _solved(question: Question, trial: Trial) -> list[tuple[Question, list[Solut
     """A borrowed rate is not ours to differ, and one that has been put right is not changed twice."""
     borrowed = {atom for atom in question.atoms if question.is_borrowed(trial.market, atom)}
     question = replace(question, rows=[row for row in question.rows if borrowed.isdisjoint(row.atoms)])
-    free = [a for a in question.atoms if question.base[a] == term_of(trial.original, question.contract, a)]
+    start = trial.carried or trial.original
+    free = [a for a in question.atoms if question.base[a] == term_of(start, question.contract, a)]
     solutions = solve(question.rows, question.base, free, question.slack, allows_own=question.allows_own)
     ledgers = sorted({row.account[0] for row in question.rows})
     if solutions and question.allows_own and len(solutions[0].own) > _MOST_CLIENTS_NAMED_SINGLY and len(ledgers) > 1:
@@ -196,7 +197,9 @@ class _Grouper:
                     alone.append((key, holder := (*holders.pop(), key[1]), changes))
                     if question.has_other_users:
                         own.setdefault(holder, [])
-            for account, owns in best.own.items():
+            # Where several rows fit nothing, the contract's rates are not found yet, and a client's own is a guess.
+            is_unsettled = sum(not owns for owns in best.own.values()) > 1
+            for account, owns in () if is_unsettled else best.own.items():
                 if len(owns) == 1 and owns[0].reading is None:
                     changes = self.changes(question, owns[0].terms, account)
                     alike = own[*account[:2], self._signature(changes)]

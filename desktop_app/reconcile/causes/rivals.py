@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import reduce
-from hashlib import sha256
 from typing import Any
 
 import polars as pl
@@ -14,7 +13,7 @@ from desktop_app.domain.problems import InputError
 from desktop_app.domain.tables import ACCOUNT_KEY
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.applying import correction_of
-from desktop_app.reconcile.causes.facts import Fact, fact_table, fen_text
+from desktop_app.reconcile.causes.facts import Fact, digest, fact_table, fen_text
 from desktop_app.reconcile.causes.model import AMBIGUOUS, INFERRED, Cause, Reading, cause_of
 from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial
 
@@ -115,7 +114,7 @@ def outcomes(trial: Trial, readings: Iterable[Reading]) -> list[Outcome]:
             moves_lots = (
                 reading.correction.trade_edits
                 or reading.correction.trades_out is not None
-                or reading.correction.opening_positions is not None
+                or reading.correction.opening_lots is not None
             )
             if moves_lots and (count := after.overclosed(after.clients)) and count > trial.overclosed(after.clients):
                 continue
@@ -178,10 +177,6 @@ def figure_facts(cells: pl.DataFrame) -> pl.DataFrame:
         return pl.when(is_lots).then(pl.col(column).cast(pl.String)).otherwise(fen_text(pl.col(column)))
 
     return fact_table(cells.select(*_PLACE, ours=text("ours"), theirs=text("theirs")))
-
-
-def digest(facts: pl.DataFrame) -> str:
-    return sha256(facts.sort(facts.columns).write_csv().encode()).hexdigest()[:16]
 
 
 def _gist(reading: Reading) -> frozenset[tuple[object, ...]]:

@@ -1,10 +1,9 @@
 """Finds the causes: first what the files show, then what the rows that can be trusted imply, then the rest."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from decimal import localcontext
 from functools import partial
-from hashlib import sha256
 
 import polars as pl
 
@@ -16,14 +15,14 @@ from desktop_app.domain.money import WIDE, ZERO
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import ACCOUNT_KEY, FUNDS_ITEMS, DayInputs
 from desktop_app.domain.text import Msg, one_after_another
-from desktop_app.reconcile.causes import contradictions
+from desktop_app.reconcile.causes import collateral, contradictions
 from desktop_app.reconcile.causes.blame import with_blame
-from desktop_app.reconcile.causes.carrying import with_known
+from desktop_app.reconcile.causes.carrying import Part, known_cause, parts_of, standing_parts, subject_of, with_parts
 from desktop_app.reconcile.causes.exercises import exercise_causes
-from desktop_app.reconcile.causes.facts import whole_number
+from desktop_app.reconcile.causes.facts import digest, fact_table, whole_number
 from desktop_app.reconcile.causes.fees import fee_causes, rounding_causes
 from desktop_app.reconcile.causes.flags import flag_causes
-from desktop_app.reconcile.causes.funds import cash_causes, collateral_causes, opening_cash_causes
+from desktop_app.reconcile.causes.funds import carried_cash_causes, cash_causes, opening_cash_causes
 from desktop_app.reconcile.causes.margin import charged_side_causes, margin_causes
 from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause, Effect, Explanation, KnownItem
 from desktop_app.reconcile.causes.multipliers import multiplier_causes
@@ -34,7 +33,8 @@ from desktop_app.reconcile.causes.prices import (
     underlying_causes,
     unshown_price_causes,
 )
-from desktop_app.reconcile.causes.pricing import BREAK_KEY, Pricing
+from desktop_app.reconcile.causes.pricing import BREAK_KEY, Pricing, footprint_of
+from desktop_app.reconcile.causes.rivals import with_all
 from desktop_app.reconcile.causes.slipped_lots import slip_causes
 from desktop_app.reconcile.causes.totals import total_causes
 from desktop_app.reconcile.causes.trades import clerical_causes, duplicate_causes, matched, repeated, trade_causes
@@ -170,63 +170,121 @@ def _unexplained(
     ):
         said.append(Msg("The exchange's trades file may show why."))
     figures = remaining.select(*BREAK_KEY, "trade_id", pl.col("theirs").fill_null(0) - pl.col("ours").fill_null(0))
-    subject = f"{UNEXPLAINED} {sha256(figures.sort(figures.columns).write_csv().encode()).hexdigest()[:16]}"
-    return [Cause(UNEXPLAINED, subject, one_after_another(said), "objection", Correction(), tuple(effects))], remaining
-
-
-def _with_footnote(cause: Cause, breaks: pl.DataFrame) -> Cause:
-    """Where a figure that it calls ours is not the one that the day was cleared to."""
-    key = [*ACCOUNT_KEY, "field"]
-    stated = cause.every_fact.filter(pl.col("field").is_in([*SIDES, *FUNDS_ITEMS])).with_columns(
-        ours=whole_number("ours")
+    gaps = figures.rename({"theirs": "value"})
+    lots = (
+        gaps.filter(pl.col("field").is_in(SIDES), level="position")
+        .group_by(ACCOUNT_KEY)
+        .agg(pl.col("value").filter(pl.col("field") == side).sum().alias(side) for side in SIDES)
     )
-    cleared = stated.join(breaks.filter(pl.col("level") != "trade"), on=key, nulls_equal=True)
-    if cause.known or cleared.filter(pl.col("ours") != pl.col("ours_right").fill_null(0)).is_empty():
+    worded = remaining.filter(level="trade").select("ours_text", "theirs_text", "trade_id")
+    cause = Cause(
+        UNEXPLAINED,
+        f"{UNEXPLAINED} {digest(figures)}",
+        one_after_another(said),
+        "objection",
+        Correction(),
+        tuple(effects),
+        lots.sort(ACCOUNT_KEY) if lots.height else None,
+        footprint=footprint_of(gaps) + (digest(worded) if worded.height else ""),
+    )
+    return [cause], remaining
+
+
+def _with_footnote(cause: Cause, breaks: pl.DataFrame, carried: pl.DataFrame) -> Cause:
+    """Where its amount, or a figure that it calls ours, starts from an earlier cause. `carried` are the known facts."""
+    key, facts = [*ACCOUNT_KEY, "field"], cause.every_fact
+    stated = facts.filter(pl.col("field").is_in([*SIDES, *FUNDS_ITEMS])).with_columns(ours=whole_number("ours"))
+    cleared = stated.join(breaks, on=key, nulls_equal=True).filter(pl.col("level") != "trade")
+    if facts.join(carried, on=[*key, "hedge"], how="semi", nulls_equal=True).height:
+        note = Msg("What is already under dispute is left out of this amount.")
+    elif cleared.filter(pl.col("ours") != pl.col("ours_right").fill_null(0)).height:
+        note = Msg("Our figure here allows for the other causes.")
+    else:
         return cause
-    return replace(
-        cause, statement=one_after_another([cause.statement, Msg("Our figure here allows for the other causes.")])
-    )
+    return replace(cause, statement=one_after_another([cause.statement, note]))
+
+
+def _with_known_items(
+    trial: Trial, breaks: pl.DataFrame, parts: Sequence[Part], known: Sequence[KnownItem], decided: Collection[str]
+) -> Pricing:
+    pricing = Pricing(trial, breaks)
+    for subject in dict.fromkeys(map(subject_of, parts)):
+        pricing.find(partial(known_cause, [part for part in parts if subject_of(part) == subject]))
+    pricing.price(carried_cash_causes(trial, known, decided))
+    pricing.trial = replace(pricing.trial, carried=pricing.trial.market)
+    return pricing
+
+
+def _of_funds(pricing: Pricing, known: Sequence[KnownItem], decided: Collection[str]) -> None:
+    pricing.price(opening_cash_causes(pricing.trial))
+    pricing.price(cash_causes(pricing.trial, [cause for cause in pricing.causes if cause.known]))
+    pricing.find(total_causes)
+    for item in collateral.ITEMS:
+        for dispute in known:
+            pricing.price(collateral.known_collateral_causes(pricing.trial, item, dispute, decided))
+        pricing.price(collateral.collateral_causes(pricing.trial, item))
+
+
+def _notes(trial: Trial, comparison: Comparison, doubts: Iterable[Msg]) -> list[Msg]:
+    """Why something may be left unexplained."""
+    notes = [
+        *contradictions.strange_ledgers(trial, comparison.breaks),
+        *contradictions.absent_rows(trial, comparison),
+        *doubts,
+    ]
+    if trial.evidence.disputed is not None:
+        notes.append(contradictions.contradicted_trades(trial.evidence.disputed))
+    if "trade" in comparison.not_compared and trial.differing(*SIDES).filter("has_trades").height:
+        notes.append(Msg("The exchange's trades, which stand in for ours, do not lead to its own positions."))
+    return notes
 
 
 def explain(
-    trial: Trial, comparison: Comparison, checks: Sequence[PriceCheck], known: Sequence[KnownItem], has_copies: bool
+    trial: Trial,
+    comparison: Comparison,
+    checks: Sequence[PriceCheck],
+    known: Sequence[KnownItem],
+    decided: Collection[str],
+    has_copies: bool,
 ) -> Explanation:
-    """`has_copies`: some of our trades are there twice."""
+    """`decided`: the subjects of the causes that are in our book by now. `has_copies`: some trades of ours repeat."""
     with localcontext(WIDE):
-        if lots := [item.cause.lots.select(ACCOUNT_KEY) for item in known if item.cause.lots is not None]:
+        parts = [part for part in parts_of(known, trial) if subject_of(part) not in decided]
+        if lots := [part.facts.select(ACCOUNT_KEY) for part in parts if part.kind == "opening_position"]:
             trial = replace(trial, evidence=replace(trial.evidence, contested=pl.concat(lots)))
-        of_trades, disputed = _of_trades(trial, comparison.breaks, has_copies)
-        start = replace(trial, evidence=replace(trial.evidence, disputed=disputed))
-        pricing = Pricing(start, comparison.breaks)
+        supposed = with_parts(trial, [part for part in parts if not part.is_rival])
+        of_trades, disputed = _of_trades(supposed, comparison.breaks, has_copies)
+        trial = replace(trial, evidence=replace(trial.evidence, disputed=disputed))
+        if parts:
+            parts = standing_parts(parts, with_all(trial, [*of_trades, *settlement_causes(supposed)]))
+        pricing = _with_known_items(trial, comparison.breaks, parts, known, decided)
+        if comparison.breaks.is_empty():
+            return Explanation(latent=tuple(pricing.latent))
         pricing.price(of_trades)
         pricing.find(settlement_causes)
         doubts = list(contradictions.doubted_figures(pricing.trial))
-        evidence = replace(start.evidence, doubted=frozenset((ledger, item) for ledger, item, _ in doubts))
+        evidence = replace(trial.evidence, doubted=frozenset((ledger, item) for ledger, item, _ in doubts))
         pricing.trial = replace(pricing.trial, evidence=evidence)
         _infer(pricing)
-        if openings := [cause for cause in pricing.causes if cause.kind == "opening_position"]:
+        fresh = [cause for cause in pricing.causes if not cause.known]
+        if any(cause.kind == "opening_position" for cause in fresh):
             # What the day opened with is found last, but priced first.
-            others = [cause for cause in pricing.causes if cause.kind != "opening_position"]
-            pricing = Pricing(replace(start, evidence=evidence), comparison.breaks)
-            pricing.price([*openings, *others])
-        pricing.price(opening_cash_causes(pricing.trial, known))
-        pricing.price(cash_causes(pricing.trial, known))
-        pricing.find(total_causes)
-        for item in ("fx_value", "securities_value"):
-            pricing.price(collateral_causes(pricing.trial, item))
-        notes = [
-            *contradictions.strange_ledgers(trial, comparison.breaks),
-            *contradictions.absent_rows(pricing.trial, comparison),
-            *(note for *_, note in doubts),
-        ]
-        notes += [] if disputed is None else [contradictions.contradicted_trades(disputed)]
-        if "trade" in comparison.not_compared and pricing.trial.differing(*SIDES).filter("has_trades").height:
-            notes.append(Msg("The exchange's trades, which stand in for ours, do not lead to its own positions."))
-        rest, remaining = _unexplained(pricing, comparison.set_aside, notes)
+            pricing = _with_known_items(replace(trial, evidence=evidence), comparison.breaks, parts, known, decided)
+            pricing.price(sorted(fresh, key=lambda cause: cause.kind != "opening_position"))
+        _of_funds(pricing, known, decided)
+        rest, remaining = _unexplained(
+            pricing, comparison.set_aside, _notes(pricing.trial, comparison, (note for *_, note in doubts))
+        )
+        carried = fact_table(*(cause.every_fact for cause in pricing.causes if cause.known))
         causes = [
-            with_blame(
-                _with_footnote(cause, comparison.breaks), trial.original, checks, cause.subject in pricing.mending
+            cause
+            if cause.known
+            else with_blame(
+                _with_footnote(cause, comparison.breaks, carried),
+                trial.original,
+                checks,
+                cause.subject in pricing.mending,
             )
             for cause in pricing.causes
         ]
-    return Explanation((*with_known(causes, known), *rest), pl.concat(pricing.links), remaining)
+    return Explanation((*causes, *rest), pl.concat(pricing.links), remaining, tuple(pricing.latent))

@@ -73,6 +73,8 @@ class Trial:
     unlisted: pl.DataFrame | None = None
     # The clients that the last step cleared again.
     clients: Sequence[str] = ()
+    # Our prices and rates with what earlier disputes carry, where they carry any.
+    carried: Market | None = None
 
     @cached_property
     def market(self) -> Market:

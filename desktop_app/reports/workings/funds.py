@@ -13,7 +13,7 @@ from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.prices.outcome import approximately
 from desktop_app.domain import labels
 from desktop_app.domain.labels import FIELDS, label
-from desktop_app.domain.money import ZERO, from_fen, percent, round_down
+from desktop_app.domain.money import ZERO, from_fen, grouped, percent, round_down
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.steps import step_rate
 from desktop_app.domain.tables import ACCOUNT_KEY, FEE_KINDS
@@ -201,6 +201,11 @@ def funds_working(day: CheckedDay, ledger: str, item: str) -> Document | None:
         for figure in day.inputs.ours.revaluations
     ):
         blocks.append(Paragraph(tr("The exchange's value was taken in place of this.")))
+    blocks += [
+        Paragraph(tr("A decision adds {amount} to this, to reach the exchange's value.", amount=grouped(figure.amount)))
+        for figure in day.inputs.ours.value_changes
+        if figure.ledger == ledger and figure.kind.replace("offered", "value") == item
+    ]
     return working(f"{ledger} {FIELDS[item]}", getattr(funds, item), formula, blocks, rounding, day.rules.cite(topic))
 
 

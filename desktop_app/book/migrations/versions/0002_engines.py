@@ -1,4 +1,4 @@
-"""Each version of a day names its engine, and each event its release."""
+"""Each version of a day names its engine, each event its release, and each dispute its facts."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -32,4 +32,6 @@ def upgrade() -> None:
     op.add_column("day_version", sa.Column("prepared_by", sa.String(), nullable=True))
     op.add_column("day", sa.Column("stale_by_release", sa.Boolean(), nullable=True))
     op.add_column("audit_event", sa.Column("release", sa.String(), nullable=True))
+    for name in ("causes", "reopens_as", "concession"):
+        op.add_column("dispute", sa.Column(name, sa.String(), nullable=True))
     _stop_first_release()

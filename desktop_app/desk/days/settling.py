@@ -1,0 +1,107 @@
+"""What a day's new version does to the disputes: what each covers, and whether it is settled."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from desktop_app.book.models import Day, Dispute
+from desktop_app.desk.days.disputed import covered_subjects, disputed_causes, store_causes
+from desktop_app.desk.days.known_items import CLOSED_STATES, disputes_of, note_event
+from desktop_app.desk.desk import Desk
+from desktop_app.domain.money import ZERO, to_fen
+from desktop_app.domain.text import Msg
+from desktop_app.reconcile.causes.covering import covered_by
+from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause, KnownItem
+from desktop_app.reconcile.day import CheckedDay
+
+
+def refile_disputes(desk: Desk, session: Session, checked: CheckedDay) -> list[Msg]:
+    """Finds what the day's own disputes cover in its new version. Call it before that is stored."""
+    rules, items, notes = checked.rules, checked.explanation.items, []
+    for dispute in session.scalars(disputes_of(rules.exchange.code).where(Day.trading_day == rules.day)).all():
+        causes, was = disputed_causes(session, dispute), covered_subjects(session, dispute)
+        if not dispute.causes:
+            store_causes(session, dispute, causes)
+        covered = covered_by(causes, items)
+        dispute.subjects = [item.subject for item in covered]
+        others = [item for item in checked.fresh_items if item.subject not in dispute.subjects]
+        if dispute.state == "approved" and sum((item.reserve_effect for item in covered), ZERO) != dispute.amount:
+            warning = Msg("The day's figures are no longer those of the approved letter. Revise it, or withdraw it.")
+            notes.append(note_event(desk, session, dispute, warning))
+        elif dispute.state not in CLOSED_STATES and len(covered) < len(was) and _bear_on(others, causes):
+            warning = Msg("The day's figures have changed. What now differs is not what was objected to, and is new.")
+            notes.append(note_event(desk, session, dispute, warning))
+    return notes
+
+
+def _leaves_a_difference(causes: Sequence[Cause]) -> bool:
+    totals: Counter[tuple[str, str]] = Counter()
+    for effect in (effect for cause in causes for effect in (*cause.effects, *cause.unseen)):
+        totals.update(
+            {(effect.ledger, "cash"): to_fen(effect.cash), (effect.ledger, "reserve"): to_fen(effect.reserve)}
+        )
+    return any(totals.values()) or any(cause.lots is not None for cause in causes)
+
+
+def _matters(causes: Iterable[Cause]) -> set[tuple[str, str]]:
+    """Each ledger with the kind of figure concerned. Trades and lots are one, as each can pass for the other."""
+    return {
+        (effect.ledger, "lots" if cause.lots is not None or cause.topic == "objection" else cause.topic)
+        for cause in causes
+        for effect in cause.effects
+    }
+
+
+def _bear_on(items: Sequence[Cause], disputed: Sequence[Cause]) -> bool:
+    """Whether some item could be the disputed difference in another shape."""
+    return any(item.kind == UNEXPLAINED for item in items) or not _matters(items).isdisjoint(_matters(disputed))
+
+
+def _is_gone(session: Session, dispute: Dispute, checked: CheckedDay, known: Sequence[KnownItem]) -> bool:
+    """Only a day that was compared at every level, and has nothing unexplained, can show that."""
+    items, disputed = checked.explanation.items, disputed_causes(session, dispute)
+    if not checked.comparison.lacks_only_fields or any(item.kind == UNEXPLAINED for item in items):
+        return False
+    if dispute.day.trading_day == checked.rules.day:
+        neighbours = session.scalars(select(Dispute).where(Dispute.day_id == dispute.day_id, Dispute.id < dispute.id))
+        apart = {subject for other in neighbours for subject in other.subjects}
+        others = [item for item in checked.fresh_items if item.subject not in apart]
+        return not dispute.subjects and not _bear_on(others, disputed)
+    left = [cause for item in known if item.reference == dispute.reference for cause in item.left]
+    own = [cause for cause in (*items, *checked.explanation.latent) if cause.known == dispute.reference]
+    # One that carried nothing may have been overtaken by a later dispute of the same matter.
+    others = [item for item in items if not item.known or (not left and item.known != dispute.reference)]
+    has_other_opening = any(item.kind.startswith("opening") for item in others)
+    return _leaves_a_difference(disputed) and not (
+        _leaves_a_difference(own) or has_other_opening or _bear_on(others, disputed)
+    )
+
+
+def _resolution(dispute: Dispute, checked: CheckedDay, disputed: Sequence[Cause]) -> Msg:
+    day, taken = checked.rules.day, [item.cause for item in checked.adopted]
+    if any(cause.known == dispute.reference for cause in taken) or not _matters(taken).isdisjoint(_matters(disputed)):
+        return Msg("Resolved: we took the exchange's figure on {day}, so nothing differs in this.", day=day)
+    return Msg("Resolved: with the figures of {day}, nothing of it is left between the exchange and us.", day=day)
+
+
+def close_settled(desk: Desk, session: Session, checked: CheckedDay, known: Sequence[KnownItem]) -> list[Msg]:
+    """Closes each dispute whose difference is gone, and opens again one that an earlier version of the day closed."""
+    day, notes = checked.rules.day, []
+    was_closed_here = Dispute.reopens_as.is_not(None) & (Dispute.closed_on == day)
+    query = disputes_of(checked.rules.exchange.code).where(Dispute.state.not_in(CLOSED_STATES) | was_closed_here)
+    for dispute in session.scalars(query.where(Day.trading_day <= day, Day.current_number.is_not(None))).all():
+        is_gone = _is_gone(session, dispute, checked, known)
+        if is_gone and not dispute.reopens_as:
+            # A letter that was never sent objects to nothing, so the same day's difference comes back undecided.
+            dispute.reopens_as = dispute.state if dispute.sent_at or dispute.day.trading_day < day else None
+            dispute.state, dispute.closed_on = "resolved", day
+            summary = _resolution(dispute, checked, disputed_causes(session, dispute))
+        elif not is_gone and dispute.reopens_as:
+            dispute.state, dispute.closed_on, dispute.reopens_as = dispute.reopens_as, None, None
+            summary = Msg("Open again: the figures of {day} no longer show that it is settled.", day=day)
+        else:
+            continue
+        notes.append(note_event(desk, session, dispute, summary))
+    return notes

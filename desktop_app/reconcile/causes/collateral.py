@@ -1,0 +1,149 @@
+"""Collateral that the exchange values otherwise, and the part of that which an earlier dispute covers."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+from desktop_app.clearing.collateral import ValuedHolding
+from desktop_app.clearing.corrections import Correction
+from desktop_app.clearing.funds import LedgerFunds
+from desktop_app.domain import labels
+from desktop_app.domain.money import ZERO, grouped, percent, plain, round_down, round_half_up
+from desktop_app.domain.tables import ExchangeFunds, LedgerFigure
+from desktop_app.domain.text import Msg, one_after_another
+from desktop_app.reconcile.causes.facts import Fact, fact_table, facts_in, money_fact, number_fact
+from desktop_app.reconcile.causes.funds import shown_cause
+from desktop_app.reconcile.causes.model import INFERRED, Cause, KnownItem
+from desktop_app.reconcile.causes.prices import their_prices
+from desktop_app.reconcile.causes.slips import is_tradable
+from desktop_app.reconcile.causes.trial import Trial, funds_gap
+
+ITEMS = ("fx_value", "securities_value")
+_BOND_UNIT, _BOND_PRICE_BASIS = 10_000, 100
+
+
+def _holdings(trial: Trial, ledger: str, item: str) -> list[ValuedHolding]:
+    own = (valued for valued in trial.cleared.collateral if valued.holding.ledger == ledger)
+    return [valued for valued in own if (valued.holding.kind == "fx") == (item == "fx_value")]
+
+
+def _value_with(valued: ValuedHolding, field: str, figure: Decimal) -> Decimal:
+    terms = {"quantity": valued.holding.quantity, "price": valued.price, "ratio": valued.holding.ratio, field: figure}
+    basis = _BOND_PRICE_BASIS if valued.holding.kind == "bond" else 1
+    return round_half_up(terms["quantity"] * terms["price"] * terms["ratio"] / basis) if valued.value else ZERO
+
+
+def _is_unpriced_warrant(trial: Trial, valued: ValuedHolding) -> bool:
+    """Whether nothing but the warrant shows the price that the exchange used."""
+    return (
+        valued.holding.kind == "warrant"
+        and valued.benchmark not in their_prices(trial.inputs.theirs.positions)
+        and trial.cleared.positions.filter(contract=valued.benchmark).is_empty()
+    )
+
+
+def _suppositions(trial: Trial, valued: ValuedHolding, difference: Decimal) -> Iterator[tuple[Msg, Fact]]:
+    """Each change to this holding that gives the difference."""
+    holding, asset, wanted = valued.holding, valued.holding.asset, valued.value + difference
+    if not valued.value or wanted < 0:
+        return
+
+    def fact(field: str, ours: Decimal, theirs: Decimal) -> Fact:
+        return number_fact(field, ours, theirs, ledger=holding.ledger, contract=asset)
+
+    share, units = round(holding.ratio * wanted / valued.value, 3), holding.quantity * wanted / valued.value
+    if not wanted:
+        yield Msg("That is as if it left out {asset}.", asset=asset), fact("quantity", holding.quantity, ZERO)
+        return
+    if 0 < share <= 1 and _value_with(valued, "ratio", share) == wanted:
+        said = Msg("That is as if it counted {asset} at {share}.", asset=asset, share=percent(share))
+        yield said, fact("ratio", holding.ratio, share)
+    if not units % (_BOND_UNIT if holding.kind == "bond" else 1):
+        said = Msg("That is as if it held {quantity} of {asset}.", quantity=f"{int(units):,}", asset=asset)
+        yield said, fact("quantity", holding.quantity, units)
+    if _is_unpriced_warrant(trial, valued):
+        price, front = (
+            valued.price + difference / (holding.quantity * holding.ratio),
+            trial.rules.contract(valued.benchmark),
+        )
+        if not price % front.product.tick and is_tradable(price, trial, front):
+            said = Msg("That is as if it had settled {contract} at {price}.", contract=front.code, price=plain(price))
+            yield said, fact("price", valued.price, price)
+
+
+def _gap(trial: Trial, ours: LedgerFunds, theirs: ExchangeFunds, item: str) -> LedgerFigure | None:
+    """What must be added to ours: before the cap on securities, unless the exchange's figure is above that."""
+    if not (difference := funds_gap(ours, theirs, item)):
+        return None
+    figure, multiplier = theirs.items[item], trial.rules.exchange.cash_multiplier
+    if item == "securities_value":
+        their_cap = max(round_down(multiplier * (theirs.items.get("cash", ours.cash) + ours.fx_value)), ZERO)
+        if figure == min(ours.securities_offered, their_cap):
+            # It follows from a difference in cash that has no cause.
+            return None
+        if figure <= multiplier * (ours.cash + ours.fx_value):
+            return LedgerFigure(ours.ledger, "securities_offered", figure - ours.securities_offered)
+    return LedgerFigure(ours.ledger, item, difference)
+
+
+def _amounts_today(disputed: Cause, holdings: Sequence[ValuedHolding]) -> Iterator[Decimal]:
+    """What each reading of a disputed valuation gives on today's holdings. With none, the amount is all there is."""
+    supposed = [] if disputed.suppositions is None else facts_in(disputed.suppositions)
+    for fact in supposed:
+        for valued in (valued for valued in holdings if valued.holding.asset == fact.contract):
+            ours = valued.price if fact.field == "price" else getattr(valued.holding, fact.field)
+            if plain(ours) == fact.ours:
+                yield _value_with(valued, fact.field, Decimal(fact.theirs or 0)) - valued.value
+    if not supposed:
+        yield from (Decimal(fact.theirs or 0) - Decimal(fact.ours or 0) for fact in facts_in(disputed.every_fact))
+
+
+def known_collateral_causes(trial: Trial, item: str, known: KnownItem, decided: Collection[str]) -> Iterator[Cause]:
+    for ours, theirs in trial.funds:
+        gap, which = _gap(trial, ours, theirs, item), f"{ours.ledger} {item} {known.reference}"
+        if gap is None or f"collateral_value {which}" in decided:
+            continue
+        disputed = (
+            cause
+            for cause in known.disputed
+            if cause.kind == "collateral_value" and cause.every_fact.filter(ledger=ours.ledger, field=item).height
+        )
+        amounts = [
+            amount for cause in disputed for amount in _amounts_today(cause, _holdings(trial, ours.ledger, item))
+        ]
+        if within := [amount for amount in amounts if 0 < amount / gap.amount <= 1]:
+            amount, value = gap.amount if gap.amount in within else within[0], getattr(ours, item)
+            statement = Msg(
+                "This is what dispute {reference} comes to today: on ledger {ledger}, a difference of {amount} in "
+                "{item}.",
+                reference=known.reference,
+                ledger=ours.ledger,
+                amount=grouped(amount),
+                item=labels.FIELDS[item],
+            )
+            fact = money_fact(item, value, value + amount, ledger=ours.ledger)
+            cause = shown_cause(
+                "collateral_value", which, statement, fact, Correction(additions=(replace(gap, amount=amount),))
+            )
+            yield replace(cause, known=known.reference, certainty=INFERRED)
+
+
+def collateral_causes(trial: Trial, item: str) -> Iterator[Cause]:
+    for ours, theirs in trial.funds:
+        if (gap := _gap(trial, ours, theirs, item)) is None:
+            continue
+        supposed = dict(
+            pair for held in _holdings(trial, ours.ledger, item) for pair in _suppositions(trial, held, gap.amount)
+        )
+        guesses = [Msg("Each of the following would give it.")] * (len(supposed) > 1) + list(supposed)
+        statement = Msg(
+            "On ledger {ledger} the exchange has {theirs} for {item}; we have {ours}. {guess}",
+            ledger=ours.ledger,
+            item=labels.FIELDS[item],
+            theirs=grouped(theirs.items[item]),
+            ours=grouped(getattr(ours, item)),
+            guess=one_after_another(guesses) if guesses else "",
+        )
+        fact = money_fact(item, getattr(ours, item), theirs.items[item], ledger=ours.ledger)
+        cause = shown_cause("collateral_value", f"{ours.ledger} {item}", statement, fact, Correction(additions=(gap,)))
+        yield replace(cause, suppositions=fact_table(supposed.values()))

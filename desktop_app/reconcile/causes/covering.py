@@ -1,0 +1,65 @@
+"""Whether a difference is one that was decided or disputed before. That goes by its facts, never by its name."""
+
+from collections.abc import Iterable, Sequence
+
+import polars as pl
+
+from desktop_app.domain.codes import code_key_expr
+from desktop_app.domain.tables import FUNDS_ITEMS
+from desktop_app.reconcile.causes.facts import CASH_FIELDS, fact_table, whole_number
+from desktop_app.reconcile.causes.model import Cause
+
+# In a sum, what was objected to is the gap: an item that both sides gain changes nothing.
+_SUMS = [*FUNDS_ITEMS, *CASH_FIELDS.values(), "long", "short", "opening_long", "opening_short", "rounded_fees"]
+_PLACE = ["ledger", "client", "contract", "hedge", "trade_id", "side", "field"]
+
+
+def _gaps(facts: pl.DataFrame) -> pl.DataFrame:
+    is_sum = pl.col("field").is_in(_SUMS)
+    gap = (whole_number("theirs") - whole_number("ours")).cast(pl.String)
+    parts = (
+        facts.filter(is_sum).select(*_PLACE, gap=gap),
+        facts.filter(~is_sum).select(
+            *_PLACE, gap=pl.format("{}|{}", *(pl.col(s).fill_null("") for s in ("ours", "theirs")))
+        ),
+    )
+    return pl.concat(parts).with_columns(code_key_expr(name).alias(name) for name in ("client", "trade_id"))
+
+
+def _is_within(facts: pl.DataFrame, stated: Iterable[pl.DataFrame]) -> bool:
+    own = _gaps(facts)
+    return (
+        own.height > 0 and own.join(_gaps(fact_table(*stated)), on=own.columns, how="anti", nulls_equal=True).is_empty()
+    )
+
+
+def _moves_alike(cause: Cause, earlier: Cause) -> bool:
+    """Release 0.1 kept only a cause's effects on the ledgers."""
+    if earlier.footprint and cause.footprint:
+        return earlier.footprint == cause.footprint
+    has_amount = any(effect.cash or effect.reserve for effect in cause.effects)
+    is_of_first_release = not (earlier.certainty and cause.certainty)
+    return is_of_first_release and cause.effects == earlier.effects and (has_amount or cause.subject == earlier.subject)
+
+
+def is_same_difference(cause: Cause, accepted: Cause) -> bool:
+    """For what books nothing, whose name holds a digest of its figures."""
+    return cause.subject == accepted.subject and accepted.footprint in ("", cause.footprint)
+
+
+def is_stated_by(decided: Cause, items: Sequence[Cause]) -> bool:
+    readings = (reading.facts for item in items for reading in item.every_reading)
+    return _is_within(decided.every_fact, readings) or any(
+        _moves_alike(item, decided) and decided.kind in {r.kind for r in item.every_reading} for item in items
+    )
+
+
+def covered_by(disputed: Sequence[Cause], items: Sequence[Cause]) -> list[Cause]:
+    """Those that say nothing but what was disputed; and for each disputed cause that is left, one that moves the
+    same figures by as much, since a further file or another release may explain it otherwise."""
+    found = [item for item in items if _is_within(item.every_fact, (cause.every_fact for cause in disputed))]
+    stated = [item.every_fact for item in found]
+    for cause in (cause for cause in disputed if not _is_within(cause.every_fact, stated)):
+        alike = [item for item in items if all(item is not other for other in found) and _moves_alike(item, cause)]
+        found += sorted(alike, key=lambda item: item.subject != cause.subject)[:1]
+    return [item for item in items if any(item is other for other in found)]

@@ -1,0 +1,205 @@
+"""A dispute covers its facts, and a known item is what they, and only they, still produce."""
+
+import pytest
+
+from desktop_app.desk.days.history import load_day
+from desktop_app.desk.days.importing import clear_stale_days
+from desktop_app.desk.disputes.deadlines import running_deadlines
+from desktop_app.desk.disputes.objections import close_dispute, draft_dispute
+from desktop_app.desk.disputes.sign_off import sign_off
+from desktop_app.domain.problems import InputError
+from tests.support.books import MON, TUE, WED, funds_on, new_desk
+from tests.support.command import run
+from tests.support.folders import warned
+from tests.support.plain_model import D
+from tests.support.two_sides import HELD, bond, bought, case, cash, decide, imported, object_to, rows, states
+
+# A lot of sc2612 at 612 and 16% bears 97,920 of margin. Two more points on the six held are 73,440.
+LOT, TWO_POINTS = 97_920, 73_440
+
+
+@pytest.fixture
+def desk(tmp_path):
+    return new_desk(tmp_path)
+
+
+def disputed_monday(desk, ours=None, **theirs):
+    """Gives both sides' Mondays."""
+    sides = case(MON, **(ours or {})), case(MON, **(ours or {}) | theirs)
+    imported(desk, *sides)
+    object_to(desk, MON)
+    sign_off(desk, "INE", MON)
+    return sides
+
+
+def assert_new(desk, day):
+    assert [(item.day, item.state) for item in running_deadlines(desk, ["INE"])] == [(day, "differs")]
+    with pytest.raises(InputError, match="still to be decided"):
+        sign_off(desk, "INE", day)
+
+
+def test_a_bond_left_out_is_new_beside_a_disputed_haircut(desk):
+    first, cut = bond("240011", 1_000_000), bond("240011", 1_000_000, "0.79")
+    ours, theirs = disputed_monday(desk, {"collateral": [first]}, collateral=[cut])
+    imported(desk, case(TUE, ours, collateral=[first, bond("250004", 30_000_000)]), case(TUE, theirs, collateral=[cut]))
+    assert rows(desk, TUE) == [("known", "collateral_value", -10_000), ("open", "collateral_value", -24_000_000)]
+    assert_new(desk, TUE)
+
+
+def test_a_disputed_haircut_follows_the_bonds_price(desk):
+    first, cut = bond("240011", 1_000_000), bond("240011", 1_000_000, "0.79")
+    ours, theirs = disputed_monday(desk, {"collateral": [first]}, collateral=[cut])
+    dearer = {"price": D(101)}
+    imported(desk, case(TUE, ours, collateral=[first | dearer]), case(TUE, theirs, collateral=[cut | dearer]))
+    assert rows(desk, TUE) == [("known", "collateral_value", -10_100)]
+
+
+def test_a_fee_on_another_contract_is_new(desk):
+    both = [bought(1, "1", 3), bought(2, "2", 2)]
+    ours, theirs = disputed_monday(desk, {"trades": both}, fees={"sc2612": 25})
+    trades = [*both, bought(3, "1", 1, contract="sc2610"), bought(4, "2", 3, contract="sc2610")]
+    imported(desk, case(TUE, ours, trades=trades), case(TUE, theirs, trades=trades, fees={"sc2612": 25, "sc2610": 25}))
+    assert rows(desk, TUE) == [("known", "fee_rate", -25), ("known", "opening_cash", -25), ("open", "fee_rate", -20)]
+    assert_new(desk, TUE)
+
+
+def test_both_sides_of_another_client_are_new(desk):
+    held = HELD | {("0123", client, "sc2612", "spec", "short"): 1 for client in "12"}
+    first, second = ({("0123", client, "sc2612"): "both"} for client in "12")
+    ours, theirs = disputed_monday(desk, {"held": held}, charged=first)
+    imported(desk, case(TUE, ours), case(TUE, theirs, charged=first | second))
+    assert rows(desk, TUE) == [("known", "larger_side", -LOT), ("open", "larger_side", -LOT)]
+    assert_new(desk, TUE)
+
+
+def test_a_letter_about_fifty_does_not_cover_five_million(desk):
+    imported(desk, case(MON), case(MON, cash=cash("withdrawal", 50)))
+    object_to(desk, MON)
+    imported(desk, case(MON, cash=cash("withdrawal", 9)), case(MON, cash=cash("withdrawal", 50, 9)))
+    assert rows(desk, MON) == [("disputed", "cash_movement", -50)]
+    said = imported(desk, case(MON), theirs := case(MON, cash=cash("withdrawal", 5_000_000))).summary
+    assert rows(desk, MON) == [("open", "cash_movement", -5_000_000)] and "is new" in str(said)
+    assert_new(desk, MON)
+    imported(desk, case(TUE, case(MON)), case(TUE, theirs))
+    assert (rows(desk, TUE), states(desk, TUE)) == ([("open", "opening_cash", -5_000_000)], ("differs", "sent"))
+
+
+def test_a_letter_still_covers_its_figures_once_the_exchanges_trades_explain_them(desk):
+    sides = case(MON), case(MON, trades=[bought(1, "1", 3, 611)])
+    imported(desk, *sides, "trades")
+    object_to(desk, MON)
+    imported(desk, *sides)
+    assert rows(desk, MON) == [("disputed", "trade_only_exchange", 3000 - 60 - 3 * LOT)]
+
+
+@pytest.mark.parametrize("lacks", [(), ("trades",), ("trades", "positions", "funds")])
+def test_a_client_can_close_a_position_that_is_under_dispute(desk, lacks):
+    ours, theirs = disputed_monday(desk, trades=[bought(1, "9", 3)])
+    closing = [bought(2, "9", 3, 615, side="sell", offset="close")]
+    imported(
+        desk,
+        ours := case(TUE, ours, price=614, trades=closing),
+        theirs := case(TUE, theirs, price=614, trades=closing),
+        *lacks,
+    )
+    imported(desk, case(WED, ours, price=615), case(WED, theirs, price=615))
+    # The exchange has the fees of opening and two points on three lots. Our three lots too few lose a third point.
+    assert rows(desk, WED) == [("known", "opening_position", 3000), ("known", "opening_cash", 6000 - 60)]
+    sign_off(desk, "INE", WED)
+
+
+def test_closing_more_than_even_the_disputed_lots_stays_an_error_with_nothing_to_go_by(desk):
+    ours, theirs = disputed_monday(desk, trades=[bought(1, "9", 3)])
+    closing = [bought(2, "9", 4, side="sell", offset="close")]
+    with pytest.raises(InputError, match=r"trades\.csv"):
+        imported(desk, case(TUE, ours, trades=closing), case(TUE, theirs), "trades", "positions", "funds")
+
+
+def test_positions_carry_from_the_price_at_which_the_book_settled_them(desk):
+    theirs = disputed_monday(desk, price=613)[1]
+    tuesday = case(TUE, theirs, price=614)
+    imported(desk, tuesday, tuesday)
+    assert (funds_on(desk, TUE).pnl, funds_on(desk, TUE).cash) == (12_000, 50_012_000)
+    assert rows(desk, TUE) == [("known", "previous_price", -6000), ("known", "opening_cash", 6000)]
+    assert "The book settled sc2612 at 612" in warned(load_day(desk, "INE", TUE).checked)
+
+
+def test_two_disputed_trades_on_one_holding_stay_known(desk):
+    imported(desk, ours := case(MON), theirs := case(MON, trades=[bought(1, "1", 3), bought(2, "1", 2)]))
+    subjects = [item.subject for item in load_day(desk, "INE", MON).checked.fresh_items]
+    references = [draft_dispute(desk, "INE", MON, [subject], "en") for subject in subjects]
+    imported(desk, case(TUE, ours), case(TUE, theirs))
+    found = [(item.known, item.reserve_effect) for item in load_day(desk, "INE", TUE).checked.explanation.items]
+    assert found == list(zip(references * 2, (-3 * LOT, -2 * LOT, -60, -40), strict=True))
+    with pytest.raises(InputError, match="has not been sent"):
+        sign_off(desk, "INE", TUE)
+
+
+@pytest.mark.parametrize("lacks", [("positions",), ("positions", "funds"), ("trades", "positions", "funds")])
+def test_a_day_without_the_exchanges_positions_loses_no_known_item(desk, lacks):
+    ours, theirs = disputed_monday(desk, trades=[bought(1, "1", 3)])
+    imported(desk, ours := case(TUE, ours, price=613), theirs := case(TUE, theirs, price=613), *lacks)
+    assert {row[0] for row in rows(desk, TUE)} <= {"known"}
+    imported(desk, case(WED, ours), case(WED, theirs))
+    assert rows(desk, WED) == [("known", "opening_position", -3000 - 3 * LOT), ("known", "opening_cash", 3000 - 60)]
+
+
+@pytest.mark.parametrize(
+    ("margin", "expected", "state"),
+    [
+        ("0.18", [("known", "margin_rate", -TWO_POINTS)], "sent"),
+        ("0.20", [("known", "margin_rate", -TWO_POINTS), ("open", "margin_rate", -TWO_POINTS)], "sent"),
+        ("0.17", [("open", "margin_rate", -TWO_POINTS / 2)], "sent"),
+        ("0.16", [], "resolved"),
+    ],
+)
+def test_a_disputed_rate_that_moves_again_is_not_resolved(desk, margin, expected, state):
+    ours, theirs = disputed_monday(desk, margin="0.18")
+    imported(desk, case(TUE, ours), case(TUE, theirs, margin=margin))
+    assert (rows(desk, TUE), states(desk, TUE)[1]) == (expected, state)
+
+
+def test_a_dispute_that_a_day_settled_opens_again_if_that_day_is_reissued(desk):
+    ours, theirs = disputed_monday(desk, cash=cash("withdrawal", 50))
+    imported(desk, case(TUE, ours), case(TUE, theirs, cash=cash("deposit", 50)))
+    assert states(desk, TUE) == ("known", "resolved")
+    imported(desk, ours := case(TUE, ours), theirs := case(TUE, theirs))
+    imported(desk, case(WED, ours), case(WED, theirs))
+    assert states(desk, WED) == ("known", "sent")
+
+
+def test_accepting_new_opening_cash_leaves_the_disputed_part_standing(desk):
+    ours, theirs = disputed_monday(desk, cash=cash("withdrawal", 7000))
+    imported(desk, case(TUE, ours), case(TUE, theirs, opening=5))
+    decide(desk, TUE)
+    assert rows(desk, TUE) == [("known", "opening_cash", -7000), ("accepted", "opening_cash", 5)]
+
+
+@pytest.mark.parametrize("is_imported", [False, True])
+def test_a_dispute_that_is_lost_after_sign_off_is_booked_on_the_next_open_day(desk, is_imported):
+    ours, theirs = disputed_monday(desk, trades=[bought(1, "1", 3)])
+    imported(desk, ours := case(TUE, ours, price=613), theirs := case(TUE, theirs, price=613))
+    sign_off(desk, "INE", TUE)
+    before, sides = funds_on(desk, TUE), (case(WED, ours), case(WED, theirs))
+    if is_imported:
+        imported(desk, *sides)
+    resolve = ("dispute", "resolve", "INE-0123-20260921-01", "--accept", "--reason", "They were right")
+    assert run(*resolve, "--book", desk.location).status == 0
+    imported(desk, *sides)
+    assert (states(desk, WED), funds_on(desk, TUE)) == (("agrees", "resolved"), before)
+    assert funds_on(desk, WED).reserve == 50_000_000 - 60 - 9 * LOT
+
+
+def test_a_dispute_that_is_lost_before_sign_off_is_booked_on_its_own_day(desk):
+    imported(desk, ours := case(MON), theirs := case(MON, cash=cash("fee", 50)))
+    reference = object_to(desk, MON)
+    imported(desk, case(TUE, ours), case(TUE, theirs))
+    close_dispute(desk, reference, "resolved", "They were right", accepts=True)
+    assert (states(desk, MON)[0], states(desk, TUE)[0], funds_on(desk, MON).fees) == ("agrees", "agrees", 50)
+
+
+def test_what_a_closed_dispute_leaves_is_new_on_the_days_not_signed_off(desk):
+    ours, theirs = disputed_monday(desk, cash=cash("fee", 50))
+    imported(desk, case(TUE, ours), case(TUE, theirs))
+    close_dispute(desk, "INE-0123-20260921-01", "resolved", "They will not refund it")
+    assert (clear_stale_days(desk, "INE"), rows(desk, TUE)) == ([], [("open", "opening_cash", -50)])
