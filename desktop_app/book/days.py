@@ -43,6 +43,7 @@ class _Details:
     files: tuple[FileNote, ...]
     explanation: Explanation
     adopted: tuple[Adopted, ...]
+    lapsed: tuple[tuple[int, Msg], ...] = ()
 
 
 @dataclass(frozen=True)

@@ -81,6 +81,7 @@ def _stored_json(standing: DayStanding) -> dict[str, Any]:
         "version": stored.number,
         "engine": next(version.engine for version in stored.versions if version.number == stored.number),
         "clears_differently": standing.restatement and restatement_json(standing.restatement),
+        "lapsed": [{"entry": entry, "explanation": str(why)} for entry, why in stored.checked.lapsed],
         "decisions": [
             {
                 "entry": row.entry,
@@ -105,7 +106,6 @@ def _standing_json(standing: DayStanding) -> dict[str, Any]:
             {"entry": note.number, "table": note.role, "values": {name: v for name, v in note.values.items() if v}}
             for note in standing.entries
         ],
-        "lapsed": [{"entry": entry, "explanation": str(why)} for entry, why in standing.lapsed.items()],
         **_stored_json(standing),
     }
 

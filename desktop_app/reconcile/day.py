@@ -52,8 +52,10 @@ class CheckedDay:
     explanation: Explanation = field(default_factory=Explanation)
     # Causes whose exchange figures were taken into our inputs.
     adopted: tuple[Adopted, ...] = ()
-    # The decisions that were left out. A book notes them on their entries, and does not store them here.
+    # The decisions that this clearing left out.
     lapses: tuple[Lapse, ...] = ()
+    # In a book, all of the day's that have lapsed so far: each one's entry, and why.
+    lapsed: tuple[tuple[int, Msg], ...] = ()
 
     @property
     def unread(self) -> list[str]:

@@ -81,6 +81,8 @@ def verdict_details(day: CheckedDay) -> list[str]:
                 accepted=decisions["accepted"],
             )
         )
+    if day.lapsed:
+        lines.append(tr("Decisions that have lapsed: {count}. The warnings say why.", count=len(day.lapsed)))
     if comparison.compared:
         counted = listed(f"{labels.LEVELS[level]} {rows:,}" for level, rows in comparison.compared.items())
         lines.append(tr("Exchange records compared: {counts}.", counts=counted))

@@ -1088,6 +1088,14 @@
    <translation>配比上限或重估调整</translation>
   </message>
   <message>
+   <source>Carried from dispute {reference}.</source>
+   <translation>异议 {reference} 的遗留差异。</translation>
+  </message>
+  <message>
+   <source>Carried from dispute {reference}: on ledger {ledger}, a difference of {amount} in {item}.</source>
+   <translation>异议 {reference} 的遗留差异：账户 {ledger} 的{item}相差 {amount}。</translation>
+  </message>
+  <message>
    <source>Carried from dispute {reference}: the exchange's opening cash differs by {amount}.</source>
    <translation>异议 {reference} 的遗留差异：交易所期初货币资金相差 {amount}。</translation>
   </message>
@@ -1910,6 +1918,10 @@
   <message>
    <source>Decision</source>
    <translation>处理</translation>
+  </message>
+  <message>
+   <source>Decisions that have lapsed: {count}. The warnings say why.</source>
+   <translation>已失效的处理决定：{count} 项，原因见提示。</translation>
   </message>
   <message>
    <source>Deemed acknowledged</source>
@@ -3013,7 +3025,7 @@
   </message>
   <message>
    <source>If we take the exchange's figures, what the dispute has come to is booked on the first day that is not signed off. Otherwise nothing is booked, and whatever still differs is new again. A signed-off day does not change.</source>
-   <translation>如接受交易所数据，该异议累计形成的差异将记入第一个未签认的交易日；否则不作账务处理，仍存在的差异将重新列为新差异。已签认的交易日不变。</translation>
+   <translation>如接受交易所数据，该异议累计形成的差异将记入第一个未签核的交易日；否则不作账务处理，仍存在的差异将重新列为新差异。已签核的交易日不变。</translation>
   </message>
   <message>
    <source>Import</source>
@@ -5924,6 +5936,10 @@
    <translation>已签核，撤销签核前保持不变：{days}。</translation>
   </message>
   <message>
+   <source>Signed off. To take the exchange's figures, resolve the dispute under Disputes.</source>
+   <translation>已签核。如需接受交易所数据，请在“异议”中了结该异议。</translation>
+  </message>
+  <message>
    <source>Smallest bid</source>
    <translation>单笔最小申报量</translation>
   </message>
@@ -7422,14 +7438,6 @@
   <message>
    <source>This is not a time. Write it like 21:05:30.</source>
    <translation>不是有效时间。请写成 21:05:30 的形式。</translation>
-  </message>
-  <message>
-   <source>This is what dispute {reference} comes to today.</source>
-   <translation>异议 {reference} 在本日形成的差异。</translation>
-  </message>
-  <message>
-   <source>This is what dispute {reference} comes to today: on ledger {ledger}, a difference of {amount} in {item}.</source>
-   <translation>异议 {reference} 在本日形成的差异：账户 {ledger} 的{item}相差 {amount}。</translation>
   </message>
   <message>
    <source>This is {size} MB, and the limit is {most} MB.</source>

@@ -4,6 +4,7 @@ import pytest
 
 from desktop_app.desk.delivery.position_transfers import move_document
 from desktop_app.desk.disputes.objections import save_letter
+from desktop_app.desk.disputes.sign_off import reopen
 from desktop_app.desk.firm.people import sign_in
 from desktop_app.desk.keeping.verification import verify
 from desktop_app.desk.statements.issuing import issued_content, list_issued
@@ -17,6 +18,8 @@ from tests.support.documents import pdf_text
 from tests.support.old_books import FORMATS, old_desk
 from tests.support.people import PASSWORD
 from tests.support.plain_model import D
+from tests.support.random_days import exchange_tables
+from tests.support.two_sides import rows
 
 
 def test_the_current_format_has_its_books(tmp_path):
@@ -66,3 +69,32 @@ def test_decisions_and_disputes_of_every_format_hold_and_are_carried_on(name, tm
     assert states == dict(zip(references, ("sent", "sent", "sent", "answered"), strict=True))
     assert "18%" in pdf_text(save_letter(desk, references[1], tmp_path / "letter.pdf"))
     assert verify(desk).faults == []
+
+
+def reopened_first_format(folder, *days):
+    desk = old_desk("0001-disputes", folder)
+    for day in days:
+        reopen(desk, "INE", day, "a file has come again")
+    return desk
+
+
+def test_a_decision_of_the_first_format_lapses_when_our_value_changes(tmp_path):
+    desk = reopened_first_format(tmp_path, TUE, MON)
+    bring_in(desk, MON, files_of(MON) | {"cash": "0123,deposit,500000\n0123,deposit,2000000"}, "exported again")
+    assert rows(desk, MON) == [
+        ("open", "cash_movement", -2_000_000),
+        ("corrected", "trade_price", 18_000),
+        ("accepted", "fee_rate", -15),
+    ]
+
+
+def test_a_dispute_of_the_first_format_covers_only_what_it_was_about(tmp_path):
+    desk, tables = reopened_first_format(tmp_path, TUE), files_of(TUE)
+    funds, _ = cleared(TUE, is_theirs=True)
+    more = {"withdrawals": 1, "cash": -1, "reserve": -1}
+    row = funds["0123"] | {item: funds["0123"][item] + sign * 5_000_000 for item, sign in more.items()}
+    tables["exchange_funds"] = exchange_tables({"trades": []}, {"0123": row}, {})["exchange_funds"]
+    bring_in(desk, TUE, tables, "reissued")
+    found = {kind: (decision, amount) for decision, kind, amount in rows(desk, TUE)}
+    assert found.pop("cash_movement") == ("open", -5_007_000)
+    assert [decision for decision, _ in found.values()] == ["disputed"] * 3

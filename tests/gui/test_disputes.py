@@ -1,8 +1,10 @@
 import pytest
 
+from desktop_app.desk.disputes.sign_off import sign_off
 from tests.support.books import MON, TUE, WED, bring_in, funds_on, new_desk
 from tests.support.documents import pdf_text, sheet_rows
 from tests.support.folders import MONDAY, MONDAY_AT_18_PERCENT, MONDAY_TRADES, TUESDAY, write_folder
+from tests.support.two_sides import object_to
 
 # The exchange charges 25 a lot, so its cash is 20 lower from Monday on.
 OVERCHARGED = MONDAY | {
@@ -176,3 +178,30 @@ def test_a_reissue_shows_what_changed_and_settles_the_dispute(start, desk, tmp_p
     clerk.click("show_changes")
     assert ["Fees", "100.00", "80.00", "-20.00"] in [row[5:9] for row in clerk.rows("changes")]
     assert clerk.window.workspace.view.disputes[0].state == "resolved"
+
+
+def test_a_dispute_that_is_lost_after_sign_off_has_a_way_through(start, desk, clock, tmp_path):
+    object_to(desk, MON)
+    sign_off(desk, "INE", MON)
+    clerk = start(book=desk.path)
+    clerk.go("reconciliation")
+    assert "resolve the dispute under Disputes" in clerk.text("remaining")
+    clerk.go("disputes")
+    clerk.click("resolve")
+    clerk.fill(outcome="accept", reason="Notice 31 raised the fee")
+    clock.set("2026-09-22 16:00")
+    clerk.drop(write_folder(tmp_path / "2026-09-22", STILL_LOWER))
+    assert "agree" in clerk.text("verdict")
+    assert clerk.rows("causes")[0][2:] == ["-20.00", "Exchange's figure accepted"]
+    assert [funds_on(desk, day).reserve for day in (MON, TUE)] == [4_729_640, 4_726_260]
+
+
+def test_a_decision_lapses_in_plain_sight(start, desk, tmp_path):
+    clerk = start(book=desk.path)
+    clerk.go("reconciliation")
+    clerk.click("accept_figure")
+    clerk.fill(reason="Notice 31")
+    clerk.drop(write_folder(tmp_path / "2026-09-21", MONDAY))
+    clerk.fill(reason="Reissued")
+    assert "agree" in clerk.text("verdict") and "Decisions that have lapsed: 1." in clerk.text("verdict_details")
+    assert "no longer bear it out" in clerk.text("warnings") and "25 a lot" in clerk.text("warnings")

@@ -1,6 +1,6 @@
 """Clears a day of the book, and stores it as a version."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date, timedelta
 
 from sqlalchemy import func, select
@@ -11,7 +11,7 @@ from desktop_app.book import blobs, days
 from desktop_app.book.client_days import outdate_client_days
 from desktop_app.book.models import Day, DayVersion, Dispute, OriginalFile
 from desktop_app.desk.days.arrivals import Arrival, changed_files, stored_arrival, stored_files
-from desktop_app.desk.days.decided import lapsed_decisions, record_lapses
+from desktop_app.desk.days.decided import record_lapses, with_lapsed
 from desktop_app.desk.days.known_items import book_concession, waiting_concession
 from desktop_app.desk.days.movements import carried_on
 from desktop_app.desk.days.preparation import prepared_day
@@ -121,8 +121,7 @@ def clear_and_store(
         prepared = prepared_day(session, arrival.folder, rules)
         checked = prepared.checked(is_just_decided=True)
         notes += [booked, *record_lapses(desk, session, checked.lapses)]
-    lapsed = map(Problem, lapsed_decisions(session, exchange, day).values())
-    checked = replace(checked, warnings=(*lapsed, *checked.warnings))
+    checked = with_lapsed(session, checked)
     notes += refile_disputes(desk, session, checked)
 
     excesses = checked.cleared.excesses

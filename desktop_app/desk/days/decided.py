@@ -1,7 +1,7 @@
 """A day's corrections and acceptances, each stored with the values that it was about."""
 
 from collections.abc import Sequence
-from datetime import date
+from dataclasses import replace
 from itertools import pairwise
 
 from sqlalchemy import select
@@ -12,7 +12,7 @@ from desktop_app.book.models import Day, DayEntry, DayVersion
 from desktop_app.book.records import get_record, put_record
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.domain import labels
-from desktop_app.domain.problems import ENTERED, Origin
+from desktop_app.domain.problems import ENTERED, Origin, Problem
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.adopting import Adopted, Decision, Lapse, decisions_on
 from desktop_app.reconcile.causes.facts import Fact
@@ -106,9 +106,11 @@ def record_lapses(desk: Desk, session: Session, lapses: Sequence[Lapse]) -> list
     return notes
 
 
-def lapsed_decisions(session: Session, exchange: str, day: date) -> dict[int, Msg]:
-    """By entry number."""
-    query = select(DayEntry).filter_by(exchange=exchange, trading_day=day, role=DECISION).order_by(DayEntry.id)
-    return {
-        entry.id: Msg.from_json(entry.values["lapse"]) for entry in session.scalars(query) if "lapse" in entry.values
-    }
+def with_lapsed(session: Session, checked: CheckedDay) -> CheckedDay:
+    """Each version goes on saying which of the day's decisions have lapsed."""
+    query = select(DayEntry).filter_by(
+        exchange=checked.rules.exchange.code, trading_day=checked.rules.day, role=DECISION
+    )
+    entries = session.scalars(query.order_by(DayEntry.id))
+    lapsed = tuple((entry.id, Msg.from_json(entry.values["lapse"])) for entry in entries if "lapse" in entry.values)
+    return replace(checked, lapsed=lapsed, warnings=(*(Problem(why) for _, why in lapsed), *checked.warnings))

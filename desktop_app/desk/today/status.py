@@ -1,13 +1,12 @@
 """Where one day stands at each exchange, with the firm's disputes and funds."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
 
 from desktop_app.book import days
 from desktop_app.desk.days import history
-from desktop_app.desk.days.decided import lapsed_decisions
 from desktop_app.desk.days.entries import EntryNote, list_entries
 from desktop_app.desk.days.restatements import Restatement, is_in_doubt
 from desktop_app.desk.days.trial_clearing import restatement_of
@@ -18,7 +17,6 @@ from desktop_app.desk.today.overview import day_to_do
 from desktop_app.desk.treasury.view import Treasury, load_treasury
 from desktop_app.domain.deadline import Deadline
 from desktop_app.domain.problems import InputError
-from desktop_app.domain.text import Msg
 
 
 @dataclass(frozen=True)
@@ -37,8 +35,6 @@ class DayStanding:
     entries: Sequence[EntryNote]
     # All of the exchange's, newest first.
     disputes: Sequence[DisputeNote]
-    # By entry, why each decision lapsed.
-    lapsed: Mapping[int, Msg]
 
     @property
     def is_unreliable(self) -> bool:
@@ -70,7 +66,7 @@ class ExchangeStatus:
 def day_standing(desk: Desk, exchange: str, day: date) -> DayStanding:
     with desk.reading() as session:
         membership_of(session, exchange)
-        disputes, lapsed = dispute_notes(session, exchange), lapsed_decisions(session, exchange, day)
+        disputes = dispute_notes(session, exchange)
     # First, since what it finds can put the day out of date.
     restated, deadline = restatement_of(desk, exchange, day), None
     with suppress(InputError):
@@ -94,7 +90,6 @@ def day_standing(desk: Desk, exchange: str, day: date) -> DayStanding:
         cause_rows(stored.checked, disputes) if stored else [],
         list_entries(desk, exchange, day),
         disputes,
-        lapsed,
     )
 
 

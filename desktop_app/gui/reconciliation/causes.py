@@ -7,6 +7,7 @@ import polars as pl
 from PySide6.QtWidgets import QPlainTextEdit, QTabWidget, QWidget
 
 from desktop_app.desk.days.history import StoredDay
+from desktop_app.desk.days.known_items import CLOSED_STATES
 from desktop_app.desk.days.original_files import source_rows
 from desktop_app.desk.disputes.decisions import adopt
 from desktop_app.domain import labels
@@ -48,7 +49,8 @@ def cause_table(workspace: Workspace, actions: Sequence[QWidget] = ()) -> DataTa
             if row.reference
             else row.decision_words,
         }
-        for index, row in enumerate(workspace.view.causes)
+        # What waits for a decision goes on top, so that known items never push it out of sight.
+        for index, row in sorted(enumerate(workspace.view.causes), key=lambda pair: pair[1].decision != "open")
     )
     table = DataTable(workspace, "causes", tr("Causes"), views.frame_of(rows, _CAUSES), _CAUSES, actions)
     table.wrap_column("text")
@@ -131,6 +133,9 @@ class CausesPage(QWidget):
             count=len(undecided),
             amount=grouped(sum((cause.reserve_effect for cause in undecided), ZERO)),
         )
+        under_way = {note.reference for note in workspace.view.disputes if note.state not in CLOSED_STATES}
+        if stored.signed_at and any(row.reference in under_way for row in self._rows):
+            remaining = tr("Signed off. To take the exchange's figures, resolve the dispute under Disputes.")
         top = row(self._table, chart := card(_bridge(day)))
         top.setStretchFactor(self._table, 1)
         chart.setFixedWidth(440)

@@ -195,9 +195,7 @@ def _statement(reference: str, facts: pl.DataFrame) -> Msg:
         for fact in facts_in(facts.head(_MOST_SAID))
     ]
     more = [Msg("Further facts: {count}.", count=f"{facts.height - _MOST_SAID:,}")] if facts.height > _MOST_SAID else []
-    return one_after_another(
-        [Msg("This is what dispute {reference} comes to today.", reference=reference), *said, *more]
-    )
+    return one_after_another([Msg("Carried from dispute {reference}.", reference=reference), *said, *more])
 
 
 def subject_of(part: Part) -> str:

@@ -114,8 +114,7 @@ def known_collateral_causes(trial: Trial, item: str, known: KnownItem, decided: 
         if within := [amount for amount in amounts if 0 < amount / gap.amount <= 1]:
             amount, value = gap.amount if gap.amount in within else within[0], getattr(ours, item)
             statement = Msg(
-                "This is what dispute {reference} comes to today: on ledger {ledger}, a difference of {amount} in "
-                "{item}.",
+                "Carried from dispute {reference}: on ledger {ledger}, a difference of {amount} in {item}.",
                 reference=known.reference,
                 ledger=ours.ledger,
                 amount=grouped(amount),
