@@ -131,7 +131,7 @@ def price_warnings(contracts: Iterable[str], market: Market) -> Iterator[Problem
         for name in ("prev_settlement", "settlement"):
             rows = [row for row in market.prices.get(code, ()) if getattr(row, name) is not None]
             for used, other in ((rows[0], row) for row in rows[1:]):
-                if used.source != "entered" and getattr(other, name) != getattr(used, name):
+                if used.source not in ("entered", "settled") and getattr(other, name) != getattr(used, name):
                     message = Msg(
                         "This price of {contract} is used, but another source gives {other} ({source}).",
                         contract=code,

@@ -1,6 +1,7 @@
 """Faults that show only when a day's tables are seen together, with their codes unified."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any, TypeVar
 
 import polars as pl
@@ -66,7 +67,7 @@ def _market_key(row: Price | Rate) -> Hashable:
     return place, row.source, row.contract.lower(), getattr(row, "hedge", None)
 
 
-def is_copy() -> pl.Expr:
+def _is_copy() -> pl.Expr:
     """Among trades."""
     said = (name for name in TRADES if name not in ("trade_id", "file", "row"))
     return ~pl.struct(code_key_expr("trade_id").alias("trade_id"), *said).is_first_distinct()
@@ -78,7 +79,7 @@ def repeated_rows(frame: pl.DataFrame, key: Sequence[str], *, allows_copies: boo
     if frame.select(keys.hash().n_unique()).item() == frame.height:
         return []
     if allows_copies:
-        frame = frame.filter(~is_copy())
+        frame = frame.filter(~_is_copy())
     repeats = frame.with_columns(
         first_row=pl.col("row").first().over(keys), first_file=pl.col("file").first().over(keys)
     ).filter(~keys.is_first_distinct())
@@ -88,6 +89,16 @@ def repeated_rows(frame: pl.DataFrame, key: Sequence[str], *, allows_copies: boo
             Origin(row["first_file"], row["first_row"]), origin_of(row), "+".join(key), " ".join(row[k] for k in key)
         ),
     )
+
+
+def counted_once(frame: pl.DataFrame, key: Sequence[str]) -> tuple[pl.DataFrame, list[Problem]]:
+    """Without the rows that say all that an earlier row says, and with a warning for each."""
+    said = pl.struct(
+        code_key_expr(n).alias(n) if n == "trade_id" else pl.col(n) for n in frame.columns if n not in ("file", "row")
+    )
+    copies = repeated_rows(frame.filter(said.is_duplicated()), key)
+    warnings = [replace(copy, message=Msg("{fault} It is counted once.", fault=copy.message)) for copy in copies]
+    return frame.filter(said.is_first_distinct()), warnings
 
 
 def _foreign_contracts(frame: pl.DataFrame, rules: DayRules) -> Iterator[Problem]:

@@ -1,15 +1,17 @@
 """Takes the exchange's figures into our inputs, as decided, for as long as the facts decided on hold."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 from desktop_app.clearing.corrections import corrected
+from desktop_app.clearing.market import Market
 from desktop_app.domain.codes import unify_codes
 from desktop_app.domain.problems import ENTERED, Origin
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import PRICE_FIELDS, DayInputs
 from desktop_app.domain.text import Msg
+from desktop_app.reconcile.causes.applying import rate_changes
 from desktop_app.reconcile.causes.fact_words import item_words, value_words
 from desktop_app.reconcile.causes.facts import Fact
 from desktop_app.reconcile.causes.model import Cause
@@ -86,6 +88,14 @@ def _later_entry(decision: Decision, inputs: DayInputs) -> Msg | None:
     return None
 
 
+def _on_our_rates(cause: Cause, inputs: DayInputs, rules: DayRules) -> Cause:
+    """It was priced on top of other causes, and must not bring their rates into the book with its own."""
+    if cause.facts is None or not (cause.correction.rates or cause.correction.own_rates):
+        return cause
+    changes = rate_changes(cause.facts, Market(inputs.ours.prices, inputs.ours.rates, rules), inputs.ours.own_rates)
+    return replace(cause, correction=replace(cause.correction, **changes))
+
+
 def decisions_on(
     inputs: DayInputs, rules: DayRules, set_aside: tuple[SetAside, ...], adopted: Sequence[Adopted]
 ) -> Iterator[Decision]:
@@ -93,6 +103,7 @@ def decisions_on(
     for item in adopted:
         ours, theirs = {}, {}
         if not item.cause.changes_no_figure:
+            item = replace(item, cause=_on_our_rates(item.cause, inputs, rules))
             ours = our_values(item.cause.correction, inputs, rules)
             theirs = their_values(item.cause.correction, inputs, set_aside)
         yield Decision(item, tuple(at._replace(ours=ours.get(at), theirs=theirs.get(at)) for at in ours | theirs))

@@ -20,12 +20,12 @@ from desktop_app.domain.money import ZERO, plain
 from desktop_app.domain.problems import InputError, Problem
 from desktop_app.domain.quotes import MarketData, Quote
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import DayInputs, DayTables, ExchangeTables, FileNote
+from desktop_app.domain.tables import ACCOUNT_KEY, POSITION_KEY, DayInputs, DayTables, ExchangeTables, FileNote
 from desktop_app.domain.text import Msg
-from desktop_app.domain.validation import TRADE_KEY, is_copy, repeated_rows, validate_day
+from desktop_app.domain.validation import TRADE_KEY, counted_once, repeated_rows, validate_day
 from desktop_app.reconcile.adopting import Adopted, Decision, Lapse, with_decisions
 from desktop_app.reconcile.borrowing import Borrowed, borrow
-from desktop_app.reconcile.causes.carrying import carried_lots, undisputed_excesses
+from desktop_app.reconcile.causes.carrying import undisputed_excesses
 from desktop_app.reconcile.causes.covering import is_same_difference
 from desktop_app.reconcile.causes.model import Cause, Explanation, KnownItem
 from desktop_app.reconcile.causes.search import explain, first_trial
@@ -156,19 +156,26 @@ def _market_warnings(cleared: ClearedDay, prices: Iterable[PriceCheck], market: 
 
 
 def _validated(inputs: DayInputs, rules: DayRules) -> tuple[DayInputs, list[Problem], list[Problem]]:
-    """Also gives the rows of ours that repeat another in full, and those of the exchange's, which are left out."""
-    try:
+    """Also gives the trades of ours that repeat another in full, and warnings of other copies, which are left out."""
+    with suppress(InputError):
         validate_day(inputs, rules)
-    except InputError:
-        validate_day(inputs, rules, allows_copies=True)
-    else:
         return inputs, [], []
-    theirs = inputs.theirs.trades
-    our_copies, their_copies = (
-        [] if trades is None else repeated_rows(trades, TRADE_KEY) for trades in (inputs.ours.trades, theirs)
-    )
-    once = None if theirs is None else theirs.filter(~is_copy())
-    return replace(inputs, theirs=replace(inputs.theirs, trades=once)), our_copies, their_copies
+    opening, theirs, warnings = inputs.opening, inputs.theirs, []
+
+    def once(frame: pl.DataFrame, key: Sequence[str]) -> pl.DataFrame:
+        frame, copies = counted_once(frame, key)
+        warnings.extend(copies)
+        return frame
+
+    if theirs.trades is not None:
+        theirs = replace(theirs, trades=once(theirs.trades, TRADE_KEY))
+    if theirs.positions is not None:
+        theirs = replace(theirs, positions=once(theirs.positions, ACCOUNT_KEY))
+        # Its rows will show whether a position that we list twice is held twice.
+        opening = replace(opening, positions=once(opening.positions, POSITION_KEY))
+    inputs = replace(inputs, opening=opening, theirs=theirs)
+    validate_day(inputs, rules, allows_copies=True)
+    return inputs, [] if inputs.ours.trades is None else repeated_rows(inputs.ours.trades, TRADE_KEY), warnings
 
 
 def _trades_to_clear(inputs: DayInputs, theirs: ExchangeTables) -> tuple[pl.DataFrame | None, list[Problem]]:
@@ -224,16 +231,15 @@ def check_day(
     last_funds: LastFunds | None = None,
 ) -> CheckedDay:
     rules.calendar.require_trading_day(rules.day)
-    inputs, our_copies, their_copies = _validated(unify_codes(inputs, rules), rules)
+    inputs, our_copies, other_copies = _validated(unify_codes(inputs, rules), rules)
     inputs, rules, lapses = with_decisions(inputs, rules, decisions)
     adopted = tuple(d.adopted for d in decisions if all(d is not lapse.decision for lapse in lapses))
     if our_copies and inputs.ours.trades is not None:
         our_copies = repeated_rows(repeated(inputs.ours.trades), TRADE_KEY)
-    carried = {row.ledger: sum((item.cash(row.ledger) for item in known), ZERO) for row in inputs.opening.ledgers}
-    set_aside = weigh(inputs, rules, carried, last_funds or {})
+    set_aside = weigh(inputs, rules, known, last_funds or {})
     theirs = usable(inputs, set_aside)
-    disputed_lots = [lots for lots in map(carried_lots, known) if lots is not None]
-    tables, cleared, borrowed = _cleared(inputs, rules, set_aside, bool(disputed_lots))
+    has_disputed_lots = any(item.lots.height for item in known)
+    tables, cleared, borrowed = _cleared(inputs, rules, set_aside, has_disputed_lots)
     compared = borrowed.comparable(inputs, cleared) if borrowed else inputs
     comparison = compare(compared, cleared, rules, set_aside)
     if borrowed is None and comparison.breaks.height:
@@ -247,7 +253,9 @@ def check_day(
     inputs = replace(inputs, ours=replace(tables, trades=cleared.trades))
     as_compared = replace(inputs, theirs=compared.theirs)
     trial = first_trial(as_compared, cleared, rules, set_aside) if known or comparison.breaks.height else None
-    excesses = undisputed_excesses(trial, known) if trial and cleared.excesses and disputed_lots else cleared.excesses
+    excesses = (
+        undisputed_excesses(trial, known) if trial and cleared.excesses and has_disputed_lots else cleared.excesses
+    )
     _require_figures(cleared, comparison, [*our_copies, *excesses])
 
     warnings = [*map(Problem, comparison.caveats), *_trades_to_clear(compared, theirs)[1]]
@@ -257,7 +265,7 @@ def check_day(
     prices = _price_checks(tables.market, market)
     warnings += [
         *our_copies,
-        *(replace(copy, message=Msg("{fault} It is counted once.", fault=copy.message)) for copy in their_copies),
+        *other_copies,
         *_excesses(inputs, cleared),
         *cleared.warnings,
         *_market_warnings(cleared, prices, market),

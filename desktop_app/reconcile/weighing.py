@@ -1,6 +1,6 @@
 """Whether each of the exchange's files can speak for a ledger today. One that cannot is set aside, not compared."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -16,6 +16,7 @@ from desktop_app.domain.problems import InputError
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import ACCOUNT_KEY, FEE_KINDS, DayInputs, ExchangeTables, LedgerOpening
 from desktop_app.domain.text import Msg
+from desktop_app.reconcile.causes.model import KnownItem
 
 _FILES = {"funds": Msg("funds file"), "position": Msg("positions file"), "trade": Msg("trades file")}
 _TRADES_SAMPLED = 200
@@ -49,12 +50,20 @@ class _Ledger:
         opening: LedgerOpening,
         inputs: DayInputs,
         market: Market,
-        carried_cash: Decimal,
+        known: Sequence[KnownItem],
         last_funds: Mapping[str, Decimal],
     ) -> None:
         self.code, self.opening, self.inputs, self.market = opening.ledger, opening, inputs, market
-        self.carried_cash, self.last_funds = carried_cash, last_funds
+        self.known, self.last_funds = known, last_funds
+        self.carried_cash = sum((item.cash(self.code) for item in known), ZERO)
         row = next((row for row in inputs.theirs.funds or () if row.ledger == self.code), None)
+        # A row of noughts is a template that nobody filled in, if the exchange's own files show business.
+        if (
+            row
+            and not any(row.items.values())
+            and (self._has(inputs.theirs.positions) or self._has(inputs.theirs.trades))
+        ):
+            row = None
         self.funds = None if row is None else row.items
         self.funds_file = None if row is None else row.origin.file
         # The files in which some ledger is plainly today's.
@@ -78,7 +87,9 @@ class _Ledger:
 
     @cached_property
     def held(self) -> pl.DataFrame:
-        return self.inputs.opening.positions.filter(ledger=self.code)
+        """At the exchange's opening: our lots, and those that disputes carry."""
+        frames = (self.inputs.opening.positions, *(item.lots for item in self.known))
+        return pl.concat(frame.filter(ledger=self.code).select(*ACCOUNT_KEY, *_SIDES) for frame in frames)
 
     def _item(self, name: str) -> Decimal:
         return (self.funds or {}).get(name, ZERO)
@@ -344,6 +355,8 @@ def _reason(level: str, ledger: str, fault: str, theirs: ExchangeTables) -> Msg:
             "positions or funds.",
             **which,
         )
+    if level == "funds" and any(row.ledger == ledger for row in theirs.funds or ()):
+        return Msg("The exchange's {file} has only noughts for ledger {ledger}.", **which)
     table = {"funds": theirs.funds, "position": theirs.positions, "trade": theirs.trades}[level]
     if table is not None and len(table):
         return Msg("The exchange's {file} has no row for ledger {ledger}.", **which)
@@ -351,14 +364,10 @@ def _reason(level: str, ledger: str, fault: str, theirs: ExchangeTables) -> Msg:
 
 
 def weigh(
-    inputs: DayInputs, rules: DayRules, carried_cash: Mapping[str, Decimal], last_funds: LastFunds
+    inputs: DayInputs, rules: DayRules, known: Sequence[KnownItem], last_funds: LastFunds
 ) -> tuple[SetAside, ...]:
-    """`carried_cash`: by ledger, how far earlier disputes have left the exchange's cash from ours."""
     market = Market(inputs.ours.prices, (), rules)
-    ledgers = [
-        _Ledger(row, inputs, market, carried_cash.get(row.ledger, ZERO), last_funds.get(row.ledger, {}))
-        for row in inputs.opening.ledgers
-    ]
+    ledgers = [_Ledger(row, inputs, market, known, last_funds.get(row.ledger, {})) for row in inputs.opening.ledgers]
     todays = {ledger.funds_file for ledger in ledgers if ledger.opens_as_we_do}
     todays |= {
         ledger.rows["file"][0]

@@ -6076,6 +6076,10 @@
    <translation>制表符</translation>
   </message>
   <message>
+   <source>Taking this figure would also give up dispute {reference}. Dispute it as well, or choose it together with that known item.</source>
+   <translation>接受此数据即同时放弃异议 {reference}。请对其一并提出异议，或将其与该已知未决项一同选中后再处理。</translation>
+  </message>
+  <message>
    <source>Telephone</source>
    <translation>联系电话</translation>
   </message>
@@ -6126,6 +6130,10 @@
   <message>
    <source>That is too many rows to copy. Export them to Excel instead.</source>
    <translation>行数过多，无法复制。请改用导出 Excel。</translation>
+  </message>
+  <message>
+   <source>That makes good the lots of dispute {reference}.</source>
+   <translation>这正好冲平了异议 {reference} 涉及的持仓。</translation>
   </message>
   <message>
    <source>That notice is in trading days</source>
@@ -6424,6 +6432,10 @@
    <translation>交易所将在 {day} 前审核客户 {client} 在 {contract} 上的额度。</translation>
   </message>
   <message>
+   <source>The exchange has one of client {client}'s two sides under another client.</source>
+   <translation>交易所将客户 {client} 的其中一边持仓记在了其他客户名下。</translation>
+  </message>
+  <message>
    <source>The exchange has {count} trades that we lack, such as {example}.</source>
    <translation>交易所有 {count} 笔成交是我方没有的，例如{example}。</translation>
   </message>
@@ -6576,6 +6588,10 @@
    <translation>经推算，客户 {client} 的 {contract} 在交易所有我方缺少的成交：买持仓 {long}，卖持仓 {short}，盈亏或权利金 {result}，手续费 {fees}。</translation>
   </message>
   <message>
+   <source>The exchange's row for client {client} in {contract} works out at trading that we lack: long {long}, short {short}, profit or premium {result}. Its fees are not what that gives at our rates, and are left out.</source>
+   <translation>经推算，交易所记录中客户 {client} 在 {contract} 上有我方缺少的交易：买持仓 {long}，卖持仓 {short}，盈亏或权利金 {result}。其手续费与按我方费率计算的结果不符，未计入本项。</translation>
+  </message>
+  <message>
    <source>The exchange's statement or invoice for {month} differs from ours.</source>
    <translation>交易所 {month} 的月报或发票与我方不一致。</translation>
   </message>
@@ -6598,6 +6614,10 @@
   <message>
    <source>The exchange's {file} has no row for ledger {ledger}.</source>
    <translation>交易所的{file}没有账户 {ledger} 的数据。</translation>
+  </message>
+  <message>
+   <source>The exchange's {file} has only noughts for ledger {ledger}.</source>
+   <translation>交易所的{file}中，账户 {ledger} 的各项均为零。</translation>
   </message>
   <message>
    <source>The exchange's {file} is empty.</source>
@@ -7998,6 +8018,10 @@
   <message>
    <source>We have no record of this, so there is no calculation to show.</source>
    <translation>我方没有这条记录，因此没有计算过程。</translation>
+  </message>
+  <message>
+   <source>We have now booked the {amount} that dispute {reference} is about.</source>
+   <translation>异议 {reference} 涉及的 {amount}，我方已于本日补记。</translation>
   </message>
   <message>
    <source>We have {count} trades that the exchange lacks, such as {example}.</source>

@@ -172,7 +172,12 @@ class Auditor:
             if name == "opening_cash":
                 is_known = gap_of(fact) == carried["cash", ledger]
             elif name in CASH:
-                is_known = gap_of(fact) * (1 if name == "deposits" else -1) == -carried["cash", ledger]
+                # An item that only we have is no correction, unless it is the very one that was disputed.
+                is_theirs = gap_of(fact) > 0 or (*gist(fact)[:-1], -gap_of(fact)) in map(gist, disputed)
+                is_known = is_theirs and gap_of(fact) * (1 if name == "deposits" else -1) == -carried["cash", ledger]
+            elif name == "trade":
+                deal = (fact["ours"] or fact["theirs"]).split()[2:]
+                is_known = any(f["field"] == name and (f["ours"] or f["theirs"]).split()[2:] == deal for f in disputed)
             elif name in _LOTS:
                 is_known = gap_of(fact) == carried[ledger, fact["client"], fact["contract"], name]
             elif name == "prev_settlement":
@@ -192,13 +197,15 @@ class Auditor:
         for row in (row for row in standing.causes if row.decision == "disputed"):
             objected, facts = self.objected[row.reference], row.cause.every_fact.to_dicts()
             stated = {gist(fact) for cause in objected for fact in cause.every_fact.to_dicts()}
-            is_the_same = any(cause.effects == row.cause.effects for cause in objected)
+            is_the_same = any(
+                c.effects == row.cause.effects and {c.certainty, row.cause.certainty} != {"shown"} for c in objected
+            )
             require(is_the_same or (facts and {*map(gist, facts)} <= stated), "called disputed:", row.cause.statement)
 
     def _price_causes(self, standing, audited, last):
         explanation, theirs = standing.stored.checked.explanation, self.filed[standing.day].theirs
         state = audited.book
-        late = ("collateral_value", "cash_movement")
+        late = ("collateral_value", "cash_movement", "trade_only_ours", "trade_only_exchange")
         for cause in sorted(
             (*explanation.items, *explanation.latent),
             key=lambda c: (_FIRST.get(c.kind, 2), c.known) if c.known and c.kind not in late else (4, ""),

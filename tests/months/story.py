@@ -30,7 +30,7 @@ from tests.support.plain_model import D
 
 _TABLES = ("exchange_trades", "exchange_positions", "exchange_funds")
 _LOCKED = "is signed off, and this would change it"
-_NOTHING_TO_BOOK = "none can be booked|several readings|names no record"
+_NOTHING_TO_BOOK = "none can be booked|several readings|names no record|would also give up"
 # How often each is taken between two days.
 WEIGHTS = {
     "decide": 5, "dispute": 6, "slip_and_reissue": 5, "mend_and_reissue": 3, "sign_off": 2, "reopen": 1, "undo": 1,
@@ -179,8 +179,9 @@ class Month:
     def close_dispute(self, chance):
         for reference, _ in self._open_dispute(chance):
             state, accepts = chance.choice(["resolved", "withdrawn"]), chance.random() < 0.6
-            objections.close_dispute(self.desk, reference, state, "answered", accepts=accepts)
-            self.tell(state, reference, "taking the exchange's figures" * accepts)
+            with refusable("would also give up"):
+                objections.close_dispute(self.desk, reference, state, "answered", accepts=accepts)
+                self.tell(state, reference, "taking the exchange's figures" * accepts)
 
     def refund(self, chance):
         """On the coming day the exchange puts a dispute right: its lots, and its cash by an item or in the opening."""

@@ -169,7 +169,9 @@ def test_from_funds_alone_one_clients_two_sides_go_before_a_rate(tmp_path):
         positions="L,1,sc2612,spec,4,1\nL,2,sc2610,spec,5,3",
         exchange_funds="L,10000000,0,0,0,0,0,0,10000000,0,0,960000,9040000",
     )
-    assert facts(cause.facts, "client") == [("1", "charged", "long", "both")]
+    assert facts(cause.readings[0].facts, "client") == [("1", "charged", "long", "both")]
+    # No row says that both are that client's.
+    assert [reading.kind for reading in cause.readings] == ["larger_side", "trade_client"]
 
 
 def test_a_lower_rate_is_a_rival_to_the_other_side(tmp_path):
@@ -314,3 +316,16 @@ def test_from_total_fees_alone_an_item_and_a_fee_that_is_not_charged_are_a_tie(t
     # Our item is 60, and so is the fee for opening three lots.
     cause = only_cause(tmp_path, **MONDAY | {"cash": MONDAY["cash"] + "\n0123,fee,60", "exchange_positions": None})
     assert [reading.kind for reading in cause.readings] == ["cash_movement", "fee_rate"]
+
+
+def test_fees_that_no_trading_gives_are_not_put_down_to_the_trading_that_we_lack(tmp_path):
+    # We lack the 3 lots bought. At 20 a lot, no trading that adds three lots costs 70.
+    theirs = MONDAY["exchange_positions"].replace(",80.00", ",90.00")
+    tables = {
+        "trades": MONDAY_TRADES.split()[1],
+        "exchange_positions": theirs,
+        "exchange_trades": None,
+        "exchange_funds": None,
+    }
+    trading, rest = checked(tmp_path, **MONDAY | tables).explanation.items
+    assert (trading.facts["field"].to_list(), rest.kind) == (["long", "pnl"], "unexplained")

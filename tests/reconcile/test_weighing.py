@@ -147,7 +147,7 @@ def test_a_file_that_is_yesterdays_is_so_for_a_ledger_that_was_idle_too(tmp_path
 
 
 def test_funds_that_have_nothing_to_do_with_todays_positions_are_set_aside(tmp_path):
-    day = checked(tmp_path, **MONDAY | {"exchange_funds": "0123" + ",0" * 12})
+    day = checked(tmp_path, **MONDAY | {"exchange_funds": "0123,7,0,0,0,0,0,0,7,0,0,0,7"})
     assert outcome(day) == ("incomplete", ("funds",), []) and "another day's" in warned(day)
 
 
@@ -177,3 +177,15 @@ def test_another_days_trades_are_set_aside_where_the_rest_follows_ours(tmp_path,
     trades = "0123,8,7,14:00:00,sc2612,buy,open,spec,597,2\n0123,8,8,14:30:00,sc2612,sell,close_today,spec,598,2"
     day = checked(tmp_path, **MONDAY | {"exchange_trades": trades, "exchange_positions": positions})
     assert (day.comparison.verdict, outcome(day)[2]) == ("incomplete", []) and "another day's" in warned(day)
+
+
+def test_a_funds_row_of_noughts_is_not_compared(tmp_path):
+    day = checked(tmp_path, **MONDAY | {"exchange_funds": "0123" + ",0" * 12})
+    assert (day.comparison.not_compared, day.comparison.breaks.height) == (("funds",), 0)
+    assert "only noughts" in warned(day)
+
+
+@pytest.mark.parametrize("table", ["positions", "exchange_positions"])
+def test_a_position_that_is_listed_twice_is_counted_once(tmp_path, table):
+    day = checked(tmp_path, **MONDAY | {table: f"{MONDAY[table]}\n{MONDAY[table]}"})
+    assert day.comparison.verdict == "agrees" and "row 3" in warned(day) and "counted once" in warned(day)

@@ -12,6 +12,7 @@ from desktop_app.desk.days.disputed import covered_subjects, disputed_causes, wi
 from desktop_app.desk.desk import Desk
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
+from desktop_app.reconcile.causes.covering import overtaken_by
 from desktop_app.reconcile.causes.model import Cause, KnownItem
 from desktop_app.reconcile.day import CheckedDay
 
@@ -74,7 +75,13 @@ def book_concession(desk: Desk, session: Session, checked: CheckedDay) -> Msg | 
     rules, explanation = checked.rules, checked.explanation
     if (dispute := waiting_concession(session, rules)) is None:
         return None
-    causes = [cause for cause in (*explanation.items, *explanation.latent) if cause.known == dispute.reference]
+    items = (*explanation.items, *explanation.latent)
+    # A rate that lies on top of another dispute's cannot be taken without that one, so it is left to be decided.
+    causes = [
+        cause
+        for place, cause in enumerate(items)
+        if cause.known == dispute.reference and not overtaken_by(cause, items[:place])
+    ]
     store_decisions(desk, session, checked, causes, "accepted", dispute.concession or "")
     dispute.concession = None
     booked = Msg("The exchange's figures are booked on {day}.", day=rules.day)

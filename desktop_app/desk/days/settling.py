@@ -3,10 +3,12 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+import polars as pl
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from desktop_app.book.models import Day, Dispute
+from desktop_app.clearing.accounts import held_only
 from desktop_app.desk.days.disputed import covered_subjects, disputed_causes, store_causes
 from desktop_app.desk.days.known_items import CLOSED_STATES, disputes_of, note_event
 from desktop_app.desk.desk import Desk
@@ -36,13 +38,18 @@ def refile_disputes(desk: Desk, session: Session, checked: CheckedDay) -> list[M
     return notes
 
 
+def _has_lots(changes: pl.DataFrame) -> bool:
+    return held_only(changes.group_by(pl.exclude("long", "short")).sum()).height > 0
+
+
 def _leaves_a_difference(causes: Sequence[Cause]) -> bool:
     totals: Counter[tuple[str, str]] = Counter()
     for effect in (effect for cause in causes for effect in (*cause.effects, *cause.unseen)):
         totals.update(
             {(effect.ledger, "cash"): to_fen(effect.cash), (effect.ledger, "reserve"): to_fen(effect.reserve)}
         )
-    return any(totals.values()) or any(cause.lots is not None for cause in causes)
+    lots = [cause.lots for cause in causes if cause.lots is not None]
+    return any(totals.values()) or (bool(lots) and _has_lots(pl.concat(lots, how="diagonal")))
 
 
 def _matters(causes: Iterable[Cause]) -> set[tuple[str, str]]:

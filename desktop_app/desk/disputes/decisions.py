@@ -15,6 +15,7 @@ from desktop_app.desk.desk import Desk
 from desktop_app.desk.disputes.states import CauseRow, cause_rows, dispute_notes
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg, one_after_another
+from desktop_app.reconcile.causes.covering import overtaken_by
 from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause
 from desktop_app.reconcile.day import CheckedDay
 
@@ -67,6 +68,15 @@ def as_booked(cause: Cause, decision: str, number: int | None) -> Cause:
 def book_causes(
     desk: Desk, session: Session, checked: CheckedDay, causes: Sequence[Cause], decision: str, reason: str
 ) -> tuple[Msg, ...]:
+    others = [item for item in checked.explanation.items if item.subject not in {cause.subject for cause in causes}]
+    for item in (item for cause in causes if not cause.known for item in overtaken_by(cause, others)):
+        raise InputError(
+            Msg(
+                "Taking this figure would also give up dispute {reference}. Dispute it as well, or choose it together "
+                "with that known item.",
+                reference=item.known,
+            )
+        )
     notes = [
         Msg("Accepted, but no figure was changed, as no file says what to book: {cause}", cause=cause.statement)
         for cause in causes
@@ -96,6 +106,5 @@ def adopt(
         checked, rows = chosen_rows(session, exchange, day, subjects)
         if reading is not None and (len(rows) > 1 or not 1 <= reading <= len(rows[0].cause.readings)):
             raise InputError(Msg("A reading can be chosen for one ambiguous cause, by its number in the explanation."))
-        return book_causes(
-            desk, session, checked, [as_booked(r.cause, decision, reading) for r in rows], decision, reason
-        )
+        causes = [as_booked(row.cause, decision, reading) for row in rows]
+        return book_causes(desk, session, checked, causes, decision, reason)

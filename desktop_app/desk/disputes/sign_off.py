@@ -23,13 +23,11 @@ def sign_off(desk: Desk, exchange: str, day: date, note: str = "") -> None:
             raise InputError(Msg("{exchange} {day} is already signed off.", exchange=exchange, day=day))
         desk.require_second_person(session, version.responsible)
         disputes = dispute_notes(session, exchange)
-        rows = cause_rows(days.load(session, version), disputes)
-        if count := sum(row.decision == "open" for row in rows):
+        if count := sum(row.decision == "open" for row in cause_rows(days.load(session, version), disputes)):
             raise InputError(
                 Msg("Differences still to be decided: {count}. Correct, accept or dispute them first.", count=count)
             )
-        leaned_on = [d for d in disputes if d.day == day or any(row.reference == d.reference for row in rows)]
-        if unsent := [d.reference for d in leaned_on if d.state in ("draft", "approved")]:
+        if unsent := [d.reference for d in disputes if d.day == day and d.state in ("draft", "approved")]:
             raise InputError(
                 Msg("Objection {reference} has not been sent. Record its sending, or withdraw it.", reference=unsent[0])
             )

@@ -1,13 +1,14 @@
 """Turns facts into the change to our inputs that they state, so that a cause can be priced by nothing else."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import Any
 
 import polars as pl
 
 from desktop_app.clearing.corrections import Correction
+from desktop_app.clearing.market import Market
 from desktop_app.clearing.own_rates import market_of
 from desktop_app.clearing.trade_changes import TradeEdit
 from desktop_app.domain.money import PRICE_PLACES, scaled
@@ -32,16 +33,16 @@ _TRADE_FIELDS = ("trade", "client", "contract", "side", "offset", "hedge", "pric
 _UNLISTED = ("long", "short", "pnl", "premium", "fees")
 
 
-def _rates(facts: Iterable[Fact], trial: Trial) -> Iterator[tuple[str | None, str | None, Rate]]:
+def _rates(
+    facts: Iterable[Fact], given: Market, own_rates: Sequence[OwnRate]
+) -> Iterator[tuple[str | None, str | None, Rate]]:
     """What the facts leave out of a part stays as it is."""
     changed: dict[tuple[Any, ...], dict[str, Decimal]] = defaultdict(dict)
     for fact in facts:
         changed[fact.ledger, fact.client, fact.contract, fact.hedge][fact.field] = Decimal(fact.theirs or 0)
     for (ledger, client, code, flag), figures in changed.items():
-        market = (
-            market_of(trial.market, trial.inputs.ours.own_rates, (ledger, client or "")) if ledger else trial.market
-        )
-        contract, parts = trial.rules.contract(code), {_PART_OF[name] for name in figures}
+        market = market_of(given, own_rates, (ledger, client or "")) if ledger else given
+        contract, parts = market.rules.contract(code), {_PART_OF[name] for name in figures}
         kept: dict[str, Any] = {}
         # The rule tables give the close-today fee as a multiple of the ordinary one, and it is not to follow.
         for part in parts | ({"close_today"} if "fee" in parts else set()):
@@ -49,6 +50,15 @@ def _rates(facts: Iterable[Fact], trial: Trial) -> Iterator[tuple[str | None, st
                 kept |= dict(zip(RATE_PARTS[part], old.figures(part), strict=True))
                 kept |= {"floor_share": old.floor_share} if part == "margin" else {}
         yield ledger, client, Rate(code, flag, **kept | figures)
+
+
+def rate_changes(facts: pl.DataFrame, market: Market, own_rates: Sequence[OwnRate]) -> dict[str, Any]:
+    """The fields of a `Correction` that state these facts on top of the given rates."""
+    rates = list(_rates(facts_in(facts.filter(pl.col("field").is_in(list(_PART_OF)))), market, own_rates))
+    return {
+        "rates": tuple(rate for ledger, _, rate in rates if ledger is None),
+        "own_rates": tuple(OwnRate(ledger, client, rate) for ledger, client, rate in rates if ledger),
+    }
 
 
 def _price(fact: Fact) -> Price:
@@ -95,16 +105,14 @@ def correction_of(table: pl.DataFrame, trial: Trial) -> Correction:
     def of(*fields: str) -> list[Any]:
         return facts_in(table.filter(field.is_in(fields)))
 
-    rates = list(_rates(of(*_PART_OF), trial))
     return Correction(
         prices=tuple(_price(fact) for fact in of(*PRICE_FIELDS)),
-        rates=tuple(rate for ledger, _, rate in rates if ledger is None),
-        own_rates=tuple(OwnRate(ledger, client, rate) for ledger, client, rate in rates if ledger),
         exercises=tuple(
             Exercise(f.ledger, f.client, f.contract, f.hedge, _ACTIONS[f.field], int(f.theirs)) for f in of(*_ACTIONS)
         ),
         covers=tuple(Cover(f.ledger, f.client, f.contract, f.hedge, int(f.theirs)) for f in of("covered")),
         multipliers={fact.contract: int(fact.theirs) for fact in of("multiplier")},
         **_trade_changes(of(*_TRADE_FIELDS), trial),
+        **rate_changes(table, trial.market, trial.inputs.ours.own_rates),
         **long_tables,
     )

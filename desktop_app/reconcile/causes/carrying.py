@@ -56,16 +56,9 @@ def _as_spelt_today(rows: pl.DataFrame, trial: Trial) -> pl.DataFrame:
     )
 
 
-def carried_lots(item: KnownItem) -> pl.DataFrame | None:
-    """The exchange's lots less ours. The hedge flag is null where no cause gave one."""
-    frames = [cause.lots for cause in item.left if cause.lots is not None]
-    blank = pl.DataFrame(schema=dict.fromkeys(POSITION_KEY, pl.String))
-    return pl.concat([blank, *frames], how="diagonal") if frames else None
-
-
 def _lot_facts(item: KnownItem, trial: Trial) -> pl.DataFrame:
     """`ours` is 0 and `theirs` the gap, until the lots that they add to are known."""
-    if (lots := carried_lots(item)) is None:
+    if (lots := item.lots).is_empty():
         return fact_table()
     held = trial.inputs.opening.positions.sort(pl.col("long").abs() + pl.col("short").abs(), descending=True)
     usual = held.unique(ACCOUNT_KEY, keep="first").select(*ACCOUNT_KEY, usual="hedge")

@@ -7,7 +7,7 @@ import polars as pl
 from desktop_app.domain.codes import code_key_expr
 from desktop_app.domain.tables import FUNDS_ITEMS
 from desktop_app.reconcile.causes.facts import CASH_FIELDS, fact_table, whole_number
-from desktop_app.reconcile.causes.model import Cause
+from desktop_app.reconcile.causes.model import SHOWN, Cause
 
 # In a sum, what was objected to is the gap: an item that both sides gain changes nothing.
 _SUMS = [*FUNDS_ITEMS, *CASH_FIELDS.values(), "long", "short", "opening_long", "opening_short", "rounded_fees"]
@@ -36,7 +36,8 @@ def _is_within(facts: pl.DataFrame, stated: Iterable[pl.DataFrame]) -> bool:
 def _moves_alike(cause: Cause, earlier: Cause) -> bool:
     """Release 0.1 kept only a cause's effects on the ledgers."""
     if earlier.footprint and cause.footprint:
-        return earlier.footprint == cause.footprint
+        # Where the files state both, other facts are another difference.
+        return earlier.footprint == cause.footprint and {earlier.certainty, cause.certainty} != {SHOWN}
     has_amount = any(effect.cash or effect.reserve for effect in cause.effects)
     is_of_first_release = not (earlier.certainty and cause.certainty)
     return is_of_first_release and cause.effects == earlier.effects and (has_amount or cause.subject == earlier.subject)
@@ -55,11 +56,26 @@ def is_stated_by(decided: Cause, items: Sequence[Cause]) -> bool:
 
 
 def covered_by(disputed: Sequence[Cause], items: Sequence[Cause]) -> list[Cause]:
-    """Those that say nothing but what was disputed; and for each disputed cause that is left, one that moves the
-    same figures by as much, since a further file or another release may explain it otherwise."""
+    """Those that say nothing but what was disputed.
+
+    Also, for each disputed cause that is left, one that moves the same figures by as much: a further file or another
+    release may explain it otherwise.
+    """
     found = [item for item in items if _is_within(item.every_fact, (cause.every_fact for cause in disputed))]
     stated = [item.every_fact for item in found]
     for cause in (cause for cause in disputed if not _is_within(cause.every_fact, stated)):
         alike = [item for item in items if all(item is not other for other in found) and _moves_alike(item, cause)]
         found += sorted(alike, key=lambda item: item.subject != cause.subject)[:1]
     return [item for item in items if any(item is other for other in found)]
+
+
+def overtaken_by(cause: Cause, items: Iterable[Cause]) -> list[Cause]:
+    """The known items whose rate or price the cause changes again, so that booking it would book them too."""
+    own = cause.every_fact.filter(~pl.col("field").is_in(_SUMS))
+    return [
+        item
+        for item in items
+        if item.known
+        and item.subject != cause.subject
+        and item.every_fact.join(own, on=_PLACE, how="semi", nulls_equal=True).height
+    ]

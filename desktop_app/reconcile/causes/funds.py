@@ -16,6 +16,7 @@ from desktop_app.domain.tables import FEE_KINDS, ExchangeFunds, LedgerFigure
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.contradictions import unaccounted_rows
 from desktop_app.reconcile.causes.facts import CASH_FIELDS, Fact, fact_table, money_fact, whole_number
+from desktop_app.reconcile.causes.making_good import as_made_good
 from desktop_app.reconcile.causes.model import INFERRED, SHOWN, Cause, KnownItem, Reading, cause_of
 from desktop_app.reconcile.causes.rate_words import RateChange, rate_facts, rate_sentences
 from desktop_app.reconcile.causes.rivals import fullest, outcomes, reading_of, verdict_on
@@ -197,11 +198,11 @@ def _fee_kind(trial: Trial, ledger: str, difference: Decimal) -> str:
     return "order_fee" if is_named or has_orders else "fee"
 
 
-def cash_causes(trial: Trial, known: Sequence[Cause]) -> Iterator[Cause]:
-    """`known` are the known items so far. An item that just makes good a dispute's cash belongs to that dispute."""
+def cash_causes(trial: Trial, found: Sequence[Cause], known: Sequence[KnownItem]) -> Iterator[Cause]:
+    """`found` are the causes so far."""
     for ours, theirs in trial.funds:
         ledger = ours.ledger
-        carried = {c.known: f.amount for c in known for f in c.correction.additions if f.ledger == ledger}
+        carried = {c.known: f.amount for c in found if c.known for f in c.correction.additions if f.ledger == ledger}
         fees = _outside_positions(trial, ours, theirs, "fees")
         pnl = _outside_positions(trial, ours, theirs, "pnl")
         # Where its other totals do not follow from its rows either, the fees' is no sign of another fee.
@@ -213,18 +214,10 @@ def cash_causes(trial: Trial, known: Sequence[Cause]) -> Iterator[Cause]:
             kind: funds_gap(ours, theirs, item) for kind, item in _CASH_COLUMNS.items()
         }
         differences["pnl"] = pnl
-        for kind, difference in differences.items():
-            to_cash = difference if kind in ("deposit", "interest", "pnl") else -difference
-            reference = next((reference for reference, amount in carried.items() if amount == -to_cash), "")
+        for kind, difference in (pair for pair in differences.items() if pair[1]):
+            booked = (item.amount for item in trial.inputs.ours.cash if (item.ledger, item.kind) == (ledger, kind))
+            is_our_item = -difference in booked or (difference < 0 and kind in _CASH_COLUMNS)
+            cause = as_made_good(_cash_cause(trial, ledger, kind, difference), is_our_item, carried, known)
             # A total of P&L that its own rows do not give explains nothing, unless it is an awaited correction.
-            if difference and (reference or kind != "pnl"):
-                cause = _cash_cause(trial, ledger, kind, difference)
-                if reference:
-                    del carried[reference]
-                    statement = Msg(
-                        "The exchange's correction of {amount} for dispute {reference} has arrived.",
-                        amount=grouped(to_cash),
-                        reference=reference,
-                    )
-                    cause = replace(cause, subject=f"{cause.subject} {reference}", statement=statement, known=reference)
-                yield cause if reference or kind not in FEE_KINDS else _with_rivals(cause, trial, ledger)
+            if cause.known or kind != "pnl":
+                yield cause if cause.known or kind not in FEE_KINDS else _with_rivals(cause, trial, ledger)

@@ -8,6 +8,7 @@ import polars as pl
 
 from desktop_app.clearing.corrections import Correction
 from desktop_app.domain.money import ZERO
+from desktop_app.domain.tables import no_positions
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.facts import fact_table
 
@@ -123,6 +124,12 @@ class KnownItem:
     disputed: tuple[Cause, ...]
     # What that had come to by the last close.
     left: tuple[Cause, ...]
+
+    @property
+    def lots(self) -> pl.DataFrame:
+        """The exchange's lots less ours. The hedge flag is null where no cause gave one."""
+        frames = (cause.lots for cause in self.left if cause.lots is not None)
+        return pl.concat([no_positions().drop("file", "row"), *frames], how="diagonal")
 
     def cash(self, ledger: str) -> Decimal:
         """How far it has left the exchange's cash from ours."""

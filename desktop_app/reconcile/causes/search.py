@@ -23,6 +23,7 @@ from desktop_app.reconcile.causes.facts import digest, fact_table, whole_number
 from desktop_app.reconcile.causes.fees import fee_causes, rounding_causes
 from desktop_app.reconcile.causes.flags import flag_causes
 from desktop_app.reconcile.causes.funds import carried_cash_causes, cash_causes, opening_cash_causes
+from desktop_app.reconcile.causes.making_good import with_trades_made_good
 from desktop_app.reconcile.causes.margin import charged_side_causes, margin_causes
 from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause, Effect, Explanation, KnownItem
 from desktop_app.reconcile.causes.multipliers import multiplier_causes
@@ -217,7 +218,7 @@ def _with_known_items(
 
 def _of_funds(pricing: Pricing, known: Sequence[KnownItem], decided: Collection[str]) -> None:
     pricing.price(opening_cash_causes(pricing.trial))
-    pricing.price(cash_causes(pricing.trial, [cause for cause in pricing.causes if cause.known]))
+    pricing.price(cash_causes(pricing.trial, pricing.causes, known))
     pricing.find(total_causes)
     for item in collateral.ITEMS:
         for dispute in known:
@@ -259,7 +260,8 @@ def explain(
             parts = standing_parts(parts, with_all(trial, [*of_trades, *settlement_causes(supposed)]))
         pricing = _with_known_items(trial, comparison.breaks, parts, known, decided)
         if comparison.breaks.is_empty():
-            return Explanation(latent=tuple(pricing.latent))
+            # Where everything was compared and agrees, disputes that cancel out have nothing left to carry.
+            return Explanation(latent=() if comparison.lacks_only_fields else tuple(pricing.latent))
         pricing.price(of_trades)
         pricing.find(settlement_causes)
         doubts = list(contradictions.doubted_figures(pricing.trial))
@@ -285,6 +287,6 @@ def explain(
                 checks,
                 cause.subject in pricing.mending,
             )
-            for cause in pricing.causes
+            for cause in with_trades_made_good(pricing.causes, known)
         ]
     return Explanation((*causes, *rest), pl.concat(pricing.links), remaining, tuple(pricing.latent))

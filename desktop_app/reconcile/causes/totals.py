@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from decimal import Decimal
 from itertools import combinations, islice
 
@@ -11,6 +12,8 @@ from desktop_app.clearing.margin import margin_per_lot
 from desktop_app.domain.money import FEN, ZERO, from_fen
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.tables import ACCOUNT_KEY
+from desktop_app.domain.text import Msg
+from desktop_app.reconcile.causes.facts import fact_table, money_fact
 from desktop_app.reconcile.causes.margin_rows import roughness
 from desktop_app.reconcile.causes.model import Cause, Reading
 from desktop_app.reconcile.causes.prices import price_reading, their_prices
@@ -63,7 +66,14 @@ def _both_sides(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Reading]
         own = own.unique(ACCOUNT_KEY).sort(ACCOUNT_KEY)
         statement = both_sides_statement(*(own[name].unique().sort().to_list() for name in ("contract", "client")))
         facts = own.select(*ACCOUNT_KEY, field=pl.lit("charged"), ours="charged", theirs=pl.lit("both"))
-        yield reading_of("larger_side", statement, facts, trial)
+        yield (reading := reading_of("larger_side", statement, facts, trial))
+        client, is_carried = own["client"][0], trial.inputs.opening.positions.join(own, on=["ledger", "client"]).height
+        if own["client"].n_unique() == 1 and (is_carried or ledger not in trial.evidence.with_trades):
+            # No row says whose the lots are, and sides that two clients hold do not offset.
+            elsewhere = Msg("The exchange has one of client {client}'s two sides under another client.", client=client)
+            ours = next(funds.margin for funds in trial.cleared.ledgers if funds.ledger == ledger)
+            total = fact_table([money_fact("margin", ours, ours + margin, ledger=ledger)])
+            yield replace(reading, kind="trade_client", statement=elsewhere, facts=total)
 
 
 def _rates(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Reading]:

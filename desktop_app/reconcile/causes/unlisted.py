@@ -8,7 +8,7 @@ from functools import cache, partial
 import polars as pl
 
 from desktop_app.domain import labels
-from desktop_app.domain.money import ZERO, from_fen, plain, round_half_up
+from desktop_app.domain.money import FEN, ZERO, from_fen, plain, round_half_up
 from desktop_app.domain.tables import ACCOUNT_KEY, HEDGE_FLAGS
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.facts import Fact, digest, money_fact, number_fact
@@ -21,13 +21,14 @@ from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, agrees
 _MOST_ROUNDING_FEN = 2
 # How far a fee by value may be from what it is at the settlement price.
 _FEE_LEEWAY = Decimal("0.1")
+_KINDS, _MOST_TRIPS_TRIED = ("open", "close", "close_today"), 40
 _Fees = dict[tuple[str, str], tuple[Decimal, Decimal]]
 
 
 def _fees_a_lot(trial: Trial, code: str, price: Decimal) -> _Fees:
     """By flag and kind: the fee at this price, and the part of it that goes by value."""
     contract = trial.rules.contract(code)
-    atoms = ((flag, kind) for flag in HEDGE_FLAGS[:2] for kind in ("open", "close", "close_today"))
+    atoms = ((flag, kind) for flag in HEDGE_FLAGS[:2] for kind in _KINDS)
     terms = {atom: term for atom in atoms if (term := term_of(trial.market, contract, atom))}
     return {
         atom: ((part := rate * price * contract.product.multiplier) + lot, part) for atom, (rate, lot) in terms.items()
@@ -90,6 +91,25 @@ def _shows_more_trading(trial: Trial, row: Record, fees: _Fees, turnable: int, i
     return False
 
 
+def _has_fitting_fees(row: Record, fees: _Fees, turnable: int) -> bool:
+    """Whether some number of lots opened and closed gives both the row's lots and its fees, at our own rates."""
+    long, short, _ = wanted_by(row)
+    opened, closed = max(long, 0) + max(short, 0), -min(long, 0) - min(short, 0)
+    charged = from_fen(row["fees_theirs"] - row["fees"])
+    for flag in {flag for flag, _ in fees}:
+        (opening, old, today), by_value = zip(*(fees.get((flag, kind), (ZERO, ZERO)) for kind in _KINDS), strict=True)
+        for trips in range(_MOST_TRIPS_TRIED):
+            least, step = (opened + trips) * opening + (closed + trips) * old, today - old
+            count = min(max(round((charged - least) / step), 0), closed + trips + turnable) if step else 0
+            leeway = (opened + closed + 2 * trips) * (max(by_value) * _FEE_LEEWAY + FEN) + count * max(
+                by_value
+            ) * _FEE_LEEWAY
+            if abs(charged - least - count * step) <= leeway:
+                return True
+    # So much that some trading would give it.
+    return charged > _MOST_TRIPS_TRIED * max(fee for fee, _ in fees.values()) > 0
+
+
 def unlisted_facts(row: Record, flags: Flags) -> list[Fact]:
     key = {name: row[name] for name in ACCOUNT_KEY}
     lots = (number_fact(s, row[s], row[f"{s}_theirs"], hedge=flags[s], **key) for s in SIDES)
@@ -99,15 +119,25 @@ def unlisted_facts(row: Record, flags: Flags) -> list[Fact]:
 
 def unlisted_sentence(trial: Trial, row: Record) -> Msg:
     long, short, result = wanted_by(row)
+    said = {
+        "client": row["client"],
+        "contract": row["contract"],
+        "long": f"{long:+}" if long else 0,
+        "short": f"{short:+}" if short else 0,
+        "result": f"{result:+,}",
+    }
+    if row.get("has_odd_fees"):
+        return Msg(
+            "The exchange's row for client {client} in {contract} works out at trading that we lack: long {long}, "
+            "short {short}, profit or premium {result}. Its fees are not what that gives at our rates, and are left "
+            "out.",
+            **said,
+        )
     lead = Msg(
         "The exchange's row for client {client} in {contract} works out at trading that we lack: long {long}, short "
         "{short}, profit or premium {result}, fees {fees}.",
-        client=row["client"],
-        contract=row["contract"],
-        long=f"{long:+}" if long else 0,
-        short=f"{short:+}" if short else 0,
-        result=f"{result:+,}",
         fees=f"{from_fen(row['fees_theirs'] - row['fees']):+,}",
+        **said,
     )
     return one_after_another(filter(None, [lead, one_way(trial, row)]))
 
@@ -140,7 +170,12 @@ def unlisted_causes(trial: Trial) -> Iterator[Cause]:
             for flags in by_margin(per_lot, row, closing[account], flag_choices(row, closing[account]))
         ]
         if choices and _shows_more_trading(trial, row, fees_of(row["contract"]), traded.get(account, 0), is_borne_out):
-            found.append((row, choices[0]))
+            is_odd = not trial.is_swamped and not _has_fitting_fees(
+                row, fees_of(row["contract"]), traded.get(account, 0)
+            )
+            found.append(
+                (row | {"has_odd_fees": is_odd}, [f for f in choices[0] if not (is_odd and f.field == "fees")])
+            )
 
     def summary(count: str) -> Msg:
         return Msg("{count} of the exchange's rows work out at trading that we lack. One of them follows.", count=count)

@@ -5,6 +5,7 @@ import pytest
 from desktop_app.desk.days.history import load_day
 from desktop_app.desk.days.importing import clear_stale_days
 from desktop_app.desk.disputes.deadlines import running_deadlines
+from desktop_app.desk.disputes.decisions import adopt
 from desktop_app.desk.disputes.objections import close_dispute, draft_dispute
 from desktop_app.desk.disputes.sign_off import sign_off
 from desktop_app.domain.problems import InputError
@@ -131,8 +132,6 @@ def test_two_disputed_trades_on_one_holding_stay_known(desk):
     imported(desk, case(TUE, ours), case(TUE, theirs))
     found = [(item.known, item.reserve_effect) for item in load_day(desk, "INE", TUE).checked.explanation.items]
     assert found == list(zip(references * 2, (-3 * LOT, -2 * LOT, -60, -40), strict=True))
-    with pytest.raises(InputError, match="has not been sent"):
-        sign_off(desk, "INE", TUE)
 
 
 @pytest.mark.parametrize("lacks", [("positions",), ("positions", "funds"), ("trades", "positions", "funds")])
@@ -203,3 +202,59 @@ def test_what_a_closed_dispute_leaves_is_new_on_the_days_not_signed_off(desk):
     imported(desk, case(TUE, ours), case(TUE, theirs))
     close_dispute(desk, "INE-0123-20260921-01", "resolved", "They will not refund it")
     assert (clear_stale_days(desk, "INE"), rows(desk, TUE)) == ([], [("open", "opening_cash", -50)])
+
+
+def test_an_item_of_ours_is_not_the_exchanges_correction(desk):
+    ours, theirs = disputed_monday(desk, {"cash": cash("deposit", 500_000)}, cash=[])
+    imported(desk, case(TUE, ours, cash=cash("withdrawal", 500_000)), case(TUE, theirs))
+    assert rows(desk, TUE) == [("known", "opening_cash", -500_000), ("open", "cash_movement", 500_000)]
+    assert states(desk, TUE) == ("differs", "sent")
+
+
+def test_the_disputed_item_that_we_book_late_is_called_ours(desk):
+    ours, theirs = disputed_monday(desk, cash=cash("withdrawal", 80_000))
+    imported(desk, case(TUE, ours, cash=cash("withdrawal", 80_000)), case(TUE, theirs))
+    assert states(desk, TUE) == ("known", "resolved")
+    assert "We have now booked the 80,000.00" in str(load_day(desk, "INE", TUE).checked.explanation.items[-1].statement)
+
+
+@pytest.mark.parametrize(("price", "decision"), [(612, "known"), (613, "open")])
+def test_a_disputed_trade_that_is_booked_a_day_late_makes_its_lots_good(desk, price, decision):
+    ours, theirs = disputed_monday(desk, {"trades": [bought(1, "1", 3)]}, trades=[])
+    imported(desk, case(TUE, ours), case(TUE, theirs, trades=[bought(7, "1", 3, price)]))
+    assert rows(desk, TUE)[-1][:2] == (decision, "trade_only_exchange")
+    assert states(desk, TUE)[1] == ("resolved" if decision == "known" else "sent")
+
+
+def test_the_rest_of_a_rate_cannot_be_accepted_without_the_part_under_dispute(desk):
+    ours, theirs = disputed_monday(desk, margin="0.18")
+    imported(desk, case(TUE, ours), case(TUE, theirs, margin="0.20"))
+    with pytest.raises(InputError, match="would also give up dispute INE-0123-20260921-01"):
+        decide(desk, TUE)
+    both = [item.subject for item in load_day(desk, "INE", TUE).checked.explanation.items]
+    adopt(desk, "INE", TUE, both, "accepted", "Notice 31")
+    assert states(desk, TUE) == ("agrees", "resolved")
+
+
+def test_accepting_the_shorts_rate_does_not_book_the_longs_that_is_under_dispute(desk):
+    ours, theirs = disputed_monday(desk, margin="0.18")
+    sold = [bought(1, "3", 2, side="sell"), bought(2, "4", 1, side="sell")]
+    imported(desk, case(TUE, ours, trades=sold), case(TUE, theirs, trades=sold, margin="0.18"))
+    decide(desk, TUE)
+    assert rows(desk, TUE) == [("known", "margin_rate", -TWO_POINTS), ("accepted", "margin_rate", -TWO_POINTS / 2)]
+
+
+def test_a_letter_about_one_trade_does_not_cover_another_just_like_it(desk):
+    ours = case(MON, trades=[bought(1, "1", 3), bought(2, "1", 3)])
+    imported(desk, ours, case(MON, trades=[bought(1, "1", 3, 613), bought(2, "1", 3)]))
+    object_to(desk, MON)
+    imported(desk, ours, case(MON, trades=[bought(1, "1", 3), bought(2, "1", 3, 613)]))
+    assert rows(desk, MON) == [("open", "trade_price", -3000)]
+
+
+def test_disputes_that_cancel_out_are_closed_by_a_day_that_agrees(desk):
+    ours, theirs = disputed_monday(desk, cash=cash("withdrawal", 50))
+    imported(desk, ours := case(TUE, ours, cash=cash("fee", 50)), theirs := case(TUE, theirs))
+    object_to(desk, TUE)
+    imported(desk, case(WED, ours), case(WED, theirs))
+    assert states(desk, WED) == ("agrees", "resolved", "resolved")

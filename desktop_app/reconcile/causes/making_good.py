@@ -1,0 +1,74 @@
+"""A cash item or a trade that one side books today, and that just makes good what a dispute has carried."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+import polars as pl
+
+from desktop_app.domain.codes import code_key_expr
+from desktop_app.domain.money import grouped
+from desktop_app.domain.tables import ACCOUNT_KEY
+from desktop_app.domain.text import Msg, one_after_another
+from desktop_app.reconcile.causes.facts import fact_table, facts_in
+from desktop_app.reconcile.causes.model import Cause, KnownItem
+
+_PAYING_IN = ("deposits", "interest", "other_pnl")
+
+
+def _known_as(cause: Cause, reference: str, statement: Msg) -> Cause:
+    return replace(cause, subject=f"{cause.subject} {reference}", statement=statement, known=reference)
+
+
+def _gaps(facts: pl.DataFrame) -> list[Decimal]:
+    return [Decimal(fact.theirs or 0) - Decimal(fact.ours or 0) for fact in facts_in(facts)]
+
+
+def as_made_good(cause: Cause, is_our_item: bool, carried: dict[str, Decimal], known: Sequence[KnownItem]) -> Cause:
+    """For a cause in a ledger's cash items. A dispute that it makes good is taken out of `carried`.
+
+    Any item of the exchange's may be its correction. One of ours must be the very item that we disputed.
+    """
+    fact, (gap,) = facts_in(cause.every_fact)[0], _gaps(cause.every_fact)
+    to_cash = gap if fact.field in _PAYING_IN else -gap
+    for item in (item for item in known if carried.get(item.reference) == -to_cash):
+        said = {"amount": grouped(abs(gap) if is_our_item else to_cash), "reference": item.reference}
+        disputed = fact_table(*(earlier.every_fact for earlier in item.disputed))
+        if not is_our_item:
+            statement = Msg("The exchange's correction of {amount} for dispute {reference} has arrived.", **said)
+        elif -gap in _gaps(disputed.filter(ledger=fact.ledger, field=fact.field)):
+            statement = Msg("We have now booked the {amount} that dispute {reference} is about.", **said)
+        else:
+            continue
+        del carried[item.reference]
+        return _known_as(cause, item.reference, statement)
+    return cause
+
+
+def _deals(facts: pl.DataFrame) -> set[tuple[str, ...]]:
+    """Each one-sided trade's account, lots and price, whichever way it goes."""
+    size = pl.coalesce("ours", "theirs").str.splitn(" ", 3).struct[2]
+    return set(facts.filter(field="trade").select("ledger", code_key_expr("client"), "contract", size).iter_rows())
+
+
+def with_trades_made_good(causes: Sequence[Cause], known: Sequence[KnownItem]) -> list[Cause]:
+    """A disputed trade that is booked late, or reversed at its own price, leaves the lots equal."""
+    causes = list(causes)
+    for item in known:
+        disputed = _deals(fact_table(*(cause.every_fact for cause in item.disputed)))
+        carried = [c.lots for c in causes if c.known == item.reference and c.lots is not None]
+        for place, cause in enumerate(causes):
+            deals = _deals(cause.every_fact) if cause.kind.startswith("trade_only") and not cause.known else set()
+            if not deals or not deals <= disputed or cause.lots is None:
+                continue
+            left = pl.concat([*carried, cause.lots]).join(cause.lots, on=ACCOUNT_KEY, how="semi")
+            if (
+                not left.group_by(ACCOUNT_KEY)
+                .agg(pl.sum("long", "short"))
+                .filter((pl.col("long") != 0) | (pl.col("short") != 0))
+                .height
+            ):
+                note = Msg("That makes good the lots of dispute {reference}.", reference=item.reference)
+                causes[place] = _known_as(cause, item.reference, one_after_another([cause.statement, note]))
+                carried.append(cause.lots)
+    return causes

@@ -1,0 +1,38 @@
+"""Faults of release 0.1, put back, so that the simulation can be seen to find them."""
+
+from desktop_app.desk.days import preparation, settling
+from desktop_app.domain.tables import Price
+from desktop_app.reconcile import adopting, lapsing
+from desktop_app.reconcile.causes import collateral
+
+
+def decisions_never_lapse(patch):
+    for module in (adopting, lapsing):
+        patch.setattr(module, "change_in", lambda *_: None)
+    patch.setattr(lapsing, "_is_borne_out", lambda *_: True)
+
+
+def disputes_go_by_name(patch):
+    def covered_by(disputed, items):
+        return [item for item in items if item.subject in {cause.subject for cause in disputed}]
+
+    patch.setattr(settling, "covered_by", covered_by)
+
+
+def the_files_previous_price_wins(patch):
+    def carried_prices(previous, given, rules):
+        return (*(Price(code, price, source="yesterday") for code, price in previous.settlements.items()), *given), []
+
+    patch.setattr(preparation, "carried_prices", carried_prices)
+
+
+def any_collateral_gap_is_known(patch):
+    found = collateral.known_collateral_causes
+
+    def whole_gap(trial, item, known, decided):
+        gaps = [gap.amount for ours, theirs in trial.funds if (gap := collateral._gap(trial, ours, theirs, item))]
+        with patch.context() as inner:
+            inner.setattr(collateral, "_amounts_today", lambda *_: gaps)
+            return list(found(trial, item, known, decided))
+
+    patch.setattr(collateral, "known_collateral_causes", whole_gap)
