@@ -271,8 +271,8 @@ def check_day(
         *_market_warnings(cleared, prices, market),
         *footing_warnings(comparison.their_funds),
     ]
-    decided = {item.cause.subject for item in adopted}
-    explanation = explain(trial, comparison, prices, known, decided, bool(our_copies)) if trial else Explanation()
+    taken = [item.cause for item in adopted]
+    explanation = explain(trial, comparison, prices, known, taken, bool(our_copies)) if trial else Explanation()
     return CheckedDay(
         rules, inputs, cleared, comparison, prices, tuple(warnings), (), explanation, adopted, tuple(lapses)
     )

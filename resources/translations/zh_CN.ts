@@ -4664,6 +4664,10 @@
    <translation>我方持仓按投保标志分列后手数不符。</translation>
   </message>
   <message>
+   <source>Our lots here include those under dispute.</source>
+   <translation>此处我方持仓已含有异议的部分。</translation>
+  </message>
+  <message>
    <source>Our positions</source>
    <translation>我方持仓</translation>
   </message>
@@ -6076,6 +6080,10 @@
    <translation>制表符</translation>
   </message>
   <message>
+   <source>Taking these figures would also give up dispute {reference}. Close that one first.</source>
+   <translation>接受这些数据即同时放弃异议 {reference}。请先了结该异议。</translation>
+  </message>
+  <message>
    <source>Taking this figure would also give up dispute {reference}. Dispute it as well, or choose it together with that known item.</source>
    <translation>接受此数据即同时放弃异议 {reference}。请对其一并提出异议，或将其与该已知未决项一同选中后再处理。</translation>
   </message>
@@ -6422,6 +6430,10 @@
   <message>
    <source>The exchange approves no more than was applied for.</source>
    <translation>获批额度不会超过申请数。</translation>
+  </message>
+  <message>
+   <source>The exchange charges hedging in {contract} at our rates for speculation.</source>
+   <translation>交易所对 {contract} 的套保按我方的投机费率收取。</translation>
   </message>
   <message>
    <source>The exchange debited the buyer's ledger</source>
@@ -8642,6 +8654,10 @@
   <message>
    <source>{asset}, round {round}, {day}</source>
    <translation>{asset}，第 {round} 轮，{day}</translation>
+  </message>
+  <message>
+   <source>{booked}, which the items before this one bring to {now}</source>
+   <translation>{booked}（计入前列各项后为 {now}）</translation>
   </message>
   <message>
    <source>{code} is no known product or contract.</source>

@@ -13,7 +13,7 @@ def decisions_never_lapse(patch):
 
 
 def disputes_go_by_name(patch):
-    def covered_by(disputed, items):
+    def covered_by(disputed, items, **_):
         return [item for item in items if item.subject in {cause.subject for cause in disputed}]
 
     patch.setattr(settling, "covered_by", covered_by)
@@ -27,12 +27,7 @@ def the_files_previous_price_wins(patch):
 
 
 def any_collateral_gap_is_known(patch):
-    found = collateral.known_collateral_causes
+    def shares(options, gap):
+        return dict.fromkeys([reference for reference, amounts in options.items() if amounts][:1], gap)
 
-    def whole_gap(trial, item, known, decided):
-        gaps = [gap.amount for ours, theirs in trial.funds if (gap := collateral._gap(trial, ours, theirs, item))]
-        with patch.context() as inner:
-            inner.setattr(collateral, "_amounts_today", lambda *_: gaps)
-            return list(found(trial, item, known, decided))
-
-    patch.setattr(collateral, "known_collateral_causes", whole_gap)
+    patch.setattr(collateral, "_shares", shares)

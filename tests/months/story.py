@@ -33,7 +33,7 @@ _LOCKED = "is signed off, and this would change it"
 _NOTHING_TO_BOOK = "none can be booked|several readings|names no record|would also give up"
 # How often each is taken between two days.
 WEIGHTS = {
-    "decide": 5, "dispute": 6, "slip_and_reissue": 5, "mend_and_reissue": 3, "sign_off": 2, "reopen": 1, "undo": 1,
+    "decide": 6, "dispute": 6, "slip_and_reissue": 2, "mend_and_reissue": 1, "sign_off": 2, "reopen": 1, "undo": 1,
     "close_dispute": 2, "refund": 2, "close_disputed_lots": 2, "type_price": 1, "import_again": 1,
 }  # fmt: skip
 
@@ -107,7 +107,7 @@ class Month:
         if (day := self._coming_day()) is None:
             return
         day = DAYS[DAYS.index(day) + (DAYS[0] < day < DAYS[-1] and chance.random() < 0.05)]
-        for side in chance.choices(["ours", "theirs", "theirs"], k=chance.choice([0, 0, 0, 1, 1, 2])):
+        for side in chance.choices(["ours", "theirs", "theirs"], k=chance.choice([0, 0, 1, 1, 2])):
             self.tell("slip", day, slips.plant(chance, self.world, day, side))
         self.clock.set(f"{day} 16:00")
         lacks = (
@@ -245,7 +245,11 @@ class Month:
 def steps_of(seed):
     chance, steps = random.Random(f"steps {seed}"), []
     for _ in DAYS:
-        steps += ["next_day", *chance.choices(list(WEIGHTS), WEIGHTS.values(), k=chance.randint(1, 4))]
+        steps.append("next_day")
+        for name in chance.choices(list(WEIGHTS), WEIGHTS.values(), k=chance.randint(1, 3)):
+            # What has just been settled is where a change is likeliest to hide.
+            is_followed = name in ("decide", "dispute") and chance.random() < 0.4
+            steps += [name, *[chance.choice(["slip_and_reissue", "mend_and_reissue"])] * is_followed]
     return [(name, chance.random()) for name in steps]
 
 

@@ -329,3 +329,23 @@ def test_fees_that_no_trading_gives_are_not_put_down_to_the_trading_that_we_lack
     }
     trading, rest = checked(tmp_path, **MONDAY | tables).explanation.items
     assert (trading.facts["field"].to_list(), rest.kind) == (["long", "pnl"], "unexplained")
+
+
+@pytest.mark.parametrize("margin", [216_000, 204_000])
+def test_a_lone_hedgers_fee_is_never_priced_with_a_margin_that_the_row_lacks(tmp_path, margin):
+    # Client 2 hedges two lots and pays speculation's 20 a lot. Margin is up 2 points, to 18% and 17%.
+    tables = {
+        "positions": "L,1,sc2612,spec,1,0\nL,2,sc2612,hedge,0,1\nL,3,sc2612,spec,0,1",
+        "trades": "L,2,1,10:00:00,sc2612,sell,open,hedge,600,1",
+        "exchange_positions": f"L,1,sc2612,600,1,0,108000,0,0,0\nL,2,sc2612,600,0,2,{margin},0,0,20\n"
+        "L,3,sc2612,600,0,1,108000,0,0,0",
+    }
+    items = checked(tmp_path, prices=PRICES, rates=RATES, **tables).explanation.items
+    assert items[0].reserve_effect == -10 and items[0].certainty == "ambiguous"
+
+
+def test_a_lone_hedger_charged_as_a_speculator_may_be_a_flag_or_the_end_of_the_discount(tmp_path):
+    trade = "L,2,1,10:00:00,sc2612,sell,open,hedge,600,1"
+    theirs = "L,2,sc2612,600,0,1,96000,0,0,20"
+    cause = only_cause(tmp_path, prices=PRICES, rates=RATES, trades=trade, exchange_positions=theirs)
+    assert [reading.kind for reading in cause.readings] == ["trade_hedge", "margin_rate"]

@@ -85,4 +85,7 @@ def covered_subjects(session: Session, dispute: Dispute) -> Sequence[str]:
         return dispute.subjects
     checked = days.load(session, current)
     items = [with_facts(item, checked) for item in checked.explanation.items]
-    return [item.subject for item in covered_by(disputed_causes(session, dispute), items)]
+    return [
+        item.subject
+        for item in covered_by(disputed_causes(session, dispute), items, is_fully_compared=current.is_fully_compared)
+    ]

@@ -12,7 +12,7 @@ from desktop_app.desk.days.disputed import covered_subjects, disputed_causes, wi
 from desktop_app.desk.desk import Desk
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
-from desktop_app.reconcile.causes.covering import overtaken_by
+from desktop_app.reconcile.causes.covering import paired
 from desktop_app.reconcile.causes.model import Cause, KnownItem
 from desktop_app.reconcile.day import CheckedDay
 
@@ -35,19 +35,29 @@ def note_event(
     return said
 
 
-def _left_by(
-    session: Session, last: DayVersion, close: days.Close, disputes: Sequence[Dispute]
-) -> list[tuple[str, Cause]]:
-    """What still differed at the last close, with the dispute that it belongs to."""
-    references = {dispute.reference for dispute in disputes}
-    begun = {
-        subject: d.reference for d in disputes if d.day_id == last.day_id for subject in covered_subjects(session, d)
-    }
-    causes = close.differences
-    if any(cause.subject in begun and cause.kind == "settlement_price" and not cause.certainty for cause in causes):
+def _left_on_its_day(session: Session, dispute: Dispute, last: DayVersion, causes: Sequence[Cause]) -> list[Cause]:
+    """Where the day came again with too few files to show a disputed cause, that is carried as it was disputed."""
+    subjects = covered_subjects(session, dispute)
+    covered = [cause for cause in causes if cause.subject in subjects]
+    if any(cause.kind == "settlement_price" and not cause.certainty for cause in covered):
         checked = days.load(session, last)
-        causes = tuple(with_facts(cause, checked) for cause in checked.explanation.items)
-    return [(cause.known if cause.known in references else begun.get(cause.subject, ""), cause) for cause in causes]
+        covered = [with_facts(cause, checked) for cause in checked.explanation.items if cause.subject in subjects]
+    if last.is_fully_compared or not dispute.causes:
+        return covered
+    found, unseen = paired(disputed_causes(session, dispute), covered)
+    has_others = any(not cause.known and cause.subject not in subjects for cause in causes)
+    return [*found, *unseen] if len(found) < len(covered) or not has_others else covered
+
+
+def _left_by(session: Session, last: DayVersion, disputes: Sequence[Dispute]) -> dict[str, list[Cause]]:
+    """By reference, what each dispute had come to at the last close."""
+    causes = days.close_of(session, last).differences
+    left = {d.reference: [cause for cause in causes if cause.known == d.reference] for d in disputes}
+    for dispute in (dispute for dispute in disputes if dispute.day_id == last.day_id):
+        # A known item that is objected to again stays with its first dispute, while that is carried.
+        own = _left_on_its_day(session, dispute, last, causes)
+        left[dispute.reference] = [cause for cause in own if cause.known not in left]
+    return left
 
 
 def known_items(session: Session, rules: DayRules, last: DayVersion | None) -> list[KnownItem]:
@@ -56,13 +66,8 @@ def known_items(session: Session, rules: DayRules, last: DayVersion | None) -> l
     earlier = disputes_of(rules.exchange.code).where(Day.trading_day < rules.day, Day.current_number.is_not(None))
     if last is None or not (disputes := session.scalars(earlier.where(still_carried)).all()):
         return []
-    left = _left_by(session, last, days.close_of(session, last), disputes)
-    return [
-        KnownItem(
-            d.reference, disputed_causes(session, d), tuple(cause for owner, cause in left if owner == d.reference)
-        )
-        for d in disputes
-    ]
+    left = _left_by(session, last, disputes)
+    return [KnownItem(d.reference, disputed_causes(session, d), tuple(left[d.reference])) for d in disputes]
 
 
 def waiting_concession(session: Session, rules: DayRules) -> Dispute | None:
@@ -75,13 +80,7 @@ def book_concession(desk: Desk, session: Session, checked: CheckedDay) -> Msg | 
     rules, explanation = checked.rules, checked.explanation
     if (dispute := waiting_concession(session, rules)) is None:
         return None
-    items = (*explanation.items, *explanation.latent)
-    # A rate that lies on top of another dispute's cannot be taken without that one, so it is left to be decided.
-    causes = [
-        cause
-        for place, cause in enumerate(items)
-        if cause.known == dispute.reference and not overtaken_by(cause, items[:place])
-    ]
+    causes = [cause for cause in (*explanation.items, *explanation.latent) if cause.known == dispute.reference]
     store_decisions(desk, session, checked, causes, "accepted", dispute.concession or "")
     dispute.concession = None
     booked = Msg("The exchange's figures are booked on {day}.", day=rules.day)

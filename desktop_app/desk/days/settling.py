@@ -1,7 +1,7 @@
 """What a day's new version does to the disputes: what each covers, and whether it is settled."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import polars as pl
 from sqlalchemy import select
@@ -12,9 +12,12 @@ from desktop_app.clearing.accounts import held_only
 from desktop_app.desk.days.disputed import covered_subjects, disputed_causes, store_causes
 from desktop_app.desk.days.known_items import CLOSED_STATES, disputes_of, note_event
 from desktop_app.desk.desk import Desk
-from desktop_app.domain.money import ZERO, to_fen
+from desktop_app.domain.codes import is_among
+from desktop_app.domain.money import ZERO
 from desktop_app.domain.text import Msg
-from desktop_app.reconcile.causes.covering import covered_by
+from desktop_app.reconcile.causes.covering import covered_by, totals_of
+from desktop_app.reconcile.causes.facts import facts_in
+from desktop_app.reconcile.causes.margin import rated
 from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause, KnownItem
 from desktop_app.reconcile.day import CheckedDay
 
@@ -26,7 +29,7 @@ def refile_disputes(desk: Desk, session: Session, checked: CheckedDay) -> list[M
         causes, was = disputed_causes(session, dispute), covered_subjects(session, dispute)
         if not dispute.causes:
             store_causes(session, dispute, causes)
-        covered = covered_by(causes, items)
+        covered = covered_by(causes, items, is_fully_compared=checked.comparison.lacks_only_fields)
         dispute.subjects = [item.subject for item in covered]
         others = [item for item in checked.fresh_items if item.subject not in dispute.subjects]
         if dispute.state == "approved" and sum((item.reserve_effect for item in covered), ZERO) != dispute.amount:
@@ -43,13 +46,10 @@ def _has_lots(changes: pl.DataFrame) -> bool:
 
 
 def _leaves_a_difference(causes: Sequence[Cause]) -> bool:
-    totals: Counter[tuple[str, str]] = Counter()
-    for effect in (effect for cause in causes for effect in (*cause.effects, *cause.unseen)):
-        totals.update(
-            {(effect.ledger, "cash"): to_fen(effect.cash), (effect.ledger, "reserve"): to_fen(effect.reserve)}
-        )
     lots = [cause.lots for cause in causes if cause.lots is not None]
-    return any(totals.values()) or (bool(lots) and _has_lots(pl.concat(lots, how="diagonal")))
+    return bool(totals_of(replace(cause, effects=(*cause.effects, *cause.unseen)) for cause in causes)) or (
+        bool(lots) and _has_lots(pl.concat(lots, how="diagonal"))
+    )
 
 
 def _matters(causes: Iterable[Cause]) -> set[tuple[str, str]]:
@@ -66,6 +66,24 @@ def _bear_on(items: Sequence[Cause], disputed: Sequence[Cause]) -> bool:
     return any(item.kind == UNEXPLAINED for item in items) or not _matters(items).isdisjoint(_matters(disputed))
 
 
+def _is_put_to_the_test(cause: Cause, checked: CheckedDay) -> bool:
+    """A disputed margin is not conceded by a day on which nobody bears it."""
+    facts = cause.every_reading[0].facts.filter(pl.col("field").is_in(["long_margin", "short_margin", "charged"]))
+    rules, positions = checked.rules, checked.cleared.positions
+    for fact in facts_in(facts):
+        rows = positions.filter(is_among("client", [fact.client])) if fact.client else positions
+        if fact.field == "charged":
+            bearing = rows.filter(pl.col("margin") < pl.col("long_margin") + pl.col("short_margin"))
+        else:
+            codes = [c for c in rows["contract"].unique() if rated(rules.contract(c)) == fact.contract]
+            bearing = rows.filter(
+                pl.col("contract").is_in(codes), pl.col(fact.field) > 0, pl.col("margin") > 0, hedge=fact.hedge
+            )
+        if bearing.height or rules.has_expired(rules.contract(fact.contract or "")):
+            return True
+    return facts.is_empty()
+
+
 def _is_gone(session: Session, dispute: Dispute, checked: CheckedDay, known: Sequence[KnownItem]) -> bool:
     """Only a day that was compared at every level, and has nothing unexplained, can show that."""
     items, disputed = checked.explanation.items, disputed_causes(session, dispute)
@@ -76,6 +94,8 @@ def _is_gone(session: Session, dispute: Dispute, checked: CheckedDay, known: Seq
         apart = {subject for other in neighbours for subject in other.subjects}
         others = [item for item in checked.fresh_items if item.subject not in apart]
         return not dispute.subjects and not _bear_on(others, disputed)
+    if not all(_is_put_to_the_test(cause, checked) for cause in disputed):
+        return False
     left = [cause for item in known if item.reference == dispute.reference for cause in item.left]
     own = [cause for cause in (*items, *checked.explanation.latent) if cause.known == dispute.reference]
     # One that carried nothing may have been overtaken by a later dispute of the same matter.

@@ -15,7 +15,7 @@ from desktop_app.desk.desk import Desk
 from desktop_app.desk.disputes.states import CauseRow, cause_rows, dispute_notes
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg, one_after_another
-from desktop_app.reconcile.causes.covering import overtaken_by
+from desktop_app.reconcile.causes.covering import overtakes
 from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause
 from desktop_app.reconcile.day import CheckedDay
 
@@ -68,8 +68,9 @@ def as_booked(cause: Cause, decision: str, number: int | None) -> Cause:
 def book_causes(
     desk: Desk, session: Session, checked: CheckedDay, causes: Sequence[Cause], decision: str, reason: str
 ) -> tuple[Msg, ...]:
-    others = [item for item in checked.explanation.items if item.subject not in {cause.subject for cause in causes}]
-    for item in (item for cause in causes if not cause.known for item in overtaken_by(cause, others)):
+    chosen = {cause.subject for cause in causes}
+    known = (item for item in checked.explanation.items if item.known and item.subject not in chosen)
+    for item in (item for item in known if any(overtakes(cause, item) for cause in causes if not cause.known)):
         raise InputError(
             Msg(
                 "Taking this figure would also give up dispute {reference}. Dispute it as well, or choose it together "

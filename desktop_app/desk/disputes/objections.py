@@ -14,7 +14,7 @@ from desktop_app.desk.days.clearing import day_row
 from desktop_app.desk.days.disputed import covered_subjects, disputed_causes, store_causes
 from desktop_app.desk.days.history import require_unrestated, up_to_date
 from desktop_app.desk.days.importing import clear_stale_days
-from desktop_app.desk.days.known_items import CLOSED_STATES, note_event
+from desktop_app.desk.days.known_items import CLOSED_STATES, disputes_of, note_event
 from desktop_app.desk.days.trial_clearing import review_working_days
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.disputes.decisions import as_booked, book_causes, chosen_rows
@@ -28,6 +28,7 @@ from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg, safe_name, speaking
 from desktop_app.readers.sources.files import read_file
 from desktop_app.readers.sources.limits import refuse_oversize
+from desktop_app.reconcile.causes.covering import overtakes
 from desktop_app.reconcile.causes.model import Cause
 from desktop_app.reports.excel import render_excel
 from desktop_app.reports.letter import Objection, objection_evidence, objection_letter
@@ -228,6 +229,20 @@ def _concede_on_its_own_day(desk: Desk, session: Session, dispute: Dispute, reas
     return book_causes(desk, session, checked, causes, "accepted", reason) if causes else ()
 
 
+def _require_none_beneath(session: Session, dispute: Dispute) -> None:
+    earlier = disputes_of(dispute.day.exchange).where(
+        Day.trading_day < dispute.day.trading_day, Dispute.state.not_in(CLOSED_STATES)
+    )
+    own = disputed_causes(session, dispute)
+    for other in session.scalars(earlier).all():
+        if any(overtakes(cause, beneath) for beneath in disputed_causes(session, other) for cause in own):
+            message = Msg(
+                "Taking these figures would also give up dispute {reference}. Close that one first.",
+                reference=other.reference,
+            )
+            raise InputError(message)
+
+
 def close_dispute(desk: Desk, reference: str, state: str, reason: str, *, accepts: bool = False) -> tuple[Msg, ...]:
     """As `resolved` or `withdrawn`. What still differs is new again on the days that are not signed off.
 
@@ -236,19 +251,20 @@ def close_dispute(desk: Desk, reference: str, state: str, reason: str, *, accept
     review_working_days(desk)
     with desk.writing() as session:
         unsent = ("draft", "approved") if state == "withdrawn" else ()
-        dispute, notes = _dispute(session, reference, "sent", "answered", *unsent), tuple[Msg, ...]()
+        dispute = _dispute(session, reference, "sent", "answered", *unsent)
         exchange, day = dispute.day.exchange, dispute.day.trading_day
         signed = select(func.max(Day.trading_day)).where(Day.exchange == exchange, Day.signed_at.is_not(None))
         last_signed = session.scalar(signed.where(Day.trading_day >= day))
         dispute.state, dispute.closed_on = state, last_signed or day
         summary = Msg("{label}: {value}", label=labels.DISPUTE_STATES[state], value=require_reason(reason))
-        note_event(desk, session, dispute, summary)
+        notes: tuple[Msg, ...] = (note_event(desk, session, dispute, summary),)
         if accepts and last_signed:
+            _require_none_beneath(session, dispute)
             dispute.concession = reason
             waits = Msg("The exchange's figures are to be booked on the first day after {day}.", day=last_signed)
-            notes = (note_event(desk, session, dispute, waits),)
+            notes += (note_event(desk, session, dispute, waits),)
         elif accepts:
-            notes = _concede_on_its_own_day(desk, session, dispute, reason)
+            notes += _concede_on_its_own_day(desk, session, dispute, reason)
         _outdate_later_days(session, dispute, last_signed or day)
     # A day that cannot be cleared again stays out of date, which Today says.
     with suppress(InputError):

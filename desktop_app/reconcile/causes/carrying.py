@@ -92,11 +92,18 @@ def _throughout_the_group(facts: pl.DataFrame, trial: Trial) -> pl.DataFrame:
     return fact_table(facts.filter(~is_both), both.unique(ACCOUNT_KEY, maintain_order=True))
 
 
-def _still_ours(facts: pl.DataFrame, trial: Trial) -> pl.DataFrame:
-    """Once our own value is another, the fact is no longer the one that was disputed."""
+def _still_ours(facts: pl.DataFrame, trial: Trial, given_up: pl.DataFrame) -> pl.DataFrame:
+    """Once our own value is another, the fact is no longer the one that was disputed.
+
+    `given_up` are the facts of other disputes that we have taken today. This one may lie on top of those.
+    """
     if facts.is_empty():
         return facts
     facts = _throughout_the_group(_as_spelt_today(facts, trial), trial)
+    place = [*POSITION_KEY, "field"]
+    beneath = given_up.unique(place, keep="last").select(*place, beneath="theirs")
+    facts = facts.join(beneath, on=place, how="left", nulls_equal=True, maintain_order="left")
+    facts = facts.with_columns(ours=pl.coalesce("beneath", "ours")).drop("beneath")
     values = our_values(correction_of(facts, trial), trial.inputs, trial.rules)
     now = (
         values.get(fact._replace(ours=None, theirs=None, client=fact.client and code_key(fact.client)))
@@ -110,16 +117,17 @@ def _split(part: Part, key: Sequence[str]) -> list[Part]:
     return [part._replace(facts=facts) for facts in pieces if facts.height]
 
 
-def parts_of(known: Sequence[KnownItem], trial: Trial) -> list[Part]:
+def parts_of(known: Sequence[KnownItem], trial: Trial, taken: Sequence[Cause] = ()) -> list[Part]:
     """Lots, then prices, then terms: the order in which they are priced."""
+    given_up = fact_table(*(cause.every_fact for cause in taken if cause.known))
     parts = [
         part for item in known for part in _split(Part(item.reference, _LOTS, _lot_facts(item, trial)), ACCOUNT_KEY)
     ]
     for item in known:
-        parts += _split(Part(item.reference, _PRICE, _still_ours(_price_facts(item), trial)), ["contract"])
+        parts += _split(Part(item.reference, _PRICE, _still_ours(_price_facts(item), trial, given_up)), ["contract"])
     for item in known:
         for number, reading in (pair for cause in item.disputed for pair in enumerate(cause.every_reading)):
-            facts = _still_ours(reading.facts.filter(pl.col("field").is_in(_LASTING)), trial)
+            facts = _still_ours(reading.facts.filter(pl.col("field").is_in(_LASTING)), trial, given_up)
             part = Part(item.reference, reading.kind, facts, is_rival=number > 0)
             parts += _split(part, ["ledger", "client"] if reading.kind == "larger_side" else POSITION_KEY)
     return parts

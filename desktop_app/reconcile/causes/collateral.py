@@ -1,8 +1,9 @@
 """Collateral that the exchange values otherwise, and the part of that which an earlier dispute covers."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from itertools import islice, product
 
 from desktop_app.clearing.collateral import ValuedHolding
 from desktop_app.clearing.corrections import Correction
@@ -12,12 +13,13 @@ from desktop_app.domain.money import ZERO, grouped, percent, plain, round_down, 
 from desktop_app.domain.tables import ExchangeFunds, LedgerFigure
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.facts import Fact, fact_table, facts_in, money_fact, number_fact
-from desktop_app.reconcile.causes.funds import shown_cause
+from desktop_app.reconcile.causes.funds import our_figure, shown_cause
 from desktop_app.reconcile.causes.model import INFERRED, Cause, KnownItem
 from desktop_app.reconcile.causes.prices import their_prices
 from desktop_app.reconcile.causes.slips import is_tradable
 from desktop_app.reconcile.causes.trial import Trial, funds_gap
 
+_MOST_CHOICES = 5000
 ITEMS = ("fx_value", "securities_value")
 _BOND_UNIT, _BOND_PRICE_BASIS = 10_000, 100
 
@@ -98,33 +100,50 @@ def _amounts_today(disputed: Cause, holdings: Sequence[ValuedHolding]) -> Iterat
         yield from (Decimal(fact.theirs or 0) - Decimal(fact.ours or 0) for fact in facts_in(disputed.every_fact))
 
 
-def known_collateral_causes(trial: Trial, item: str, known: KnownItem, decided: Collection[str]) -> Iterator[Cause]:
+def _shares(options: Mapping[str, Sequence[Decimal]], gap: Decimal) -> dict[str, Decimal]:
+    """Of each dispute's possible amounts: those that make up the gap exactly, else those that fit within it."""
+    choices = islice(product(*([*amounts, ZERO] for amounts in options.values())), _MOST_CHOICES)
+    if exact := next((choice for choice in choices if sum(choice) == gap), None):
+        return dict(zip(options, exact, strict=True))
+    shares = {}
+    for reference, amounts in options.items():
+        shares[reference] = next((amount for amount in amounts if gap and 0 < amount / gap <= 1), ZERO)
+        gap -= shares[reference]
+    return shares
+
+
+def known_collateral_causes(
+    trial: Trial, item: str, known: Sequence[KnownItem], decided: Collection[str]
+) -> Iterator[Cause]:
     for ours, theirs in trial.funds:
-        gap, which = _gap(trial, ours, theirs, item), f"{ours.ledger} {item} {known.reference}"
-        if gap is None or f"collateral_value {which}" in decided:
+        if (gap := _gap(trial, ours, theirs, item)) is None:
             continue
-        disputed = (
-            cause
-            for cause in known.disputed
-            if cause.kind == "collateral_value" and cause.every_fact.filter(ledger=ours.ledger, field=item).height
-        )
-        amounts = [
-            amount for cause in disputed for amount in _amounts_today(cause, _holdings(trial, ours.ledger, item))
-        ]
-        if within := [amount for amount in amounts if 0 < amount / gap.amount <= 1]:
-            amount, value = gap.amount if gap.amount in within else within[0], getattr(ours, item)
+        holdings, value, which = _holdings(trial, ours.ledger, item), getattr(ours, item), f"{ours.ledger} {item}"
+        options = {
+            dispute.reference: [
+                amount
+                for cause in dispute.disputed
+                if cause.kind == "collateral_value" and cause.every_fact.filter(ledger=ours.ledger, field=item).height
+                for amount in _amounts_today(cause, holdings)
+            ]
+            for dispute in known
+            if f"collateral_value {which} {dispute.reference}" not in decided
+        }
+        for reference, amount in (pair for pair in _shares(options, gap.amount).items() if pair[1]):
             statement = Msg(
                 "Carried from dispute {reference}: on ledger {ledger}, a difference of {amount} in {item}.",
-                reference=known.reference,
+                reference=reference,
                 ledger=ours.ledger,
                 amount=grouped(amount),
                 item=labels.FIELDS[item],
             )
-            fact = money_fact(item, value, value + amount, ledger=ours.ledger)
-            cause = shown_cause(
-                "collateral_value", which, statement, fact, Correction(additions=(replace(gap, amount=amount),))
+            fact, correction = (
+                money_fact(item, value, value + amount, ledger=ours.ledger),
+                Correction(additions=(replace(gap, amount=amount),)),
             )
-            yield replace(cause, known=known.reference, certainty=INFERRED)
+            cause = shown_cause("collateral_value", f"{which} {reference}", statement, fact, correction)
+            yield replace(cause, known=reference, certainty=INFERRED)
+            value += amount
 
 
 def collateral_causes(trial: Trial, item: str) -> Iterator[Cause]:
@@ -140,7 +159,7 @@ def collateral_causes(trial: Trial, item: str) -> Iterator[Cause]:
             ledger=ours.ledger,
             item=labels.FIELDS[item],
             theirs=grouped(theirs.items[item]),
-            ours=grouped(getattr(ours, item)),
+            ours=our_figure(trial, ours, item),
             guess=one_after_another(guesses) if guesses else "",
         )
         fact = money_fact(item, getattr(ours, item), theirs.items[item], ledger=ours.ledger)

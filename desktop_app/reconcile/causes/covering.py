@@ -1,13 +1,15 @@
 """Whether a difference is one that was decided or disputed before. That goes by its facts, never by its name."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 import polars as pl
 
 from desktop_app.domain.codes import code_key_expr
+from desktop_app.domain.money import to_fen
 from desktop_app.domain.tables import FUNDS_ITEMS
 from desktop_app.reconcile.causes.facts import CASH_FIELDS, fact_table, whole_number
-from desktop_app.reconcile.causes.model import SHOWN, Cause
+from desktop_app.reconcile.causes.model import SHOWN, UNEXPLAINED, Cause
 
 # In a sum, what was objected to is the gap: an item that both sides gain changes nothing.
 _SUMS = [*FUNDS_ITEMS, *CASH_FIELDS.values(), "long", "short", "opening_long", "opening_short", "rounded_fees"]
@@ -55,27 +57,41 @@ def is_stated_by(decided: Cause, items: Sequence[Cause]) -> bool:
     )
 
 
-def covered_by(disputed: Sequence[Cause], items: Sequence[Cause]) -> list[Cause]:
-    """Those that say nothing but what was disputed.
+def totals_of(causes: Iterable[Cause]) -> dict[tuple[str, str], int]:
+    totals: Counter[tuple[str, str]] = Counter()
+    for effect in (effect for cause in causes for effect in cause.effects):
+        totals.update(
+            {(effect.ledger, "cash"): to_fen(effect.cash), (effect.ledger, "reserve"): to_fen(effect.reserve)}
+        )
+    return {place: fen for place, fen in totals.items() if fen}
 
-    Also, for each disputed cause that is left, one that moves the same figures by as much: a further file or another
-    release may explain it otherwise.
+
+def paired(disputed: Sequence[Cause], items: Sequence[Cause]) -> tuple[list[Cause], list[Cause]]:
+    """The items that say nothing but what was disputed, and the disputed causes that no item stands for.
+
+    An item also stands for a cause that moves the same figures by as much: a further file or another release may
+    explain it otherwise.
     """
     found = [item for item in items if _is_within(item.every_fact, (cause.every_fact for cause in disputed))]
-    stated = [item.every_fact for item in found]
+    stated, unmatched = [item.every_fact for item in found], []
     for cause in (cause for cause in disputed if not _is_within(cause.every_fact, stated)):
         alike = [item for item in items if all(item is not other for other in found) and _moves_alike(item, cause)]
         found += sorted(alike, key=lambda item: item.subject != cause.subject)[:1]
+        unmatched += [] if alike else [cause]
+    return found, unmatched
+
+
+def covered_by(disputed: Sequence[Cause], items: Sequence[Cause], *, is_fully_compared: bool) -> list[Cause]:
+    """Where the files were too few to explain it, then or now, a difference goes by its totals."""
+    found, unmatched = paired(disputed, items)
+    rest = [item for item in items if not item.known and all(item is not other for other in found)]
+    groups = [] if is_fully_compared else [[item for item in rest if item.kind == UNEXPLAINED]]
+    groups += [rest] if any(cause.kind == UNEXPLAINED for cause in unmatched) else []
+    found += next((group for group in groups if totals_of(group) == totals_of(unmatched) != {}), [])
     return [item for item in items if any(item is other for other in found)]
 
 
-def overtaken_by(cause: Cause, items: Iterable[Cause]) -> list[Cause]:
-    """The known items whose rate or price the cause changes again, so that booking it would book them too."""
+def overtakes(cause: Cause, earlier: Cause) -> bool:
+    """Whether it changes the same rate or price again, so that booking it would book the earlier one too."""
     own = cause.every_fact.filter(~pl.col("field").is_in(_SUMS))
-    return [
-        item
-        for item in items
-        if item.known
-        and item.subject != cause.subject
-        and item.every_fact.join(own, on=_PLACE, how="semi", nulls_equal=True).height
-    ]
+    return earlier.every_fact.join(own, on=_PLACE, how="semi", nulls_equal=True).height > 0

@@ -32,6 +32,14 @@ def shown_cause(kind: str, which: str, statement: Msg, fact: Fact, correction: C
     return cause_of(Reading(kind, statement, fact_table([fact]), correction), which, SHOWN)
 
 
+def our_figure(trial: Trial, ours: LedgerFunds, item: str) -> Msg | str:
+    """A clerk must be able to find it in the book, though the difference starts from what the earlier causes leave."""
+    now, booked = getattr(ours, item), next(getattr(f, item) for f in trial.booked if f.ledger == ours.ledger)
+    if now == booked:
+        return grouped(now)
+    return Msg("{booked}, which the items before this one bring to {now}", booked=grouped(booked), now=grouped(now))
+
+
 def _opening_gap(ours: LedgerFunds, theirs: ExchangeFunds) -> Decimal | None:
     """Where its funds give no opening, the day's items lead back to one."""
     if "opening_cash" in theirs.items:
@@ -80,7 +88,7 @@ def opening_cash_causes(trial: Trial) -> Iterator[Cause]:
                 "The exchange opened ledger {ledger} with cash of {theirs}; we opened with {ours}.",
                 ledger=ours.ledger,
                 theirs=grouped(theirs.items["opening_cash"]),
-                ours=grouped(ours.opening_cash),
+                ours=our_figure(trial, ours, "opening_cash"),
             )
             yield _opening_cause(ours.ledger, ours.ledger, statement, ours.opening_cash, theirs.items["opening_cash"])
 

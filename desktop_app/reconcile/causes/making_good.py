@@ -13,6 +13,7 @@ from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.facts import fact_table, facts_in
 from desktop_app.reconcile.causes.model import Cause, KnownItem
 
+_TRANSFERS = ["deposits", "withdrawals"]
 _PAYING_IN = ("deposits", "interest", "other_pnl")
 
 
@@ -34,6 +35,9 @@ def as_made_good(cause: Cause, is_our_item: bool, carried: dict[str, Decimal], k
     for item in (item for item in known if carried.get(item.reference) == -to_cash):
         said = {"amount": grouped(abs(gap) if is_our_item else to_cash), "reference": item.reference}
         disputed = fact_table(*(earlier.every_fact for earlier in item.disputed))
+        # A transfer is put right by a transfer.
+        if fact.field not in _TRANSFERS and disputed.height and disputed["field"].is_in(_TRANSFERS).all():
+            continue
         if not is_our_item:
             statement = Msg("The exchange's correction of {amount} for dispute {reference} has arrived.", **said)
         elif -gap in _gaps(disputed.filter(ledger=fact.ledger, field=fact.field)):

@@ -130,9 +130,10 @@ def with_all(trial: Trial, causes: Iterable[Cause]) -> Trial:
 
 
 def fullest(fitting: Sequence[Outcome]) -> list[Outcome]:
-    """Those that mend the most figures."""
+    """Those that mend the most figures. The day goes on from the first, which disturbs least of what it leaves."""
     most = max((outcome.mended().height for outcome in fitting), default=0)
-    return [outcome for outcome in fitting if most and outcome.mended().height == most]
+    best = (outcome for outcome in fitting if most and outcome.mended().height == most)
+    return sorted(best, key=lambda outcome: outcome.unmended().height)
 
 
 def _row_sentence(cells: pl.DataFrame) -> Msg:

@@ -59,7 +59,7 @@ def first_trial(inputs: DayInputs, cleared: ClearedDay, rules: DayRules, set_asi
 
     evidence = Evidence(covered("position", theirs.positions), covered("trade", theirs.trades))
     market = Market(inputs.ours.prices, inputs.ours.rates, rules)
-    trial = Trial(replace(inputs, theirs=theirs), cleared, rules, evidence, market)
+    trial = Trial(replace(inputs, theirs=theirs), cleared, rules, evidence, market, cleared.ledgers)
     return replace(trial, evidence=contradictions.with_footings(trial))
 
 
@@ -196,8 +196,15 @@ def _with_footnote(cause: Cause, breaks: pl.DataFrame, carried: pl.DataFrame) ->
     key, facts = [*ACCOUNT_KEY, "field"], cause.every_fact
     stated = facts.filter(pl.col("field").is_in([*SIDES, *FUNDS_ITEMS])).with_columns(ours=whole_number("ours"))
     cleared = stated.join(breaks, on=key, nulls_equal=True).filter(pl.col("level") != "trade")
+    if cause.kind in ("opening_cash", "collateral_value"):
+        # Its own sentence gives both of our figures.
+        return cause
     if facts.join(carried, on=[*key, "hedge"], how="semi", nulls_equal=True).height:
-        note = Msg("What is already under dispute is left out of this amount.")
+        note = (
+            Msg("Our lots here include those under dispute.")
+            if cause.kind == "opening_position"
+            else Msg("What is already under dispute is left out of this amount.")
+        )
     elif cleared.filter(pl.col("ours") != pl.col("ours_right").fill_null(0)).height:
         note = Msg("Our figure here allows for the other causes.")
     else:
@@ -221,8 +228,7 @@ def _of_funds(pricing: Pricing, known: Sequence[KnownItem], decided: Collection[
     pricing.price(cash_causes(pricing.trial, pricing.causes, known))
     pricing.find(total_causes)
     for item in collateral.ITEMS:
-        for dispute in known:
-            pricing.price(collateral.known_collateral_causes(pricing.trial, item, dispute, decided))
+        pricing.price(collateral.known_collateral_causes(pricing.trial, item, known, decided))
         pricing.price(collateral.collateral_causes(pricing.trial, item))
 
 
@@ -245,12 +251,13 @@ def explain(
     comparison: Comparison,
     checks: Sequence[PriceCheck],
     known: Sequence[KnownItem],
-    decided: Collection[str],
+    taken: Sequence[Cause],
     has_copies: bool,
 ) -> Explanation:
-    """`decided`: the subjects of the causes that are in our book by now. `has_copies`: some trades of ours repeat."""
+    """`taken`: the causes that are in our book by now. `has_copies`: some trades of ours repeat."""
     with localcontext(WIDE):
-        parts = [part for part in parts_of(known, trial) if subject_of(part) not in decided]
+        decided = {cause.subject for cause in taken}
+        parts = [part for part in parts_of(known, trial, taken) if subject_of(part) not in decided]
         if lots := [part.facts.select(ACCOUNT_KEY) for part in parts if part.kind == "opening_position"]:
             trial = replace(trial, evidence=replace(trial.evidence, contested=pl.concat(lots)))
         supposed = with_parts(trial, [part for part in parts if not part.is_rival])

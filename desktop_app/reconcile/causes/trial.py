@@ -70,6 +70,8 @@ class Trial:
     evidence: Evidence
     # Our own prices and rates, before any was put right.
     original: Market
+    # And our own funds.
+    booked: tuple[LedgerFunds, ...]
     unlisted: pl.DataFrame | None = None
     # The clients that the last step cleared again.
     clients: Sequence[str] = ()

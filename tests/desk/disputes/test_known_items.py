@@ -258,3 +258,48 @@ def test_disputes_that_cancel_out_are_closed_by_a_day_that_agrees(desk):
     object_to(desk, TUE)
     imported(desk, case(WED, ours), case(WED, theirs))
     assert states(desk, WED) == ("agrees", "resolved", "resolved")
+
+
+def test_of_two_disputed_bonds_the_one_still_left_out_stays_known(desk):
+    both = [bond("240011", 1_000_000), bond("240012", 5_000_000)]
+    ours, theirs = disputed_monday(desk, {"collateral": both}, collateral=both[1:])
+    imported(desk, ours := case(TUE, ours, collateral=both), theirs := case(TUE, theirs))
+    said = str(load_day(desk, "INE", TUE).checked.fresh_items[0].statement)
+    assert "we have 4,800,000.00, which the items before this one bring to 4,000,000.00" in said
+    second = object_to(desk, TUE)
+    imported(desk, case(WED, ours, collateral=both), case(WED, theirs, collateral=both[:1]))
+    (item,) = load_day(desk, "INE", WED).checked.explanation.items
+    assert (item.known, item.reserve_effect, states(desk, WED)) == (second, -4_000_000, ("known", "resolved", "sent"))
+
+
+@pytest.mark.parametrize("lacks", [("trades", "positions"), ("trades", "positions", "funds")])
+def test_a_dispute_keeps_its_facts_when_its_day_comes_again_with_fewer_files(desk, lacks):
+    imported(desk, ours := case(MON), theirs := case(MON, trades=[bought(1, "1", 3)]))
+    object_to(desk, MON)
+    imported(desk, ours, theirs, *lacks)
+    sign_off(desk, "INE", MON, "The other files were lost")
+    imported(desk, case(TUE, ours), case(TUE, theirs))
+    assert rows(desk, TUE) == [("known", "opening_position", -3 * LOT), ("known", "opening_cash", -60)]
+
+
+def test_two_disputes_over_one_rate_are_given_up_in_turn(desk):
+    ours, theirs = disputed_monday(desk, margin="0.18")
+    imported(desk, ours := case(TUE, ours), theirs := case(TUE, theirs, margin="0.20"))
+    second = object_to(desk, TUE)
+    sign_off(desk, "INE", TUE)
+    imported(desk, case(WED, ours), case(WED, theirs, margin="0.20"))
+    with pytest.raises(InputError, match="Close that one first"):
+        close_dispute(desk, second, "resolved", "Notice 32", accepts=True)
+    close_dispute(desk, "INE-0123-20260921-01", "resolved", "Notice 31", accepts=True)
+    assert rows(desk, WED) == [("known", "margin_rate", -TWO_POINTS), ("accepted", "margin_rate", -TWO_POINTS)]
+    close_dispute(desk, second, "resolved", "Notice 32", accepts=True)
+    assert states(desk, WED) == ("agrees", "resolved", "resolved")
+
+
+def test_a_disputed_margin_is_not_conceded_by_a_day_with_no_position(desk):
+    ours, theirs = disputed_monday(desk, margin="0.18")
+    flat = [bought(n, str(n), lots, side="sell", offset="close") for n, lots in ((1, 4), (2, 2))]
+    imported(desk, ours := case(TUE, ours, trades=flat), theirs := case(TUE, theirs, trades=flat, margin="0.18"))
+    again = [bought(1, "1", 4), bought(2, "2", 2)]
+    imported(desk, case(WED, ours, trades=again), case(WED, theirs, trades=again, margin="0.18"))
+    assert (rows(desk, WED), states(desk, WED)) == ([("known", "margin_rate", -TWO_POINTS)], ("known", "sent"))
