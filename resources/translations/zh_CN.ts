@@ -124,6 +124,10 @@
    <translation>映射说明文件各列的含义，此后同名文件都按它读取。</translation>
   </message>
   <message>
+   <source>A margin rate of {rate} on {contract} alone would give the same, but the product's other months are at our rates.</source>
+   <translation>若仅 {contract} 的保证金率为 {rate}，结果相同；但该品种其他月份均与我方费率一致。</translation>
+  </message>
+  <message>
    <source>A month's invoices, with tax, are compared with the fees of all its ledgers.</source>
    <translation>当月各张发票的价税合计，与全部账户的手续费核对。</translation>
   </message>

@@ -27,7 +27,7 @@ def the_files_previous_price_wins(patch):
 
 
 def any_collateral_gap_is_known(patch):
-    def shares(options, gap):
+    def shares(options, gap, _):
         return dict.fromkeys([reference for reference, amounts in options.items() if amounts][:1], gap)
 
     patch.setattr(collateral, "_shares", shares)

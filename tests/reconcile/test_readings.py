@@ -349,3 +349,11 @@ def test_a_lone_hedger_charged_as_a_speculator_may_be_a_flag_or_the_end_of_the_d
     theirs = "L,2,sc2612,600,0,1,96000,0,0,20"
     cause = only_cause(tmp_path, prices=PRICES, rates=RATES, trades=trade, exchange_positions=theirs)
     assert [reading.kind for reading in cause.readings] == ["trade_hedge", "margin_rate"]
+
+
+def test_a_price_slip_under_another_fee_is_not_called_a_round_trip(tmp_path):
+    # We keyed 600.1 for 600, and the fee is 30 a lot. The further 40 is also one lot opened and closed today.
+    theirs = MONDAY["exchange_positions"].replace(",80.00", ",120.00")
+    tables = {"trades": MONDAY_TRADES.replace("600.0", "600.1"), "exchange_positions": theirs}
+    items = checked(tmp_path, **MONDAY | tables | {"exchange_trades": None, "exchange_funds": None}).explanation.items
+    assert [item.kind for item in items] == ["unexplained"]

@@ -13,6 +13,7 @@ from desktop_app.desk.desk import Desk
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.covering import paired
+from desktop_app.reconcile.causes.making_good import MAKING_GOOD
 from desktop_app.reconcile.causes.model import Cause, KnownItem
 from desktop_app.reconcile.day import CheckedDay
 
@@ -80,7 +81,9 @@ def book_concession(desk: Desk, session: Session, checked: CheckedDay) -> Msg | 
     rules, explanation = checked.rules, checked.explanation
     if (dispute := waiting_concession(session, rules)) is None:
         return None
-    causes = [cause for cause in (*explanation.items, *explanation.latent) if cause.known == dispute.reference]
+    # What today's records bring is no part of a dispute that is closed, and is left to be decided.
+    carried = (cause for cause in (*explanation.items, *explanation.latent) if cause.kind not in MAKING_GOOD)
+    causes = [cause for cause in carried if cause.known == dispute.reference]
     store_decisions(desk, session, checked, causes, "accepted", dispute.concession or "")
     dispute.concession = None
     booked = Msg("The exchange's figures are booked on {day}.", day=rules.day)

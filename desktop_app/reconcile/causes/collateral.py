@@ -1,8 +1,9 @@
 """Collateral that the exchange values otherwise, and the part of that which an earlier dispute covers."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 from itertools import islice, product
 
 from desktop_app.clearing.collateral import ValuedHolding
@@ -19,7 +20,7 @@ from desktop_app.reconcile.causes.prices import their_prices
 from desktop_app.reconcile.causes.slips import is_tradable
 from desktop_app.reconcile.causes.trial import Trial, funds_gap
 
-_MOST_CHOICES = 5000
+_MOST_CHOICES = 500
 ITEMS = ("fx_value", "securities_value")
 _BOND_UNIT, _BOND_PRICE_BASIS = 10_000, 100
 
@@ -100,11 +101,20 @@ def _amounts_today(disputed: Cause, holdings: Sequence[ValuedHolding]) -> Iterat
         yield from (Decimal(fact.theirs or 0) - Decimal(fact.ours or 0) for fact in facts_in(disputed.every_fact))
 
 
-def _shares(options: Mapping[str, Sequence[Decimal]], gap: Decimal) -> dict[str, Decimal]:
-    """Of each dispute's possible amounts: those that make up the gap exactly, else those that fit within it."""
+def _plainness(trial: Trial, holdings: Sequence[ValuedHolding], rest: Decimal) -> int:
+    """How simply what no dispute covers can be told: as nothing, as a holding left out, or as one that is changed."""
+    facts = [fact for valued in holdings for _, fact in _suppositions(trial, valued, rest)] if rest else []
+    return 3 if not rest else 2 if any(fact.theirs == "0" for fact in facts) else int(bool(facts))
+
+
+def _shares(
+    options: Mapping[str, Sequence[Decimal]], gap: Decimal, plainness: Callable[[Decimal], int]
+) -> dict[str, Decimal]:
+    """Of each dispute's possible amounts: those that leave the plainest rest, else those that fit within the gap."""
     choices = islice(product(*([*amounts, ZERO] for amounts in options.values())), _MOST_CHOICES)
-    if exact := next((choice for choice in choices if sum(choice) == gap), None):
-        return dict(zip(options, exact, strict=True))
+    best = max(choices, key=lambda choice: plainness(gap - sum(choice)))
+    if plainness(gap - sum(best)):
+        return dict(zip(options, best, strict=True))
     shares = {}
     for reference, amounts in options.items():
         shares[reference] = next((amount for amount in amounts if gap and 0 < amount / gap <= 1), ZERO)
@@ -129,7 +139,9 @@ def known_collateral_causes(
             for dispute in known
             if f"collateral_value {which} {dispute.reference}" not in decided
         }
-        for reference, amount in (pair for pair in _shares(options, gap.amount).items() if pair[1]):
+        for reference, amount in (
+            pair for pair in _shares(options, gap.amount, partial(_plainness, trial, holdings)).items() if pair[1]
+        ):
             statement = Msg(
                 "Carried from dispute {reference}: on ledger {ledger}, a difference of {amount} in {item}.",
                 reference=reference,

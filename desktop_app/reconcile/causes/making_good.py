@@ -13,6 +13,7 @@ from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.facts import fact_table, facts_in
 from desktop_app.reconcile.causes.model import Cause, KnownItem
 
+MAKING_GOOD = ("cash_movement", "order_fee", "trade_only_ours", "trade_only_exchange")
 _TRANSFERS = ["deposits", "withdrawals"]
 _PAYING_IN = ("deposits", "interest", "other_pnl")
 
@@ -50,13 +51,15 @@ def as_made_good(cause: Cause, is_our_item: bool, carried: dict[str, Decimal], k
 
 
 def _deals(facts: pl.DataFrame) -> set[tuple[str, ...]]:
-    """Each one-sided trade's account, lots and price, whichever way it goes."""
-    size = pl.coalesce("ours", "theirs").str.splitn(" ", 3).struct[2]
-    return set(facts.filter(field="trade").select("ledger", code_key_expr("client"), "contract", size).iter_rows())
+    """Each one-sided trade, whichever side has it."""
+    codes = (code_key_expr(name).alias(name) for name in ("client", "trade_id"))
+    return set(
+        facts.filter(field="trade").select("ledger", *codes, "contract", pl.coalesce("ours", "theirs")).iter_rows()
+    )
 
 
 def with_trades_made_good(causes: Sequence[Cause], known: Sequence[KnownItem]) -> list[Cause]:
-    """A disputed trade that is booked late, or reversed at its own price, leaves the lots equal."""
+    """A disputed trade that the other side books late leaves the lots equal."""
     causes = list(causes)
     for item in known:
         disputed = _deals(fact_table(*(cause.every_fact for cause in item.disputed)))

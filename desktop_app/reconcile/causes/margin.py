@@ -12,13 +12,13 @@ import polars as pl
 
 from desktop_app.clearing.margin import margin_per_lot
 from desktop_app.domain.contracts import Contract
-from desktop_app.domain.money import FINE_PLACES, ZERO, from_fen, round_half_up
+from desktop_app.domain.money import FINE_PLACES, ZERO, from_fen, percent, round_half_up
 from desktop_app.domain.tables import ACCOUNT_KEY, HEDGE_FLAGS
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.facts import number_fact
 from desktop_app.reconcile.causes.fitting import NUMBER_COST, Account, Atom, Own, Term, Terms
 from desktop_app.reconcile.causes.margin_rows import ANY_SIDE, MarginRow
-from desktop_app.reconcile.causes.model import Cause
+from desktop_app.reconcile.causes.model import Cause, Reading
 from desktop_app.reconcile.causes.rates import Question, rate_causes, without_own_rates
 from desktop_app.reconcile.causes.rivals import Outcome, outcomes, reading_of, verdict_on
 from desktop_app.reconcile.causes.sides import own_margins, side_causes
@@ -142,6 +142,17 @@ class _Family:
             ).to_dicts()
         return self._positions[account]
 
+    def _with_the_rate_passed_over(self, reading: Reading, term: Term) -> Reading:
+        if self.rows.filter(pl.col("margin_theirs") != 0).height > 1:
+            return reading
+        note = Msg(
+            "A margin rate of {rate} on {contract} alone would give the same, but the product's other months are at "
+            "our rates.",
+            rate=percent(term[0]),
+            contract=self.contract.code,
+        )
+        return replace(reading, statement=one_after_another([reading.statement, note]))
+
     def _flags(self, row: MarginRow, terms: Terms) -> Iterator[Own]:
         key = dict(zip(ACCOUNT_KEY, row.account, strict=True))
         opening = {p["hedge"]: p for p in self.trial.inputs.opening.positions.filter(**key).iter_rows(named=True)}
@@ -160,8 +171,11 @@ class _Family:
                 )
                 if lots is None:
                     continue
-                cost = NUMBER_COST + 1 if lots != whole else 0 if self._is_lone(old) else NUMBER_COST
-                yield Own(cost, {}, carried_as(self.trial, row.account, old, new, lots))
+                reading = carried_as(self.trial, row.account, old, new, lots)
+                if lots == whole and self._is_lone(old):
+                    yield Own(0, {}, self._with_the_rate_passed_over(reading, terms[new, "short"]))
+                else:
+                    yield Own(NUMBER_COST + (lots != whole), {}, reading)
 
     def _covers(self, row: MarginRow, terms: Terms) -> Iterator[Own]:
         trial, key = self.trial, dict(zip(ACCOUNT_KEY, row.account, strict=True))

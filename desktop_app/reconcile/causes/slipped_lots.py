@@ -83,5 +83,9 @@ def slip_causes(trial: Trial) -> Iterator[Cause]:
             }.values()
         )[::-1]
         if best:
+            best = fullest([*_rival_trading(alone, row, best[0]), *best])
+            # A trade that is not quite what the other row lacks is two slips, and so are two unrelated trades.
+            if best[0].unmended("pnl", "premium").height:
+                best = [*(o for o in fitting if o.reading.kind == "trade_only_ours"), *best]
             done |= set(best[0].mended(*SIDES).select(ACCOUNT_KEY).iter_rows())
-            yield verdict_on(fullest([*_rival_trading(alone, row, best[0]), *best]), " ".join(account_of(row)))
+            yield verdict_on(best, " ".join(account_of(row)))

@@ -14,7 +14,7 @@ from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.facts import Fact, digest, money_fact, number_fact
 from desktop_app.reconcile.causes.lots import Flags, by_margin, flag_choices, lots_by_flag, open_rows, row_causes
 from desktop_app.reconcile.causes.model import Cause
-from desktop_app.reconcile.causes.slips import Record, account_of, is_tradable, mark_of, wanted_by
+from desktop_app.reconcile.causes.slips import Record, account_of, is_tradable, mark_of, price_slips, wanted_by
 from desktop_app.reconcile.causes.terms import lot_margins, term_of
 from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, agrees
 
@@ -165,6 +165,9 @@ def unlisted_causes(trial: Trial) -> Iterator[Cause]:
     for row in rows.iter_rows(named=True):
         account = account_of(row)
         is_borne_out = account not in traded or trial.rules.contract(row["contract"]).product in borne_out
+        # With the lots equal, a slip in a trade's price under another fee looks just like a round trip.
+        if account in traded and not trial.is_swamped and not any(wanted_by(row)[:2]) and any(price_slips(trial, row)):
+            continue
         choices = [
             unlisted_facts(row, flags)
             for flags in by_margin(per_lot, row, closing[account], flag_choices(row, closing[account]))

@@ -218,10 +218,10 @@ def test_the_disputed_item_that_we_book_late_is_called_ours(desk):
     assert "We have now booked the 80,000.00" in str(load_day(desk, "INE", TUE).checked.explanation.items[-1].statement)
 
 
-@pytest.mark.parametrize(("price", "decision"), [(612, "known"), (613, "open")])
-def test_a_disputed_trade_that_is_booked_a_day_late_makes_its_lots_good(desk, price, decision):
+@pytest.mark.parametrize(("number", "price", "decision"), [(1, 612, "known"), (1, 613, "open"), (7, 612, "open")])
+def test_a_disputed_trade_that_is_booked_a_day_late_makes_its_lots_good(desk, number, price, decision):
     ours, theirs = disputed_monday(desk, {"trades": [bought(1, "1", 3)]}, trades=[])
-    imported(desk, case(TUE, ours), case(TUE, theirs, trades=[bought(7, "1", 3, price)]))
+    imported(desk, case(TUE, ours), case(TUE, theirs, trades=[bought(number, "1", 3, price)]))
     assert rows(desk, TUE)[-1][:2] == (decision, "trade_only_exchange")
     assert states(desk, TUE)[1] == ("resolved" if decision == "known" else "sent")
 
@@ -303,3 +303,19 @@ def test_a_disputed_margin_is_not_conceded_by_a_day_with_no_position(desk):
     again = [bought(1, "1", 4), bought(2, "2", 2)]
     imported(desk, case(WED, ours, trades=again), case(WED, theirs, trades=again, margin="0.18"))
     assert (rows(desk, WED), states(desk, WED)) == ([("known", "margin_rate", -TWO_POINTS)], ("known", "sent"))
+
+
+def test_a_haircut_that_is_put_right_is_no_part_of_a_bond_left_out(desk):
+    first = bond("240011", 1_000_000)
+    ours, theirs = disputed_monday(desk, {"collateral": [first]}, collateral=[bond("240011", 1_000_000, "0.79")])
+    imported(
+        desk, case(TUE, ours, collateral=[first, bond("250004", 24_000_000)]), case(TUE, theirs, collateral=[first])
+    )
+    assert rows(desk, TUE) == [("open", "collateral_value", -19_200_000)]
+
+
+def test_a_deposit_that_comes_after_a_dispute_was_given_up_is_new(desk):
+    ours, theirs = disputed_monday(desk, {"cash": cash("deposit", 500_000)}, cash=[])
+    close_dispute(desk, "INE-0123-20260921-01", "resolved", "It was never paid", accepts=True)
+    imported(desk, case(TUE, ours), case(TUE, theirs, cash=cash("deposit", 500_000)))
+    assert rows(desk, TUE) == [("open", "cash_movement", 500_000), ("accepted", "opening_cash", -500_000)]
