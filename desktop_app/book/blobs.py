@@ -2,9 +2,11 @@
 
 import hashlib
 import io
+from collections.abc import Iterator
+from contextlib import suppress
 
 import polars as pl
-from sqlalchemy import insert, select
+from sqlalchemy import func, insert, select
 from sqlalchemy.orm import Session
 
 from desktop_app.book.models import Blob, BlobPart
@@ -13,10 +15,15 @@ from desktop_app.domain.text import Msg
 
 # SQLite and PostgreSQL stop at about a gigabyte in one value, and their drivers freeze the window while they copy it.
 PART_BYTES = 2**24
+_SMALL_BYTES, _SMALL_AT_ONCE = 2**16, 200
 
 
 class Damaged(InputError):
     """A blob is missing or altered."""
+
+
+def damage(key: str) -> Msg:
+    return Msg("The book is damaged: item {key} is missing or altered. Use a backup.", key=key[:12])
 
 
 def digest(content: bytes) -> str:
@@ -41,7 +48,7 @@ def get(session: Session, key: str) -> bytes:
     rest = session.scalars(select(BlobPart.content).where(BlobPart.sha256 == key).order_by(BlobPart.number))
     content = content and b"".join([content, *rest])
     if content is None or digest(content) != key:
-        raise Damaged(Msg("The book is damaged: item {key} is missing or altered. Use a backup.", key=key[:12]))
+        raise Damaged(damage(key))
     return content
 
 
@@ -53,3 +60,21 @@ def put_frame(session: Session, frame: pl.DataFrame) -> str:
 
 def get_frame(session: Session, key: str) -> pl.DataFrame:
     return pl.read_parquet(io.BytesIO(get(session, key)))
+
+
+def _whole(session: Session, key: str) -> bytes | None:
+    with suppress(Damaged):
+        return get(session, key)
+    return None
+
+
+def each(session: Session) -> Iterator[tuple[str, bytes | None]]:
+    """Every blob, with None for one that is damaged. The small ones come many to a query."""
+    is_small = func.length(Blob.content) < _SMALL_BYTES
+    small = session.scalars(select(Blob.sha256).where(is_small).order_by(Blob.sha256)).all()
+    for start in range(0, len(small), _SMALL_AT_ONCE):
+        query = select(Blob.sha256, Blob.content).where(Blob.sha256.in_(small[start : start + _SMALL_AT_ONCE]))
+        for key, content in session.execute(query).all():
+            yield key, content if digest(content) == key else _whole(session, key)
+    for key in session.scalars(select(Blob.sha256).where(~is_small).order_by(Blob.sha256)).all():
+        yield key, _whole(session, key)

@@ -1,6 +1,7 @@
 """The engine's frozen records as blobs and back: JSON with decimals as text, and Parquet for the long tables."""
 
 import json
+import re
 import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import fields, is_dataclass
@@ -19,6 +20,8 @@ from desktop_app.domain.text import Msg
 
 _Record = TypeVar("_Record")
 _FRAME = "$parquet"
+# A quote inside a user's text is escaped, so only a frame can match.
+_FRAME_KEY = re.compile(rb'\{"\$parquet": "([0-9a-f]{64})"\}')
 
 
 def to_json(value: Any, put_frame: Callable[[pl.DataFrame], str] | None = None) -> Any:
@@ -80,11 +83,6 @@ def get_record(session: Session, key: str, kind: type[_Record]) -> _Record:
     return record
 
 
-def frame_keys(session: Session, key: str) -> set[str]:
+def frame_keys(record: bytes) -> set[str]:
     """The blobs that a record's long tables are in."""
-    found: set[str] = set()
-    json.loads(
-        zlib.decompress(blobs.get(session, key)),
-        object_hook=lambda item: found.update([item[_FRAME]] if _FRAME in item else ()),
-    )
-    return found
+    return {key.decode() for key in _FRAME_KEY.findall(zlib.decompress(record))}

@@ -1,15 +1,13 @@
 """Checks the trail's chain, every sealed row and every blob."""
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 
-from sqlalchemy import select
+from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from desktop_app.book import audit, blobs
 from desktop_app.book.models import AuditEvent, Base, Blob, ClientDay, ConfirmedMove, DayEntry, DayVersion, Dispute
 from desktop_app.book.records import frame_keys
-from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg
 
 
@@ -41,7 +39,6 @@ def trail_faults(session: Session, printed_head: str = "") -> Iterator[Msg]:
 
 
 def blob_faults(session: Session, on_each: Callable[[int, int], object]) -> Iterator[Msg]:
-    keys = set(session.scalars(select(Blob.sha256)))
     links = (
         link.parent
         for table in Base.metadata.sorted_tables
@@ -52,13 +49,11 @@ def blob_faults(session: Session, on_each: Callable[[int, int], object]) -> Iter
     records = (DayVersion.details, DayVersion.closing, DayVersion.summary, ClientDay.results, ConfirmedMove.lists)
     keyed = {key for column in (*records, Dispute.causes) for key in session.scalars(select(column)) if key}
     keyed |= {values["cause"] for values in session.scalars(select(DayEntry.values)) if "cause" in values}
-    named_keys |= keyed
-    for key in keyed:
-        with suppress(InputError):
-            named_keys |= frame_keys(session, key)
-    for index, key in enumerate(every := sorted(keys | named_keys)):
-        on_each(index, len(every))
-        try:
-            blobs.get(session, key)
-        except InputError as error:
-            yield error.problems[0].message
+    count, whole = session.scalar(select(func.count(Blob.sha256))) or 0, set()
+    for index, (key, content) in enumerate(blobs.each(session)):
+        on_each(index, count)
+        named_keys.add(key)
+        if content is not None:
+            whole.add(key)
+            named_keys |= frame_keys(content) if key in keyed else set()
+    yield from map(blobs.damage, sorted((named_keys | keyed) - whole))
