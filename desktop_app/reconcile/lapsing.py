@@ -18,11 +18,13 @@ _PLACE = ["level", "ledger", "client", "contract", "trade_id", "field"]
 
 
 def _stated_change(decision: Decision, day: CheckedDay) -> tuple[Msg | None, bool]:
-    """What the exchange's files now state otherwise, and whether they state all that they did."""
+    """What the exchange's files now state otherwise, and whether that settles it.
+
+    It does not for an amount that is added, which was only what the known items left of a difference.
+    """
     was, now = decision.values("theirs"), their_values(decision.cause.correction, day.inputs, day.comparison.set_aside)
-    return change_in("theirs", was, now, (place for place in was if place in now)), bool(
-        was
-    ) and was.keys() <= now.keys()
+    is_stated = bool(was) and was.keys() <= now.keys() and not decision.cause.correction.additions
+    return change_in("theirs", was, now, (place for place in was if place in now)), is_stated
 
 
 def _is_borne_out(decision: Decision, day: CheckedDay, without: CheckedDay) -> bool:

@@ -317,9 +317,15 @@ class _Ledger:
         if (theirs := self._own(self.inputs.theirs.trades)) is None:
             return False
         is_rest_old = self.has_old_positions or (self.rows is None and self.has_old_funds)
+        if is_rest_old and theirs["file"][0] in self.old_files:
+            return True
         return self._shares_few_trades(theirs, self._own(self.inputs.ours.trades)) and (
             is_rest_old or self._follows_our_trades(theirs)
         )
+
+    def old_trades_file(self) -> str | None:
+        trades = self._own(self.inputs.theirs.trades) if self.has_old_positions else None
+        return trades["file"][0] if trades is not None and self.has_old_trades() else None
 
     def faults(self) -> Iterator[tuple[str, str]]:
         """Each level that cannot be compared, and why."""
@@ -378,6 +384,9 @@ def weigh(
         ledger.todays_files = todays
     old = {ledger.funds_file for ledger in ledgers if ledger.has_old_funds}
     old |= {ledger.rows["file"][0] for ledger in ledgers if ledger.rows is not None and ledger.has_old_positions}
+    for ledger in ledgers:
+        ledger.old_files = old
+    old = old | {file for ledger in ledgers if (file := ledger.old_trades_file())}
     for ledger in ledgers:
         ledger.old_files = old
     return tuple(

@@ -3232,6 +3232,10 @@
    <translation>此记录将与 {exchange} {day} 的文件一并使用，并重新结算该日。</translation>
   </message>
   <message>
+   <source>It may hold the exchange's correction for dispute {reference}.</source>
+   <translation>其中可能含有交易所对异议 {reference} 的更正。</translation>
+  </message>
+  <message>
    <source>It stays as it is until that is mended.</source>
    <translation>问题解决前该日保持不变。</translation>
   </message>
@@ -4678,6 +4682,10 @@
   <message>
    <source>Our price, and the previous price beside it, look like those of the day before.</source>
    <translation>我方文件中的结算价和昨结算价疑为上一交易日的数据。</translation>
+  </message>
+  <message>
+   <source>Our rate is below the contract's minimum of {rate}. {doubt}</source>
+   <translation>我方费率低于合约规定的最低保证金率 {rate}。{doubt}</translation>
   </message>
   <message>
    <source>Our record corrected</source>
@@ -8100,6 +8108,10 @@
    <translation>交割的标的。贴水以负数填写。未列出的仓单按交割结算价计算。</translation>
   </message>
   <message>
+   <source>What it objected to is no longer in the day, so nothing is booked. Decide what differs now.</source>
+   <translation>该异议所述差异已不存在，未作账务处理。请处理现有差异。</translation>
+  </message>
+  <message>
    <source>What no file gives can be entered here: an exercise or assignment, a cash item, a price or a rate.</source>
    <translation>文件中没有的内容可在此录入：行权或履约、资金项目、价格或费率。</translation>
   </message>
@@ -8906,6 +8918,10 @@
   <message>
    <source>{item} {theirs} against our {ours}</source>
    <translation>{item}交易所为 {theirs}，我方为 {ours}</translation>
+  </message>
+  <message>
+   <source>{item}: a difference of {lots}.</source>
+   <translation>{item}：相差 {lots} 手。</translation>
   </message>
   <message>
    <source>{item}: ours was {was}, and is now {now}.</source>

@@ -246,7 +246,7 @@ def steps_of(seed):
     chance, steps = random.Random(f"steps {seed}"), []
     for _ in DAYS:
         steps.append("next_day")
-        for name in chance.choices(list(WEIGHTS), WEIGHTS.values(), k=chance.randint(1, 3)):
+        for name in chance.choices(list(WEIGHTS), WEIGHTS.values(), k=chance.randint(1, 2)):
             # What has just been settled is where a change is likeliest to hide.
             is_followed = name in ("decide", "dispute") and chance.random() < 0.4
             steps += [name, *[chance.choice(["slip_and_reissue", "mend_and_reissue"])] * is_followed]

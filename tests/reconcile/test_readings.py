@@ -4,6 +4,7 @@ from decimal import Decimal as D
 
 import pytest
 
+from desktop_app.reconcile.causes.facts import fact_table, facts_in
 from desktop_app.reports.wording import cause_for_the_exchange, cause_sentence
 from tests.support.folders import HEADINGS, MONDAY, MONDAY_AT_18_PERCENT, MONDAY_TRADES, checked
 
@@ -357,3 +358,16 @@ def test_a_price_slip_under_another_fee_is_not_called_a_round_trip(tmp_path):
     tables = {"trades": MONDAY_TRADES.replace("600.0", "600.1"), "exchange_positions": theirs}
     items = checked(tmp_path, **MONDAY | tables | {"exchange_trades": None, "exchange_funds": None}).explanation.items
     assert [item.kind for item in items] == ["unexplained"]
+
+
+def test_one_row_does_not_show_one_fee_going_up_and_another_down(tmp_path):
+    # Both legs are keyed 100 too high, so the P&L agrees and the fees, at 0.1 bp, are 0.18 apart.
+    day = checked(
+        tmp_path,
+        prices="lu2612,4300,4300,",
+        rates="lu,,0.16,0.16,0.00001,0,0.00001,0,0.00001,0",
+        trades="L,1,1,10:00:00,lu2612,buy,open,spec,4400,9\nL,1,2,11:00:00,lu2612,sell,close_today,spec,4405,9",
+        exchange_positions="L,1,lu2612,4300,0,0,0,450,0,7.74",
+    )
+    rates = fact_table(*(reading.facts for item in day.explanation.items for reading in item.every_reading))
+    assert day.comparison.verdict == "differs" and not any(D(fact.theirs) > D(fact.ours) for fact in facts_in(rates))

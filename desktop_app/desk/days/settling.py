@@ -67,7 +67,12 @@ def _bear_on(items: Sequence[Cause], disputed: Sequence[Cause]) -> bool:
 
 
 def _is_put_to_the_test(cause: Cause, checked: CheckedDay) -> bool:
-    """A disputed margin is not conceded by a day on which nobody bears it."""
+    """A margin or a haircut is not conceded by a day on which nothing bears it, nor a price by the next day's."""
+    if cause.kind == "settlement_price":
+        return False
+    if cause.suppositions is not None and cause.suppositions.height:
+        held = {(valued.holding.ledger, valued.holding.asset) for valued in checked.cleared.collateral}
+        return not held.isdisjoint(cause.suppositions.select("ledger", "contract").iter_rows())
     facts = cause.every_reading[0].facts.filter(pl.col("field").is_in(["long_margin", "short_margin", "charged"]))
     rules, positions = checked.rules, checked.cleared.positions
     for fact in facts_in(facts):

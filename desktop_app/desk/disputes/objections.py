@@ -225,8 +225,9 @@ def add_note(desk: Desk, reference: str, text: str, attachment: Path | None = No
 def _concede_on_its_own_day(desk: Desk, session: Session, dispute: Dispute, reason: str) -> tuple[Msg, ...]:
     checked = days.load(session, up_to_date(session, dispute.day.exchange, dispute.day.trading_day))
     subjects = covered_subjects(session, dispute)
+    nothing = Msg("What it objected to is no longer in the day, so nothing is booked. Decide what differs now.")
     causes = [as_booked(item, "accepted", None) for item in checked.explanation.items if item.subject in subjects]
-    return book_causes(desk, session, checked, causes, "accepted", reason) if causes else ()
+    return book_causes(desk, session, checked, causes, "accepted", reason) if causes else (nothing,)
 
 
 def _require_none_beneath(session: Session, dispute: Dispute) -> None:

@@ -55,6 +55,17 @@ def _witnesses(fact: Fact, market: Market, checks: Sequence[PriceCheck]) -> Iter
                 witnesses = _siding(fact, rate.figure(fact.field), labels.SOURCES[source])
                 yield from (w for w in witnesses if (source, part, w[0]) != ("session", "margin", "ours"))
         step = step_rate(contract, market.rules) if fact.field in RATE_PARTS["margin"][:2] else None
+        least = None if contract.is_option else contract.product.min_margin
+        if (
+            least
+            and fact.field in RATE_PARTS["margin"][:2]
+            and Decimal(fact.ours or 0) < least <= Decimal(fact.theirs or 0)
+        ):
+            doubt = Msg("It is unconfirmed.") if market.rules.is_unconfirmed("min_margin", contract.product) else ""
+            yield (
+                "theirs",
+                Msg("Our rate is below the contract's minimum of {rate}. {doubt}", rate=percent(least), doubt=doubt),
+            )
         if step and Decimal(fact.ours or 0) < step <= Decimal(fact.theirs or 0):
             is_doubtful = market.rules.is_unconfirmed("margin_steps", contract.product)
             yield (

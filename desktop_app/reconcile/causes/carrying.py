@@ -4,7 +4,7 @@ They are priced before anything else, so whatever else differs is new. A part th
 have been put right is left out.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
@@ -18,7 +18,7 @@ from desktop_app.domain.tables import ACCOUNT_KEY, POSITION_KEY, RATE_PARTS
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.applying import correction_of
 from desktop_app.reconcile.causes.fact_words import item_words, value_words
-from desktop_app.reconcile.causes.facts import fact_table, facts_in
+from desktop_app.reconcile.causes.facts import Fact, fact_table, facts_in, number_fact
 from desktop_app.reconcile.causes.model import INFERRED, Cause, KnownItem, cause_of
 from desktop_app.reconcile.causes.rivals import changed_cells, reading_of
 from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees
@@ -27,6 +27,7 @@ from desktop_app.reconcile.values import our_values
 # Terms that the exchange goes on applying from day to day.
 _LASTING = [*(name for names in RATE_PARTS.values() for name in names), "multiplier", "charged", "covered"]
 _LOTS, _PRICE = "opening_position", "previous_price"
+_TAKING = {"exercise": ("exercised", "long"), "assign": ("assigned", "short")}
 _MOST_TRIED_APART, _MOST_SAID = 8, 3
 
 
@@ -69,9 +70,22 @@ def _lot_facts(item: KnownItem, trial: Trial) -> pl.DataFrame:
         .agg(pl.sum(*SIDES))
     )
     gaps = lots.unpivot(index=POSITION_KEY, variable_name="field", value_name="theirs").filter(pl.col("theirs") != 0)
-    return fact_table(gaps.with_columns(field="opening_" + pl.col("field"), ours=pl.lit("0"))).sort(
+    facts = fact_table(gaps.with_columns(field="opening_" + pl.col("field"), ours=pl.lit("0"))).sort(
         *POSITION_KEY, "field"
     )
+    return fact_table(facts, _not_taken_up(facts, trial))
+
+
+def _not_taken_up(lots: pl.DataFrame, trial: Trial) -> Iterator[Fact]:
+    """Our record of an exercise or assignment cannot hold at the exchange for lots that it lacks."""
+    places = {*lots.select(POSITION_KEY).iter_rows()}
+    records = [e for e in trial.inputs.ours.exercises if (e.ledger, e.client, e.contract, e.hedge) in places]
+    closing = with_parts(trial, [Part("", _LOTS, lots)]).cleared.positions if records else None
+    for record in (record for record in records if record.action in _TAKING):
+        field, side = _TAKING[record.action]
+        place = {name: getattr(record, name) for name in POSITION_KEY}
+        if closing is not None and (left := int(closing.filter(**place)[side].sum())) < 0:
+            yield number_fact(field, record.lots, max(record.lots + left, 0), **place)
 
 
 def _price_facts(item: KnownItem) -> pl.DataFrame:
@@ -134,13 +148,16 @@ def parts_of(known: Sequence[KnownItem], trial: Trial, taken: Sequence[Cause] = 
 
 
 def with_parts(trial: Trial, parts: Sequence[Part]) -> Trial:
-    """Its `clients` are all that the parts concern."""
-    clients: list[str] = []
-    for part in parts:
-        with suppress(InputError):
-            trial = trial.after(correction_of(part.facts, trial))
-            clients += trial.clients
-    return replace(trial, clients=clients)
+    """In one clearing. Of two that give one term, the later wins. A part that lacks a price is left out."""
+    facts = fact_table(*(part.facts for part in parts))
+    facts = facts.filter(
+        pl.col("field").str.starts_with("opening_") | pl.struct(*POSITION_KEY, "field").is_last_distinct()
+    )
+    with suppress(InputError):
+        return trial.after(correction_of(facts, trial)) if parts else replace(trial, clients=())
+    return with_parts(
+        trial, [part for part in parts if len(parts) > 1 and with_parts(trial, [part]).clients][: len(parts) - 1]
+    )
 
 
 def _support(part: Part, without: Trial, having: Trial) -> int:
@@ -162,6 +179,8 @@ def standing_parts(parts: Sequence[Part], trial: Trial) -> list[Part]:
     kept = [part for part in parts if not part.is_rival]
     having = with_parts(trial, kept)
     cells = changed_cells(trial, having)
+    if len(kept) == len(parts) and cells.filter(pl.col("now") != pl.col("theirs")).is_empty():
+        return kept
     is_all_put_right = cells.height > 0 and cells.filter(pl.col("ours") != pl.col("theirs")).is_empty()
     terms = [part for part in kept if part.kind not in (_LOTS, _PRICE)]
     # Of two rates for one contract, the later lies on top, and so is tried first.
@@ -181,20 +200,21 @@ def _on_our_opening(facts: pl.DataFrame, trial: Trial) -> pl.DataFrame:
     held = trial.inputs.opening.positions.select(*POSITION_KEY, opening_long="long", opening_short="short")
     held = held.join(facts, on=POSITION_KEY, how="semi").unpivot(index=POSITION_KEY, variable_name="field")
     rows = facts.join(held, on=[*POSITION_KEY, "field"], how="left", maintain_order="left")
-    ours = pl.col("value").fill_null(0)
-    return fact_table(rows.with_columns(ours=ours, theirs=ours + pl.col("theirs").cast(pl.Int64)).drop("value"))
+    on_top = (pl.col(side).cast(pl.Int64) + pl.col("value").fill_null(0) for side in ("ours", "theirs"))
+    return fact_table(rows.with_columns(on_top).drop("value"))
+
+
+def _fact_sentence(fact: Fact) -> Msg:
+    if fact.field.startswith("opening_"):
+        # The gap alone, since another dispute may carry lots of the same position.
+        gap = int(fact.theirs or 0) - int(fact.ours or 0)
+        return Msg("{item}: a difference of {lots}.", item=item_words(fact), lots=f"{gap:+}")
+    theirs, ours = value_words(fact.field, fact.theirs), value_words(fact.field, fact.ours)
+    return Msg("{item}: {theirs} against our {ours}.", item=item_words(fact), theirs=theirs, ours=ours)
 
 
 def _statement(reference: str, facts: pl.DataFrame) -> Msg:
-    said = [
-        Msg(
-            "{item}: {theirs} against our {ours}.",
-            item=item_words(fact),
-            theirs=value_words(fact.field, fact.theirs),
-            ours=value_words(fact.field, fact.ours),
-        )
-        for fact in facts_in(facts.head(_MOST_SAID))
-    ]
+    said = map(_fact_sentence, facts_in(facts.head(_MOST_SAID)))
     more = [Msg("Further facts: {count}.", count=f"{facts.height - _MOST_SAID:,}")] if facts.height > _MOST_SAID else []
     return one_after_another([Msg("Carried from dispute {reference}.", reference=reference), *said, *more])
 

@@ -73,6 +73,14 @@ def _roughly(terms: Terms) -> tuple[object, ...]:
     )
 
 
+def _is_seesaw(terms: Terms, before: Terms) -> bool:
+    """One rate up and another down. Some such pair fits any single figure, so one row is no evidence for it."""
+    moves = [
+        {now > was for now, was in zip(term, before[atom], strict=True) if now != was} for atom, term in terms.items()
+    ]
+    return {True} in moves and {False} in moves
+
+
 class _Solver:
     def __init__(self, base: Terms, free: Sequence[Atom], slack: int, allows_own: bool) -> None:
         self.base, self.free, self.slack, self.allows_own = base, free, slack, allows_own
@@ -129,7 +137,8 @@ class _Solver:
             if cost + _OWN_COST < _UNEXPLAINED_COST and (fit := row.fit(tried)):
                 own = {atom: tried[atom] for atom in fit.seen if tried[atom] != terms[atom]}
                 misfits = sum(sibling.fit({**terms, **own}) is None for sibling in siblings)
-                if all(sibling.fit({**terms, **own}) or not sibling.fit(terms) for sibling in siblings):
+                spoils_none = all(sibling.fit({**terms, **own}) or not sibling.fit(terms) for sibling in siblings)
+                if spoils_none and not _is_seesaw(own, terms):
                     found.append((misfits, Own(cost + _OWN_COST + _ROUNDING_COST * fit.is_rounded, own)))
         fewest = min((misfits for misfits, _ in found), default=0)
         distinct: dict[object, Own] = {}
@@ -149,6 +158,8 @@ class _Solver:
         seen = {atom: terms[atom] for _, fit in fits if fit for atom in fit.seen}
         # A rate that no fitting row shows is not stated, so it must not help to account for any other row.
         terms, unfit = {**self.base, **seen}, [row for row, fit in fits if fit is None]
+        if _is_seesaw(seen, self.base) and len(differing) - len(unfit) < 2:
+            return None
         # A row that something other than a rate then accounts for is no witness against the rate.
         excused = [row for row in unfit if self.allows_own and len(unfit) < _SEEDS and any(row.others(terms))]
         witnesses = [(row, fit) for row, fit in fits if row not in excused]

@@ -11,7 +11,7 @@ from desktop_app.domain.money import grouped
 from desktop_app.domain.tables import ACCOUNT_KEY
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.facts import fact_table, facts_in
-from desktop_app.reconcile.causes.model import Cause, KnownItem
+from desktop_app.reconcile.causes.model import Cause, KnownItem, named
 
 MAKING_GOOD = ("cash_movement", "order_fee", "trade_only_ours", "trade_only_exchange")
 _TRANSFERS = ["deposits", "withdrawals"]
@@ -36,8 +36,9 @@ def as_made_good(cause: Cause, is_our_item: bool, carried: dict[str, Decimal], k
     for item in (item for item in known if carried.get(item.reference) == -to_cash):
         said = {"amount": grouped(abs(gap) if is_our_item else to_cash), "reference": item.reference}
         disputed = fact_table(*(earlier.every_fact for earlier in item.disputed))
-        # A transfer is put right by a transfer.
-        if fact.field not in _TRANSFERS and disputed.height and disputed["field"].is_in(_TRANSFERS).all():
+        # A transfer can put anything right. Interest puts right only interest, and a fee no transfer.
+        is_other_matter = disputed["field"].is_in(_TRANSFERS).all() if disputed.height else False
+        if fact.field not in (*_TRANSFERS, *disputed["field"]) and (is_other_matter or fact.field == "interest"):
             continue
         if not is_our_item:
             statement = Msg("The exchange's correction of {amount} for dispute {reference} has arrived.", **said)
@@ -47,7 +48,11 @@ def as_made_good(cause: Cause, is_our_item: bool, carried: dict[str, Decimal], k
             continue
         del carried[item.reference]
         return _known_as(cause, item.reference, statement)
-    return cause
+    awaited = [reference for reference, amount in carried.items() if amount * to_cash < 0]
+    if is_our_item or not awaited or fact.field not in _TRANSFERS:
+        return cause
+    hint = Msg("It may hold the exchange's correction for dispute {reference}.", reference=named(awaited))
+    return replace(cause, statement=one_after_another([cause.statement, hint]))
 
 
 def _deals(facts: pl.DataFrame) -> set[tuple[str, ...]]:

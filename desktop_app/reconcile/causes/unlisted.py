@@ -91,23 +91,28 @@ def _shows_more_trading(trial: Trial, row: Record, fees: _Fees, turnable: int, i
     return False
 
 
-def _has_fitting_fees(row: Record, fees: _Fees, turnable: int) -> bool:
-    """Whether some number of lots opened and closed gives both the row's lots and its fees, at our own rates."""
+def _has_fitting_fees(row: Record, fees: _Fees, flag: str, turnable: int, most_trips: int) -> bool:
+    """Whether the row's lots, and so many more opened and closed, give its fees at our own rates for the flag."""
     long, short, _ = wanted_by(row)
     opened, closed = max(long, 0) + max(short, 0), -min(long, 0) - min(short, 0)
     charged = from_fen(row["fees_theirs"] - row["fees"])
-    for flag in {flag for flag, _ in fees}:
-        (opening, old, today), by_value = zip(*(fees.get((flag, kind), (ZERO, ZERO)) for kind in _KINDS), strict=True)
-        for trips in range(_MOST_TRIPS_TRIED):
-            least, step = (opened + trips) * opening + (closed + trips) * old, today - old
-            count = min(max(round((charged - least) / step), 0), closed + trips + turnable) if step else 0
-            leeway = (opened + closed + 2 * trips) * (max(by_value) * _FEE_LEEWAY + FEN) + count * max(
-                by_value
-            ) * _FEE_LEEWAY
-            if abs(charged - least - count * step) <= leeway:
-                return True
+    (opening, old, today), by_value = zip(*(fees.get((flag, kind), (ZERO, ZERO)) for kind in _KINDS), strict=True)
+    for trips in range(most_trips + 1):
+        least, step = (opened + trips) * opening + (closed + trips) * old, today - old
+        count = min(max(round((charged - least) / step), 0), closed + trips + turnable) if step else 0
+        lots = opened + closed + 2 * trips
+        if abs(charged - least - count * step) <= lots * FEN + (lots + count) * max(by_value) * _FEE_LEEWAY:
+            return True
     # So much that some trading would give it.
-    return charged > _MOST_TRIPS_TRIED * max(fee for fee, _ in fees.values()) > 0
+    return bool(most_trips and charged > most_trips * max(opening, old, today) > 0)
+
+
+def _fitting_flags(row: Record, fees: _Fees, turnable: int, is_rate_sure: bool) -> list[str]:
+    """Round trips can make up any fee, so they are supposed only where other rows show that the rate is ours."""
+    for trips in (0, _MOST_TRIPS_TRIED) if is_rate_sure else (0,):
+        if flags := [flag for flag in HEDGE_FLAGS[:2] if _has_fitting_fees(row, fees, flag, turnable, trips)]:
+            return flags
+    return []
 
 
 def unlisted_facts(row: Record, flags: Flags) -> list[Fact]:
@@ -158,27 +163,28 @@ def unlisted_causes(trial: Trial) -> Iterator[Cause]:
         .agg((pl.col("lots") - pl.col("today_lots")).filter(pl.col("offset") != "open").sum())
         .iter_rows()
     }
-    borne_out = {
-        trial.rules.contract(code).product
-        for code in trial.pairs.filter(agrees("fees"), pl.col("fees") != 0)["contract"].unique()
+    paying = trial.pairs.filter(agrees("fees"), pl.col("fees") != 0)
+    paying = paying if trial.unlisted is None else paying.join(trial.unlisted, on=ACCOUNT_KEY, how="anti")
+    borne_out = {trial.rules.contract(code).product for code in paying["contract"].unique()}
+    borne_out -= {
+        trial.rules.contract(own.rate.contract).product for own in trial.inputs.ours.own_rates if own.rate.gives("fee")
     }
     for row in rows.iter_rows(named=True):
-        account = account_of(row)
+        account, fees = account_of(row), fees_of(row["contract"])
         is_borne_out = account not in traded or trial.rules.contract(row["contract"]).product in borne_out
+        turnable = traded.get(account, 0)
         # With the lots equal, a slip in a trade's price under another fee looks just like a round trip.
         if account in traded and not trial.is_swamped and not any(wanted_by(row)[:2]) and any(price_slips(trial, row)):
             continue
-        choices = [
-            unlisted_facts(row, flags)
-            for flags in by_margin(per_lot, row, closing[account], flag_choices(row, closing[account]))
-        ]
-        if choices and _shows_more_trading(trial, row, fees_of(row["contract"]), traded.get(account, 0), is_borne_out):
-            is_odd = not trial.is_swamped and not _has_fitting_fees(
-                row, fees_of(row["contract"]), traded.get(account, 0)
-            )
-            found.append(
-                (row | {"has_odd_fees": is_odd}, [f for f in choices[0] if not (is_odd and f.field == "fees")])
-            )
+        choices = flag_choices(row, closing[account])
+        if not choices or not _shows_more_trading(trial, row, fees, turnable, is_borne_out):
+            continue
+        paid = HEDGE_FLAGS if trial.is_swamped else _fitting_flags(row, fees, turnable, is_borne_out)
+        choices.sort(
+            key=lambda flags: any(flags[s] not in paid for s, lots in zip(SIDES, wanted_by(row), strict=False) if lots)
+        )
+        facts = unlisted_facts(row, by_margin(per_lot, row, closing[account], choices)[0])
+        found.append((row | {"has_odd_fees": not paid}, [fact for fact in facts if paid or fact.field != "fees"]))
 
     def summary(count: str) -> Msg:
         return Msg("{count} of the exchange's rows work out at trading that we lack. One of them follows.", count=count)

@@ -122,6 +122,7 @@ def test_positions_carry_from_the_price_at_which_the_book_settled_them(desk):
     imported(desk, tuesday, tuesday)
     assert (funds_on(desk, TUE).pnl, funds_on(desk, TUE).cash) == (12_000, 50_012_000)
     assert rows(desk, TUE) == [("known", "previous_price", -6000), ("known", "opening_cash", 6000)]
+    assert states(desk, TUE) == ("known", "sent")
     assert "The book settled sc2612 at 612" in warned(load_day(desk, "INE", TUE).checked)
 
 
@@ -319,3 +320,21 @@ def test_a_deposit_that_comes_after_a_dispute_was_given_up_is_new(desk):
     close_dispute(desk, "INE-0123-20260921-01", "resolved", "It was never paid", accepts=True)
     imported(desk, case(TUE, ours), case(TUE, theirs, cash=cash("deposit", 500_000)))
     assert rows(desk, TUE) == [("open", "cash_movement", 500_000), ("accepted", "opening_cash", -500_000)]
+
+
+def test_exercising_an_option_that_the_exchange_lacks_is_part_of_the_known_item(desk):
+    option, key = "sc2612C620", ("0123", "9", "sc2612C620", "spec", "long")
+    ours, theirs = disputed_monday(desk, {"trades": [bought(1, "9", 2, 10, option)]}, trades=[])
+    imported(desk, case(TUE, ours, price=630, taken={key: 2}), case(TUE, theirs, price=630))
+    # We have 10 points on 2 futures, which bear 2 × 630,000 × 16%. We paid 20,000 of premium and 40 of fees.
+    assert rows(desk, TUE) == [("known", "opening_position", 201_600 - 20_000), ("known", "opening_cash", 20_040)]
+
+
+def test_what_was_accepted_over_a_skipped_day_lapses_when_that_day_arrives(desk):
+    ours, theirs = disputed_monday(desk, trades=[bought(1, "1", 3)])
+    tuesday = case(TUE, ours, price=614), case(TUE, theirs, price=614)
+    imported(desk, case(WED, tuesday[0], price=614) | {"is_first": True}, case(WED, tuesday[1], price=614))
+    decide(desk, WED)
+    imported(desk, *tuesday)
+    clear_stale_days(desk, "INE")
+    assert [row[0] for row in rows(desk, WED)] == ["known", "known"] and rows(desk, WED)[1][2] == 6000 - 60
