@@ -1,5 +1,6 @@
 """Faults that show only when a day's tables are seen together, with their codes unified."""
 
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
@@ -8,7 +9,7 @@ import polars as pl
 
 from desktop_app.domain.codes import code_key_expr
 from desktop_app.domain.money import plain
-from desktop_app.domain.problems import InputError, Origin, Problem, origin_of, problems_in, refuse_if_any
+from desktop_app.domain.problems import ENTERED, InputError, Origin, Problem, origin_of, problems_in, refuse_if_any
 from desktop_app.domain.quotes import Quote
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import (
@@ -91,14 +92,31 @@ def repeated_rows(frame: pl.DataFrame, key: Sequence[str], *, allows_copies: boo
     )
 
 
+def _counted_once(copy: Problem) -> Problem:
+    return replace(copy, message=Msg("{fault} It is counted once.", fault=copy.message))
+
+
 def counted_once(frame: pl.DataFrame, key: Sequence[str]) -> tuple[pl.DataFrame, list[Problem]]:
     """Without the rows that say all that an earlier row says, and with a warning for each."""
     said = pl.struct(
         code_key_expr(n).alias(n) if n == "trade_id" else pl.col(n) for n in frame.columns if n not in ("file", "row")
     )
     copies = repeated_rows(frame.filter(said.is_duplicated()), key)
-    warnings = [replace(copy, message=Msg("{fault} It is counted once.", fault=copy.message)) for copy in copies]
-    return frame.filter(said.is_first_distinct()), warnings
+    return frame.filter(said.is_first_distinct()), list(map(_counted_once, copies))
+
+
+def listed_once(records: Sequence[_Record], column: str) -> tuple[tuple[_Record, ...], list[Problem]]:
+    """As `counted_once`, for the records of one file."""
+    kept: dict[Hashable, list[_Record]] = defaultdict(list)
+    unique, warnings = [], []
+    for record in records:
+        alike = kept[record.origin.file, getattr(record, column)]
+        if earlier := next((other for other in alike if other == record and record.origin.file != ENTERED), None):
+            warnings.append(_counted_once(_repeat(earlier.origin, record.origin, column, getattr(record, column))))
+        else:
+            alike.append(record)
+            unique.append(record)
+    return tuple(unique), warnings
 
 
 def _foreign_contracts(frame: pl.DataFrame, rules: DayRules) -> Iterator[Problem]:

@@ -22,7 +22,7 @@ from desktop_app.domain.quotes import MarketData, Quote
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import ACCOUNT_KEY, POSITION_KEY, DayInputs, DayTables, ExchangeTables, FileNote
 from desktop_app.domain.text import Msg
-from desktop_app.domain.validation import TRADE_KEY, counted_once, repeated_rows, validate_day
+from desktop_app.domain.validation import TRADE_KEY, counted_once, listed_once, repeated_rows, validate_day
 from desktop_app.reconcile.adopting import Adopted, Decision, Lapse, with_decisions
 from desktop_app.reconcile.borrowing import Borrowed, borrow
 from desktop_app.reconcile.causes.carrying import undisputed_excesses
@@ -173,7 +173,14 @@ def _validated(inputs: DayInputs, rules: DayRules) -> tuple[DayInputs, list[Prob
         theirs = replace(theirs, positions=once(theirs.positions, ACCOUNT_KEY))
         # Its rows will show whether a position that we list twice is held twice.
         opening = replace(opening, positions=once(opening.positions, POSITION_KEY))
-    inputs = replace(inputs, opening=opening, theirs=theirs)
+    (prices, of_prices), (rates, of_rates) = (
+        listed_once(inputs.ours.prices, "contract"),
+        listed_once(inputs.ours.rates, "contract"),
+    )
+    funds, of_funds = listed_once(theirs.funds or (), "ledger")
+    warnings += [*of_prices, *of_rates, *of_funds]
+    ours, theirs = replace(inputs.ours, prices=prices, rates=rates), replace(theirs, funds=theirs.funds and funds)
+    inputs = replace(inputs, opening=opening, ours=ours, theirs=theirs)
     validate_day(inputs, rules, allows_copies=True)
     return inputs, [] if inputs.ours.trades is None else repeated_rows(inputs.ours.trades, TRADE_KEY), warnings
 
@@ -252,7 +259,9 @@ def check_day(
         )
     inputs = replace(inputs, ours=replace(tables, trades=cleared.trades))
     as_compared = replace(inputs, theirs=compared.theirs)
-    trial = first_trial(as_compared, cleared, rules, set_aside) if known or comparison.breaks.height else None
+    trial = (
+        first_trial(as_compared, cleared, rules, set_aside, last_funds) if known or comparison.breaks.height else None
+    )
     excesses = (
         undisputed_excesses(trial, known) if trial and cleared.excesses and has_disputed_lots else cleared.excesses
     )

@@ -7416,6 +7416,10 @@
    <translation>文件内容</translation>
   </message>
   <message>
+   <source>This file is empty.</source>
+   <translation>此文件为空。</translation>
+  </message>
+  <message>
    <source>This file is for member {stated}, not {member}.</source>
    <translation>此文件属于会员 {stated}，而非 {member}。</translation>
   </message>

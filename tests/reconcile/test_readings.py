@@ -371,3 +371,31 @@ def test_one_row_does_not_show_one_fee_going_up_and_another_down(tmp_path):
     )
     rates = fact_table(*(reading.facts for item in day.explanation.items for reading in item.every_reading))
     assert day.comparison.verdict == "differs" and not any(D(fact.theirs) > D(fact.ours) for fact in facts_in(rates))
+
+
+def test_the_only_hedgers_surcharge_on_two_products_is_that_clients(tmp_path):
+    # Client 2 pays 3 points more: 18% of 600,000 and 13% of 43,000.
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES + "\nlu2612,4300,4300,",
+        rates=RATES + "\nlu,,0.10,0.10,0,0,0,0,0,0",
+        positions="L,1,sc2612,spec,1,0\nL,2,sc2612,hedge,1,0\nL,2,lu2612,hedge,0,1",
+        exchange_positions="L,1,sc2612,600,1,0,96000,0,0,0\nL,2,sc2612,600,1,0,108000,0,0,0\nL,2,lu2612,4300,0,1,5590,0,0,0",
+    )
+    assert (cause.kind, cause.facts["client"].to_list(), cause.reserve_effect) == (
+        "client_margin_rate",
+        ["2", "2"],
+        -19_290,
+    )
+
+
+def test_carried_lots_that_we_lack_are_found_though_the_client_closes_them(tmp_path):
+    # The exchange marks two carried lots from 598 to their sale at 603, and charges the fee for earlier lots.
+    tables = {"positions": "", "trades": "0123,7,2,10:00:00,sc2612,sell,close,spec,603,2", "exchange_trades": None}
+    theirs = {"exchange_positions": "0123,7,sc2612,602,0,0,0,10000,0,40", "exchange_funds": None}
+    cause = only_cause(tmp_path, **MONDAY | tables | theirs)
+    assert (cause.kind, cause.probably, facts(cause.facts)) == (
+        "opening_position",
+        "ours",
+        [("opening_long", "0", "2")],
+    )

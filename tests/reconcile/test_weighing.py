@@ -1,8 +1,11 @@
 """Files of the exchange's that cannot speak for the day, or that contradict one another."""
 
+from datetime import date
+
 import pytest
 
-from tests.support.folders import MONDAY, MONDAY_AT_18_PERCENT, MONDAY_TRADES, checked, warned
+from desktop_app.desk.files.folder_check import check_folder
+from tests.support.folders import MONDAY, MONDAY_AT_18_PERCENT, MONDAY_TRADES, checked, warned, write_folder
 
 # Friday closed as Monday opens: 2 lots at 598, and cash of 5,000,000.
 FRIDAYS = {
@@ -185,7 +188,14 @@ def test_a_funds_row_of_noughts_is_not_compared(tmp_path):
     assert "only noughts" in warned(day)
 
 
-@pytest.mark.parametrize("table", ["positions", "exchange_positions"])
-def test_a_position_that_is_listed_twice_is_counted_once(tmp_path, table):
+@pytest.mark.parametrize("table", ["positions", "prices", "rates", "exchange_positions", "exchange_funds"])
+def test_a_row_that_is_listed_twice_is_counted_once(tmp_path, table):
     day = checked(tmp_path, **MONDAY | {table: f"{MONDAY[table]}\n{MONDAY[table]}"})
     assert day.comparison.verdict == "agrees" and "row 3" in warned(day) and "counted once" in warned(day)
+
+
+def test_an_exchange_file_of_no_bytes_is_named_and_not_compared(tmp_path):
+    folder = write_folder(tmp_path, MONDAY)
+    (folder / "exchange" / "trades.csv").write_bytes(b"")
+    day = check_folder(folder, None, date(2026, 9, 21))
+    assert day.comparison.not_compared == ("trade",) and "exchange/trades.csv: This file is empty." in warned(day)

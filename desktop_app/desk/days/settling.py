@@ -130,7 +130,7 @@ def close_settled(desk: Desk, session: Session, checked: CheckedDay, known: Sequ
             dispute.reopens_as = dispute.state if dispute.sent_at or dispute.day.trading_day < day else None
             dispute.state, dispute.closed_on = "resolved", day
             summary = _resolution(dispute, checked, disputed_causes(session, dispute))
-        elif not is_gone and dispute.reopens_as:
+        elif not is_gone and dispute.reopens_as and (dispute.subjects or dispute.day.trading_day < day):
             dispute.state, dispute.closed_on, dispute.reopens_as = dispute.reopens_as, None, None
             summary = Msg("Open again: the figures of {day} no longer show that it is settled.", day=day)
         else:

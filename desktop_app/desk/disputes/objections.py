@@ -256,7 +256,7 @@ def close_dispute(desk: Desk, reference: str, state: str, reason: str, *, accept
         exchange, day = dispute.day.exchange, dispute.day.trading_day
         signed = select(func.max(Day.trading_day)).where(Day.exchange == exchange, Day.signed_at.is_not(None))
         last_signed = session.scalar(signed.where(Day.trading_day >= day))
-        dispute.state, dispute.closed_on = state, last_signed or day
+        was, dispute.state, dispute.closed_on = dispute.state, state, last_signed or day
         summary = Msg("{label}: {value}", label=labels.DISPUTE_STATES[state], value=require_reason(reason))
         notes: tuple[Msg, ...] = (note_event(desk, session, dispute, summary),)
         if accepts and last_signed:
@@ -266,6 +266,8 @@ def close_dispute(desk: Desk, reference: str, state: str, reason: str, *, accept
             notes += (note_event(desk, session, dispute, waits),)
         elif accepts:
             notes += _concede_on_its_own_day(desk, session, dispute, reason)
+            # If what was booked is undone, the objection stands again.
+            dispute.reopens_as = was if state == "resolved" and not dispute.subjects else None
         _outdate_later_days(session, dispute, last_signed or day)
     # A day that cannot be cleared again stays out of date, which Today says.
     with suppress(InputError):

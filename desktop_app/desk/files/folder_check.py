@@ -59,6 +59,11 @@ def checked_with_notes(
         "This looks like a table, but of no known layout, so it was not read. It can be mapped in the window."
     )
     notes += [Problem(message, Origin(source.name)) for source in folder.unread if could_be_mapped(source)]
+    notes += [
+        Problem(Msg("This file is empty."), Origin(source.name))
+        for source in folder.unread
+        if not source.content.strip()
+    ]
     return replace(day, warnings=(*notes, *day.warnings), files=folder.notes)
 
 

@@ -52,6 +52,9 @@ def _by_mapping(probe: Probe, mappings: Sequence[TableMapping]) -> Reading:
 def recognise(source: SourceFile, mappings: Iterable[TableMapping] = ()) -> Reading | None:
     """None for a file of no known layout. A file named as a plain table must be one, or a real layout in its place."""
     probe, role = Probe(source), role_of(source)
+    if role and role.startswith("exchange") and not source.content.strip():
+        # A download that failed. The day's other files can still be compared.
+        return None
     required = {column.name for column in TABLES[role] if not column.may_be_absent} if role else set()
     if role is None or not required <= headings_found(probe.head, TABLES[role]):
         if own := [mapping for mapping in mappings if mapping.is_for(source)]:

@@ -19,7 +19,7 @@ from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.applying import correction_of
 from desktop_app.reconcile.causes.fact_words import item_words, value_words
 from desktop_app.reconcile.causes.facts import Fact, fact_table, facts_in, number_fact
-from desktop_app.reconcile.causes.model import INFERRED, Cause, KnownItem, cause_of
+from desktop_app.reconcile.causes.model import INFERRED, Cause, KnownItem, Reading, cause_of
 from desktop_app.reconcile.causes.rivals import changed_cells, reading_of
 from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees
 from desktop_app.reconcile.values import our_values
@@ -131,6 +131,16 @@ def _split(part: Part, key: Sequence[str]) -> list[Part]:
     return [part._replace(facts=facts) for facts in pieces if facts.height]
 
 
+def _lasting_readings(cause: Cause) -> Iterator[tuple[Reading, bool]]:
+    """Each with whether it is a rival: whether a reading before it already lasts, in its terms or its lots."""
+    lasting = (reading for reading in cause.every_reading if reading.facts["field"].is_in(_LASTING).any())
+    for number, reading in enumerate(lasting):
+        yield (
+            reading,
+            number > 0 or (bool(cause.readings) and reading is not cause.readings[0] and cause.lots is not None),
+        )
+
+
 def parts_of(known: Sequence[KnownItem], trial: Trial, taken: Sequence[Cause] = ()) -> list[Part]:
     """Lots, then prices, then terms: the order in which they are priced."""
     given_up = fact_table(*(cause.every_fact for cause in taken if cause.known))
@@ -140,9 +150,9 @@ def parts_of(known: Sequence[KnownItem], trial: Trial, taken: Sequence[Cause] = 
     for item in known:
         parts += _split(Part(item.reference, _PRICE, _still_ours(_price_facts(item), trial, given_up)), ["contract"])
     for item in known:
-        for number, reading in (pair for cause in item.disputed for pair in enumerate(cause.every_reading)):
+        for reading, is_rival in (pair for cause in item.disputed for pair in _lasting_readings(cause)):
             facts = _still_ours(reading.facts.filter(pl.col("field").is_in(_LASTING)), trial, given_up)
-            part = Part(item.reference, reading.kind, facts, is_rival=number > 0)
+            part = Part(item.reference, reading.kind, facts, is_rival)
             parts += _split(part, ["ledger", "client"] if reading.kind == "larger_side" else POSITION_KEY)
     return parts
 

@@ -95,7 +95,15 @@ def _amounts_today(disputed: Cause, holdings: Sequence[ValuedHolding]) -> Iterat
     for fact in supposed:
         for valued in (valued for valued in holdings if valued.holding.asset == fact.contract):
             ours = valued.price if fact.field == "price" else getattr(valued.holding, fact.field)
-            if plain(ours) == fact.ours:
+            if fact.field == "quantity":
+                # So much is missing, however much has been posted since.
+                yield (
+                    _value_with(
+                        valued, "quantity", max(ours + Decimal(fact.theirs or 0) - Decimal(fact.ours or 0), ZERO)
+                    )
+                    - valued.value
+                )
+            elif plain(ours) == fact.ours:
                 yield _value_with(valued, fact.field, Decimal(fact.theirs or 0)) - valued.value
     if not supposed:
         yield from (Decimal(fact.theirs or 0) - Decimal(fact.ours or 0) for fact in facts_in(disputed.every_fact))

@@ -1,7 +1,7 @@
 """Causes that the exchange's funds show: opening cash, cash items, and fees outside any position."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from itertools import combinations, product
@@ -57,9 +57,26 @@ def _opening_cause(ledger: str, which: str, statement: Msg, ours: Decimal, their
     )
 
 
+def _not_put_right(carried: Mapping[str, Decimal], gap: Decimal | None, move: Decimal | None) -> Collection[str]:
+    """`gap` is the exchange's opening cash less ours, and `move` the same less its own last close.
+
+    The move goes first, since another difference can cancel a dispute in the gap without putting it right.
+    """
+    sizes = range(len(carried), -1, -1) if len(carried) <= _MOST_DISPUTES_SORTED else (len(carried), 0)
+    subsets = [subset for size in sizes for subset in combinations(carried, size)]
+    sums = (None if move is None else sum(carried.values(), move), gap)
+    return next((subset for total in sums for subset in subsets if sum(carried[r] for r in subset) == total), carried)
+
+
 def carried_cash_causes(trial: Trial, known: Sequence[KnownItem], decided: Collection[str]) -> Iterator[Cause]:
     """`decided` are the subjects of the known items that have been taken into our book."""
     gaps = {ours.ledger: _opening_gap(ours, theirs) for ours, theirs in trial.funds}
+    last = trial.evidence.last_cash
+    moves = {
+        ours.ledger: ours.opening_cash + gap - last[ours.ledger]
+        for ours, _ in trial.funds
+        if ours.ledger in last and (gap := gaps[ours.ledger]) is not None
+    }
     for opening in trial.inputs.opening.ledgers:
         ledger, cash = opening.ledger, opening.cash
         carried = {
@@ -67,10 +84,7 @@ def carried_cash_causes(trial: Trial, known: Sequence[KnownItem], decided: Colle
             for item in known
             if (amount := item.cash(ledger)) and f"opening_cash {ledger} {item.reference}" not in decided
         }
-        # Those disputes that make up the gap exactly are the ones that the exchange has not put right.
-        sizes = range(len(carried), -1, -1) if len(carried) <= _MOST_DISPUTES_SORTED else (len(carried), 0)
-        subsets = (subset for size in sizes for subset in combinations(carried, size))
-        for reference in next((s for s in subsets if sum(carried[r] for r in s) == gaps.get(ledger)), carried):
+        for reference in _not_put_right(carried, gaps.get(ledger), moves.get(ledger)):
             statement = Msg(
                 "Carried from dispute {reference}: the exchange's opening cash differs by {amount}.",
                 reference=reference,

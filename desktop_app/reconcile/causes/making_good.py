@@ -12,6 +12,7 @@ from desktop_app.domain.tables import ACCOUNT_KEY
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.facts import fact_table, facts_in
 from desktop_app.reconcile.causes.model import Cause, KnownItem, named
+from desktop_app.reconcile.trades import trade_text
 
 MAKING_GOOD = ("cash_movement", "order_fee", "trade_only_ours", "trade_only_exchange")
 _TRANSFERS = ["deposits", "withdrawals"]
@@ -61,6 +62,15 @@ def _deals(facts: pl.DataFrame) -> set[tuple[str, ...]]:
     return set(
         facts.filter(field="trade").select("ledger", *codes, "contract", pl.coalesce("ours", "theirs")).iter_rows()
     )
+
+
+def is_disputed(known: Sequence[KnownItem]) -> pl.Expr:
+    """Among trades: whether it is one that only one side had, and that was objected to."""
+    deals = _deals(fact_table(*(cause.every_fact for item in known for cause in item.disputed)))
+    said = pl.concat_str(
+        "ledger", code_key_expr("client"), code_key_expr("trade_id"), "contract", trade_text(), separator="|"
+    )
+    return said.is_in(["|".join(deal) for deal in deals]) if deals else pl.lit(False)
 
 
 def with_trades_made_good(causes: Sequence[Cause], known: Sequence[KnownItem]) -> list[Cause]:

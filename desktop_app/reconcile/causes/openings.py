@@ -8,12 +8,13 @@ import polars as pl
 from desktop_app.domain.money import ZERO
 from desktop_app.domain.tables import ACCOUNT_KEY
 from desktop_app.domain.text import Msg
-from desktop_app.reconcile.causes.facts import fact_table, number_fact
+from desktop_app.reconcile.causes.applying import correction_of
+from desktop_app.reconcile.causes.facts import Fact, fact_table, number_fact
 from desktop_app.reconcile.causes.lots import by_margin, flag_choices, lots_by_flag, open_rows, row_causes
 from desktop_app.reconcile.causes.model import Cause
 from desktop_app.reconcile.causes.slips import Record, account_of, mark_of, wanted_by
 from desktop_app.reconcile.causes.terms import lot_margins
-from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees
+from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, agrees
 from desktop_app.reconcile.causes.unlisted import one_way
 
 
@@ -56,6 +57,13 @@ def _was_carried(trial: Trial, row: Record) -> bool:
     return trial.gives("pnl", "fees") and is_marked and is_plain
 
 
+def _mends_the_row(trial: Trial, row: Record, facts: list[Fact]) -> bool:
+    """A close that finds no lots is charged as today's, so its fee shows nothing until the lots are there."""
+    alone, key = trial.of_clients([row["client"]]), {name: row[name] for name in ACCOUNT_KEY}
+    after = alone.after(correction_of(fact_table(facts), alone))
+    return trial.gives("pnl", "fees") and after.pairs.filter(~agrees(*SIDES, *RESULTS), **key).is_empty()
+
+
 def opening_causes(trial: Trial) -> Iterator[Cause]:
     if (rows := open_rows(trial, *SIDES)).is_empty():
         return
@@ -68,7 +76,8 @@ def opening_causes(trial: Trial) -> Iterator[Cause]:
     exercised, found = set() if trial.gives("fees") else set(taken_up.select(ACCOUNT_KEY).iter_rows()), []
     for row in rows.iter_rows(named=True):
         account, key = account_of(row), {name: row[name] for name in ACCOUNT_KEY}
-        if account in exercised or not _was_carried(trial, row):
+        is_carried = _was_carried(trial, row)
+        if account in exercised or not (is_carried or (min(row["long"], row["short"]) < 0 and not trial.is_swamped)):
             continue
         choices = [
             [
@@ -86,7 +95,7 @@ def opening_causes(trial: Trial) -> Iterator[Cause]:
                 per_lot, row, closing[account], flag_choices(row, closing[account], opening[account])
             )
         ]
-        if choices:
+        if choices and (is_carried or _mends_the_row(trial, row, choices[0])):
             found.append((row, choices[0]))
 
     def sentence(row: Record) -> Msg:

@@ -23,6 +23,7 @@ from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, gap
 
 _MOST_CLIENTS_TRIED = 60
 _MOST_ROWS_TRIED = 40
+_WIDEST_SLIP = Decimal("0.2")
 
 
 def their_prices(positions: pl.DataFrame | None) -> dict[str, Decimal]:
@@ -241,6 +242,8 @@ def underlying_causes(trial: Trial) -> Iterator[Cause]:
                 if (
                     is_new
                     and option.strike / 2 < price < option.strike * 2
+                    # A close that is only a starting point for borrowing is the strike, and may be far off.
+                    and (ours == option.strike or abs(price - ours) <= ours * _WIDEST_SLIP)
                     and abs(margin(price) - from_fen(row["margin_theirs"])) <= FEN
                 ):
                     readings[price] = price_reading(trial, priced, field, price)

@@ -23,7 +23,7 @@ from desktop_app.reconcile.causes.facts import digest, fact_table, whole_number
 from desktop_app.reconcile.causes.fees import fee_causes, rounding_causes
 from desktop_app.reconcile.causes.flags import flag_causes
 from desktop_app.reconcile.causes.funds import carried_cash_causes, cash_causes, opening_cash_causes
-from desktop_app.reconcile.causes.making_good import with_trades_made_good
+from desktop_app.reconcile.causes.making_good import is_disputed, with_trades_made_good
 from desktop_app.reconcile.causes.margin import charged_side_causes, margin_causes
 from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause, Effect, Explanation, KnownItem
 from desktop_app.reconcile.causes.multipliers import multiplier_causes
@@ -37,19 +37,26 @@ from desktop_app.reconcile.causes.prices import (
 from desktop_app.reconcile.causes.pricing import BREAK_KEY, Pricing, footprint_of
 from desktop_app.reconcile.causes.rivals import with_all
 from desktop_app.reconcile.causes.slipped_lots import slip_causes
+from desktop_app.reconcile.causes.surcharges import surcharge_causes
 from desktop_app.reconcile.causes.totals import total_causes
 from desktop_app.reconcile.causes.trades import clerical_causes, duplicate_causes, matched, repeated, trade_causes
 from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Evidence, Trial
 from desktop_app.reconcile.causes.unlisted import unlisted_causes
 from desktop_app.reconcile.comparing import Comparison, compare
 from desktop_app.reconcile.matching import without_accounts
-from desktop_app.reconcile.weighing import SetAside, usable
+from desktop_app.reconcile.weighing import LastFunds, SetAside, usable
 
 # These lean only on rows whose lots agree, so they run again once more rows do.
-_OF_AGREEING_ROWS = (result_causes, fee_causes, result_causes, underlying_causes, margin_causes)
+_OF_AGREEING_ROWS = (result_causes, fee_causes, result_causes, underlying_causes, surcharge_causes, margin_causes)
 
 
-def first_trial(inputs: DayInputs, cleared: ClearedDay, rules: DayRules, set_aside: tuple[SetAside, ...]) -> Trial:
+def first_trial(
+    inputs: DayInputs,
+    cleared: ClearedDay,
+    rules: DayRules,
+    set_aside: tuple[SetAside, ...],
+    last_funds: LastFunds | None = None,
+) -> Trial:
     """`inputs` hold the trades that were cleared as ours."""
     theirs = usable(inputs, set_aside)
 
@@ -57,15 +64,22 @@ def first_trial(inputs: DayInputs, cleared: ClearedDay, rules: DayRules, set_asi
         ledgers = frozenset(() if table is None else (row.ledger for row in inputs.opening.ledgers))
         return ledgers - {item.ledger for item in set_aside if item.level == level}
 
-    evidence = Evidence(covered("position", theirs.positions), covered("trade", theirs.trades))
+    last_cash = {ledger: items["cash"] for ledger, items in (last_funds or {}).items() if "cash" in items}
+    evidence = Evidence(covered("position", theirs.positions), covered("trade", theirs.trades), last_cash=last_cash)
     market = Market(inputs.ours.prices, inputs.ours.rates, rules)
     trial = Trial(replace(inputs, theirs=theirs), cleared, rules, evidence, market, cleared.ledgers)
     return replace(trial, evidence=contradictions.with_footings(trial))
 
 
-def _of_trades(trial: Trial, breaks: pl.DataFrame, has_copies: bool) -> tuple[list[Cause], pl.DataFrame | None]:
+def _of_trades(
+    trial: Trial, breaks: pl.DataFrame, known: Sequence[KnownItem], has_copies: bool
+) -> tuple[list[Cause], pl.DataFrame | None]:
     """Also gives the accounts on which the exchange's trades file is contradicted by its other files."""
-    matching, ours, prices = matched(trial, breaks), trial.cleared.trades, list(settlement_causes(trial))
+    matching, ours, prices = (
+        matched(trial, breaks, is_disputed(known)),
+        trial.cleared.trades,
+        list(settlement_causes(trial)),
+    )
     copies = repeated(
         ours.filter(~pl.col("ledger").is_in(list(trial.evidence.with_trades))) if has_copies else ours.clear()
     )
@@ -261,14 +275,13 @@ def explain(
         if lots := [part.facts.select(ACCOUNT_KEY) for part in parts if part.kind == "opening_position"]:
             trial = replace(trial, evidence=replace(trial.evidence, contested=pl.concat(lots)))
         supposed = with_parts(trial, [part for part in parts if not part.is_rival])
-        of_trades, disputed = _of_trades(supposed, comparison.breaks, has_copies)
+        of_trades, disputed = _of_trades(supposed, comparison.breaks, known, has_copies)
         trial = replace(trial, evidence=replace(trial.evidence, disputed=disputed))
         if parts:
             parts = standing_parts(parts, with_all(trial, [*of_trades, *settlement_causes(supposed)]))
         pricing = _with_known_items(trial, comparison.breaks, parts, known, decided)
         if comparison.breaks.is_empty():
-            # Where everything was compared and agrees, disputes that cancel out have nothing left to carry.
-            return Explanation(latent=() if comparison.lacks_only_fields else tuple(pricing.latent))
+            return Explanation(latent=tuple(pricing.latent))
         pricing.price(of_trades)
         pricing.find(settlement_causes)
         doubts = list(contradictions.doubted_figures(pricing.trial))

@@ -269,16 +269,24 @@ def _broken(trades: pl.DataFrame, breaks: pl.DataFrame, side: str) -> pl.DataFra
     return trades.filter(pl.col("row").is_in(places["row"].implode())).join(places, on=_PLACE, how="semi")
 
 
-def matched(trial: Trial, breaks: pl.DataFrame) -> Matching:
-    """Of the trades that have a break. One in a ledger that we lack can only stay unexplained."""
+def matched(trial: Trial, breaks: pl.DataFrame, is_late: pl.Expr) -> Matching:
+    """Of the trades that have a break. One in a ledger that we lack can only stay unexplained.
+
+    A trade that `is_late` belongs to an earlier day, so it is paired with none of today's.
+    """
     ours, theirs, breaks = trial.cleared.trades, trial.inputs.theirs.trades, breaks.filter(level="trade")
-    theirs = ours.clear() if theirs is None else _broken(theirs, breaks, "theirs")
-    found, known = match(_broken(ours, breaks, "ours"), theirs), [row.ledger for row in trial.inputs.opening.ledgers]
+    ours, theirs = _broken(ours, breaks, "ours"), ours.clear() if theirs is None else _broken(theirs, breaks, "theirs")
+    found, known = (
+        match(ours.filter(~is_late), theirs.filter(~is_late)),
+        [row.ledger for row in trial.inputs.opening.ledgers],
+    )
     return Matching(
         found.pairs.filter(pl.col("ledger_theirs").is_in(known)),
         found.fills,
-        found.only_ours,
-        found.only_theirs.filter(pl.col("ledger").is_in(known)),
+        pl.concat([found.only_ours, ours.filter(is_late).select(*TRADES)], how="diagonal"),
+        pl.concat([found.only_theirs, theirs.filter(is_late).select(*TRADES)], how="diagonal").filter(
+            pl.col("ledger").is_in(known)
+        ),
     )
 
 

@@ -1,7 +1,7 @@
 """The day as it stands with the causes found so far put right, beside what the exchange's files show of it."""
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
 
@@ -60,6 +60,8 @@ class Evidence:
     unflagged: pl.DataFrame | None = None
     # Whether margin is to be read from such accounts all the same.
     trusts_guessed_flags: bool = False
+    # By ledger, the cash with which it closed yesterday, where a book holds that.
+    last_cash: Mapping[str, Decimal] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -66,6 +66,9 @@ def _shows_more_trading(trial: Trial, row: Record, fees: _Fees, turnable: int, i
     charged = from_fen(row["fees_theirs"] - row["fees"])
     if not fees or result % (contract.product.tick * contract.product.multiplier):
         return False
+    if contract.is_option and not result and bool(long) != bool(short):
+        # No option trades for nothing.
+        return False
     if long or short:
         least = sum(
             abs(lots) * min(fee for (_, kind), (fee, _) in fees.items() if (kind == "open") == (lots > 0))

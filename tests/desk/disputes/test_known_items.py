@@ -1,7 +1,10 @@
 """A dispute covers its facts, and a known item is what they, and only they, still produce."""
 
+from datetime import timedelta
+
 import pytest
 
+from desktop_app.desk.days.entries import withdraw_entry
 from desktop_app.desk.days.history import load_day
 from desktop_app.desk.days.importing import clear_stale_days
 from desktop_app.desk.disputes.deadlines import running_deadlines
@@ -253,12 +256,14 @@ def test_a_letter_about_one_trade_does_not_cover_another_just_like_it(desk):
     assert rows(desk, MON) == [("open", "trade_price", -3000)]
 
 
-def test_disputes_that_cancel_out_are_closed_by_a_day_that_agrees(desk):
+def test_a_dispute_is_not_settled_by_another_difference_that_cancels_it(desk):
     ours, theirs = disputed_monday(desk, cash=cash("withdrawal", 50))
     imported(desk, ours := case(TUE, ours, cash=cash("fee", 50)), theirs := case(TUE, theirs))
-    object_to(desk, TUE)
-    imported(desk, case(WED, ours), case(WED, theirs))
-    assert states(desk, WED) == ("agrees", "resolved", "resolved")
+    imported(desk, ours := case(WED, ours), theirs := case(WED, theirs))
+    assert states(desk, WED) == ("agrees", "sent")
+    thursday = WED + timedelta(days=1)
+    imported(desk, case(thursday, ours), case(thursday, theirs, cash=cash("fee", 50)))
+    assert rows(desk, thursday)[0] == ("known", "opening_cash", -50)
 
 
 def test_of_two_disputed_bonds_the_one_still_left_out_stays_known(desk):
@@ -338,3 +343,25 @@ def test_what_was_accepted_over_a_skipped_day_lapses_when_that_day_arrives(desk)
     imported(desk, *tuesday)
     clear_stale_days(desk, "INE")
     assert [row[0] for row in rows(desk, WED)] == ["known", "known"] and rows(desk, WED)[1][2] == 6000 - 60
+
+
+def test_undoing_what_was_conceded_opens_the_dispute_again(desk):
+    imported(desk, case(MON), case(MON, cash=cash("fee", 50)))
+    close_dispute(desk, object_to(desk, MON), "resolved", "They were right", accepts=True)
+    withdraw_entry(desk, 1, "They were not")
+    assert states(desk, MON) == ("disputed", "sent")
+
+
+def test_a_disputed_quantity_stays_known_when_more_is_posted(desk):
+    ours, theirs = disputed_monday(desk, {"collateral": [bond("240011", 1_000_000)]}, collateral=[])
+    posted = [
+        case(TUE, side, collateral=[bond("240011", held)]) for side, held in ((ours, 25_000_000), (theirs, 24_000_000))
+    ]
+    imported(desk, *posted)
+    assert rows(desk, TUE) == [("known", "collateral_value", -800_000)]
+
+
+def test_a_trade_that_we_book_late_is_not_taken_for_a_new_one_just_like_it(desk):
+    ours, theirs = disputed_monday(desk, trades=[bought(1, "1", 3)])
+    imported(desk, case(TUE, ours, trades=[bought(1, "1", 3)]), case(TUE, theirs, trades=[bought(2, "1", 3)]))
+    assert [row for row in rows(desk, TUE) if row[0] == "open"] == [("open", "trade_only_exchange", -3 * LOT - 60)]
