@@ -53,7 +53,15 @@ def _as_stated(trades: pl.DataFrame) -> pl.DataFrame:
     )
     overdrawn_today = 0 - _running(_lots_if(_opens) - pl.col("today_lots"))
     excess = pl.when(_says_yesterday).then(_lots - pl.col("old_lots")).otherwise(overdrawn_today)
-    return trades.with_columns(excess=excess).drop("old_used", "old_lots")
+    trades = trades.with_columns(excess=excess).drop("old_used", "old_lots")
+    return _with_no_lots_made_up(trades) if (trades["excess"] > 0).any() else trades
+
+
+def _with_no_lots_made_up(trades: pl.DataFrame) -> pl.DataFrame:
+    """Lots that a plain close does not find were not opened today, so they pay no close-today fee."""
+    trades = trades.with_columns(net=_running(_lots_if(_opens) - pl.col("today_lots")))
+    trades = trades.with_columns(lacking=(0 - _lowest_so_far("net")).clip(lower_bound=0))
+    return trades.with_columns(today_lots=pl.col("today_lots") - _step("lacking") * ~_says_today).drop("net", "lacking")
 
 
 def _today_first(trades: pl.DataFrame) -> pl.DataFrame:

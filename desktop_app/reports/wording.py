@@ -234,7 +234,9 @@ def _amount_sentence(cause: Cause, ledger: str | None) -> str:
     amount, clients = sum((effect.reserve for effect in effects), ZERO), sum(effect.clients for effect in effects)
     if cause.unpriced:
         return tr("It could not be priced: {reason}", reason=cause.unpriced)
-    if amount:
+    if not all(effect.is_measured for effect in effects):
+        result = tr("its effect on the reserve is not known")
+    elif amount:
         result = (
             tr("reserve lower by {amount}", amount=grouped(-amount))
             if amount < 0

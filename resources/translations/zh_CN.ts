@@ -4356,8 +4356,16 @@
    <translation>账户 {ledger} 的{item}，交易所为 {theirs}，我方为 {ours}。{guess}</translation>
   </message>
   <message>
+   <source>On ledger {ledger} the exchange lacks our whole night session: {count} trades, such as {example}.</source>
+   <translation>交易所缺少我方账户 {ledger} 的全部夜盘成交，共 {count} 笔，如{example}。</translation>
+  </message>
+  <message>
    <source>On ledger {ledger} the exchange's own rows and funds are {amount} apart in {item}. Its funds agree with ours.</source>
    <translation>账户 {ledger} 的{item}，交易所自己的持仓明细与资金数据相差 {amount}，其资金数据与我方一致。</translation>
+  </message>
+  <message>
+   <source>On ledger {ledger} we lack the whole night session: {count} trades, such as {example}.</source>
+   <translation>我方缺少账户 {ledger} 的全部夜盘成交，共 {count} 笔，如{example}。</translation>
   </message>
   <message>
    <source>On ledger {ledger}, the exchange's {part} on {contracts} works out at {theirs}; our rate is {ours}.</source>
@@ -6468,10 +6476,6 @@
    <translation>交易所有{trade}，我方没有。</translation>
   </message>
   <message>
-   <source>The exchange lacks our whole night session: {count} trades, such as {example}.</source>
-   <translation>交易所没有我方的全部夜盘成交，共 {count} 笔，如{example}。</translation>
-  </message>
-  <message>
    <source>The exchange notified {amount}, and that is used.</source>
    <translation>交易所通知的金额为 {amount}，以此为准。</translation>
   </message>
@@ -8064,10 +8068,6 @@
    <translation>我们只有该细则的征求意见稿，没有其他交易所的交易细则。</translation>
   </message>
   <message>
-   <source>We lack the whole night session: {count} trades, such as {example}.</source>
-   <translation>我方缺少全部夜盘成交，共 {count} 笔，如{example}。</translation>
-  </message>
-  <message>
    <source>We take the exchange's figures</source>
    <translation>接受交易所数据</translation>
   </message>
@@ -8442,6 +8442,10 @@
   <message>
    <source>it may open no new position</source>
    <translation>不得开新仓</translation>
+  </message>
+  <message>
+   <source>its effect on the reserve is not known</source>
+   <translation>对结算准备金的影响无法确定</translation>
   </message>
   <message>
    <source>its positions may be liquidated</source>

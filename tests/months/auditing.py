@@ -184,8 +184,8 @@ class Auditor:
                 is_known = gap_of(fact) == carried["price", fact["contract"]]
             elif name == "securities_value":
                 gaps = (gap_of(f) for f in disputed if (f["field"], f["ledger"]) == (name, ledger))
-                # A bond's price moves by at most a point.
-                is_known = any(abs(gap_of(fact) / gap - 1) <= D("0.0101") for gap in gaps)
+                # A bond's price moves by at most a point, and so does the share counted.
+                is_known = any(abs(gap_of(fact) / gap - 1) <= D("0.04") for gap in gaps)
             elif name == "charged":
                 is_known = any((f["field"], f["client"]) == (name, fact["client"]) for f in disputed)
             else:

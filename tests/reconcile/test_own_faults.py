@@ -137,3 +137,10 @@ def test_a_previous_price_is_borrowed_from_the_row_that_has_no_trade(tmp_path):
     )
     assert day.market.price("sc2612", "prev_settlement") == 600
     assert [(item.kind, item.reserve_effect) for item in day.explanation.items] == [("trade_price", 10_000)]
+
+
+def test_lots_that_a_plain_close_does_not_find_pay_no_close_today_fee(tmp_path):
+    # One lot was opened today and closes for nothing. The other two pay 20 each, as the opening did.
+    trades = "0123,7,1,09:00:00,sc2612,buy,open,spec,600,1\n0123,7,2,10:00:00,sc2612,sell,close,spec,603,3"
+    day = checked(tmp_path, **MONDAY | {"positions": "", "trades": trades})
+    assert day.cleared.ledgers[0].fees == 60

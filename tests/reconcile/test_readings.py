@@ -399,3 +399,22 @@ def test_carried_lots_that_we_lack_are_found_though_the_client_closes_them(tmp_p
         "ours",
         [("opening_long", "0", "2")],
     )
+
+
+def test_a_trade_with_too_many_lots_is_found_under_a_fee_that_has_doubled(tmp_path):
+    # We keyed 4 for 3. At our rates, opening four and closing one would cost the same 120.
+    trades = "L,1,1,10:00:00,sc2612,buy,open,spec,599,{}\nL,2,2,10:00:01,sc2612,buy,open,spec,600,1"
+    day = checked(
+        tmp_path,
+        prices=PRICES,
+        rates="sc,,0.16,0.16,0,20,0,40,0,40",
+        trades=trades.format(4),
+        exchange_positions="L,1,sc2612,600,3,0,288000,3000,0,120\nL,2,sc2612,600,1,0,96000,0,0,40",
+    )
+    assert [cause.kind for cause in day.explanation.items] == ["trade_lots", "fee_rate"]
+
+
+def test_what_is_unexplained_does_not_leave_unchanged_a_reserve_that_was_not_compared(tmp_path):
+    theirs = MONDAY["exchange_positions"].replace("385280.00", "385283.17")
+    cause = only_cause(tmp_path, **MONDAY | {"exchange_positions": theirs, "exchange_funds": None})
+    assert cause_sentence(cause).endswith("its effect on the reserve is not known.")

@@ -97,11 +97,14 @@ def lot_margin(exchange, day, contract, hedge, side, holder=None):
 def apply_trades(exchange, held, day, accounts):
     """`held` maps ledger, client, contract, hedge and side to lots. Gives the same at the close."""
     old, new, unrounded = defaultdict(int, held), defaultdict(int), defaultdict(D)
+    # Today's lots that are still there, where records that close too many have taken `new` below nothing.
+    fresh = defaultdict(int)
     for trade in day["trades"]:
         ledger, client, contract, hedge = (trade[k] for k in ("ledger", "client", "contract", "hedge"))
         spec, lots, price = spec_of(exchange, day, contract), trade["lots"], trade["price"]
         if trade["offset"] == "open":
-            new[ledger, client, contract, hedge, "long" if trade["side"] == "buy" else "short"] += lots
+            key = (ledger, client, contract, hedge, "long" if trade["side"] == "buy" else "short")
+            new[key], fresh[key] = new[key] + lots, fresh[key] + lots
             parts = {"open": lots}
         else:
             key = (ledger, client, contract, hedge, "long" if trade["side"] == "sell" else "short")
@@ -114,6 +117,11 @@ def apply_trades(exchange, held, day, accounts):
             new[key] -= today
             old[key] -= lots - today
             assert day.get("may_overclose") or (new[key] >= 0 and old[key] >= 0)
+            if exchange != "CFFEX":
+                today, fresh[key] = (
+                    min(today, fresh[key]) if trade["offset"] == "close" else today,
+                    max(fresh[key] - today, 0),
+                )
             parts = {"close": lots - today, "close_today": today}
         rate, account = rate_for(day, contract, spec, hedge, (ledger, client)), accounts[ledger, client, contract]
         fee = sum(n * (price * spec.size * rate[f"{kind}_rate"] + rate[f"{kind}_per_lot"]) for kind, n in parts.items())

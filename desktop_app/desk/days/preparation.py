@@ -10,10 +10,10 @@ from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs, days
 from desktop_app.book.digests import digest_of
-from desktop_app.book.models import DayEntry
+from desktop_app.book.models import DayEntry, Dispute
 from desktop_app.clearing.treasury.joining import joined
 from desktop_app.desk.days.decided import DECISION, decisions_among
-from desktop_app.desk.days.known_items import known_items
+from desktop_app.desk.days.known_items import disputes_of, known_items
 from desktop_app.desk.days.movements import booked_for
 from desktop_app.desk.days.opening import AsCleared, carried_prices, opening_state
 from desktop_app.desk.files.folder_check import checked_with_notes
@@ -83,7 +83,12 @@ def prepared_day(session: Session, folder: DayFolder, rules: DayRules, as_cleare
     ]
     known = known_items(session, rules, last)
     if as_cleared:
-        references = {item.known for item in as_cleared.checked.explanation.items}
+        explanation, closed_here = (
+            as_cleared.checked.explanation,
+            disputes_of(exchange).where(Dispute.closed_on == rules.day),
+        )
+        references = {item.known for item in (*explanation.items, *explanation.latent)}
+        references |= {dispute.reference for dispute in session.scalars(closed_here)}
         known = [item for item in known if item.reference in references]
     basis += [sorted(previous.settlements.items()), [_gist(item) for item in known]]
     return Prepared(

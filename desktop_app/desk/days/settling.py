@@ -21,15 +21,21 @@ from desktop_app.reconcile.causes.margin import rated
 from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause, KnownItem
 from desktop_app.reconcile.day import CheckedDay
 
+_CLOSED_BY_FIRST_RELEASE = "Resolved: the exchange's figures for {day} no longer differ in this."
+
 
 def refile_disputes(desk: Desk, session: Session, checked: CheckedDay) -> list[Msg]:
     """Finds what the day's own disputes cover in its new version. Call it before that is stored."""
     rules, items, notes = checked.rules, checked.explanation.items, []
     for dispute in session.scalars(disputes_of(rules.exchange.code).where(Day.trading_day == rules.day)).all():
         causes, was = disputed_causes(session, dispute), covered_subjects(session, dispute)
-        if not dispute.causes:
-            store_causes(session, dispute, causes)
         covered = covered_by(causes, items, is_fully_compared=checked.comparison.lacks_only_fields)
+        is_explained_now = UNEXPLAINED in {cause.kind for cause in causes} - {item.kind for item in covered}
+        if is_explained_now and totals_of(covered) == totals_of(causes) != {}:
+            # What was objected to as unexplained has facts now, and later days go by those.
+            store_causes(session, dispute, covered)
+        elif not dispute.causes:
+            store_causes(session, dispute, causes)
         dispute.subjects = [item.subject for item in covered]
         others = [item for item in checked.fresh_items if item.subject not in dispute.subjects]
         if dispute.state == "approved" and sum((item.reserve_effect for item in covered), ZERO) != dispute.amount:
@@ -70,6 +76,11 @@ def _is_put_to_the_test(cause: Cause, checked: CheckedDay) -> bool:
     """A margin or a haircut is not conceded by a day on which nothing bears it, nor a price by the next day's."""
     if cause.kind == "settlement_price":
         return False
+    if cause.kind == "collateral_value":
+        named = {*cause.every_fact.filter(field="securities_value")["ledger"]}
+        if any(f.ledger in named and f.securities_value < f.securities_offered for f in checked.cleared.ledgers):
+            # The cap on securities hides any value above it.
+            return False
     if cause.suppositions is not None and cause.suppositions.height:
         held = {(valued.holding.ledger, valued.holding.asset) for valued in checked.cleared.collateral}
         return not held.isdisjoint(cause.suppositions.select("ledger", "contract").iter_rows())
@@ -118,12 +129,25 @@ def _resolution(dispute: Dispute, checked: CheckedDay, disputed: Sequence[Cause]
     return Msg("Resolved: with the figures of {day}, nothing of it is left between the exchange and us.", day=day)
 
 
+def _state_before_first_release_closed(dispute: Dispute) -> str | None:
+    """It closed a dispute on a day whose difference had only changed its name, and kept no note of the state."""
+    said = [event.summary["template"] for event in dispute.events]
+    if dispute.state != "resolved" or not dispute.sent_at or _CLOSED_BY_FIRST_RELEASE not in said:
+        return None
+    if any(template.startswith(("Open again", "{label}")) for template in said[said.index(_CLOSED_BY_FIRST_RELEASE) :]):
+        return None
+    return "answered" if any(template.startswith("The exchange answered") for template in said) else "sent"
+
+
 def close_settled(desk: Desk, session: Session, checked: CheckedDay, known: Sequence[KnownItem]) -> list[Msg]:
     """Closes each dispute whose difference is gone, and opens again one that an earlier version of the day closed."""
     day, notes = checked.rules.day, []
-    was_closed_here = Dispute.reopens_as.is_not(None) & (Dispute.closed_on == day)
+    was_closed_here = Dispute.closed_on == day
     query = disputes_of(checked.rules.exchange.code).where(Dispute.state.not_in(CLOSED_STATES) | was_closed_here)
     for dispute in session.scalars(query.where(Day.trading_day <= day, Day.current_number.is_not(None))).all():
+        dispute.reopens_as = dispute.reopens_as or _state_before_first_release_closed(dispute)
+        if dispute.state in CLOSED_STATES and not dispute.reopens_as:
+            continue
         is_gone = _is_gone(session, dispute, checked, known)
         if is_gone and not dispute.reopens_as:
             # A letter that was never sent objects to nothing, so the same day's difference comes back undecided.

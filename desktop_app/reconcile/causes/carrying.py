@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import polars as pl
 
+from desktop_app.clearing.accounts import moved
 from desktop_app.clearing.engine import clear_day
 from desktop_app.domain.codes import code_key, code_key_expr
 from desktop_app.domain.problems import InputError, Problem
@@ -57,10 +58,17 @@ def _as_spelt_today(rows: pl.DataFrame, trial: Trial) -> pl.DataFrame:
     )
 
 
-def _lot_facts(item: KnownItem, trial: Trial) -> pl.DataFrame:
+def _lots_apart(item: KnownItem) -> list[pl.DataFrame]:
+    """Each disputed cause's own, while they still add up to what is carried, since one may be put right alone."""
+    own = [KnownItem(item.reference, (), (cause,)).lots for cause in item.disputed if cause.lots is not None]
+    is_whole = (
+        1 < len(own) <= _MOST_TRIED_APART and moved(item.lots, pl.concat(own).with_columns(-pl.col(*SIDES))).is_empty()
+    )
+    return own if is_whole else [item.lots] if item.lots.height else []
+
+
+def _lot_facts(lots: pl.DataFrame, trial: Trial) -> pl.DataFrame:
     """`ours` is 0 and `theirs` the gap, until the lots that they add to are known."""
-    if (lots := item.lots).is_empty():
-        return fact_table()
     held = trial.inputs.opening.positions.sort(pl.col("long").abs() + pl.col("short").abs(), descending=True)
     usual = held.unique(ACCOUNT_KEY, keep="first").select(*ACCOUNT_KEY, usual="hedge")
     lots = _as_spelt_today(lots, trial).join(usual, on=ACCOUNT_KEY, how="left")
@@ -144,9 +152,10 @@ def _lasting_readings(cause: Cause) -> Iterator[tuple[Reading, bool]]:
 def parts_of(known: Sequence[KnownItem], trial: Trial, taken: Sequence[Cause] = ()) -> list[Part]:
     """Lots, then prices, then terms: the order in which they are priced."""
     given_up = fact_table(*(cause.every_fact for cause in taken if cause.known))
-    parts = [
-        part for item in known for part in _split(Part(item.reference, _LOTS, _lot_facts(item, trial)), ACCOUNT_KEY)
-    ]
+    parts = []
+    for item in known:
+        for lots in _lots_apart(item):
+            parts += _split(Part(item.reference, _LOTS, _lot_facts(lots, trial)), ACCOUNT_KEY)
     for item in known:
         parts += _split(Part(item.reference, _PRICE, _still_ours(_price_facts(item), trial, given_up)), ["contract"])
     for item in known:
@@ -207,10 +216,13 @@ def standing_parts(parts: Sequence[Part], trial: Trial) -> list[Part]:
 
 
 def _on_our_opening(facts: pl.DataFrame, trial: Trial) -> pl.DataFrame:
+    facts = facts.group_by(*POSITION_KEY, "field", maintain_order=True).agg(
+        pl.col("ours", "theirs").cast(pl.Int64).sum()
+    )
     held = trial.inputs.opening.positions.select(*POSITION_KEY, opening_long="long", opening_short="short")
     held = held.join(facts, on=POSITION_KEY, how="semi").unpivot(index=POSITION_KEY, variable_name="field")
     rows = facts.join(held, on=[*POSITION_KEY, "field"], how="left", maintain_order="left")
-    on_top = (pl.col(side).cast(pl.Int64) + pl.col("value").fill_null(0) for side in ("ours", "theirs"))
+    on_top = (pl.col(side) + pl.col("value").fill_null(0) for side in ("ours", "theirs"))
     return fact_table(rows.with_columns(on_top).drop("value"))
 
 
@@ -235,8 +247,8 @@ def subject_of(part: Part) -> str:
 
 def known_cause(parts: Sequence[Part], trial: Trial) -> list[Cause]:
     """Of parts with one subject."""
-    first, facts = parts[0], fact_table(*(part.facts for part in parts)).unique(maintain_order=True)
-    facts = _on_our_opening(facts, trial) if first.kind == _LOTS else facts
+    first, facts = parts[0], fact_table(*(part.facts for part in parts))
+    facts = _on_our_opening(facts, trial) if first.kind == _LOTS else facts.unique(maintain_order=True)
     reading = reading_of(first.kind, _statement(first.reference, facts), facts, trial)
     return [replace(cause_of(reading, first.reference, INFERRED), known=first.reference)]
 

@@ -120,8 +120,13 @@ def _shares(
 ) -> dict[str, Decimal]:
     """Of each dispute's possible amounts: those that leave the plainest rest, else those that fit within the gap."""
     choices = islice(product(*([*amounts, ZERO] for amounts in options.values())), _MOST_CHOICES)
-    best = max(choices, key=lambda choice: plainness(gap - sum(choice)))
-    if plainness(gap - sum(best)):
+    # One that came part of the way back must not be told as the whole and a new difference the other way.
+    best = max(
+        (choice for choice in choices if 0 <= sum(choice) / gap <= 1),
+        default=(),
+        key=lambda choice: plainness(gap - sum(choice)),
+    )
+    if best and plainness(gap - sum(best)):
         return dict(zip(options, best, strict=True))
     shares = {}
     for reference, amounts in options.items():

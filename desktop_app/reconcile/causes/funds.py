@@ -68,10 +68,15 @@ def _not_put_right(carried: Mapping[str, Decimal], gap: Decimal | None, move: De
     return next((subset for total in sums for subset in subsets if sum(carried[r] for r in subset) == total), carried)
 
 
-def carried_cash_causes(trial: Trial, known: Sequence[KnownItem], decided: Collection[str]) -> Iterator[Cause]:
-    """`decided` are the subjects of the known items that have been taken into our book."""
+def carried_cash_causes(
+    trial: Trial, known: Sequence[KnownItem], taken: Sequence[Cause], yielding: Collection[str]
+) -> Iterator[Cause]:
+    """`taken`: the causes that are in our book by now. `yielding`: the disputes put right in part."""
     gaps = {ours.ledger: _opening_gap(ours, theirs) for ours, theirs in trial.funds}
-    last = trial.evidence.last_cash
+    last, decided = dict(trial.evidence.last_cash), {cause.subject for cause in taken}
+    # Opening cash that we have taken over closes the gap just as if the exchange had moved.
+    for effect in (e for c in taken if c.kind == "opening_cash" and not c.known for e in c.effects if e.ledger in last):
+        last[effect.ledger] += effect.cash
     moves = {
         ours.ledger: ours.opening_cash + gap - last[ours.ledger]
         for ours, _ in trial.funds
@@ -84,7 +89,11 @@ def carried_cash_causes(trial: Trial, known: Sequence[KnownItem], decided: Colle
             for item in known
             if (amount := item.cash(ledger)) and f"opening_cash {ledger} {item.reference}" not in decided
         }
-        for reference in _not_put_right(carried, gaps.get(ledger), moves.get(ledger)):
+        move = moves.get(ledger)
+        # The cash that goes with lots which the exchange has taken back.
+        if move and len(own := carried.keys() & yielding) == 1 and 0 < -move / carried[reference := own.pop()] < 1:
+            carried[reference], move = carried[reference] + move, ZERO
+        for reference in _not_put_right(carried, gaps.get(ledger), move):
             statement = Msg(
                 "Carried from dispute {reference}: the exchange's opening cash differs by {amount}.",
                 reference=reference,

@@ -43,6 +43,8 @@ class Effect:
     reserve: Decimal
     cash: Decimal
     clients: int = 0
+    # False where the exchange gives no reserve for something unexplained to be measured against.
+    is_measured: bool = True
 
 
 @dataclass(frozen=True)

@@ -176,7 +176,8 @@ def _unexplained(
             else figure - getattr(ours.get(ledger), item, ZERO)
             for item in ("reserve", "cash")
         )
-        effects.append(Effect(ledger, reserve, cash, remaining.filter(ledger=ledger)["client"].drop_nulls().n_unique()))
+        clients = remaining.filter(ledger=ledger)["client"].drop_nulls().n_unique()
+        effects.append(Effect(ledger, reserve, cash, clients, left.their_figure(ledger, "reserve") is not None))
     said = [Msg("No cause accounts for these differences: {count}.", count=f"{remaining.height:,}"), *notes]
     if (
         not trial.differing(*SIDES, *RESULTS)
@@ -226,13 +227,11 @@ def _with_footnote(cause: Cause, breaks: pl.DataFrame, carried: pl.DataFrame) ->
     return replace(cause, statement=one_after_another([cause.statement, note]))
 
 
-def _with_known_items(
-    trial: Trial, breaks: pl.DataFrame, parts: Sequence[Part], known: Sequence[KnownItem], decided: Collection[str]
-) -> Pricing:
+def _with_known_items(trial: Trial, breaks: pl.DataFrame, parts: Sequence[Part], cash: Sequence[Cause]) -> Pricing:
     pricing = Pricing(trial, breaks)
     for subject in dict.fromkeys(map(subject_of, parts)):
         pricing.find(partial(known_cause, [part for part in parts if subject_of(part) == subject]))
-    pricing.price(carried_cash_causes(trial, known, decided))
+    pricing.price(cash)
     pricing.trial = replace(pricing.trial, carried=pricing.trial.market)
     return pricing
 
@@ -277,9 +276,12 @@ def explain(
         supposed = with_parts(trial, [part for part in parts if not part.is_rival])
         of_trades, disputed = _of_trades(supposed, comparison.breaks, known, has_copies)
         trial = replace(trial, evidence=replace(trial.evidence, disputed=disputed))
-        if parts:
-            parts = standing_parts(parts, with_all(trial, [*of_trades, *settlement_causes(supposed)]))
-        pricing = _with_known_items(trial, comparison.breaks, parts, known, decided)
+        standing = standing_parts(parts, with_all(trial, [*of_trades, *settlement_causes(supposed)])) if parts else []
+        yielding = {
+            p.reference for p in parts if p.kind == "opening_position" and all(p is not kept for kept in standing)
+        }
+        cash = list(carried_cash_causes(trial, known, taken, yielding))
+        pricing = _with_known_items(trial, comparison.breaks, standing, cash)
         if comparison.breaks.is_empty():
             return Explanation(latent=tuple(pricing.latent))
         pricing.price(of_trades)
@@ -291,7 +293,7 @@ def explain(
         fresh = [cause for cause in pricing.causes if not cause.known]
         if any(cause.kind == "opening_position" for cause in fresh):
             # What the day opened with is found last, but priced first.
-            pricing = _with_known_items(replace(trial, evidence=evidence), comparison.breaks, parts, known, decided)
+            pricing = _with_known_items(replace(trial, evidence=evidence), comparison.breaks, standing, cash)
             pricing.price(sorted(fresh, key=lambda cause: cause.kind != "opening_position"))
         _of_funds(pricing, known, decided)
         rest, remaining = _unexplained(

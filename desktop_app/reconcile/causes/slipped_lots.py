@@ -39,6 +39,11 @@ def slip_causes(trial: Trial) -> Iterator[Cause]:
         .unique()
         .iter_rows()
     )
+    # Where a product's fees differ on equal lots too, a trade that fits at our rates does so by chance.
+    doubted = {
+        trial.rules.contract(code).product
+        for code in trial.pairs.filter(agrees(*SIDES, "pnl", "premium"), ~agrees("fees"))["contract"].unique()
+    }
     # A row that lost a trade goes first, since another row may have gained it.
     for row in sorted(
         (row for row in rows if account_of(row) in traded), key=lambda row: row["fees_theirs"] >= row["fees"]
@@ -66,7 +71,9 @@ def slip_causes(trial: Trial) -> Iterator[Cause]:
             if o.unmended(*SIDES).is_empty() and o.unmended("pnl", "premium").filter(**key).is_empty()
         ]
         # A fee rate may differ too. Then two other figures must bear it out, and no trade that we lack may fit.
-        is_other_trade = one_way(trial, row) is not None
+        is_other_trade = (
+            one_way(trial, row) is not None and trial.rules.contract(row["contract"]).product not in doubted
+        )
         fitting = [
             o
             for o in fitting

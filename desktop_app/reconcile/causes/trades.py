@@ -88,9 +88,18 @@ def _one_sided(rows: pl.DataFrame, other_side: pl.DataFrame, *, is_ours: bool) -
             said = {"count": f"{batch.height:,}", "example": described(batch.row(0, named=True))}
             if which.endswith("night"):
                 statement = (
-                    Msg("The exchange lacks our whole night session: {count} trades, such as {example}.", **said)
+                    Msg(
+                        "On ledger {ledger} the exchange lacks our whole night session: {count} trades, such as "
+                        "{example}.",
+                        ledger=ledger,
+                        **said,
+                    )
                     if is_ours
-                    else Msg("We lack the whole night session: {count} trades, such as {example}.", **said)
+                    else Msg(
+                        "On ledger {ledger} we lack the whole night session: {count} trades, such as {example}.",
+                        ledger=ledger,
+                        **said,
+                    )
                 )
             elif batch.height > 1:
                 statement = (

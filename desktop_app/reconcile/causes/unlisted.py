@@ -44,10 +44,15 @@ def one_way(trial: Trial, row: Record) -> Msg | None:
     price = mark_of(trial, contract) - result / ((long - short) * contract.product.multiplier)
     charged, leeway = from_fen(row["fees_theirs"] - row["fees"]), from_fen(min(lots, _MOST_ROUNDING_FEN))
     fees = _fees_a_lot(trial, contract.code, price).items()
+    held = (
+        HEDGE_FLAGS
+        if opens or trial.is_swamped
+        else trial.cleared.positions.filter(**{name: row[name] for name in ACCOUNT_KEY})["hedge"]
+    )
     kinds = [
         kind
-        for (_, kind), (fee, _) in fees
-        if (kind == "open") == opens and abs(round_half_up(fee * lots) - charged) <= leeway
+        for (flag, kind), (fee, _) in fees
+        if flag in held and (kind == "open") == opens and abs(round_half_up(fee * lots) - charged) <= leeway
     ]
     if not is_tradable(price, trial, contract) or not kinds:
         return None
@@ -183,6 +188,8 @@ def unlisted_causes(trial: Trial) -> Iterator[Cause]:
         if not choices or not _shows_more_trading(trial, row, fees, turnable, is_borne_out):
             continue
         paid = HEDGE_FLAGS if trial.is_swamped else _fitting_flags(row, fees, turnable, is_borne_out)
+        # Lots can be closed only under a flag that is held.
+        paid = [flag for flag in paid if any(flag in flags.values() for flags in choices)]
         choices.sort(
             key=lambda flags: any(flags[s] not in paid for s, lots in zip(SIDES, wanted_by(row), strict=False) if lots)
         )

@@ -365,3 +365,47 @@ def test_a_trade_that_we_book_late_is_not_taken_for_a_new_one_just_like_it(desk)
     ours, theirs = disputed_monday(desk, trades=[bought(1, "1", 3)])
     imported(desk, case(TUE, ours, trades=[bought(1, "1", 3)]), case(TUE, theirs, trades=[bought(2, "1", 3)]))
     assert [row for row in rows(desk, TUE) if row[0] == "open"] == [("open", "trade_only_exchange", -3 * LOT - 60)]
+
+
+def test_a_haircut_that_comes_part_of_the_way_back_is_one_new_difference(desk):
+    first = bond("240011", 10_000_000)
+    ours, theirs = disputed_monday(desk, {"collateral": [first]}, collateral=[bond("240011", 10_000_000, "0.7")])
+    imported(
+        desk, case(TUE, ours, collateral=[first]), case(TUE, theirs, collateral=[bond("240011", 10_000_000, "0.79")])
+    )
+    assert (rows(desk, TUE), states(desk, TUE)[1]) == ([("open", "collateral_value", -100_000)], "sent")
+
+
+def test_a_haircut_that_the_cap_hides_is_not_settled(desk):
+    first, cut = bond("240011", 200_000_000), bond("240011", 200_000_000, "0.79")
+    ours, theirs = disputed_monday(desk, {"collateral": [first]}, collateral=[cut])
+    paid = cash("withdrawal", 20_000_000)
+    imported(desk, case(TUE, ours, collateral=[first], cash=paid), case(TUE, theirs, collateral=[cut], cash=paid))
+    assert states(desk, TUE) == ("agrees", "sent")
+
+
+def test_of_two_disputed_trades_one_can_be_taken_back(desk):
+    ours = disputed_monday(desk, trades=[bought(1, "1", 3), bought(2, "1", 2)])[0]
+    imported(desk, case(TUE, ours), case(TUE, case(MON, trades=[bought(1, "1", 3)])))
+    assert rows(desk, TUE) == [("known", "opening_position", -3 * LOT), ("known", "opening_cash", -60)]
+
+
+def test_what_was_disputed_as_unexplained_is_carried_by_the_facts_that_came_later(desk):
+    sides = case(MON), case(MON, margin="0.18", trades=[bought(1, "1", 3)])
+    imported(desk, *sides, "trades", "positions")
+    object_to(desk, MON)
+    imported(desk, *sides)
+    imported(desk, case(TUE, sides[0]), case(TUE, sides[1], margin="0.18"))
+    assert [row[:2] for row in rows(desk, TUE)] == [
+        ("known", kind) for kind in ("opening_position", "margin_rate", "opening_cash")
+    ]
+
+
+def test_cash_that_the_next_day_has_already_taken_over_is_not_carried_as_well(desk):
+    imported(desk, ours := case(MON), theirs := case(MON, cash=cash("fee", 50)))
+    imported(desk, ours := case(TUE, ours), theirs := case(TUE, theirs))
+    decide(desk, TUE)
+    object_to(desk, MON)
+    clear_stale_days(desk, "INE")
+    imported(desk, case(WED, theirs, cash=cash("deposit", 7)), case(WED, theirs))
+    assert rows(desk, WED) == [("open", "cash_movement", -7)]
