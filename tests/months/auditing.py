@@ -263,12 +263,12 @@ class Auditor:
         earlier = [other for other in self.audited if other < day]
         last = self.audited[max(earlier)] if earlier else None
         self._price_causes(standing, audited, last)
+        # With nothing to show, a dispute that another difference cancels is only carried on.
+        whole = figures(audited.explained) if verdict == "differs" else ours
         if "funds" not in checked.comparison.not_compared:
-            reserves = [
-                {code: row["reserve"] for code, row in side[0].items()} for side in (figures(audited.explained), theirs)
-            ]
+            reserves = [{code: row["reserve"] for code, row in side[0].items()} for side in (whole, theirs)]
             require(reserves[0] == reserves[1], "new, known and unexplained are not the whole difference")
-        require(filed.lacks or figures(audited.explained) == theirs, "something differs that no item gives")
+        require(filed.lacks or whole == theirs, "something differs that no item gives")
         if last and self._has_nothing_new(standing, audited, last):
             self.tally["days on which all had to be known"] += verdict == "differs"
             require(all(row.decision == "known" for row in standing.causes), "what was disputed has come back as new")
