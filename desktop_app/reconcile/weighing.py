@@ -136,6 +136,18 @@ class _Ledger:
         )
         return was == now and None not in now and now[0] != now[1]
 
+    @property
+    def is_plainly_old(self) -> bool:
+        """Evidence too strong for another ledger's rows in the same file to outweigh."""
+        if self.rows is not None and self.has_yesterdays_prices and self._holds_our_opening:
+            # One price may really be unchanged, but then lots that were only carried make nothing.
+            has_results = "pnl" in self.rows.columns and (self.rows["pnl"] != 0).any()
+            if has_results or self.rows["contract"].n_unique() > 1:
+                return True
+        opening, close = self.opening, [self._item(item) for item in ("cash", "margin")]
+        is_our_opening = close == [opening.cash, opening.margin] and self._item("opening_cash") != opening.cash
+        return is_our_opening and self._our_funds is not None and opening.margin not in (0, self._our_funds.margin)
+
     @cached_property
     def _closes_at_our_opening(self) -> bool:
         """Unless a dispute explains why it opened with other cash, or something shows that the funds are today's."""
@@ -320,11 +332,12 @@ class _Ledger:
         if is_rest_old and theirs["file"][0] in self.old_files:
             return True
         return self._shares_few_trades(theirs, self._own(self.inputs.ours.trades)) and (
-            is_rest_old or self._follows_our_trades(theirs)
+            is_rest_old or theirs["file"][0] in self.old_files or self._follows_our_trades(theirs)
         )
 
     def old_trades_file(self) -> str | None:
-        trades = self._own(self.inputs.theirs.trades) if self.has_old_positions else None
+        """One that is old for this ledger is evidence for the others in it."""
+        trades = self._own(self.inputs.theirs.trades) if len(self.inputs.opening.ledgers) > 1 else None
         return trades["file"][0] if trades is not None and self.has_old_trades() else None
 
     def faults(self) -> Iterator[tuple[str, str]]:
@@ -381,9 +394,10 @@ def weigh(
         if ledger.rows is not None and ledger.has_yesterdays_prices is False
     }
     for ledger in ledgers:
-        ledger.todays_files = todays
+        ledger.todays_files = () if ledger.is_plainly_old else todays
     old = {ledger.funds_file for ledger in ledgers if ledger.has_old_funds}
     old |= {ledger.rows["file"][0] for ledger in ledgers if ledger.rows is not None and ledger.has_old_positions}
+    old -= todays
     for ledger in ledgers:
         ledger.old_files = old
     old = old | {file for ledger in ledgers if (file := ledger.old_trades_file())}

@@ -6100,8 +6100,8 @@
    <translation>制表符</translation>
   </message>
   <message>
-   <source>Taking these figures would also give up dispute {reference}. Close that one first.</source>
-   <translation>接受这些数据即同时放弃异议 {reference}。请先了结该异议。</translation>
+   <source>Taking these figures would also give up part of dispute {reference}. Close that one first.</source>
+   <translation>接受这些数据即同时放弃异议 {reference} 的一部分。请先了结该异议。</translation>
   </message>
   <message>
    <source>Taking this figure would also give up dispute {reference}. Dispute it as well, or choose it together with that known item.</source>

@@ -21,7 +21,7 @@ def disputes_go_by_name(patch):
 
 def the_files_previous_price_wins(patch):
     def carried_prices(previous, given, rules):
-        return (*(Price(code, price, source="yesterday") for code, price in previous.settlements.items()), *given), []
+        return (*(Price(code, price, source="yesterday") for code, price in previous.settlements.items()), *given), {}
 
     patch.setattr(preparation, "carried_prices", carried_prices)
 

@@ -199,3 +199,14 @@ def test_an_exchange_file_of_no_bytes_is_named_and_not_compared(tmp_path):
     (folder / "exchange" / "trades.csv").write_bytes(b"")
     day = check_folder(folder, None, date(2026, 9, 21))
     assert day.comparison.not_compared == ("trade",) and "exchange/trades.csv: This file is empty." in warned(day)
+
+
+def test_one_ledger_of_a_file_can_be_yesterdays(tmp_path):
+    # Ledger B's rows close at its opening: one lot at 598, and its cash after a profit of 1,000.
+    tables = {
+        "opening": MONDAY["opening"] + "\nB,ff,3000000,95680,0,",
+        "positions": MONDAY["positions"] + "\nB,9,sc2612,spec,1,0",
+        "exchange_positions": MONDAY["exchange_positions"] + "\nB,9,sc2612,598.0,1,0,95680,1000,0,0",
+        "exchange_funds": MONDAY["exchange_funds"] + "\nB,2999000,1000,0,0,0,0,0,3000000,0,0,95680,2904320",
+    }
+    assert outcome(checked(tmp_path, **MONDAY | tables)) == ("incomplete", ("funds:B", "position:B"), [])

@@ -175,7 +175,7 @@ def opening_state(
 
 def carried_prices(
     previous: days.Close, given: Sequence[Price], rules: DayRules
-) -> tuple[tuple[Price, ...], list[Problem]]:
+) -> tuple[tuple[Price, ...], dict[str, Problem]]:
     """A future is carried from the price at which the book settled it, or the P&L in between would never be booked."""
     held = set(previous.state.positions["contract"].unique())
     settled = {c: p for c, p in previous.settlements.items() if c in held and not rules.contract(c).is_option}
@@ -192,4 +192,4 @@ def carried_prices(
             )
             warnings[code] = Problem(message, price.origin, "prev_settlement", plain(price.prev_settlement or ZERO))
         prices.append(replace(price, prev_settlement=None) if code in settled and price.source == "entered" else price)
-    return tuple(prices), list(warnings.values())
+    return tuple(prices), warnings

@@ -73,6 +73,8 @@ def prepared_day(session: Session, folder: DayFolder, rules: DayRules, as_cleare
     previous, warnings = opening_state(session, membership, rules, stated, booked, as_cleared)
     inputs = assembly.inputs(previous.state)
     prices, passed_over = carried_prices(previous, inputs.ours.prices, rules)
+    decisions = decisions_among(session, entries)
+    taken_over = {price.contract for d in decisions for price in d.cause.correction.prices if price.prev_settlement}
     tables, notes = joined(replace(inputs.ours, prices=prices), booked, rules)
     basis: list[object] = [
         this_engine(),
@@ -97,13 +99,13 @@ def prepared_day(session: Session, folder: DayFolder, rules: DayRules, as_cleare
             replace(inputs, ours=tables),
             assembly,
             folder,
-            [*warnings, *passed_over, *notes],
+            [*warnings, *(warning for code, warning in passed_over.items() if code not in taken_over), *notes],
             known=known,
             last_funds=days.summary_of(session, last).theirs
             if last and last.day.trading_day == rules.calendar.shift(rules.day, -1)
             else None,
         ),
-        decisions_among(session, entries),
+        decisions,
         known,
         digest_of(basis),
         inputs.ours.collateral,

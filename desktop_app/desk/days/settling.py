@@ -15,7 +15,7 @@ from desktop_app.desk.desk import Desk
 from desktop_app.domain.codes import is_among
 from desktop_app.domain.money import ZERO
 from desktop_app.domain.text import Msg
-from desktop_app.reconcile.causes.covering import covered_by, totals_of
+from desktop_app.reconcile.causes.covering import covered_by, paired, totals_of
 from desktop_app.reconcile.causes.facts import facts_in
 from desktop_app.reconcile.causes.margin import rated
 from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause, KnownItem
@@ -124,7 +124,7 @@ def _is_gone(session: Session, dispute: Dispute, checked: CheckedDay, known: Seq
 
 def _resolution(dispute: Dispute, checked: CheckedDay, disputed: Sequence[Cause]) -> Msg:
     day, taken = checked.rules.day, [item.cause for item in checked.adopted]
-    if any(cause.known == dispute.reference for cause in taken) or not _matters(taken).isdisjoint(_matters(disputed)):
+    if any(cause.known == dispute.reference for cause in taken) or paired(disputed, taken)[0]:
         return Msg("Resolved: we took the exchange's figure on {day}, so nothing differs in this.", day=day)
     return Msg("Resolved: with the figures of {day}, nothing of it is left between the exchange and us.", day=day)
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from datetime import date, datetime, timedelta
+from itertools import product
 from pathlib import Path
 
 from sqlalchemy import func, select
@@ -28,7 +29,7 @@ from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg, safe_name, speaking
 from desktop_app.readers.sources.files import read_file
 from desktop_app.readers.sources.limits import refuse_oversize
-from desktop_app.reconcile.causes.covering import overtakes
+from desktop_app.reconcile.causes.covering import overtakes, rests_on_trading
 from desktop_app.reconcile.causes.model import Cause
 from desktop_app.reports.excel import render_excel
 from desktop_app.reports.letter import Objection, objection_evidence, objection_letter
@@ -231,14 +232,19 @@ def _concede_on_its_own_day(desk: Desk, session: Session, dispute: Dispute, reas
 
 
 def _require_none_beneath(session: Session, dispute: Dispute) -> None:
-    earlier = disputes_of(dispute.day.exchange).where(
-        Day.trading_day < dispute.day.trading_day, Dispute.state.not_in(CLOSED_STATES)
+    """What it has come to must not hold a part of another dispute that is still open."""
+    others, own = (
+        disputes_of(dispute.day.exchange).where(Dispute.state.not_in(CLOSED_STATES)),
+        disputed_causes(session, dispute),
     )
-    own = disputed_causes(session, dispute)
-    for other in session.scalars(earlier).all():
-        if any(overtakes(cause, beneath) for beneath in disputed_causes(session, other) for cause in own):
+    for other in session.scalars(others).all():
+        is_earlier = other.day.trading_day < dispute.day.trading_day
+        pairs = product(own, disputed_causes(session, other))
+        if any(
+            rests_on_trading(cause, beneath) or (is_earlier and overtakes(cause, beneath)) for cause, beneath in pairs
+        ):
             message = Msg(
-                "Taking these figures would also give up dispute {reference}. Close that one first.",
+                "Taking these figures would also give up part of dispute {reference}. Close that one first.",
                 reference=other.reference,
             )
             raise InputError(message)

@@ -95,3 +95,10 @@ def overtakes(cause: Cause, earlier: Cause) -> bool:
     """Whether it changes the same rate or price again, so that booking it would book the earlier one too."""
     own = cause.every_fact.filter(~pl.col("field").is_in(_SUMS))
     return earlier.every_fact.join(own, on=_PLACE, how="semi", nulls_equal=True).height > 0
+
+
+def rests_on_trading(cause: Cause, other: Cause) -> bool:
+    """Whether the cash that a price or a fee has come to includes what it gives on the other's lots."""
+    if other.lots is None or cause.topic not in ("settlement_price", "fees"):
+        return False
+    return not {*cause.every_reading[0].facts["contract"]}.isdisjoint(other.lots["contract"])

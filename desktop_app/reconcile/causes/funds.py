@@ -73,10 +73,8 @@ def carried_cash_causes(
 ) -> Iterator[Cause]:
     """`taken`: the causes that are in our book by now. `yielding`: the disputes put right in part."""
     gaps = {ours.ledger: _opening_gap(ours, theirs) for ours, theirs in trial.funds}
-    last, decided = dict(trial.evidence.last_cash), {cause.subject for cause in taken}
-    # Opening cash that we have taken over closes the gap just as if the exchange had moved.
-    for effect in (e for c in taken if c.kind == "opening_cash" and not c.known for e in c.effects if e.ledger in last):
-        last[effect.ledger] += effect.cash
+    last, decided = trial.evidence.last_cash, {cause.subject for cause in taken}
+    taken_over = [e for cause in taken if cause.kind == "opening_cash" and not cause.known for e in cause.effects]
     moves = {
         ours.ledger: ours.opening_cash + gap - last[ours.ledger]
         for ours, _ in trial.funds
@@ -93,7 +91,9 @@ def carried_cash_causes(
         # The cash that goes with lots which the exchange has taken back.
         if move and len(own := carried.keys() & yielding) == 1 and 0 < -move / carried[reference := own.pop()] < 1:
             carried[reference], move = carried[reference] + move, ZERO
-        for reference in _not_put_right(carried, gaps.get(ledger), move):
+        # Opening cash that we have taken over closes the gap just as if the exchange had moved.
+        closed = sum((effect.cash for effect in taken_over if effect.ledger == ledger), ZERO)
+        for reference in _not_put_right(carried, gaps.get(ledger), None if move is None else move - closed):
             statement = Msg(
                 "Carried from dispute {reference}: the exchange's opening cash differs by {amount}.",
                 reference=reference,

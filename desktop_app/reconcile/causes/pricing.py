@@ -131,7 +131,10 @@ class Pricing:
                 self.trial, cause = replace(before, clients=()), replace(cause, unpriced=error.problems[0].message)
             if cause.is_priced_by_first:
                 # What its first reading leaves in these rows, another would not.
-                self.trial = self.trial.with_unflagged(cause.every_fact)
+                touched = (frame for reading in cause.readings for frame in reading.correction.frames)
+                self.trial = self.trial.with_unflagged(
+                    pl.concat(f.select(ACCOUNT_KEY) for f in (cause.every_fact, *touched))
+                )
             changes, funds = _changed_accounts(before, self.trial), _funds_moved(before, self.trial)
             cause = self._with_effects(before, cause, changes, funds)
             if not cause.effects and not (cause.known and cause.unseen):

@@ -160,6 +160,12 @@ def unlisted_causes(trial: Trial) -> Iterator[Cause]:
     if not trial.gives(*SIDES, "pnl", "fees"):
         return
     rows = open_rows(trial, *SIDES, *(RESULTS if trial.is_swamped else RESULTS[:2])).filter(~pl.col("has_trades"))
+    # Another reading of an earlier cause may account for these.
+    rows = (
+        rows
+        if (unsure := trial.evidence.unflagged) is None
+        else rows.join(unsure, on=ACCOUNT_KEY, how="anti", maintain_order="left")
+    )
     if rows.is_empty():
         return
     fees_of = cache(lambda code: _fees_a_lot(trial, code, trial.market.price(code)))

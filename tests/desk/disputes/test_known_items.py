@@ -409,3 +409,21 @@ def test_cash_that_the_next_day_has_already_taken_over_is_not_carried_as_well(de
     clear_stale_days(desk, "INE")
     imported(desk, case(WED, theirs, cash=cash("deposit", 7)), case(WED, theirs))
     assert rows(desk, WED) == [("open", "cash_movement", -7)]
+
+
+def test_a_price_is_not_given_up_on_lots_that_are_still_disputed(desk):
+    imported(desk, case(MON), theirs := case(MON, price=613, trades=[bought(1, "1", 2, 610)]))
+    of_trade, of_price = (object_to(desk, MON, kind) for kind in ("trade_only_exchange", "settlement_price"))
+    sign_off(desk, "INE", MON)
+    imported(desk, case(TUE, theirs, price=620), case(TUE, theirs, price=620))
+    with pytest.raises(InputError, match=f"part of dispute {of_trade}"):
+        close_dispute(desk, of_price, "resolved", "They were right", accepts=True)
+    for reference in (of_trade, of_price):
+        close_dispute(desk, reference, "resolved", "They were right", accepts=True)
+    assert states(desk, TUE)[0] == "agrees" and "The book settled" not in warned(load_day(desk, "INE", TUE).checked)
+
+
+def test_a_dispute_that_we_won_is_not_recorded_as_conceded(desk):
+    ours, theirs = disputed_monday(desk, {"cash": cash("deposit", 500_000)}, cash=[])
+    imported(desk, case(TUE, ours), case(TUE, theirs, cash=cash("deposit", 500_000) + cash("withdrawal", 1000)))
+    assert "nothing of it is left" in str(decide(desk, TUE, "corrected")[0])

@@ -126,3 +126,10 @@ def test_a_haircut_that_is_accepted_first_does_not_take_the_price_with_it(desk):
     assert funds_on(desk, MON).securities_value == 489_600 - 62_200
     decide(desk, MON)
     assert states(desk, MON) == ("agrees",)
+
+
+def test_an_accepted_price_lapses_when_the_reissue_is_of_a_day_on_which_nothing_moved(desk):
+    imported(desk, case(MON), case(MON, price=613))
+    decide(desk, MON)
+    imported(desk, case(MON), case(MON))
+    assert (states(desk, MON), funds_on(desk, MON).pnl) == (("agrees",), 0)
