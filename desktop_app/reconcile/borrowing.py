@@ -1,6 +1,6 @@
 """Takes a price or rate that our own files lack from the exchange's rows. What rests on it is then not checked."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal, localcontext
 from typing import Any
@@ -333,10 +333,32 @@ def _rate_note(trial: Trial, code: str, part: str) -> Msg:
     )
 
 
+def _stand_in_notes(prices: Iterable[Price]) -> list[Msg]:
+    return [
+        Msg(
+            "Only we have {contract}, and no file gives its settlement price. {value} stands in, so our figures for "
+            "it are not to be relied on.",
+            contract=price.contract,
+            value=plain(price.settlement),
+        )
+        for price in prices
+        if price.source == "stand_in" and price.settlement is not None
+    ]
+
+
+def _from_trades_alone(inputs: DayInputs, rules: DayRules, theirs: pl.DataFrame | None) -> Borrowed:
+    """They give no price, but do show that a contract is one that only we have traded."""
+    if theirs is None:
+        return Borrowed()
+    listed = pl.concat(frame.select("contract") for frame in (theirs, inputs.opening.positions))
+    prices = tuple(_stand_ins(inputs, Market(inputs.ours.prices, (), rules), listed))
+    return Borrowed(prices, notes=tuple(_stand_in_notes(prices)))
+
+
 def borrow(inputs: DayInputs, rules: DayRules, set_aside: tuple[SetAside, ...]) -> Borrowed:
     rows = usable(inputs, set_aside).positions
     if rows is None:
-        return Borrowed()
+        return _from_trades_alone(inputs, rules, usable(inputs, set_aside).trades)
     rows = rows.filter(~pl.col("contract").is_in([step.contract for step in inputs.ours.deliveries]))
     market = Market(inputs.ours.prices, inputs.ours.rates, rules)
     prices = []
@@ -400,16 +422,7 @@ def borrow(inputs: DayInputs, rules: DayRules, set_aside: tuple[SetAside, ...]) 
         for code, name, value in taken
         if code not in unlisted
     ]
-    notes += [
-        Msg(
-            "Only we have {contract}, and no file gives its settlement price. {value} stands in, so our figures for "
-            "it are not to be relied on.",
-            contract=code,
-            value=plain(value),
-        )
-        for code, _, value in taken
-        if code in unlisted
-    ]
+    notes += _stand_in_notes(prices)
     needs = [*((code, name) for code, name, _ in taken), *((code, part) for code, _, part in rates)]
     gaps = dict.fromkeys(f"position.{_FIGURES[name]}:{code}" for code, name in needs)
     # A price that was solved from the P&L makes the total agree too.

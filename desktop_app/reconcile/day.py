@@ -239,9 +239,9 @@ def check_day(
 ) -> CheckedDay:
     rules.calendar.require_trading_day(rules.day)
     inputs, our_copies, other_copies = _validated(unify_codes(inputs, rules), rules)
-    # Before any decision, which could otherwise have the reissue that contradicts it set aside.
-    set_aside = weigh(inputs, rules, known, last_funds or {})
-    inputs, rules, lapses = with_decisions(inputs, rules, decisions)
+    filed, (inputs, rules, lapses) = inputs.ours.prices, with_decisions(inputs, rules, decisions)
+    # At our own prices, or one that we accepted could have the reissue that contradicts it set aside.
+    set_aside = weigh(replace(inputs, ours=replace(inputs.ours, prices=filed)), rules, known, last_funds or {})
     adopted = tuple(d.adopted for d in decisions if all(d is not lapse.decision for lapse in lapses))
     if our_copies and inputs.ours.trades is not None:
         our_copies = repeated_rows(repeated(inputs.ours.trades), TRADE_KEY)

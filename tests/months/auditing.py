@@ -174,7 +174,8 @@ class Auditor:
             elif name in CASH:
                 # An item that only we have is no correction, unless it is the very one that was disputed.
                 is_theirs = gap_of(fact) > 0 or (*gist(fact)[:-1], -gap_of(fact)) in map(gist, disputed)
-                is_known = is_theirs and gap_of(fact) * (1 if name == "deposits" else -1) == -carried["cash", ledger]
+                owed = {carried["cash", ledger], *(e.cash for c in self.objected[cause.known] for e in c.effects)}
+                is_known = is_theirs and -gap_of(fact) * (1 if name == "deposits" else -1) in owed
             elif name == "trade":
                 deal = (fact["ours"] or fact["theirs"]).split()[2:]
                 is_known = any(f["field"] == name and (f["ours"] or f["theirs"]).split()[2:] == deal for f in disputed)

@@ -144,3 +144,9 @@ def test_lots_that_a_plain_close_does_not_find_pay_no_close_today_fee(tmp_path):
     trades = "0123,7,1,09:00:00,sc2612,buy,open,spec,600,1\n0123,7,2,10:00:00,sc2612,sell,close,spec,603,3"
     day = checked(tmp_path, **MONDAY | {"positions": "", "trades": trades})
     assert day.cleared.ledgers[0].fees == 60
+
+
+def test_a_mistyped_contract_is_found_from_the_exchanges_trades_alone(tmp_path):
+    trades = MONDAY_TRADES.replace("21:05:00,sc2612", "21:05:00,sc2712")
+    day = checked(tmp_path, **MONDAY | {"trades": trades, "exchange_positions": None})
+    assert [cause.kind for cause in day.explanation.items] == ["trade_contract"]

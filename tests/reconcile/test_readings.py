@@ -418,3 +418,15 @@ def test_what_is_unexplained_does_not_leave_unchanged_a_reserve_that_was_not_com
     theirs = MONDAY["exchange_positions"].replace("385280.00", "385283.17")
     cause = only_cause(tmp_path, **MONDAY | {"exchange_positions": theirs, "exchange_funds": None})
     assert cause_sentence(cause).endswith("its effect on the reserve is not known.")
+
+
+def test_from_funds_alone_a_trade_in_the_wrong_month_is_a_rival_to_a_price(tmp_path):
+    # The exchange has the lot in sc2701, which settled 3 points higher: 3,000 of P&L and 480 of margin.
+    cause = only_cause(
+        tmp_path,
+        prices="sc2612,600,600,\nsc2701,603,603,",
+        rates=RATES,
+        trades="L,1,1,10:00:00,sc2612,buy,open,spec,600,1",
+        exchange_funds="L,10000000,3000,0,20,0,0,0,10002980,0,0,96480,9906500",
+    )
+    assert [reading.kind for reading in cause.readings] == ["settlement_price", "trade_contract"]

@@ -58,6 +58,13 @@ def _left_by(session: Session, last: DayVersion, disputes: Sequence[Dispute]) ->
         # A known item that is objected to again stays with its first dispute, while that is carried.
         own = _left_on_its_day(session, dispute, last, causes)
         left[dispute.reference] = [cause for cause in own if cause.known not in left]
+    # What was accepted with nothing booked, and just cancels a dispute's cash, has made that good.
+    for cause in (cause for cause in causes if not cause.known and cause.subject not in last.fresh_subjects):
+        for own in left.values():
+            item = KnownItem("", (), tuple(own))
+            if own and all(effect.cash and effect.cash == -item.cash(effect.ledger) for effect in cause.effects):
+                own.append(cause)
+                break
     return left
 
 

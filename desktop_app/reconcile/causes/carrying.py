@@ -96,6 +96,22 @@ def _not_taken_up(lots: pl.DataFrame, trial: Trial) -> Iterator[Fact]:
             yield number_fact(field, record.lots, max(record.lots + left, 0), **place)
 
 
+def _with_late_exercise(lots: pl.DataFrame, disputed: pl.DataFrame, trial: Trial) -> pl.DataFrame:
+    """The disputed exercise or assignment, where the side that lacked it has booked it today."""
+    late = []
+    for fact in facts_in(_as_spelt_today(disputed, trial)):
+        place = {name: getattr(fact, name) for name in POSITION_KEY}
+        today = [
+            e for e in trial.inputs.ours.exercises if all(getattr(e, name) == code for name, code in place.items())
+        ]
+        ours = sum(e.lots for e in today if e.action in _TAKING and _TAKING[e.action][0] == fact.field)
+        if fact.field != "abandoned" and (theirs := ours - int(fact.theirs or 0) + int(fact.ours or 0)) >= 0:
+            late.append(number_fact(fact.field, ours, theirs, **place))
+    plain = Part("", _LOTS, lots)
+    tried = Part("", _LOTS, fact_table(lots.filter(pl.col("field").str.starts_with("opening_")), late))
+    return tried.facts if late and _support(tried, with_parts(trial, [plain]), with_parts(trial, [tried])) > 0 else lots
+
+
 def _price_facts(item: KnownItem) -> pl.DataFrame:
     """Each side marks today's carried lots from the price at which it settled them."""
     facts = fact_table(*(cause.every_reading[0].facts for cause in item.left))
@@ -155,7 +171,10 @@ def parts_of(known: Sequence[KnownItem], trial: Trial, taken: Sequence[Cause] = 
     parts = []
     for item in known:
         for lots in _lots_apart(item):
-            parts += _split(Part(item.reference, _LOTS, _lot_facts(lots, trial)), ACCOUNT_KEY)
+            facts, exercises = _lot_facts(lots, trial), [c.every_fact for c in item.disputed if c.kind == "exercise"]
+            facts = _with_late_exercise(facts, fact_table(*exercises), trial) if exercises else facts
+            # An exercise moves an option and its future together.
+            parts += _split(Part(item.reference, _LOTS, facts), ACCOUNT_KEY[:2] if exercises else ACCOUNT_KEY)
     for item in known:
         parts += _split(Part(item.reference, _PRICE, _still_ours(_price_facts(item), trial, given_up)), ["contract"])
     for item in known:

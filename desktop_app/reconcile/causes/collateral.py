@@ -178,6 +178,9 @@ def collateral_causes(trial: Trial, item: str) -> Iterator[Cause]:
         supposed = dict(
             pair for held in _holdings(trial, ours.ledger, item) for pair in _suppositions(trial, held, gap.amount)
         )
+        if any(figure.ledger == ours.ledger for figure in trial.inputs.ours.value_changes):
+            # Some holding's value is already another, so only leaving one out can be told from our own records.
+            supposed = {said: fact for said, fact in supposed.items() if fact.theirs == "0"}
         guesses = [Msg("Each of the following would give it.")] * (len(supposed) > 1) + list(supposed)
         statement = Msg(
             "On ledger {ledger} the exchange has {theirs} for {item}; we have {ours}. {guess}",

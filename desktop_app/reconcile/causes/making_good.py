@@ -27,14 +27,20 @@ def _gaps(facts: pl.DataFrame) -> list[Decimal]:
     return [Decimal(fact.theirs or 0) - Decimal(fact.ours or 0) for fact in facts_in(facts)]
 
 
+def _owed(item: KnownItem, ledger: str | None, carried: Decimal | None) -> set[Decimal]:
+    """All that it carries, and each of its causes that can still be part of that."""
+    each = (effect.cash for cause in item.disputed for effect in cause.effects if effect.ledger == ledger)
+    return {carried, *(cash for cash in each if 0 < cash / carried < 1)} if carried else set()
+
+
 def as_made_good(cause: Cause, is_our_item: bool, carried: dict[str, Decimal], known: Sequence[KnownItem]) -> Cause:
-    """For a cause in a ledger's cash items. A dispute that it makes good is taken out of `carried`.
+    """For a cause in a ledger's cash items. What it makes good is taken out of `carried`.
 
     Any item of the exchange's may be its correction. One of ours must be the very item that we disputed.
     """
     fact, (gap,) = facts_in(cause.every_fact)[0], _gaps(cause.every_fact)
     to_cash = gap if fact.field in _PAYING_IN else -gap
-    for item in (item for item in known if carried.get(item.reference) == -to_cash):
+    for item in (item for item in known if -to_cash in _owed(item, fact.ledger, carried.get(item.reference))):
         said = {"amount": grouped(abs(gap) if is_our_item else to_cash), "reference": item.reference}
         disputed = fact_table(*(earlier.every_fact for earlier in item.disputed))
         # A transfer can put anything right. Interest puts right only interest, and a fee no transfer.
@@ -47,7 +53,7 @@ def as_made_good(cause: Cause, is_our_item: bool, carried: dict[str, Decimal], k
             statement = Msg("We have now booked the {amount} that dispute {reference} is about.", **said)
         else:
             continue
-        del carried[item.reference]
+        carried[item.reference] += to_cash
         return _known_as(cause, item.reference, statement)
     awaited = [reference for reference, amount in carried.items() if amount * to_cash < 0]
     if is_our_item or not awaited or fact.field not in _TRANSFERS:
@@ -64,9 +70,10 @@ def _deals(facts: pl.DataFrame) -> set[tuple[str, ...]]:
     )
 
 
-def is_disputed(known: Sequence[KnownItem]) -> pl.Expr:
-    """Among trades: whether it is one that only one side had, and that was objected to."""
-    deals = _deals(fact_table(*(cause.every_fact for item in known for cause in item.disputed)))
+def is_disputed(known: Sequence[KnownItem], side: str | None = None) -> pl.Expr:
+    """Among trades: whether it is one that only one side had, or only that `side`, and that was objected to."""
+    facts = fact_table(*(cause.every_fact for item in known for cause in item.disputed))
+    deals = _deals(facts.drop_nulls(side) if side else facts)
     said = pl.concat_str(
         "ledger", code_key_expr("client"), code_key_expr("trade_id"), "contract", trade_text(), separator="|"
     )

@@ -1,5 +1,6 @@
 """Finds the causes: first what the files show, then what the rows that can be trusted imply, then the rest."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from decimal import localcontext
@@ -39,7 +40,14 @@ from desktop_app.reconcile.causes.rivals import with_all
 from desktop_app.reconcile.causes.slipped_lots import slip_causes
 from desktop_app.reconcile.causes.surcharges import surcharge_causes
 from desktop_app.reconcile.causes.totals import total_causes
-from desktop_app.reconcile.causes.trades import clerical_causes, duplicate_causes, matched, repeated, trade_causes
+from desktop_app.reconcile.causes.trades import (
+    clerical_causes,
+    duplicate_causes,
+    late_causes,
+    matched,
+    repeated,
+    trade_causes,
+)
 from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Evidence, Trial
 from desktop_app.reconcile.causes.unlisted import unlisted_causes
 from desktop_app.reconcile.comparing import Comparison, compare
@@ -275,11 +283,11 @@ def explain(
             trial = replace(trial, evidence=replace(trial.evidence, contested=pl.concat(lots)))
         supposed = with_parts(trial, [part for part in parts if not part.is_rival])
         of_trades, disputed = _of_trades(supposed, comparison.breaks, known, has_copies)
+        of_trades += late_causes(trial, is_disputed(known, "theirs")) if known else []
         trial = replace(trial, evidence=replace(trial.evidence, disputed=disputed))
         standing = standing_parts(parts, with_all(trial, [*of_trades, *settlement_causes(supposed)])) if parts else []
-        yielding = {
-            p.reference for p in parts if p.kind == "opening_position" and all(p is not kept for kept in standing)
-        }
+        of_lots = [Counter(p.reference for p in some if p.kind == "opening_position") for some in (parts, standing)]
+        yielding = {reference for reference, count in of_lots[1].items() if count < of_lots[0][reference]}
         cash = list(carried_cash_causes(trial, known, taken, yielding))
         pricing = _with_known_items(trial, comparison.breaks, standing, cash)
         if comparison.breaks.is_empty():

@@ -20,6 +20,8 @@ def _rival_trading(trial: Trial, row: Record, best: Outcome) -> list[Outcome]:
     fact = best.reading.facts.row(0, named=True)
     if fact["field"] != "lots" or int(fact["theirs"]) < int(fact["ours"]):
         return []
+    # Fees that such a trade would not cost are no part of it.
+    row = {**row, "has_odd_fees": one_way(trial, row) is None}
     facts = unlisted_facts(row, dict.fromkeys(SIDES, fact["hedge"]))
     return outcomes(trial, [reading_of("trade_only_exchange", unlisted_sentence(trial, row), facts, trial)])
 
@@ -90,7 +92,8 @@ def slip_causes(trial: Trial) -> Iterator[Cause]:
             }.values()
         )[::-1]
         if best:
-            best = fullest([*_rival_trading(alone, row, best[0]), *best])
+            rivals = _rival_trading(alone, row, best[0])
+            best = fullest([*rivals, *best]) if _has_their_fees(best[0], row) else [*best, *rivals]
             # A trade that is not quite what the other row lacks is two slips, and so are two unrelated trades.
             if best[0].unmended("pnl", "premium").height:
                 best = [*(o for o in fitting if o.reading.kind == "trade_only_ours"), *best]

@@ -20,7 +20,7 @@ from desktop_app.reconcile.causes.prices import price_reading, their_prices
 from desktop_app.reconcile.causes.rate_words import RateChange, rate_facts, rate_sentences
 from desktop_app.reconcile.causes.rivals import fullest, outcomes, reading_of, verdict_on
 from desktop_app.reconcile.causes.sides import both_sides_statement
-from desktop_app.reconcile.causes.slips import account_of, carried_as, footprint, is_tradable, removal
+from desktop_app.reconcile.causes.slips import account_of, carried_as, edit, footprint, is_tradable, removal
 from desktop_app.reconcile.causes.terms import margins_in_use, term_of
 from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, funds_gap
 
@@ -47,6 +47,22 @@ def _removals(trial: Trial, ledger: str, result: Decimal, fees: Decimal) -> Iter
         trades = trial.cleared.trades.filter(pl.col("fees") == int(-fees * 100), ledger=ledger).head(_MOST_POSITIONS)
         fitting = [trade for trade in trades.iter_rows(named=True) if footprint(trade, trial)[2] == -result]
         yield from (removal(trial, trade) for trade in fitting[:_MOST_TRIED])
+
+
+def _other_months(trial: Trial, ledger: str, pnl: Decimal) -> Iterator[Reading]:
+    """A trade that is keyed to the wrong month moves the P&L and the margin much as another price does."""
+    if ledger in trial.evidence.with_trades or not pnl:
+        return
+    priced = [
+        c
+        for code in trial.market.prices
+        if (c := trial.rules.find(code)) and not c.is_option and trial.market.known_price(code)
+    ]
+    for trade in trial.cleared.trades.filter(ledger=ledger).head(_MOST_POSITIONS).iter_rows(named=True):
+        own = trial.rules.contract(trade["contract"])
+        for other in (other for other in priced if other.product == own.product and other != own):
+            if footprint({**trade, "contract": other.code}, trial)[2] - footprint(trade, trial)[2] == pnl:
+                yield edit(trial, trade, "contract", other.code)
 
 
 def _both_sides(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Reading]:
@@ -163,6 +179,7 @@ def total_causes(trial: Trial) -> Iterator[Cause]:
             continue
         if pnl or premium or fees:
             readings = [*_prices(trial, ledger, pnl), *_removals(trial, ledger, pnl + premium, fees)]
+            readings += islice(_other_months(trial, ledger, pnl), _MOST_TRIED)
             tried = [outcome for outcome in outcomes(trial, readings) if outcome.mended().height > 1]
         else:
             tried = outcomes(trial, _both_sides(trial, ledger, margin))

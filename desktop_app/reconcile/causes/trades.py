@@ -1,6 +1,7 @@
 """Causes that the two lists of trades show: a trade that one side lacks, a wrong field, or other grouping."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 import polars as pl
@@ -15,7 +16,7 @@ from desktop_app.domain.money import from_price_units, plain
 from desktop_app.domain.tables import POSITION_KEY, TRADES
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.facts import fact_table
-from desktop_app.reconcile.causes.model import SHOWN, Cause, Reading, cause_of
+from desktop_app.reconcile.causes.model import INFERRED, SHOWN, Cause, Reading, cause_of
 from desktop_app.reconcile.causes.trial import Trial
 from desktop_app.reconcile.matching import Matching, match, side_of
 from desktop_app.reconcile.trades import price_text, trade_text
@@ -297,6 +298,12 @@ def matched(trial: Trial, breaks: pl.DataFrame, is_late: pl.Expr) -> Matching:
             pl.col("ledger").is_in(known)
         ),
     )
+
+
+def late_causes(trial: Trial, is_late: pl.Expr) -> list[Cause]:
+    """Ours that belong to an earlier day, on the ledgers for which no list of the exchange's trades can show that."""
+    rows = trial.cleared.trades.filter(is_late, ~pl.col("ledger").is_in(list(trial.evidence.with_trades)))
+    return [replace(cause, certainty=INFERRED) for cause in _one_sided(rows, rows, is_ours=True)]
 
 
 def clerical_causes(matching: Matching, trial: Trial) -> list[Cause]:

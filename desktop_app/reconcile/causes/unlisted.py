@@ -126,7 +126,8 @@ def _fitting_flags(row: Record, fees: _Fees, turnable: int, is_rate_sure: bool) 
 def unlisted_facts(row: Record, flags: Flags) -> list[Fact]:
     key = {name: row[name] for name in ACCOUNT_KEY}
     lots = (number_fact(s, row[s], row[f"{s}_theirs"], hedge=flags[s], **key) for s in SIDES)
-    amounts = (money_fact(name, from_fen(row[name]), from_fen(row[f"{name}_theirs"]), **key) for name in RESULTS)
+    names = RESULTS[:2] if row.get("has_odd_fees") else RESULTS
+    amounts = (money_fact(name, from_fen(row[name]), from_fen(row[f"{name}_theirs"]), **key) for name in names)
     return [fact for fact in (*lots, *amounts) if fact.ours != fact.theirs]
 
 
@@ -199,8 +200,8 @@ def unlisted_causes(trial: Trial) -> Iterator[Cause]:
         choices.sort(
             key=lambda flags: any(flags[s] not in paid for s, lots in zip(SIDES, wanted_by(row), strict=False) if lots)
         )
-        facts = unlisted_facts(row, by_margin(per_lot, row, closing[account], choices)[0])
-        found.append((row | {"has_odd_fees": not paid}, [fact for fact in facts if paid or fact.field != "fees"]))
+        row["has_odd_fees"] = not paid
+        found.append((row, unlisted_facts(row, by_margin(per_lot, row, closing[account], choices)[0])))
 
     def summary(count: str) -> Msg:
         return Msg("{count} of the exchange's rows work out at trading that we lack. One of them follows.", count=count)

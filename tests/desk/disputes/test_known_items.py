@@ -427,3 +427,27 @@ def test_a_dispute_that_we_won_is_not_recorded_as_conceded(desk):
     ours, theirs = disputed_monday(desk, {"cash": cash("deposit", 500_000)}, cash=[])
     imported(desk, case(TUE, ours), case(TUE, theirs, cash=cash("deposit", 500_000) + cash("withdrawal", 1000)))
     assert "nothing of it is left" in str(decide(desk, TUE, "corrected")[0])
+
+
+def test_a_trade_that_we_book_late_needs_no_trades_file_to_settle_its_dispute(desk):
+    ours, theirs = disputed_monday(desk, trades=[bought(1, "1", 2, 611)])
+    imported(desk, case(TUE, ours, trades=[bought(1, "1", 2, 611)]), case(TUE, theirs), "trades")
+    assert {row[0] for row in rows(desk, TUE)} == {"known"}
+    imported(desk, case(WED, theirs), case(WED, theirs, opening=1960))
+    assert rows(desk, WED) == [("open", "opening_cash", 1960)]
+
+
+@pytest.mark.parametrize("late", [0, 1])
+def test_an_assignment_that_one_side_books_a_day_late_settles_its_dispute(desk, late):
+    key = ("0123", "3", "sc2612C620", "spec", "short")
+    monday = [case(MON, held=HELD | {key: 5}, price=630, taken={} if side == late else {key: 2}) for side in (0, 1)]
+    imported(desk, *monday)
+    object_to(desk, MON)
+    imported(desk, *(case(TUE, monday[side], price=630, taken={key: 2} if side == late else {}) for side in (0, 1)))
+    assert states(desk, TUE) == ("known", "resolved")
+
+
+def test_each_item_of_one_letter_can_be_made_good_by_itself(desk):
+    ours, theirs = disputed_monday(desk, {"cash": cash("deposit", 500_000)}, cash=cash("fee", 300))
+    imported(desk, case(TUE, ours), case(TUE, theirs, cash=cash("deposit", 500_000)))
+    assert rows(desk, TUE) == [("known", "opening_cash", -500_300), ("known", "cash_movement", 500_000)]
