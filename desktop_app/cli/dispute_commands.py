@@ -179,7 +179,7 @@ def answered(
 
 
 def _close(book: str, reference: str, state: str, reason: str, accepts: bool) -> None:
-    from desktop_app.desk.disputes.objections import close_dispute
+    from desktop_app.desk.disputes.closing import close_dispute
 
     for note in close_dispute(open_desk(book), reference, state, reason, accepts=accepts):
         print(note, file=sys.stderr)

@@ -14,6 +14,7 @@ from desktop_app.desk.days.entries import add_entry, withdraw_entry
 from desktop_app.desk.days.history import list_days
 from desktop_app.desk.days.importing import clear_stale_days, import_day, read_arrival
 from desktop_app.desk.disputes import objections
+from desktop_app.desk.disputes.closing import close_dispute
 from desktop_app.desk.disputes.decisions import adopt
 from desktop_app.desk.disputes.sign_off import reopen, sign_off
 from desktop_app.desk.firm.setup import Firm, LedgerSetup, MembershipSetup
@@ -180,7 +181,7 @@ class Month:
         for reference, _ in self._open_dispute(chance):
             state, accepts = chance.choice(["resolved", "withdrawn"]), chance.random() < 0.6
             with refusable("would also give up"):
-                objections.close_dispute(self.desk, reference, state, "answered", accepts=accepts)
+                close_dispute(self.desk, reference, state, "answered", accepts=accepts)
                 self.tell(state, reference, "taking the exchange's figures" * accepts)
 
     def refund(self, chance):

@@ -1,24 +1,21 @@
-"""A dispute's life: draft, approved, sent, answered, then resolved or withdrawn. Nothing is ever sent from here."""
+"""A dispute's life: draft, approved, sent, answered, then closed. Nothing is ever sent from here."""
 
 from collections.abc import Collection, Sequence
-from contextlib import suppress
 from datetime import date, datetime, timedelta
-from itertools import product
 from pathlib import Path
 
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs, days
-from desktop_app.book.models import Day, Dispute
+from desktop_app.book.models import Dispute
 from desktop_app.desk.days.clearing import day_row
 from desktop_app.desk.days.disputed import covered_subjects, disputed_causes, store_causes
 from desktop_app.desk.days.history import require_unrestated, up_to_date
-from desktop_app.desk.days.importing import clear_stale_days
-from desktop_app.desk.days.known_items import CLOSED_STATES, disputes_of, note_event
+from desktop_app.desk.days.known_items import CLOSED_STATES, note_event
 from desktop_app.desk.days.trial_clearing import review_working_days
-from desktop_app.desk.desk import Desk, require_reason
-from desktop_app.desk.disputes.decisions import as_booked, book_causes, chosen_rows
+from desktop_app.desk.desk import Desk
+from desktop_app.desk.disputes.decisions import chosen_rows
 from desktop_app.desk.disputes.states import cause_rows, dispute_notes
 from desktop_app.desk.firm.setup import issuer_of, membership_of
 from desktop_app.desk.system.output import write_file
@@ -29,7 +26,6 @@ from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg, safe_name, speaking
 from desktop_app.readers.sources.files import read_file
 from desktop_app.readers.sources.limits import refuse_oversize
-from desktop_app.reconcile.causes.covering import overtakes, rests_on_trading
 from desktop_app.reconcile.causes.model import Cause
 from desktop_app.reports.excel import render_excel
 from desktop_app.reports.letter import Objection, objection_evidence, objection_letter
@@ -38,7 +34,7 @@ from desktop_app.reports.pdf import render_pdf
 MOST_ATTACHMENT_BYTES = 100 * 2**20
 
 
-def _dispute(session: Session, reference: str, *states: str) -> Dispute:
+def find_dispute(session: Session, reference: str, *states: str) -> Dispute:
     dispute = session.scalar(select(Dispute).filter_by(reference=reference))
     if dispute is None:
         raise InputError(Msg("The book has no dispute {reference}.", reference=reference))
@@ -61,7 +57,7 @@ def _object_to(session: Session, dispute: Dispute, items: Sequence[Cause]) -> No
     store_causes(session, dispute, items)
 
 
-def _outdate_later_days(session: Session, dispute: Dispute, last: date) -> None:
+def outdate_later_days(session: Session, dispute: Dispute, last: date) -> None:
     """They carry it as a known item. No figure of theirs changes, so one that is signed off is passed over."""
     days.mark_stale(session, dispute.day.exchange, last + timedelta(days=1), passing_signed=True)
 
@@ -100,7 +96,7 @@ def draft_dispute(
         _object_to(session, dispute, items)
         session.add(dispute)
         note_event(desk, session, dispute, Msg("Drafted: {reason}", reason=reason) if reason else Msg("Drafted."))
-        _outdate_later_days(session, dispute, day)
+        outdate_later_days(session, dispute, day)
         return dispute.reference
 
 
@@ -118,13 +114,13 @@ def _take_up_changes(session: Session, dispute: Dispute) -> None:
         if r.entry is None and (r.cause.subject in own or (r.decision == "open" and r.cause.kind in kinds))
     ]:
         _object_to(session, dispute, items)
-        _outdate_later_days(session, dispute, day)
+        outdate_later_days(session, dispute, day)
 
 
 def revise_dispute(desk: Desk, reference: str, language: str | None, remarks: str | None) -> None:
     """It becomes a draft again, on the day's present figures. None keeps its language or its remarks."""
     with desk.writing() as session:
-        dispute = _dispute(session, reference, "draft", "approved")
+        dispute = find_dispute(session, reference, "draft", "approved")
         dispute.state, dispute.language, dispute.author = "draft", language or dispute.language, desk.user
         dispute.remarks = dispute.remarks if remarks is None else remarks
         dispute.letter = dispute.evidence = None
@@ -145,7 +141,7 @@ def _rendered(desk: Desk, session: Session, dispute: Dispute, *, is_draft: bool)
         )
     if not is_draft:
         if len(items) < len(disputed_causes(session, dispute)):
-            _outdate_later_days(session, dispute, day)
+            outdate_later_days(session, dispute, day)
         _object_to(session, dispute, items)
     with speaking(dispute.language):
         issuer, deadline = issuer_of(desk, session, exchange), desk.deadline(session, exchange, day)
@@ -157,7 +153,7 @@ def approve_dispute(desk: Desk, reference: str) -> None:
     """Fixes the letter and its evidence as they will be sent."""
     review_working_days(desk)
     with desk.writing() as session:
-        dispute = _dispute(session, reference, "draft")
+        dispute = find_dispute(session, reference, "draft")
         desk.require_second_person(session, dispute.author)
         dispute.letter, dispute.evidence = (
             blobs.put(session, content) for content in _rendered(desk, session, dispute, is_draft=False)
@@ -171,7 +167,7 @@ def save_letter(desk: Desk, reference: str, path: Path) -> Path:
     if path.suffix.lower() != ".pdf":
         raise InputError(Msg("{path} must end in .pdf.", path=path))
     with desk.reading() as session:
-        dispute = _dispute(session, reference)
+        dispute = find_dispute(session, reference)
         if dispute.state == "approved":
             require_unrestated(session, dispute.day.exchange, dispute.day.trading_day)
         if dispute.letter and dispute.evidence:
@@ -184,7 +180,7 @@ def save_letter(desk: Desk, reference: str, path: Path) -> Path:
 
 def record_sending(desk: Desk, reference: str, at: datetime, way: str, sender: str, reason: str = "") -> None:
     with desk.writing() as session:
-        dispute = _dispute(session, reference, "approved")
+        dispute = find_dispute(session, reference, "approved")
         day = dispute.day.trading_day
         if not datetime.combine(day, MARKET_CLOSE, BEIJING) <= at <= desk.now():
             raise InputError(Msg("The time must be after the close of {day}, and not in the future.", day=day))
@@ -217,68 +213,10 @@ def add_note(desk: Desk, reference: str, text: str, attachment: Path | None = No
     if not text.strip() and attachment is None:
         raise InputError(Msg("Write a note or attach a file."))
     with desk.writing() as session:
-        dispute = _dispute(session, reference, *(("sent", "answered") if is_answer else ()))
+        dispute = find_dispute(session, reference, *(("sent", "answered") if is_answer else ()))
         dispute.state = "answered" if is_answer else dispute.state
         summary = Msg("The exchange answered: {text}", text=text) if is_answer else Msg("Note: {text}", text=text)
         note_event(desk, session, dispute, summary, *_attached(session, attachment))
-
-
-def _concede_on_its_own_day(desk: Desk, session: Session, dispute: Dispute, reason: str) -> tuple[Msg, ...]:
-    checked = days.load(session, up_to_date(session, dispute.day.exchange, dispute.day.trading_day))
-    subjects = covered_subjects(session, dispute)
-    nothing = Msg("What it objected to is no longer in the day, so nothing is booked. Decide what differs now.")
-    causes = [as_booked(item, "accepted", None) for item in checked.explanation.items if item.subject in subjects]
-    return book_causes(desk, session, checked, causes, "accepted", reason) if causes else (nothing,)
-
-
-def _require_none_beneath(session: Session, dispute: Dispute) -> None:
-    """What it has come to must not hold a part of another dispute that is still open."""
-    others, own = (
-        disputes_of(dispute.day.exchange).where(Dispute.state.not_in(CLOSED_STATES)),
-        disputed_causes(session, dispute),
-    )
-    for other in session.scalars(others).all():
-        is_earlier = other.day.trading_day < dispute.day.trading_day
-        pairs = product(own, disputed_causes(session, other))
-        if any(
-            rests_on_trading(cause, beneath) or (is_earlier and overtakes(cause, beneath)) for cause, beneath in pairs
-        ):
-            message = Msg(
-                "Taking these figures would also give up part of dispute {reference}. Close that one first.",
-                reference=other.reference,
-            )
-            raise InputError(message)
-
-
-def close_dispute(desk: Desk, reference: str, state: str, reason: str, *, accepts: bool = False) -> tuple[Msg, ...]:
-    """As `resolved` or `withdrawn`. What still differs is new again on the days that are not signed off.
-
-    With `accepts`, the exchange's figures are booked instead, on the first such day. Gives what it brought about.
-    """
-    review_working_days(desk)
-    with desk.writing() as session:
-        unsent = ("draft", "approved") if state == "withdrawn" else ()
-        dispute = _dispute(session, reference, "sent", "answered", *unsent)
-        exchange, day = dispute.day.exchange, dispute.day.trading_day
-        signed = select(func.max(Day.trading_day)).where(Day.exchange == exchange, Day.signed_at.is_not(None))
-        last_signed = session.scalar(signed.where(Day.trading_day >= day))
-        was, dispute.state, dispute.closed_on = dispute.state, state, last_signed or day
-        summary = Msg("{label}: {value}", label=labels.DISPUTE_STATES[state], value=require_reason(reason))
-        notes: tuple[Msg, ...] = (note_event(desk, session, dispute, summary),)
-        if accepts and last_signed:
-            _require_none_beneath(session, dispute)
-            dispute.concession = reason
-            waits = Msg("The exchange's figures are to be booked on the first day after {day}.", day=last_signed)
-            notes += (note_event(desk, session, dispute, waits),)
-        elif accepts:
-            notes += _concede_on_its_own_day(desk, session, dispute, reason)
-            # If what was booked is undone, the objection stands again.
-            dispute.reopens_as = was if state == "resolved" and not dispute.subjects else None
-        _outdate_later_days(session, dispute, last_signed or day)
-    # A day that cannot be cleared again stays out of date, which Today says.
-    with suppress(InputError):
-        notes += tuple(note for imported in clear_stale_days(desk, exchange) for note in imported.notes)
-    return notes
 
 
 def save_attachment(desk: Desk, key: str, path: Path) -> Path:

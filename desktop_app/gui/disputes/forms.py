@@ -5,6 +5,7 @@ from datetime import date
 from functools import partial
 
 from desktop_app.desk.disputes import objections
+from desktop_app.desk.disputes.closing import close_dispute
 from desktop_app.desk.disputes.deadlines import announce_times
 from desktop_app.desk.disputes.states import DisputeNote, cautions_before_objecting
 from desktop_app.domain import labels
@@ -93,7 +94,7 @@ def ask_for_note(workspace: Workspace, note: DisputeNote, is_answer: bool) -> No
 def ask_to_close(workspace: Workspace, note: DisputeNote, state: str) -> None:
     def action() -> Work:
         accepts = outcome.currentData() == "accept"
-        return partial(objections.close_dispute, workspace.desk, note.reference, state, reason.text(), accepts=accepts)
+        return partial(close_dispute, workspace.desk, note.reference, state, reason.text(), accepts=accepts)
 
     intro = tr(
         "If we take the exchange's figures, what the dispute has come to is booked on the first day that is not signed "

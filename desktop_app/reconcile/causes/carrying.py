@@ -5,41 +5,29 @@ have been put right is left out.
 """
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
 
 import polars as pl
 
 from desktop_app.clearing.accounts import moved
 from desktop_app.clearing.engine import clear_day
 from desktop_app.domain.codes import code_key, code_key_expr
-from desktop_app.domain.problems import InputError, Problem
+from desktop_app.domain.problems import Problem
 from desktop_app.domain.tables import ACCOUNT_KEY, POSITION_KEY, RATE_PARTS
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.applying import correction_of
 from desktop_app.reconcile.causes.fact_words import item_words, value_words
 from desktop_app.reconcile.causes.facts import Fact, fact_table, facts_in, number_fact
 from desktop_app.reconcile.causes.model import INFERRED, Cause, KnownItem, Reading, cause_of
-from desktop_app.reconcile.causes.rivals import changed_cells, reading_of
-from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees
+from desktop_app.reconcile.causes.parts import LOTS, PRICE, Part, support, with_parts
+from desktop_app.reconcile.causes.rivals import reading_of
+from desktop_app.reconcile.causes.trial import SIDES, Trial
 from desktop_app.reconcile.values import our_values
 
 # Terms that the exchange goes on applying from day to day.
 _LASTING = [*(name for names in RATE_PARTS.values() for name in names), "multiplier", "charged", "covered"]
-_LOTS, _PRICE = "opening_position", "previous_price"
 _TAKING = {"exercise": ("exercised", "long"), "assign": ("assigned", "short")}
 _MOST_TRIED_APART, _MOST_SAID = 8, 3
-
-
-class Part(NamedTuple):
-    """Facts that the exchange either keeps to or puts right together."""
-
-    reference: str
-    kind: str
-    facts: pl.DataFrame
-    # From a further reading of an ambiguous cause. It is taken only where it gives the exchange's figure.
-    is_rival: bool = False
 
 
 def _as_spelt_today(rows: pl.DataFrame, trial: Trial) -> pl.DataFrame:
@@ -88,7 +76,7 @@ def _not_taken_up(lots: pl.DataFrame, trial: Trial) -> Iterator[Fact]:
     """Our record of an exercise or assignment cannot hold at the exchange for lots that it lacks."""
     places = {*lots.select(POSITION_KEY).iter_rows()}
     records = [e for e in trial.inputs.ours.exercises if (e.ledger, e.client, e.contract, e.hedge) in places]
-    closing = with_parts(trial, [Part("", _LOTS, lots)]).cleared.positions if records else None
+    closing = with_parts(trial, [Part("", LOTS, lots)]).cleared.positions if records else None
     for record in (record for record in records if record.action in _TAKING):
         field, side = _TAKING[record.action]
         place = {name: getattr(record, name) for name in POSITION_KEY}
@@ -107,9 +95,9 @@ def _with_late_exercise(lots: pl.DataFrame, disputed: pl.DataFrame, trial: Trial
         ours = sum(e.lots for e in today if e.action in _TAKING and _TAKING[e.action][0] == fact.field)
         if fact.field != "abandoned" and (theirs := ours - int(fact.theirs or 0) + int(fact.ours or 0)) >= 0:
             late.append(number_fact(fact.field, ours, theirs, **place))
-    plain = Part("", _LOTS, lots)
-    tried = Part("", _LOTS, fact_table(lots.filter(pl.col("field").str.starts_with("opening_")), late))
-    return tried.facts if late and _support(tried, with_parts(trial, [plain]), with_parts(trial, [tried])) > 0 else lots
+    plain = Part("", LOTS, lots)
+    tried = Part("", LOTS, fact_table(lots.filter(pl.col("field").str.starts_with("opening_")), late))
+    return tried.facts if late and support(tried, with_parts(trial, [plain]), with_parts(trial, [tried])) > 0 else lots
 
 
 def _price_facts(item: KnownItem) -> pl.DataFrame:
@@ -174,64 +162,15 @@ def parts_of(known: Sequence[KnownItem], trial: Trial, taken: Sequence[Cause] = 
             facts, exercises = _lot_facts(lots, trial), [c.every_fact for c in item.disputed if c.kind == "exercise"]
             facts = _with_late_exercise(facts, fact_table(*exercises), trial) if exercises else facts
             # An exercise moves an option and its future together.
-            parts += _split(Part(item.reference, _LOTS, facts), ACCOUNT_KEY[:2] if exercises else ACCOUNT_KEY)
+            parts += _split(Part(item.reference, LOTS, facts), ACCOUNT_KEY[:2] if exercises else ACCOUNT_KEY)
     for item in known:
-        parts += _split(Part(item.reference, _PRICE, _still_ours(_price_facts(item), trial, given_up)), ["contract"])
+        parts += _split(Part(item.reference, PRICE, _still_ours(_price_facts(item), trial, given_up)), ["contract"])
     for item in known:
         for reading, is_rival in (pair for cause in item.disputed for pair in _lasting_readings(cause)):
             facts = _still_ours(reading.facts.filter(pl.col("field").is_in(_LASTING)), trial, given_up)
             part = Part(item.reference, reading.kind, facts, is_rival)
             parts += _split(part, ["ledger", "client"] if reading.kind == "larger_side" else POSITION_KEY)
     return parts
-
-
-def with_parts(trial: Trial, parts: Sequence[Part]) -> Trial:
-    """In one clearing. Of two that give one term, the later wins. A part that lacks a price is left out."""
-    facts = fact_table(*(part.facts for part in parts))
-    facts = facts.filter(
-        pl.col("field").str.starts_with("opening_") | pl.struct(*POSITION_KEY, "field").is_last_distinct()
-    )
-    with suppress(InputError):
-        return trial.after(correction_of(facts, trial)) if parts else replace(trial, clients=())
-    return with_parts(
-        trial, [part for part in parts if len(parts) > 1 and with_parts(trial, [part]).clients][: len(parts) - 1]
-    )
-
-
-def _support(part: Part, without: Trial, having: Trial) -> int:
-    """Above nothing where the exchange's figures follow the part, and below where they speak against it."""
-    cells = changed_cells(without, having)
-    is_with, is_without = pl.col("now") == pl.col("theirs"), pl.col("ours") == pl.col("theirs")
-    if part.kind in (_LOTS, _PRICE) or part.is_rival:
-        lots = cells.filter(pl.col("field").is_in(SIDES))
-        return int((lots if lots.height else cells).select(is_with.sum().cast(pl.Int64) - is_without.sum()).item())
-    # A figure that lies further the same way holds the disputed difference, and a new one besides.
-    is_beyond = (pl.col("theirs") - pl.col("now")).sign() == (pl.col("now") - pl.col("ours")).sign()
-    votes = pl.when(is_with).then(2).when(is_without).then(-2).when(is_beyond).then(1).otherwise(-1)
-    telling = cells.join(having.pairs.filter(~agrees(*SIDES)), on=ACCOUNT_KEY, how="anti")
-    return int(telling.select(votes.sum()).item())
-
-
-def standing_parts(parts: Sequence[Part], trial: Trial) -> list[Part]:
-    """`trial` has all that today's files show put right. Where they are silent, a part stands."""
-    kept = [part for part in parts if not part.is_rival]
-    having = with_parts(trial, kept)
-    cells = changed_cells(trial, having)
-    if len(kept) == len(parts) and cells.filter(pl.col("now") != pl.col("theirs")).is_empty():
-        return kept
-    is_all_put_right = cells.height > 0 and cells.filter(pl.col("ours") != pl.col("theirs")).is_empty()
-    terms = [part for part in kept if part.kind not in (_LOTS, _PRICE)]
-    # Of two rates for one contract, the later lies on top, and so is tried first.
-    for part in [*kept[: len(kept) - len(terms)], *reversed(terms)]:
-        others = [other for other in kept if other is not part]
-        without = with_parts(trial, others)
-        is_refuted = is_all_put_right and changed_cells(trial, with_parts(trial, [part])).height > 0
-        if is_refuted or _support(part, without, having) < 0:
-            kept, having = others, without
-    for part in (part for part in parts if part.is_rival):
-        if _support(part, having, tried := with_parts(having, [part])) > 0:
-            kept, having = [*kept, part], tried
-    return kept
 
 
 def _on_our_opening(facts: pl.DataFrame, trial: Trial) -> pl.DataFrame:
@@ -267,13 +206,13 @@ def subject_of(part: Part) -> str:
 def known_cause(parts: Sequence[Part], trial: Trial) -> list[Cause]:
     """Of parts with one subject."""
     first, facts = parts[0], fact_table(*(part.facts for part in parts))
-    facts = _on_our_opening(facts, trial) if first.kind == _LOTS else facts.unique(maintain_order=True)
+    facts = _on_our_opening(facts, trial) if first.kind == LOTS else facts.unique(maintain_order=True)
     reading = reading_of(first.kind, _statement(first.reference, facts), facts, trial)
     return [replace(cause_of(reading, first.reference, INFERRED), known=first.reference)]
 
 
 def undisputed_excesses(trial: Trial, known: Sequence[KnownItem]) -> list[Problem]:
     """Our records that close more than is held, even with the lots that are under dispute."""
-    inputs = with_parts(trial, [part for part in parts_of(known, trial) if part.kind == _LOTS]).inputs
+    inputs = with_parts(trial, [part for part in parts_of(known, trial) if part.kind == LOTS]).inputs
     left = {excess.origin for excess in clear_day(inputs.opening, inputs.ours, trial.rules).excesses}
     return [excess for excess in trial.cleared.excesses if excess.origin in left]

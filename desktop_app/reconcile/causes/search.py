@@ -18,7 +18,7 @@ from desktop_app.domain.tables import ACCOUNT_KEY, FUNDS_ITEMS, DayInputs
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes import collateral, contradictions
 from desktop_app.reconcile.causes.blame import with_blame
-from desktop_app.reconcile.causes.carrying import Part, known_cause, parts_of, standing_parts, subject_of, with_parts
+from desktop_app.reconcile.causes.carrying import known_cause, parts_of, subject_of
 from desktop_app.reconcile.causes.exercises import exercise_causes
 from desktop_app.reconcile.causes.facts import digest, fact_table, whole_number
 from desktop_app.reconcile.causes.fees import fee_causes, rounding_causes
@@ -29,6 +29,7 @@ from desktop_app.reconcile.causes.margin import charged_side_causes, margin_caus
 from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause, Effect, Explanation, KnownItem
 from desktop_app.reconcile.causes.multipliers import multiplier_causes
 from desktop_app.reconcile.causes.openings import opening_causes, without_guessed_flags
+from desktop_app.reconcile.causes.parts import LOTS, Part, standing_parts, with_parts
 from desktop_app.reconcile.causes.prices import (
     result_causes,
     settlement_causes,
@@ -279,14 +280,14 @@ def explain(
     with localcontext(WIDE):
         decided = {cause.subject for cause in taken}
         parts = [part for part in parts_of(known, trial, taken) if subject_of(part) not in decided]
-        if lots := [part.facts.select(ACCOUNT_KEY) for part in parts if part.kind == "opening_position"]:
+        if lots := [part.facts.select(ACCOUNT_KEY) for part in parts if part.kind == LOTS]:
             trial = replace(trial, evidence=replace(trial.evidence, contested=pl.concat(lots)))
         supposed = with_parts(trial, [part for part in parts if not part.is_rival])
         of_trades, disputed = _of_trades(supposed, comparison.breaks, known, has_copies)
         of_trades += late_causes(trial, is_disputed(known, "theirs")) if known else []
         trial = replace(trial, evidence=replace(trial.evidence, disputed=disputed))
         standing = standing_parts(parts, with_all(trial, [*of_trades, *settlement_causes(supposed)])) if parts else []
-        of_lots = [Counter(p.reference for p in some if p.kind == "opening_position") for some in (parts, standing)]
+        of_lots = [Counter(p.reference for p in some if p.kind == LOTS) for some in (parts, standing)]
         yielding = {reference for reference, count in of_lots[1].items() if count < of_lots[0][reference]}
         cash = list(carried_cash_causes(trial, known, taken, yielding))
         pricing = _with_known_items(trial, comparison.breaks, standing, cash)

@@ -7,9 +7,10 @@ import pytest
 from desktop_app.desk.days.entries import withdraw_entry
 from desktop_app.desk.days.history import load_day
 from desktop_app.desk.days.importing import clear_stale_days
+from desktop_app.desk.disputes.closing import close_dispute
 from desktop_app.desk.disputes.deadlines import running_deadlines
 from desktop_app.desk.disputes.decisions import adopt
-from desktop_app.desk.disputes.objections import close_dispute, draft_dispute
+from desktop_app.desk.disputes.objections import draft_dispute
 from desktop_app.desk.disputes.sign_off import sign_off
 from desktop_app.domain.problems import InputError
 from tests.support.books import MON, TUE, WED, funds_on, new_desk
