@@ -359,7 +359,7 @@ class Dispute(Base):
     causes: Mapped[str | None]
     # Set where it closed by itself: the state that it goes back to if the difference returns.
     reopens_as: Mapped[str | None]
-    # Set while the exchange's figures wait to be booked on the next day that is cleared: the reason for taking them.
+    # Set while the exchange's figures wait to be booked on the next trading day: the reason for taking them.
     concession: Mapped[str | None]
     day: Mapped[Day] = relationship()
     events: Mapped[list[DisputeEvent]] = relationship(order_by="DisputeEvent.id")

@@ -167,7 +167,9 @@ def _missing_rates(inputs: DayInputs, market: Market, rows: pl.DataFrame) -> Ite
     traded |= {(code, "spec") for code, _ in traded if high_frequency_clients(inputs.ours, rules)}
     held = traded | _pairs(inputs.opening.positions)
     unknown = {(code, "spec") for code in listed - {code for code, _ in held}}
-    products = {rules.contract(code).product for code in listed}
+    # A product that only we have traded is likelier a slip than one whose rates are missing.
+    only_traded = {code for code, _ in traded} - {*inputs.opening.positions["contract"].unique()}
+    products = {rules.contract(code).product for code in listed | only_traded}
     for code, flag in sorted(held | unknown):
         if (contract := rules.contract(code)).product not in products:
             continue
@@ -326,6 +328,11 @@ def _rate_note(trial: Trial, code: str, part: str) -> Msg:
             "Our files give no {part} for {contract}. One taken from the exchange's rows is used, and is not checked.",
             **said,
         )
+    return _table_rate_note(code, part)
+
+
+def _table_rate_note(code: str, part: str) -> Msg:
+    said = {"part": labels.RATE_PARTS[part], "contract": code}
     return Msg(
         "Our files give no {part} for {contract}, and none could be taken from the exchange's rows. The rule tables' "
         "is used, which may be out of date.",
@@ -351,8 +358,11 @@ def _from_trades_alone(inputs: DayInputs, rules: DayRules, theirs: pl.DataFrame 
     if theirs is None:
         return Borrowed()
     listed = pl.concat(frame.select("contract") for frame in (theirs, inputs.opening.positions))
-    prices = tuple(_stand_ins(inputs, Market(inputs.ours.prices, (), rules), listed))
-    return Borrowed(prices, notes=tuple(_stand_in_notes(prices)))
+    market = Market(inputs.ours.prices, inputs.ours.rates, rules)
+    prices, known = tuple(_stand_ins(inputs, market, listed)), set(listed["contract"].unique())
+    needs = [need for need in _missing_rates(inputs, market, listed) if need[0] not in known]
+    notes = [*_stand_in_notes(prices), *dict.fromkeys(_table_rate_note(code, part) for code, _, part in needs)]
+    return Borrowed(prices, tuple(_starting_rate(*need, rules) for need in needs), notes=tuple(notes))
 
 
 def borrow(inputs: DayInputs, rules: DayRules, set_aside: tuple[SetAside, ...]) -> Borrowed:

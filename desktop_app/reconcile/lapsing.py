@@ -47,7 +47,7 @@ def _first_lapses(check: Check, live: Sequence[Decision], day: CheckedDay, tests
         # A day that cannot be cleared without it says nothing against it.
         with suppress(InputError):
             if not is_stated and not _is_borne_out(decision, day, check([d for d in live if d is not decision])):
-                return [Lapse(decision, Msg("The exchange's figures no longer bear it out."))]
+                return [Lapse(decision, Msg("The day's figures no longer bear it out."))]
     return [
         Lapse(decision, Msg("The day no longer has that difference."))
         for decision in live

@@ -103,7 +103,7 @@ class _Rest:
             sign = 2 * pl.col("is_ours").cast(pl.Int64) - 1
             is_even = ((pl.col("lots") * sign).sum() == 0) & ((wide("price") * wide("lots") * sign).sum() == 0)
             if is_balanced:
-                is_regrouped = is_even & (
+                is_regrouped = ((pl.col("lots") * sign).sum() == 0) & _is_at_rounded_average() | is_even & (
                     (sign.sum() != 0) | (pl.col("price").n_unique() == 1) & (pl.len() > 2) & ~_same_keys()
                 )
             else:
@@ -117,6 +117,13 @@ class _Rest:
         """Whether an id means the same trade on both sides."""
         pairs = pl.concat(self.pairs)
         return pairs.filter(pl.col("key") != pl.col("key_theirs")).height < 2
+
+
+def _is_at_rounded_average() -> pl.Expr:
+    """Whether one side's only row lies among the prices of the other's fills."""
+    is_merged = pl.col("is_ours") == (pl.col("is_ours").sum() == 1)
+    merged, fills = pl.col("price").filter(is_merged), pl.col("price").filter(~is_merged)
+    return (is_merged.sum() == 1) & (fills.n_unique() > 1) & merged.first().is_between(fills.min(), fills.max())
 
 
 def _same_keys() -> pl.Expr:

@@ -128,6 +128,10 @@
    <translation>若仅 {contract} 的保证金率为 {rate}，结果相同；但该品种其他月份均与我方费率一致。</translation>
   </message>
   <message>
+   <source>A merged row is not at the exact average price.</source>
+   <translation>合并记录的价格并非精确的成交均价。</translation>
+  </message>
+  <message>
    <source>A month's invoices, with tax, are compared with the fees of all its ledgers.</source>
    <translation>当月各张发票的价税合计，与全部账户的手续费核对。</translation>
   </message>
@@ -6400,6 +6404,10 @@
    <translation>该日数据已变化。现有差异并非异议函所述，属于新差异。</translation>
   </message>
   <message>
+   <source>The day's figures no longer bear it out.</source>
+   <translation>该日现有数据已不支持该决定。</translation>
+  </message>
+  <message>
    <source>The day's files give no {part} for {product}, so the rule tables' is used. {doubt}</source>
    <translation>当日文件没有 {product} 的{part}，已采用规则表中的标准。{doubt}</translation>
   </message>
@@ -6554,10 +6562,6 @@
   <message>
    <source>The exchange's figures for {product} work out at a multiplier of {theirs}; ours is {ours}.</source>
    <translation>经推算，交易所对 {product} 采用的合约乘数为 {theirs}，我方为 {ours}。</translation>
-  </message>
-  <message>
-   <source>The exchange's figures no longer bear it out.</source>
-   <translation>交易所现有数据已不支持该决定。</translation>
   </message>
   <message>
    <source>The exchange's figures work out as if all that we flag {ours} for client {client} in {contract} had the flag {theirs}.</source>

@@ -45,3 +45,11 @@ def test_a_slip_is_still_found_under_other_ids_and_another_clock(tmp_path):
 def test_a_trade_with_our_id_and_time_is_ours_though_another_has_its_price(tmp_path):
     theirs = [fill(1, 2), fill(3, 1, time="22:00:00"), SELL]
     assert [kind for kind, _ in causes(tmp_path, [fill(1, 1), SELL], theirs)] == ["trade_only_exchange", "trade_lots"]
+
+
+@pytest.mark.parametrize(("price", "effect"), [("600.03", -10), ("600.0", -100)])
+def test_fills_merged_at_a_rounded_average_are_no_missing_trade(tmp_path, price, effect):
+    fills = "L,1,1,10:00:00,sc2612,buy,open,spec,600.0,2\nL,1,2,10:00:00,sc2612,buy,open,spec,600.1,1"
+    merged = f"L,1,1,10:00:00,sc2612,buy,open,spec,{price},3"
+    day = checked(tmp_path, prices="sc2612,600,600,", rates=MONDAY["rates"], trades=merged, exchange_trades=fills)
+    assert [(cause.kind, cause.reserve_effect) for cause in day.explanation.items] == [("trade_grouping", effect)]

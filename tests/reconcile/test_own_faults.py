@@ -146,7 +146,8 @@ def test_lots_that_a_plain_close_does_not_find_pay_no_close_today_fee(tmp_path):
     assert day.cleared.ledgers[0].fees == 60
 
 
-def test_a_mistyped_contract_is_found_from_the_exchanges_trades_alone(tmp_path):
-    trades = MONDAY_TRADES.replace("21:05:00,sc2612", "21:05:00,sc2712")
-    day = checked(tmp_path, **MONDAY | {"trades": trades, "exchange_positions": None})
+@pytest.mark.parametrize(("contract", "lacks"), [("sc2712", "positions"), ("lu2612", "positions"), ("lu2612", "funds")])
+def test_a_mistyped_contract_is_found_though_we_have_no_price_or_rate_for_it(tmp_path, contract, lacks):
+    trades = MONDAY_TRADES.replace("21:05:00,sc2612", f"21:05:00,{contract}")
+    day = checked(tmp_path, **MONDAY | {"trades": trades, f"exchange_{lacks}": None})
     assert [cause.kind for cause in day.explanation.items] == ["trade_contract"]

@@ -430,3 +430,32 @@ def test_from_funds_alone_a_trade_in_the_wrong_month_is_a_rival_to_a_price(tmp_p
         exchange_funds="L,10000000,3000,0,20,0,0,0,10002980,0,0,96480,9906500",
     )
     assert [reading.kind for reading in cause.readings] == ["settlement_price", "trade_contract"]
+
+
+def test_a_rate_is_not_stated_over_a_row_that_agrees(tmp_path):
+    # Client 1's 5 long at 16% bear what its 4 short would at the 20% that client 2 pays.
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES,
+        rates=RATES,
+        positions="L,1,sc2612,spec,5,4\nL,2,sc2612,spec,3,0",
+        exchange_positions="L,1,sc2612,600,5,4,480000,0,0,0\nL,2,sc2612,600,3,0,360000,0,0,0",
+    )
+    assert (cause.kind, cause.reserve_effect) == ("client_margin_rate", -72_000)
+
+
+def test_one_clients_surcharge_on_a_raise_is_not_the_contracts_rate(tmp_path):
+    # Everyone pays 18%, and client 4 pays 21%.
+    held = {"1": "0,1", "2": "0,2", "3": "1,0", "4": "1,0"}
+    margins = {"1": 108_000, "2": 216_000, "3": 108_000, "4": 126_000}
+    items = checked(
+        tmp_path,
+        prices=PRICES,
+        rates=RATES,
+        positions="\n".join(f"L,{client},sc2612,spec,{lots}" for client, lots in held.items()),
+        exchange_positions="\n".join(f"L,{c},sc2612,600,{lots},{margins[c]},0,0,0" for c, lots in held.items()),
+    ).explanation.items
+    assert [(item.kind, {*item.facts["theirs"]}) for item in items] == [
+        ("margin_rate", {"0.18"}),
+        ("client_margin_rate", {"0.21"}),
+    ]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Select, or_, select
+from sqlalchemy import ColumnElement, Select, or_, select
 from sqlalchemy.orm import Session
 
 from desktop_app.book import days
@@ -68,19 +68,27 @@ def _left_by(session: Session, last: DayVersion, disputes: Sequence[Dispute]) ->
     return left
 
 
+def _is_conceded_on(rules: DayRules) -> ColumnElement[bool]:
+    """On the very next trading day, even if later ones are imported first."""
+    return Dispute.concession.is_not(None) & (Dispute.closed_on == rules.calendar.shift(rules.day, -1))
+
+
 def known_items(session: Session, rules: DayRules, last: DayVersion | None) -> list[KnownItem]:
     """`last` is the book's latest day before this one."""
-    still_carried = or_(Dispute.closed_on.is_(None), Dispute.closed_on >= rules.day, Dispute.concession.is_not(None))
+    if last is None:
+        return []
+    still_carried = or_(Dispute.closed_on.is_(None), Dispute.closed_on >= rules.day, _is_conceded_on(rules))
     earlier = disputes_of(rules.exchange.code).where(Day.trading_day < rules.day, Day.current_number.is_not(None))
-    if last is None or not (disputes := session.scalars(earlier.where(still_carried)).all()):
+    if not (disputes := session.scalars(earlier.where(still_carried)).all()):
         return []
     left = _left_by(session, last, disputes)
     return [KnownItem(d.reference, disputed_causes(session, d), tuple(left[d.reference])) for d in disputes]
 
 
 def waiting_concession(session: Session, rules: DayRules) -> Dispute | None:
-    waiting = disputes_of(rules.exchange.code).where(Dispute.concession.is_not(None), Dispute.closed_on < rules.day)
-    return session.scalar(waiting.limit(1))
+    if session.scalar(select(Dispute.id).where(Dispute.concession.is_not(None)).limit(1)) is None:
+        return None
+    return session.scalar(disputes_of(rules.exchange.code).where(_is_conceded_on(rules)).limit(1))
 
 
 def book_concession(desk: Desk, session: Session, checked: CheckedDay) -> Msg | None:

@@ -7,12 +7,13 @@ import polars as pl
 
 from desktop_app.domain.codes import code_key_expr
 from desktop_app.domain.money import to_fen
-from desktop_app.domain.tables import FUNDS_ITEMS
+from desktop_app.domain.tables import FUNDS_ITEMS, RATE_PARTS
 from desktop_app.reconcile.causes.facts import CASH_FIELDS, fact_table, whole_number
 from desktop_app.reconcile.causes.model import SHOWN, UNEXPLAINED, Cause
 
 # In a sum, what was objected to is the gap: an item that both sides gain changes nothing.
 _SUMS = [*FUNDS_ITEMS, *CASH_FIELDS.values(), "long", "short", "opening_long", "opening_short", "rounded_fees"]
+_TERMS = [*(name for names in RATE_PARTS.values() for name in names), "multiplier", "prev_settlement"]
 _PLACE = ["ledger", "client", "contract", "hedge", "trade_id", "side", "field"]
 
 
@@ -93,7 +94,7 @@ def covered_by(disputed: Sequence[Cause], items: Sequence[Cause], *, is_fully_co
 
 def overtakes(cause: Cause, earlier: Cause) -> bool:
     """Whether it changes the same rate or price again, so that booking it would book the earlier one too."""
-    own = cause.every_fact.filter(~pl.col("field").is_in(_SUMS))
+    own = cause.every_fact.filter(pl.col("field").is_in(_TERMS))
     return earlier.every_fact.join(own, on=_PLACE, how="semi", nulls_equal=True).height > 0
 
 

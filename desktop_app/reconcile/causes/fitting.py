@@ -160,11 +160,12 @@ class _Solver:
         terms, unfit = {**self.base, **seen}, [row for row, fit in fits if fit is None]
         if _is_seesaw(seen, self.base) and len(differing) - len(unfit) < 2:
             return None
-        # A row that something other than a rate then accounts for is no witness against the rate.
-        excused = [row for row in unfit if self.allows_own and len(unfit) < _SEEDS and any(row.others(terms))]
-        witnesses = [(row, fit) for row, fit in fits if row not in excused]
+        # Rates that move by as much are one change, which all their rows bear out together.
+        alike: dict[tuple[Decimal, Decimal], set[Atom]] = {}
         for atom in seen.keys() & changed.keys():
-            touched = [fit is not None for row, fit in witnesses if atom in (fit.seen if fit else row.atoms)]
+            alike.setdefault((seen[atom][0] - self.base[atom][0], seen[atom][1] - self.base[atom][1]), set()).add(atom)
+        for atoms in alike.values():
+            touched = [fit is not None for row, fit in fits if not atoms.isdisjoint(fit.seen if fit else row.atoms)]
             if 2 * sum(touched) <= len(touched):
                 return None
         by_holder: dict[tuple[str, str], list[Row]] = {}

@@ -75,11 +75,13 @@ class _Family:
         return self._per_lot[code, atom, term]
 
     def question(self, keeps_sides: bool) -> Question:
-        held = self.trial.cleared.positions.join(self.rows.select(*ACCOUNT_KEY, "margin_theirs"), on=ACCOUNT_KEY)
+        # A row that agrees as it stands is no evidence that the other side was charged at another rate.
+        rows = self.rows.select(*ACCOUNT_KEY, "margin_theirs", is_ours=agrees("margin") & (pl.col("margin") != 0))
+        held = self.trial.cleared.positions.join(rows, on=ACCOUNT_KEY)
         held = held.sort("margin_theirs", *ACCOUNT_KEY, descending=True).select(
             *ACCOUNT_KEY,
             "margin_theirs",
-            "offset_group",
+            pl.when(~pl.col("is_ours")).then("offset_group").alias("offset_group"),
             "charged",
             "hedge",
             "long",
@@ -97,11 +99,11 @@ class _Family:
             "long": [SIDES[:1]],
             "short": [SIDES[1:]],
         }
-        rows = [
+        asked = [
             MarginRow(account, own, from_fen(target), sides[charged], self.per_lot, self.others)
             for (account, target, charged), own in lots.items()
         ]
-        return Question(self.contract, rows, self.base, _SLACK, has_other_users=self._has_unchanged_row())
+        return Question(self.contract, asked, self.base, _SLACK, has_other_users=self._has_unchanged_row())
 
     def _has_unchanged_row(self) -> bool:
         """Whether a row whose lots are not ours still has our rate, on its own lots."""

@@ -12,7 +12,7 @@ from desktop_app.clearing.trade_changes import CONTENT, TradeEdit
 from desktop_app.domain import labels
 from desktop_app.domain.calendar import EVENING, clock_text
 from desktop_app.domain.codes import code_key, code_key_expr
-from desktop_app.domain.money import from_price_units, plain
+from desktop_app.domain.money import from_price_units, plain, wide
 from desktop_app.domain.tables import POSITION_KEY, TRADES
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.facts import fact_table
@@ -239,6 +239,7 @@ def _fill_causes(fills: pl.DataFrame) -> Iterator[Cause]:
         ours=words.filter(is_ours).str.join("; "),
         theirs=words.filter(~is_ours).str.join("; "),
         is_reworded=pl.col("offset").n_unique() > 1,
+        is_rounded=(wide("price") * wide("lots") * (2 * is_ours.cast(pl.Int64) - 1)).sum() != 0,
         our_rows=is_ours.sum(),
         their_rows=(~is_ours).sum(),
         our_lots=pl.col("lots").filter(is_ours).sum(),
@@ -263,6 +264,8 @@ def _fill_causes(fills: pl.DataFrame) -> Iterator[Cause]:
                     **counts,
                 )
             )
+            if is_balanced and batch["is_rounded"].any():
+                statement = one_after_another([statement, Msg("A merged row is not at the exact average price.")])
             if batch["is_reworded"].any():
                 statement = one_after_another(
                     [statement, Msg("Some closes also differ in whether they take today's lots or yesterday's.")]

@@ -452,3 +452,23 @@ def test_each_item_of_one_letter_can_be_made_good_by_itself(desk):
     ours, theirs = disputed_monday(desk, {"cash": cash("deposit", 500_000)}, cash=cash("fee", 300))
     imported(desk, case(TUE, ours), case(TUE, theirs, cash=cash("deposit", 500_000)))
     assert rows(desk, TUE) == [("known", "opening_cash", -500_300), ("known", "cash_movement", 500_000)]
+
+
+def test_what_is_given_up_is_booked_on_the_next_day_even_if_that_comes_late(desk):
+    ours, theirs = disputed_monday(desk, cash=cash("fee", 500))
+    close_dispute(desk, "INE-0123-20260921-01", "resolved", "They were right", accepts=True)
+    tuesday = case(TUE, ours), case(TUE, theirs)
+    imported(desk, case(WED, tuesday[0]) | {"is_first": True}, case(WED, tuesday[1]))
+    imported(desk, *tuesday)
+    clear_stale_days(desk, "INE")
+    assert [states(desk, day)[0] for day in (TUE, WED)] == ["agrees", "agrees"]
+
+
+def test_two_days_prices_are_two_matters(desk):
+    ours, theirs = disputed_monday(desk, price=613)
+    imported(desk, ours := case(TUE, ours, price=614), theirs := case(TUE, theirs, price=615))
+    second = object_to(desk, TUE)
+    sign_off(desk, "INE", TUE)
+    close_dispute(desk, second, "resolved", "They were right", accepts=True)
+    imported(desk, case(WED, ours), case(WED, theirs))
+    assert states(desk, WED) == ("agrees", "sent", "resolved")
