@@ -72,6 +72,9 @@ def _break_value(row: Row, side: str) -> Value:
 
 
 def _break_difference(row: Row) -> Decimal | str | None:
+    if row["theirs"] is None:
+        # An absent row is no zero, so there is nothing to subtract from.
+        return None
     if row["unit"] in ("text", "time"):
         return None
     return figure((row["theirs"] or 0) - (row["ours"] or 0), row["unit"])
@@ -88,7 +91,7 @@ def _true_size(number: pl.Expr) -> pl.Expr:
     return number.cast(pl.Int128) * pl.col("unit").replace_strict(scales, default=1, return_dtype=pl.Int64)
 
 
-_DIFFERENCE = pl.col("theirs").fill_null(0) - pl.col("ours").fill_null(0)
+_DIFFERENCE = pl.col("theirs") - pl.col("ours").fill_null(0)
 BREAK_FIGURES = (
     worded("field", FIELDS, Msg("Item")),
     Field("ours", Msg("Ours"), lambda row: _break_value(row, "ours"), True, order=_true_size(pl.col("ours"))),

@@ -5,6 +5,7 @@ from datetime import date
 import pytest
 
 from desktop_app.desk.files.folder_check import check_folder
+from desktop_app.reports import views
 from tests.support.folders import MONDAY, MONDAY_AT_18_PERCENT, MONDAY_TRADES, checked, warned, write_folder
 
 # Friday closed as Monday opens: 2 lots at 598, and cash of 5,000,000.
@@ -210,3 +211,9 @@ def test_one_ledger_of_a_file_can_be_yesterdays(tmp_path):
         "exchange_funds": MONDAY["exchange_funds"] + "\nB,2999000,1000,0,0,0,0,0,3000000,0,0,95680,2904320",
     }
     assert outcome(checked(tmp_path, **MONDAY | tables)) == ("incomplete", ("funds:B", "position:B"), [])
+
+
+def test_no_difference_is_stated_from_a_row_that_the_exchange_lacks(tmp_path):
+    day = checked(tmp_path, **MONDAY | {"positions": MONDAY["positions"] + "\n0123,8,sc2612,spec,1,0"})
+    table = views.table_of(day.comparison.breaks.filter(client="8"), views.BREAKS)
+    assert {row[table.headings.index("Exchange less ours")] for row in table.rows} == {None}

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
+import polars as pl
+
 from desktop_app.clearing.market import Market
 from desktop_app.clearing.prices.outcome import PriceCheck
 from desktop_app.domain import labels
@@ -82,7 +84,8 @@ def with_blame(cause: Cause, market: Market, checks: Sequence[PriceCheck], is_me
     """`is_mending`: without it, our own records close more than is held."""
     if cause.kind == "trade_duplicate":
         return replace(cause, probably="ours", evidence=Msg("One trade cannot have two rows."))
-    if is_mending:
+    lots = cause.every_fact.filter(pl.col("field").is_in(["long", "short"]))
+    if is_mending or lots["ours"].str.starts_with("-").any():
         return replace(
             cause, probably="ours", evidence=Msg("As they stand, our records close more lots than are held.")
         )
