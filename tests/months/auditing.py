@@ -18,7 +18,13 @@ _SUMS = (*_LOTS, *CASH, "opening_cash", "securities_value", "long", "short", "pn
 _PLACE = ("ledger", "client", "contract", "trade_id", "field")
 _FUNDS = ("opening_cash", "pnl", "fees", "deposits", "withdrawals", "cash", "securities_value", "margin", "reserve")
 # The order in which the known items that belong to the opening are priced.
-_FIRST = {"opening_position": 0, "previous_price": 1, "opening_cash": 3}
+_FIRST = {
+    "opening_position": -1,
+    "trade_only_ours": 0,
+    "trade_only_exchange": 0,
+    "previous_price": 1,
+    "opening_cash": 3,
+}
 
 
 def require(is_true, *said):
@@ -206,7 +212,7 @@ class Auditor:
     def _price_causes(self, standing, audited, last):
         explanation, theirs = standing.stored.checked.explanation, self.filed[standing.day].theirs
         state = audited.book
-        late = ("collateral_value", "cash_movement", "trade_only_ours", "trade_only_exchange")
+        late = ("collateral_value", "cash_movement")
         for cause in sorted(
             (*explanation.items, *explanation.latent),
             key=lambda c: (_FIRST.get(c.kind, 2), c.known) if c.known and c.kind not in late else (4, ""),

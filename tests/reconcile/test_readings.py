@@ -459,3 +459,29 @@ def test_one_clients_surcharge_on_a_raise_is_not_the_contracts_rate(tmp_path):
         ("margin_rate", {"0.18"}),
         ("client_margin_rate", {"0.21"}),
     ]
+
+
+def test_from_funds_alone_the_cap_on_securities_is_no_second_proof_of_a_price(tmp_path):
+    # The exchange has 1,000 more P&L, so 4,000 more securities. Its margin is not what a price of 601 gives.
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES,
+        rates=RATES,
+        positions="L,1,sc2612,spec,1,0",
+        collateral="L,,bond,240011,90000000,100,0.8,2034-05-25",
+        exchange_funds="L,10000000,1000,0,0,0,0,0,10001000,0,40004000,108000,49897000",
+    )
+    assert cause.kind == "unexplained"
+
+
+def test_from_funds_alone_warrants_are_not_blamed_while_their_price_is_in_doubt(tmp_path):
+    # The exchange settled at 601 and 602, and charges 18%. Its 1,000 barrels count for 800 more.
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES,
+        rates=RATES,
+        positions="L,1,sc2610,spec,1,0\nL,2,sc2612,spec,1,0",
+        collateral="L,1,warrant,sc,1000,,0.8,",
+        exchange_funds="L,10000000,3000,0,0,0,0,0,10003000,0,480800,216540,10267260",
+    )
+    assert cause.kind == "unexplained"

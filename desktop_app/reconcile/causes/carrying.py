@@ -84,20 +84,43 @@ def _not_taken_up(lots: pl.DataFrame, trial: Trial) -> Iterator[Fact]:
             yield number_fact(field, record.lots, max(record.lots + left, 0), **place)
 
 
-def _with_late_exercise(lots: pl.DataFrame, disputed: pl.DataFrame, trial: Trial) -> pl.DataFrame:
-    """The disputed exercise or assignment, where the side that lacked it has booked it today."""
-    late = []
-    for fact in facts_in(_as_spelt_today(disputed, trial)):
-        place = {name: getattr(fact, name) for name in POSITION_KEY}
-        today = [
-            e for e in trial.inputs.ours.exercises if all(getattr(e, name) == code for name, code in place.items())
+def _taken_up(trial: Trial, fact: Fact, field: str, more: int) -> list[Fact]:
+    """So many lots more exercised or assigned in the fact's position than our records have today."""
+    place = {name: getattr(fact, name) for name in POSITION_KEY}
+    today = (e for e in trial.inputs.ours.exercises if all(getattr(e, name) == code for name, code in place.items()))
+    ours = sum(e.lots for e in today if e.action in _TAKING and _TAKING[e.action][0] == field)
+    return [number_fact(field, ours, ours + more, **place)] if ours + more >= 0 else []
+
+
+def _if_borne_out(part: Part, exercises: Sequence[Fact], trial: Trial) -> Part:
+    if not exercises:
+        return part
+    tried = part._replace(facts=fact_table(part.facts.filter(pl.col("field").str.starts_with("opening_")), exercises))
+    return tried if support(tried, with_parts(trial, [part]), with_parts(trial, [tried])) > 0 else part
+
+
+def _gap(fact: Fact) -> int:
+    return int(fact.theirs or 0) - int(fact.ours or 0)
+
+
+def _lot_parts(item: KnownItem, lots: pl.DataFrame, trial: Trial) -> Iterator[Part]:
+    """With the exercise that goes with them today: the disputed one, booked late, or that of the carried options."""
+    whole = Part(item.reference, LOTS, _lot_facts(lots, trial))
+    if disputed := [cause.every_fact for cause in item.disputed if cause.kind == "exercise"]:
+        told = facts_in(_as_spelt_today(fact_table(*disputed), trial).filter(pl.col("field") != "abandoned"))
+        late = [found for fact in told for found in _taken_up(trial, fact, fact.field, -_gap(fact))]
+        # An exercise moves an option and its future together.
+        yield from _split(_if_borne_out(whole, late, trial), ACCOUNT_KEY[:2])
+        return
+    for part in _split(whole, ACCOUNT_KEY):
+        carried = facts_in(part.facts.filter(pl.col("field").str.starts_with("opening_")).head(_MOST_TRIED_APART))
+        options = (fact for fact in carried if _gap(fact) > 0 and trial.rules.contract(fact.contract or "").is_option)
+        taken = [
+            found
+            for fact in options
+            for found in _taken_up(trial, fact, "exercised" if fact.field == "opening_long" else "assigned", _gap(fact))
         ]
-        ours = sum(e.lots for e in today if e.action in _TAKING and _TAKING[e.action][0] == fact.field)
-        if fact.field != "abandoned" and (theirs := ours - int(fact.theirs or 0) + int(fact.ours or 0)) >= 0:
-            late.append(number_fact(fact.field, ours, theirs, **place))
-    plain = Part("", LOTS, lots)
-    tried = Part("", LOTS, fact_table(lots.filter(pl.col("field").str.starts_with("opening_")), late))
-    return tried.facts if late and support(tried, with_parts(trial, [plain]), with_parts(trial, [tried])) > 0 else lots
+        yield _if_borne_out(part, taken, trial)
 
 
 def _price_facts(item: KnownItem) -> pl.DataFrame:
@@ -156,13 +179,7 @@ def _lasting_readings(cause: Cause) -> Iterator[tuple[Reading, bool]]:
 def parts_of(known: Sequence[KnownItem], trial: Trial, taken: Sequence[Cause] = ()) -> list[Part]:
     """Lots, then prices, then terms: the order in which they are priced."""
     given_up = fact_table(*(cause.every_fact for cause in taken if cause.known))
-    parts = []
-    for item in known:
-        for lots in _lots_apart(item):
-            facts, exercises = _lot_facts(lots, trial), [c.every_fact for c in item.disputed if c.kind == "exercise"]
-            facts = _with_late_exercise(facts, fact_table(*exercises), trial) if exercises else facts
-            # An exercise moves an option and its future together.
-            parts += _split(Part(item.reference, LOTS, facts), ACCOUNT_KEY[:2] if exercises else ACCOUNT_KEY)
+    parts = [part for item in known for lots in _lots_apart(item) for part in _lot_parts(item, lots, trial)]
     for item in known:
         parts += _split(Part(item.reference, PRICE, _still_ours(_price_facts(item), trial, given_up)), ["contract"])
     for item in known:
@@ -187,8 +204,7 @@ def _on_our_opening(facts: pl.DataFrame, trial: Trial) -> pl.DataFrame:
 def _fact_sentence(fact: Fact) -> Msg:
     if fact.field.startswith("opening_"):
         # The gap alone, since another dispute may carry lots of the same position.
-        gap = int(fact.theirs or 0) - int(fact.ours or 0)
-        return Msg("{item}: a difference of {lots}.", item=item_words(fact), lots=f"{gap:+}")
+        return Msg("{item}: a difference of {lots}.", item=item_words(fact), lots=f"{_gap(fact):+}")
     theirs, ours = value_words(fact.field, fact.theirs), value_words(fact.field, fact.ours)
     return Msg("{item}: {theirs} against our {ours}.", item=item_words(fact), theirs=theirs, ours=ours)
 

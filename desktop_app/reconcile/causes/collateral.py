@@ -171,9 +171,19 @@ def known_collateral_causes(
             value += amount
 
 
+def _may_be_a_price(trial: Trial, ours: LedgerFunds, theirs: ExchangeFunds, item: str) -> bool:
+    """Whether the P&L differs too, and no row shows the price that moves both it and the warrants."""
+    shown, held = (
+        their_prices(trial.inputs.theirs.positions),
+        trial.cleared.positions.filter(ledger=ours.ledger)["contract"],
+    )
+    benchmarks = {valued.benchmark for valued in _holdings(trial, ours.ledger, item)}
+    return bool(funds_gap(ours, theirs, "pnl")) and any(code in held and code not in shown for code in benchmarks)
+
+
 def collateral_causes(trial: Trial, item: str) -> Iterator[Cause]:
     for ours, theirs in trial.funds:
-        if (gap := _gap(trial, ours, theirs, item)) is None:
+        if (gap := _gap(trial, ours, theirs, item)) is None or _may_be_a_price(trial, ours, theirs, item):
             continue
         supposed = dict(
             pair for held in _holdings(trial, ours.ledger, item) for pair in _suppositions(trial, held, gap.amount)

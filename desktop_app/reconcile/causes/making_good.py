@@ -80,15 +80,19 @@ def is_disputed(known: Sequence[KnownItem], side: str | None = None) -> pl.Expr:
     return said.is_in(["|".join(deal) for deal in deals]) if deals else pl.lit(False)
 
 
+def is_late(cause: Cause, known: Sequence[KnownItem]) -> bool:
+    """Whether all that it names are trades that were objected to."""
+    deals = _deals(cause.every_fact) if known and cause.kind.startswith("trade_only") else set()
+    return bool(deals) and deals <= _deals(fact_table(*(c.every_fact for item in known for c in item.disputed)))
+
+
 def with_trades_made_good(causes: Sequence[Cause], known: Sequence[KnownItem]) -> list[Cause]:
     """A disputed trade that the other side books late leaves the lots equal."""
     causes = list(causes)
     for item in known:
-        disputed = _deals(fact_table(*(cause.every_fact for cause in item.disputed)))
         carried = [c.lots for c in causes if c.known == item.reference and c.lots is not None]
         for place, cause in enumerate(causes):
-            deals = _deals(cause.every_fact) if cause.kind.startswith("trade_only") and not cause.known else set()
-            if not deals or not deals <= disputed or cause.lots is None:
+            if cause.known or cause.lots is None or not is_late(cause, [item]):
                 continue
             left = pl.concat([*carried, cause.lots]).join(cause.lots, on=ACCOUNT_KEY, how="semi")
             if (

@@ -24,7 +24,7 @@ from desktop_app.reconcile.causes.facts import digest, fact_table, whole_number
 from desktop_app.reconcile.causes.fees import fee_causes, rounding_causes
 from desktop_app.reconcile.causes.flags import flag_causes
 from desktop_app.reconcile.causes.funds import carried_cash_causes, cash_causes, opening_cash_causes
-from desktop_app.reconcile.causes.making_good import is_disputed, with_trades_made_good
+from desktop_app.reconcile.causes.making_good import is_disputed, is_late, with_trades_made_good
 from desktop_app.reconcile.causes.margin import charged_side_causes, margin_causes
 from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause, Effect, Explanation, KnownItem
 from desktop_app.reconcile.causes.multipliers import multiplier_causes
@@ -236,11 +236,15 @@ def _with_footnote(cause: Cause, breaks: pl.DataFrame, carried: pl.DataFrame) ->
     return replace(cause, statement=one_after_another([cause.statement, note]))
 
 
-def _with_known_items(trial: Trial, breaks: pl.DataFrame, parts: Sequence[Part], cash: Sequence[Cause]) -> Pricing:
+def _with_known_items(
+    trial: Trial, breaks: pl.DataFrame, parts: Sequence[Part], late: Sequence[Cause], cash: Sequence[Cause]
+) -> Pricing:
+    """`late` trades make good carried lots, so they go before any term that would be charged on both."""
     pricing = Pricing(trial, breaks)
-    for subject in dict.fromkeys(map(subject_of, parts)):
-        pricing.find(partial(known_cause, [part for part in parts if subject_of(part) == subject]))
-    pricing.price(cash)
+    for are_lots in (True, False):
+        for subject in dict.fromkeys(subject_of(part) for part in parts if (part.kind == LOTS) == are_lots):
+            pricing.find(partial(known_cause, [part for part in parts if subject_of(part) == subject]))
+        pricing.price(late if are_lots else cash)
     pricing.trial = replace(pricing.trial, carried=pricing.trial.market)
     return pricing
 
@@ -289,20 +293,21 @@ def explain(
         standing = standing_parts(parts, with_all(trial, [*of_trades, *settlement_causes(supposed)])) if parts else []
         of_lots = [Counter(p.reference for p in some if p.kind == LOTS) for some in (parts, standing)]
         yielding = {reference for reference, count in of_lots[1].items() if count < of_lots[0][reference]}
+        late = [cause for cause in of_trades if is_late(cause, known)]
         cash = list(carried_cash_causes(trial, known, taken, yielding))
-        pricing = _with_known_items(trial, comparison.breaks, standing, cash)
+        pricing = _with_known_items(trial, comparison.breaks, standing, late, cash)
         if comparison.breaks.is_empty():
             return Explanation(latent=tuple(pricing.latent))
-        pricing.price(of_trades)
+        pricing.price(cause for cause in of_trades if not is_late(cause, known))
         pricing.find(settlement_causes)
         doubts = list(contradictions.doubted_figures(pricing.trial))
         evidence = replace(trial.evidence, doubted=frozenset((ledger, item) for ledger, item, _ in doubts))
         pricing.trial = replace(pricing.trial, evidence=evidence)
         _infer(pricing)
-        fresh = [cause for cause in pricing.causes if not cause.known]
+        fresh = [cause for cause in pricing.causes if not cause.known and not is_late(cause, known)]
         if any(cause.kind == "opening_position" for cause in fresh):
             # What the day opened with is found last, but priced first.
-            pricing = _with_known_items(replace(trial, evidence=evidence), comparison.breaks, standing, cash)
+            pricing = _with_known_items(replace(trial, evidence=evidence), comparison.breaks, standing, late, cash)
             pricing.price(sorted(fresh, key=lambda cause: cause.kind != "opening_position"))
         _of_funds(pricing, known, decided)
         rest, remaining = _unexplained(

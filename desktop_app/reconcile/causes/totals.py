@@ -18,7 +18,7 @@ from desktop_app.reconcile.causes.margin_rows import roughness
 from desktop_app.reconcile.causes.model import Cause, Reading
 from desktop_app.reconcile.causes.prices import price_reading, their_prices
 from desktop_app.reconcile.causes.rate_words import RateChange, rate_facts, rate_sentences
-from desktop_app.reconcile.causes.rivals import fullest, outcomes, reading_of, verdict_on
+from desktop_app.reconcile.causes.rivals import TOTALS, fullest, outcomes, reading_of, verdict_on
 from desktop_app.reconcile.causes.sides import both_sides_statement
 from desktop_app.reconcile.causes.slips import account_of, carried_as, edit, footprint, is_tradable, removal
 from desktop_app.reconcile.causes.terms import margins_in_use, term_of
@@ -180,7 +180,9 @@ def total_causes(trial: Trial) -> Iterator[Cause]:
         if pnl or premium or fees:
             readings = [*_prices(trial, ledger, pnl), *_removals(trial, ledger, pnl + premium, fees)]
             readings += islice(_other_months(trial, ledger, pnl), _MOST_TRIED)
-            tried = [outcome for outcome in outcomes(trial, readings) if outcome.mended().height > 1]
+            # At the cap, securities only echo the cash.
+            telling = TOTALS if ours.securities_value == ours.securities_offered else (*RESULTS, "margin")
+            tried = [outcome for outcome in outcomes(trial, readings) if outcome.mended(*telling).height > 1]
         else:
             tried = outcomes(trial, _both_sides(trial, ledger, margin))
             if not fullest(tried):

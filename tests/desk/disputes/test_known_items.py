@@ -227,7 +227,7 @@ def test_the_disputed_item_that_we_book_late_is_called_ours(desk):
 def test_a_disputed_trade_that_is_booked_a_day_late_makes_its_lots_good(desk, number, price, decision):
     ours, theirs = disputed_monday(desk, {"trades": [bought(1, "1", 3)]}, trades=[])
     imported(desk, case(TUE, ours), case(TUE, theirs, trades=[bought(number, "1", 3, price)]))
-    assert rows(desk, TUE)[-1][:2] == (decision, "trade_only_exchange")
+    assert (decision, "trade_only_exchange") in [row[:2] for row in rows(desk, TUE)]
     assert states(desk, TUE)[1] == ("resolved" if decision == "known" else "sent")
 
 
@@ -472,3 +472,20 @@ def test_two_days_prices_are_two_matters(desk):
     close_dispute(desk, second, "resolved", "They were right", accepts=True)
     imported(desk, case(WED, ours), case(WED, theirs))
     assert states(desk, WED) == ("agrees", "sent", "resolved")
+
+
+def test_disputed_options_that_the_exchange_assigns_stay_known(desk):
+    sale, key = [bought(1, "9", 2, 10, "sc2612C620", "sell")], ("0123", "9", "sc2612C620", "spec", "short")
+    ours, theirs = disputed_monday(desk, trades=sale)
+    imported(desk, case(TUE, ours, price=630), case(TUE, theirs, price=630, taken={key: 2}))
+    # Two futures sold at 620 lose 10 points and bear 201,600. The premium was 20,000, less 40 of fees.
+    assert rows(desk, TUE) == [("known", "opening_position", -20_000 - 201_600), ("known", "opening_cash", 19_960)]
+
+
+def test_a_disputed_rate_is_not_charged_twice_on_a_trade_that_we_book_late(desk):
+    ours, theirs = disputed_monday(desk, trades=[bought(1, "1", 3)])
+    imported(desk, ours := case(TUE, ours), theirs := case(TUE, theirs, margin="0.18"))
+    object_to(desk, TUE)
+    imported(desk, case(WED, ours, trades=[bought(1, "1", 3)]), case(WED, theirs, margin="0.18"))
+    assert ("known", "margin_rate", -TWO_POINTS * 9 // 6) in rows(desk, WED)
+    assert states(desk, WED) == ("known", "resolved", "sent")
