@@ -485,3 +485,17 @@ def test_from_funds_alone_warrants_are_not_blamed_while_their_price_is_in_doubt(
         exchange_funds="L,10000000,3000,0,0,0,0,0,10003000,0,480800,216540,10267260",
     )
     assert cause.kind == "unexplained"
+
+
+def test_from_trades_and_funds_a_close_under_the_other_flag_is_no_margin_rate(tmp_path):
+    # All 4 lots are hedges at the exchange: 3 are left, at 15%, and the close costs 10.
+    day = checked(
+        tmp_path,
+        prices=PRICES,
+        rates=RATES,
+        positions="L,1,sc2612,spec,4,0",
+        trades="L,1,1,10:00:00,sc2612,sell,close,spec,600,1",
+        exchange_trades="L,1,1,10:00:00,sc2612,sell,close,hedge,600,1",
+        exchange_funds="L,10000000,0,0,10,0,0,0,9999990,0,0,270000,9729990",
+    )
+    assert [cause.kind for cause in day.explanation.items] == ["trade_hedge", "position_hedge"]

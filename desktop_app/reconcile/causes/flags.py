@@ -14,13 +14,13 @@ from desktop_app.reconcile.causes.terms import term_of
 from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees
 
 _MOST_ROWS_TRIED = 30
-_IS_OVERCLOSED = pl.any_horizontal(pl.col(*SIDES) < 0)
+IS_OVERCLOSED = pl.any_horizontal(pl.col(*SIDES) < 0)
 
 
-def _for_closes(trial: Trial, row: Record) -> Iterator[Reading]:
+def for_closes(trial: Trial, row: Record) -> Iterator[Reading]:
     """Carried lots under the flag of the closes that found none: all of them, or just as many as were closed."""
     key = {name: row[name] for name in ACCOUNT_KEY}
-    for short_of in trial.cleared.positions.filter(_IS_OVERCLOSED, **key).iter_rows(named=True):
+    for short_of in trial.cleared.positions.filter(IS_OVERCLOSED, **key).iter_rows(named=True):
         for carried in trial.inputs.opening.positions.filter(pl.col("hedge") != short_of["hedge"], **key).iter_rows(
             named=True
         ):
@@ -52,7 +52,7 @@ def _fits(outcome: Outcome, row: Record, is_overclosed: bool) -> bool:
     if outcome.spoilt().height:
         return False
     if is_overclosed:
-        left = outcome.after.cleared.positions.filter(_IS_OVERCLOSED, ledger=row["ledger"], contract=row["contract"])
+        left = outcome.after.cleared.positions.filter(IS_OVERCLOSED, ledger=row["ledger"], contract=row["contract"])
         return left.is_empty() and (outcome.is_nearer("margin") or outcome.changed.filter(field="margin").is_empty())
     is_margin_right = outcome.mended("margin").height > 0
     return (is_margin_right and outcome.is_nearer("fees")) or (
@@ -61,7 +61,7 @@ def _fits(outcome: Outcome, row: Record, is_overclosed: bool) -> bool:
 
 
 def flag_causes(trial: Trial) -> Iterator[Cause]:
-    overclosed = trial.cleared.positions.filter(_IS_OVERCLOSED).select(*ACCOUNT_KEY, is_overclosed=True).unique()
+    overclosed = trial.cleared.positions.filter(IS_OVERCLOSED).select(*ACCOUNT_KEY, is_overclosed=True).unique()
     rows = trial.pairs.filter(agrees(*SIDES)).join(overclosed, on=ACCOUNT_KEY, how="left")
     is_twice_wrong = (
         ~pl.col("has_trades") & ~agrees("fees") & ~agrees("margin") & agrees("pnl", "premium") & (not trial.is_swamped)
@@ -69,7 +69,7 @@ def flag_causes(trial: Trial) -> Iterator[Cause]:
     rows = rows.filter(pl.col("is_overclosed").fill_null(False) | is_twice_wrong).sort(ACCOUNT_KEY)
     for row in rows.head(_MOST_ROWS_TRIED).iter_rows(named=True):
         alone = trial.of_clients([row["client"]])
-        readings = [*_for_closes(alone, row), *(() if row["has_trades"] else flag_slips(alone, account_of(row)))]
+        readings = [*for_closes(alone, row), *(() if row["has_trades"] else flag_slips(alone, account_of(row)))]
         readings += () if row["is_overclosed"] else _without_the_discount(trial, row)
         fitting = [o for o in outcomes(alone, readings) if _fits(o, row, bool(row["is_overclosed"]))]
         if fitting:

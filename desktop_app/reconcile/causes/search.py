@@ -219,7 +219,9 @@ def _with_footnote(cause: Cause, breaks: pl.DataFrame, carried: pl.DataFrame) ->
     """Where its amount, or a figure that it calls ours, starts from an earlier cause. `carried` are the known facts."""
     key, facts = [*ACCOUNT_KEY, "field"], cause.every_fact
     stated = facts.filter(pl.col("field").is_in([*SIDES, *FUNDS_ITEMS])).with_columns(ours=whole_number("ours"))
-    cleared = stated.join(breaks, on=key, nulls_equal=True).filter(pl.col("level") != "trade")
+    # With no break, the day was cleared to the exchange's own figure.
+    cleared = stated.join(breaks, on=key, how="left", nulls_equal=True).filter(pl.col("level").ne_missing("trade"))
+    is_other = pl.col("level").is_null() | (pl.col("ours") != pl.col("ours_right").fill_null(0))
     if cause.kind in ("opening_cash", "collateral_value"):
         # Its own sentence gives both of our figures.
         return cause
@@ -229,7 +231,7 @@ def _with_footnote(cause: Cause, breaks: pl.DataFrame, carried: pl.DataFrame) ->
             if cause.kind == "opening_position"
             else Msg("What is already under dispute is left out of this amount.")
         )
-    elif cleared.filter(pl.col("ours") != pl.col("ours_right").fill_null(0)).height:
+    elif cleared.filter(is_other).height:
         note = Msg("Our figure here allows for the other causes.")
     else:
         return cause

@@ -14,6 +14,7 @@ from desktop_app.domain.problems import InputError
 from desktop_app.domain.tables import ACCOUNT_KEY
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.facts import fact_table, money_fact
+from desktop_app.reconcile.causes.flags import IS_OVERCLOSED, for_closes
 from desktop_app.reconcile.causes.margin_rows import roughness
 from desktop_app.reconcile.causes.model import Cause, Reading
 from desktop_app.reconcile.causes.prices import price_reading, their_prices
@@ -177,7 +178,16 @@ def total_causes(trial: Trial) -> Iterator[Cause]:
         is_unmarked = any(map(trial.lacks_previous_price, trial.market.prices))
         if has_rows or is_unmarked or not (pnl or premium or margin):
             continue
-        if pnl or premium or fees:
+        if (overclosed := trial.cleared.positions.filter(IS_OVERCLOSED, ledger=ledger)).height:
+            # Lots below nothing are no ground for a rate or a price, but may be carried under the other flag.
+            rows = overclosed.unique(ACCOUNT_KEY, maintain_order=True).head(_MOST_TRIED).iter_rows(named=True)
+            readings = [reading for row in rows for reading in for_closes(trial, row)]
+            tried = [outcome for outcome in outcomes(trial, readings) if outcome.mended("margin").height]
+            if not tried and (pnl or premium or fees):
+                tried = [
+                    o for o in outcomes(trial, _removals(trial, ledger, pnl + premium, fees)) if o.mended().height > 1
+                ]
+        elif pnl or premium or fees:
             readings = [*_prices(trial, ledger, pnl), *_removals(trial, ledger, pnl + premium, fees)]
             readings += islice(_other_months(trial, ledger, pnl), _MOST_TRIED)
             # At the cap, securities only echo the cash.
