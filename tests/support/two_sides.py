@@ -12,7 +12,7 @@ from tests.months.world import close_of, trade
 from tests.support.books import bring_in
 from tests.support.plain_model import D
 
-SPECS = {code: days.SPECS["INE"][code] for code in ("sc2610", "sc2612", "lu2701", "sc2612C620")}
+SPECS = {code: days.SPECS["INE"][code] for code in ("sc2610", "sc2612", "lu2612", "lu2701", "sc2612C620")}
 # 6 lots of sc2612 in all, so that a point on its price is 6,000.
 HELD = {("0123", "1", "sc2612", "spec", "long"): 4, ("0123", "2", "sc2612", "spec", "long"): 2}
 
@@ -29,7 +29,7 @@ def bond(asset, quantity, ratio="0.8"):
 def case(day, before=None, held=HELD, opening=0, price=612, margin="0.16", fees=None, **records):
     """`before` is the same side's day before. `records` are the model's: trades, cash, collateral, charged."""
     ledgers = {"0123": {"kind": "ff", "cash": D(50_000_000), "minimum": D(2_000_000)}}
-    previous = {"sc2610": D(612), "sc2612": D(612), "lu2701": D(4200), "sc2612C620": D(10)}
+    previous = {"sc2610": D(612), "sc2612": D(612), "lu2612": D(4200), "lu2701": D(4200), "sc2612C620": D(10)}
     if before:
         ledgers, held, previous = close_of(before)
     ledgers["0123"]["cash"] += D(opening)

@@ -11,7 +11,7 @@ from desktop_app.domain.problems import InputError
 from desktop_app.domain.tables import ACCOUNT_KEY, POSITION_KEY
 from desktop_app.reconcile.causes.applying import correction_of
 from desktop_app.reconcile.causes.facts import fact_table
-from desktop_app.reconcile.causes.rivals import changed_cells
+from desktop_app.reconcile.causes.rivals import changed_cells, differing_cells
 from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees
 
 LOTS, PRICE = "opening_position", "previous_price"
@@ -58,9 +58,9 @@ def standing_parts(parts: Sequence[Part], trial: Trial) -> list[Part]:
     """`trial` has all that today's files show put right. Where they are silent, a part stands."""
     kept = [part for part in parts if not part.is_rival]
     having = with_parts(trial, kept)
-    cells = changed_cells(trial, having)
-    if len(kept) == len(parts) and cells.filter(pl.col("now") != pl.col("theirs")).is_empty():
+    if len(kept) == len(parts) and differing_cells(having).is_empty():
         return kept
+    cells = changed_cells(trial, having)
     is_all_put_right = cells.height > 0 and cells.filter(pl.col("ours") != pl.col("theirs")).is_empty()
     terms = [part for part in kept if part.kind not in (LOTS, PRICE)]
     # Of two rates for one contract, the later lies on top, and so is tried first.

@@ -59,6 +59,11 @@ def _cells(trial: Trial, clients: Sequence[str]) -> pl.DataFrame:
     return pl.concat([pl.DataFrame(totals, schema=_CELLS, orient="row"), *parts])
 
 
+def differing_cells(trial: Trial) -> pl.DataFrame:
+    """Of the clients that the last step cleared again."""
+    return _cells(trial, trial.clients).filter(pl.col("ours") != pl.col("theirs"))
+
+
 def changed_cells(before: Trial, after: Trial) -> pl.DataFrame:
     """Each figure that differs between the two: `ours`, what it is `now`, and `theirs`."""
     old, new = (_cells(trial, after.clients) for trial in (before, after))
@@ -206,9 +211,7 @@ def verdict_on(fitting: Sequence[Outcome], which: str) -> Cause:
         return cause_of(first.reading, which, INFERRED)
     # Until the sides are put right too, a margin rate may mend no figure.
     codes = [code for outcome in distinct.values() for code in outcome.reading.facts["contract"]]
-    left = _cells(first.after, first.after.clients).filter(
-        pl.col("ours") != pl.col("theirs"), pl.col("contract").is_in(codes)
-    )
+    left = differing_cells(first.after).filter(pl.col("contract").is_in(codes))
     choices = (first.mended(), first.changed.filter(pl.col("ours") != pl.col("theirs")), left)
     cells = next((cells for cells in choices if cells.height), left)
     readings = [outcome.reading for outcome in distinct.values()]

@@ -74,11 +74,14 @@ def side_causes(trial: Trial) -> Iterator[Cause]:
         if getattr(rate_in_use(trial.market, c, ("spec", "long")), "source", "") == "borrowed"
     ]
     is_known = (pl.col("which") == "both") | ~pl.col("group").is_in([group or "" for group in guessed])
-    rows = rows.filter(gap("margin") != 0, is_known).sort(ACCOUNT_KEY)
+    # Both sides are stated of the whole group, so that they hold whichever side is the larger in our book.
+    rows = rows.filter((gap("margin") != 0) | (pl.col("which") == "both"), is_known).sort(ACCOUNT_KEY)
     for (which,), part in rows.sort("which", descending=True, maintain_order=True).group_by(
         "which", maintain_order=True
     ):
-        codes, owners = (part[name].unique().sort().to_list() for name in ("contract", "client"))
+        codes, owners = (
+            part.filter(gap("margin") != 0)[name].unique().sort().to_list() for name in ("contract", "client")
+        )
         said = {"contracts": named(codes), "clients": named(owners)}
         statements = {
             "both": both_sides_statement(codes, owners),

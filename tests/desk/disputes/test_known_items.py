@@ -489,3 +489,26 @@ def test_a_disputed_rate_is_not_charged_twice_on_a_trade_that_we_book_late(desk)
     imported(desk, case(WED, ours, trades=[bought(1, "1", 3)]), case(WED, theirs, margin="0.18"))
     assert ("known", "margin_rate", -TWO_POINTS * 9 // 6) in rows(desk, WED)
     assert states(desk, WED) == ("known", "resolved", "sent")
+
+
+def _with_lots_that_turn_the_side(desk, **theirs):
+    """Client 3 is long 4 lu2612 and short 1 lu2701. The exchange has it sell 5 more, so that short is the larger."""
+    held = HELD | {("0123", "3", "lu2612", "spec", "long"): 4, ("0123", "3", "lu2701", "spec", "short"): 1}
+    return disputed_monday(desk, {"held": held}, trades=[bought(1, "3", 5, 4200, "lu2701", "sell")], **theirs)
+
+
+# A lot of either bears 4,200 x 10 x 16%.
+BOTH, LU_LOT = {("0123", "3", code): "both" for code in ("lu2612", "lu2701")}, 6_720
+
+
+def test_both_sides_that_are_put_right_are_dropped_though_disputed_lots_turn_the_side(desk):
+    ours, theirs = _with_lots_that_turn_the_side(desk, charged=BOTH)
+    imported(desk, case(TUE, ours), case(TUE, theirs))
+    assert rows(desk, TUE) == [("known", "opening_position", -2 * LU_LOT), ("known", "opening_cash", -100)]
+
+
+def test_both_sides_are_accepted_on_our_own_lots_too(desk):
+    ours, theirs = _with_lots_that_turn_the_side(desk)
+    imported(desk, case(TUE, ours), case(TUE, theirs, charged=BOTH))
+    decide(desk, TUE, kind="larger_side")
+    assert funds_on(desk, TUE).margin == 6 * LOT + 5 * LU_LOT
