@@ -13,6 +13,7 @@ from desktop_app.cli.price_answers import price_json
 from desktop_app.domain.money import money_text
 from desktop_app.domain.text import listed, tr
 from desktop_app.reconcile.breaks import figure
+from desktop_app.reconcile.causes.model import UNEXPLAINED
 from desktop_app.reconcile.day import CheckedDay
 from desktop_app.reports import views, wording
 from desktop_app.reports.reconciliation import funds_side_by_side
@@ -109,6 +110,7 @@ def day_json(day: CheckedDay) -> dict[str, Any]:
         ],
         "reserve_difference": _optional_money(difference),
         "unexplained": money_text(day.explanation.unexplained()),
+        "unexplained_because": next((str(i.statement) for i in day.explanation.items if i.kind == UNEXPLAINED), None),
     }
 
 

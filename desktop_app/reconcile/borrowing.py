@@ -14,7 +14,7 @@ from desktop_app.domain import labels
 from desktop_app.domain.money import WIDE, from_fen, from_price_units, plain
 from desktop_app.domain.problems import InputError, Origin
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import ACCOUNT_KEY, RATE_PARTS, DayInputs, Price, Rate
+from desktop_app.domain.tables import ACCOUNT_KEY, FUNDS_ITEMS, RATE_PARTS, DayInputs, Price, Rate
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.fees import fee_questions
 from desktop_app.reconcile.causes.fitting import solve
@@ -435,8 +435,10 @@ def borrow(inputs: DayInputs, rules: DayRules, set_aside: tuple[SetAside, ...]) 
     notes += _stand_in_notes(prices)
     needs = [*((code, name) for code, name, _ in taken), *((code, part) for code, _, part in rates)]
     gaps = dict.fromkeys(f"position.{_FIGURES[name]}:{code}" for code, name in needs)
-    # A price that was solved from the P&L makes the total agree too.
+    # What was solved from a figure of the rows makes its total agree too.
     gaps |= dict.fromkeys(
-        f"funds.pnl:{code}" for code, name in needs if _FIGURES[name] == "pnl" and (code, name) not in stand_ins
+        f"funds.{_FIGURES[name]}:{code}"
+        for code, name in needs
+        if _FIGURES[name] in FUNDS_ITEMS and (code, name) not in stand_ins
     )
     return Borrowed(tuple(prices), tuple(rates.values()), tuple(gaps), tuple(notes))

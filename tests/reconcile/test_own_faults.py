@@ -65,7 +65,10 @@ def test_lots_that_agree_only_in_sum_over_the_flags_do_not_agree(tmp_path):
         ({"prices": "sc2612,598.0,,"}, ["position.settlement:sc2612"]),
         ({"prices": "sc2612,598.0,0,"}, ["position.settlement:sc2612"]),
         ({"prices": "sc2612,,602.0,"}, ["position.pnl:sc2612", "funds.pnl:sc2612"]),
-        ({"rates": "lu,,0.1,0.1,0,1,0,1,0,1"}, ["position.margin:sc2612", "position.fees:sc2612"]),
+        (
+            {"rates": "lu,,0.1,0.1,0,1,0,1,0,1"},
+            [f"{level}.{item}:sc2612" for level in ("position", "funds") for item in ("margin", "fees")],
+        ),
     ],
 )
 def test_what_our_files_lack_is_borrowed_and_never_agrees(tmp_path, changes, gaps):

@@ -211,7 +211,7 @@ def test_no_reading_closes_lots_that_were_never_held(tmp_path):
         trades="L,1,1,10:00:00,sc2612,buy,open,spec,600,5\nL,1,2,11:00:00,sc2612,sell,close_today,spec,600,2",
         exchange_positions="L,1,sc2612,600,3,0,288000,0,0,140",
     )
-    assert {reading.kind for reading in cause.every_reading} == {"fee_rate"}
+    assert {reading.kind for reading in cause.every_reading} == {"fee_rate", "trade_only_exchange"}
 
 
 def test_lots_charged_as_close_today_are_not_blended_into_a_rate(tmp_path):
@@ -267,13 +267,14 @@ def test_from_funds_alone_a_rate_is_tried_on_options_too_and_names_its_flag(tmp_
     assert "margin rate on sc2612 (Speculation) works out at 18%" in cause_sentence(cause)
 
 
-def test_a_round_trip_at_one_price_is_a_rival_to_a_fee_rate(tmp_path):
+@pytest.mark.parametrize("others", [1, 0])
+def test_a_round_trip_at_one_price_is_a_rival_to_a_fee_rate(tmp_path, others):
     cause = only_cause(
         tmp_path,
         prices=PRICES,
         rates=MONDAY["rates"],
-        trades="L,1,1,10:00:00,sc2612,buy,open,spec,600,1\nL,2,2,10:00:00,sc2610,buy,open,spec,600,1",
-        exchange_positions="L,1,sc2612,600,1,0,96000,0,0,60\nL,2,sc2610,600,1,0,96000,0,0,20",
+        trades="L,1,1,10:00:00,sc2612,buy,open,spec,600,1" + "\nL,2,2,10:00:00,sc2610,buy,open,spec,600,1" * others,
+        exchange_positions="L,1,sc2612,600,1,0,96000,0,0,60" + "\nL,2,sc2610,600,1,0,96000,0,0,20" * others,
     )
     assert [reading.kind for reading in cause.readings] == ["fee_rate", "trade_only_exchange"]
 

@@ -36,7 +36,7 @@ EXPECTED = {
     "missed-trade-blamed-on-fee-rate": ("trade_only_exchange ambiguous", "trade", "long +3"),
     "new-product-only-at-exchange": (
         "trade_only_exchange shown",
-        "position.settlement:nr2612 position.margin:nr2612 position.fees:nr2612",
+        "position.settlement:nr2612 position.margin:nr2612 position.fees:nr2612 funds.margin:nr2612 funds.fees:nr2612",
         "is not checked",
     ),
     "night-session-missing": ("trade_only_exchange shown", "", "whole night session: 2 trades"),

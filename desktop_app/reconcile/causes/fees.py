@@ -110,32 +110,33 @@ def _closed_otherwise(trial: Trial, account: Account) -> Iterator[Reading]:
 
 
 def _round_trips(trial: Trial, account: Account) -> Iterator[Reading]:
-    """Lots opened and closed at one price leave only fees. A rival where the product's other rows pay our rates."""
+    """Lots opened and closed at one price leave only fees. So do carried lots that are closed and opened again."""
     key, contract = dict(zip(ACCOUNT_KEY, account, strict=True)), trial.rules.contract(account[2])
-    paying = trial.pairs.filter(agrees("fees"), pl.col("fees") != 0)["contract"].unique()
-    terms = [term_of(trial.market, contract, ("spec", kind)) for kind in ("open", "close_today")]
-    if None in terms or all(trial.rules.contract(code).product != contract.product for code in paying):
-        return
-    row, value = (
-        trial.pairs.filter(**key).row(0, named=True),
+    row, carried = trial.pairs.filter(**key).row(0, named=True), trial.inputs.opening.positions.filter(**key)
+    value, charged = (
         trial.market.price(contract.code) * contract.product.multiplier,
+        from_fen(row["fees_theirs"] - row["fees"]),
     )
-    by_value, per_lot = (sum(term[part] for term in terms if term) for part in (0, 1))
-    trip, charged = by_value * value + per_lot, from_fen(row["fees_theirs"] - row["fees"])
-    if (
-        trip
-        and (lots := round(charged / trip)) > 0
-        and abs(charged - lots * trip) <= lots * by_value * value * _PRICE_LEEWAY
-    ):
-        statement = Msg(
-            "The exchange's fees work out as if client {client} had also opened and closed {lots} of {contract} at "
-            "one price, at our own rates.",
-            client=account[1],
-            lots=lots,
-            contract=contract.code,
-        )
-        fact = money_fact("fees", from_fen(row["fees"]), from_fen(row["fees_theirs"]), **key)
-        yield reading_of("trade_only_exchange", statement, [fact], trial)
+    ways = [("spec", "close_today", None)]
+    ways += [(p["hedge"], "close", p["long"] + p["short"]) for p in carried.iter_rows(named=True)]
+    ways += [(flag, "close_today", None) for flag in trial.cleared.trades.filter(**key)["hedge"].unique().sort()]
+    for flag, closing, most in ways:
+        terms = [term_of(trial.market, contract, (flag, kind)) for kind in ("open", closing)]
+        by_value, per_lot = (sum(term[part] for term in terms if term) for part in (0, 1))
+        trip = by_value * value + per_lot
+        if None in terms or not trip or not 0 < (lots := round(charged / trip)) <= (lots if most is None else most):
+            continue
+        if abs(charged - lots * trip) <= lots * by_value * value * _PRICE_LEEWAY:
+            statement = Msg(
+                "The exchange's fees work out as if client {client} had also opened and closed {lots} of {contract} at "
+                "one price, at our own rates.",
+                client=account[1],
+                lots=lots,
+                contract=contract.code,
+            )
+            fact = money_fact("fees", from_fen(row["fees"]), from_fen(row["fees_theirs"]), **key)
+            yield reading_of("trade_only_exchange", statement, [fact], trial)
+            return
 
 
 def _slips(trial: Trial, account: Account) -> list[Own]:
