@@ -1,5 +1,6 @@
 """What a user types into a form is read by the same rules as a cell of a file."""
 
+from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from typing import Any
@@ -27,6 +28,9 @@ def typed_day(text: str, label: str) -> date | None:
 
 
 def typed_moment(text: str, label: str) -> datetime | None:
-    """A date and a time, in Beijing."""
+    """A date and a time: in Beijing, unless it names its zone as the JSON answers do."""
+    with suppress(ValueError):
+        if (moment := datetime.fromisoformat(text.strip())).tzinfo:
+            return moment.astimezone(BEIJING)
     day, seconds = typed(cells.DayOfMoment(), text, label), typed(cells.CLOCK, text, label)
     return None if day is None else datetime.combine(day, time(), BEIJING) + timedelta(seconds=seconds)

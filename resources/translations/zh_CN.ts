@@ -6160,6 +6160,10 @@
    <translation>相当于以均价 {price} {side}{offset} {lots} 手。</translation>
   </message>
   <message>
+   <source>That is only one reading of what was disputed. On the dispute's day, the others were:</source>
+   <translation>这只是异议事项的一种可能解释。异议当日的其他解释为：</translation>
+  </message>
+  <message>
    <source>That is too many rows to copy. Export them to Excel instead.</source>
    <translation>行数过多，无法复制。请改用导出 Excel。</translation>
   </message>

@@ -18,7 +18,7 @@ from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.applying import correction_of
 from desktop_app.reconcile.causes.fact_words import item_words, value_words
 from desktop_app.reconcile.causes.facts import Fact, fact_table, facts_in, number_fact
-from desktop_app.reconcile.causes.model import INFERRED, Cause, KnownItem, Reading, cause_of
+from desktop_app.reconcile.causes.model import AMBIGUOUS, INFERRED, Cause, KnownItem, cause_of
 from desktop_app.reconcile.causes.parts import LOTS, PRICE, Part, support, with_parts
 from desktop_app.reconcile.causes.rivals import reading_of
 from desktop_app.reconcile.causes.trial import SIDES, Trial
@@ -166,14 +166,13 @@ def _split(part: Part, key: Sequence[str]) -> list[Part]:
     return [part._replace(facts=facts) for facts in pieces if facts.height]
 
 
-def _lasting_readings(cause: Cause) -> Iterator[tuple[Reading, bool]]:
-    """Each with whether it is a rival: whether a reading before it already lasts, in its terms or its lots."""
+def _lasting_parts(reference: str, cause: Cause) -> Iterator[Part]:
+    """One is a rival if a reading before it already lasts, in its terms or its lots."""
     lasting = (reading for reading in cause.every_reading if reading.facts["field"].is_in(_LASTING).any())
     for number, reading in enumerate(lasting):
-        yield (
-            reading,
-            number > 0 or (bool(cause.readings) and reading is not cause.readings[0] and cause.lots is not None),
-        )
+        others = tuple(other.statement for other in cause.readings if other is not reading)
+        is_rival = number > 0 or (bool(others) and reading is not cause.readings[0] and cause.lots is not None)
+        yield Part(reference, reading.kind, reading.facts.filter(pl.col("field").is_in(_LASTING)), is_rival, others)
 
 
 def parts_of(known: Sequence[KnownItem], trial: Trial, taken: Sequence[Cause] = ()) -> list[Part]:
@@ -183,10 +182,11 @@ def parts_of(known: Sequence[KnownItem], trial: Trial, taken: Sequence[Cause] = 
     for item in known:
         parts += _split(Part(item.reference, PRICE, _still_ours(_price_facts(item), trial, given_up)), ["contract"])
     for item in known:
-        for reading, is_rival in (pair for cause in item.disputed for pair in _lasting_readings(cause)):
-            facts = _still_ours(reading.facts.filter(pl.col("field").is_in(_LASTING)), trial, given_up)
-            part = Part(item.reference, reading.kind, facts, is_rival)
-            parts += _split(part, ["ledger", "client"] if reading.kind == "larger_side" else POSITION_KEY)
+        for whole in (part for cause in item.disputed for part in _lasting_parts(item.reference, cause)):
+            part = whole._replace(facts=_still_ours(whole.facts, trial, given_up))
+            key = ["ledger", "client"] if part.kind == "larger_side" else POSITION_KEY
+            # The facts of one reading give the exchange's figure only together.
+            parts += [part][: part.facts.height] if part.others else _split(part, key)
     return parts
 
 
@@ -223,8 +223,11 @@ def known_cause(parts: Sequence[Part], trial: Trial) -> list[Cause]:
     """Of parts with one subject."""
     first, facts = parts[0], fact_table(*(part.facts for part in parts))
     facts = _on_our_opening(facts, trial) if first.kind == LOTS else facts.unique(maintain_order=True)
-    reading = reading_of(first.kind, _statement(first.reference, facts), facts, trial)
-    return [replace(cause_of(reading, first.reference, INFERRED), known=first.reference)]
+    said, others = [_statement(first.reference, facts)], dict.fromkeys(other for p in parts for other in p.others)
+    if others:
+        said += [Msg("That is only one reading of what was disputed. On the dispute's day, the others were:"), *others]
+    reading = reading_of(first.kind, one_after_another(said), facts, trial)
+    return [replace(cause_of(reading, first.reference, AMBIGUOUS if others else INFERRED), known=first.reference)]
 
 
 def undisputed_excesses(trial: Trial, known: Sequence[KnownItem]) -> list[Problem]:

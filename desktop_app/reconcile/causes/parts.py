@@ -9,6 +9,7 @@ import polars as pl
 
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.tables import ACCOUNT_KEY, POSITION_KEY
+from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.applying import correction_of
 from desktop_app.reconcile.causes.facts import fact_table
 from desktop_app.reconcile.causes.rivals import changed_cells, differing_cells
@@ -25,6 +26,8 @@ class Part(NamedTuple):
     facts: pl.DataFrame
     # From a further reading of an ambiguous cause. It is taken only where it gives the exchange's figure.
     is_rival: bool = False
+    # The other readings of the ambiguous cause that it comes from.
+    others: tuple[Msg, ...] = ()
 
 
 def with_parts(trial: Trial, parts: Sequence[Part]) -> Trial:
@@ -44,7 +47,10 @@ def support(part: Part, without: Trial, having: Trial) -> int:
     """Above nothing where the exchange's figures follow the part, and below where they speak against it."""
     cells = changed_cells(without, having)
     is_with, is_without = pl.col("now") == pl.col("theirs"), pl.col("ours") == pl.col("theirs")
-    if part.kind in (LOTS, PRICE) or part.is_rival:
+    if part.others:
+        # Only a guess, so a figure that lies further the same way is no sign of it.
+        return int(cells.select(is_with.sum().cast(pl.Int64) - is_without.sum()).item()) or -cells.height
+    if part.kind in (LOTS, PRICE):
         lots = cells.filter(pl.col("field").is_in(SIDES))
         return int((lots if lots.height else cells).select(is_with.sum().cast(pl.Int64) - is_without.sum()).item())
     # A figure that lies further the same way holds the disputed difference, and a new one besides.

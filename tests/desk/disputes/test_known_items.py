@@ -12,6 +12,7 @@ from desktop_app.desk.disputes.deadlines import running_deadlines
 from desktop_app.desk.disputes.decisions import adopt
 from desktop_app.desk.disputes.objections import draft_dispute
 from desktop_app.desk.disputes.sign_off import sign_off
+from desktop_app.desk.today.status import day_standing
 from desktop_app.domain.problems import InputError
 from tests.support.books import MON, TUE, WED, funds_on, new_desk
 from tests.support.command import run
@@ -512,3 +513,22 @@ def test_both_sides_are_accepted_on_our_own_lots_too(desk):
     imported(desk, case(TUE, ours), case(TUE, theirs, charged=BOTH))
     decide(desk, TUE, kind="larger_side")
     assert funds_on(desk, TUE).margin == 6 * LOT + 5 * LU_LOT
+
+
+@pytest.mark.parametrize(("fee", "expected"), [(20, [("known", "ambiguous", -20)]), (40, [("open", "ambiguous", -60)])])
+def test_one_reading_of_an_ambiguous_dispute_is_carried_only_where_it_fits_exactly(desk, fee, expected):
+    # On 2 lots, 20 a lot in place of 10 is also one more lot opened and closed; 40 is three more.
+    def sides(day, ours, theirs, fee):
+        trades = [bought(day.day, "3", 2, 4200, "lu2701")]
+        pair = (
+            case(day, ours, trades=trades, fees={"lu2701": 10}),
+            case(day, theirs, trades=trades, fees={"lu2701": fee}),
+        )
+        imported(desk, *pair, "trades")
+        return pair
+
+    monday = sides(MON, None, None, 20)
+    object_to(desk, MON)
+    sides(TUE, *monday, fee)
+    causes = [row for row in day_standing(desk, "INE", TUE).causes if row.cause.kind != "opening_cash"]
+    assert [(row.decision, row.cause.certainty, row.cause.reserve_effect) for row in causes] == expected
