@@ -1,6 +1,6 @@
 """Compares a cleared day with the exchange's figures at three levels."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import product
@@ -80,6 +80,12 @@ def placed(theirs: ExchangeFunds, cleared: ClearedDay, rules: DayRules) -> Excha
     return with_inclusions(theirs, ours, other_fees, received)
 
 
+def compared_ledgers(cleared: ClearedDay, levels: Iterable[str], set_aside: tuple[SetAside, ...]) -> set[str]:
+    """At any of these levels."""
+    places = {*product(levels, (funds.ledger for funds in cleared.ledgers))}
+    return {ledger for _, ledger in places - {(item.level, item.ledger) for item in set_aside}}
+
+
 def compare(
     inputs: DayInputs, cleared: ClearedDay, rules: DayRules, set_aside: tuple[SetAside, ...] = ()
 ) -> Comparison:
@@ -129,6 +135,11 @@ def compare(
         parts.append(trade_breaks(ours, theirs.trades, inputs.opening.positions, rules.exchange.close_rule))
         gaps += ledger_gaps("trade")
         compared["trade"] = theirs.trades.height
+    if cleared.excesses:
+        # Our own records show these, though no figure of the exchange's may turn on them.
+        found = break_table(*parts)
+        silent = compared_ledgers(cleared, compared, set_aside) - {*found["ledger"].unique()}
+        parts.append(overclosed_breaks(cleared.positions.filter(pl.col("ledger").is_in(list(silent))), found))
     not_given = (gap for gap in inputs.not_given if gap.partition(".")[0] not in gaps)
     return Comparison(break_table(*parts), (*gaps, *not_given), compared, their_funds, set_aside)
 

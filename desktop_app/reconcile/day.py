@@ -30,7 +30,7 @@ from desktop_app.reconcile.causes.covering import is_same_difference
 from desktop_app.reconcile.causes.model import Cause, Explanation, KnownItem
 from desktop_app.reconcile.causes.search import explain, first_trial
 from desktop_app.reconcile.causes.trades import repeated
-from desktop_app.reconcile.comparing import Comparison, compare
+from desktop_app.reconcile.comparing import Comparison, compare, compared_ledgers
 from desktop_app.reconcile.funds import footing_warnings
 from desktop_app.reconcile.weighing import LastFunds, SetAside, usable, weigh
 
@@ -217,12 +217,8 @@ def _cleared(
 
 
 def _require_figures(cleared: ClearedDay, comparison: Comparison, faults: Sequence[Problem]) -> None:
-    """A record of ours that cannot be right stays an error, unless the exchange's figures show what is."""
-    ledgers = {*comparison.breaks["ledger"].unique()}
-    if "position" in comparison.compared:
-        ledgers |= {funds.ledger for funds in cleared.ledgers} - {
-            i.ledger for i in comparison.set_aside if i.level == "position"
-        }
+    """A record of ours that cannot be right stays an error, unless the exchange gives figures for its ledger."""
+    ledgers = compared_ledgers(cleared, comparison.compared, comparison.set_aside)
     unchecked = cleared.trades.filter(~pl.col("ledger").is_in(list(ledgers))).select("file", "row")
     places = {(fault.origin.file, fault.origin.row) for fault in faults}
     places &= {*unchecked.filter(pl.col("row").is_in([row for _, row in places if row])).iter_rows()}

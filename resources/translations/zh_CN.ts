@@ -4704,6 +4704,10 @@
    <translation>已更正我方记录</translation>
   </message>
   <message>
+   <source>Our records close more than they hold. Check our opening positions and their hedge flags.</source>
+   <translation>我方记录的平仓多于持仓。请核对我方期初持仓及其投机套保标志。</translation>
+  </message>
+  <message>
    <source>Our records corrected: {corrected}. Exchange's figures accepted: {accepted}.</source>
    <translation>已更正我方记录 {corrected} 项，已接受交易所数据 {accepted} 项。</translation>
   </message>

@@ -154,3 +154,16 @@ def test_a_mistyped_contract_is_found_though_we_have_no_price_or_rate_for_it(tmp
     trades = MONDAY_TRADES.replace("21:05:00,sc2612", f"21:05:00,{contract}")
     day = checked(tmp_path, **MONDAY | {"trades": trades, f"exchange_{lacks}": None})
     assert [cause.kind for cause in day.explanation.items] == ["trade_contract"]
+
+
+def test_an_overclose_that_moves_no_figure_of_the_exchanges_is_still_a_break(tmp_path):
+    sale = "L,1,1,10:00:00,sc2612C600,sell,close,spec,9,6"
+    day = checked(
+        tmp_path,
+        prices="sc2612,600,600,\nsc2612C600,9,9,",
+        rates=MONDAY["rates"] + "\nsc_o,,0,0,0,10,0,10,0,0",
+        trades=sale,
+        exchange_trades=sale,
+    )
+    assert day.comparison.breaks.select("field", "ours").rows() == [("overclosed", -6)]
+    assert "only 0 are held" in warned(day)

@@ -500,3 +500,16 @@ def test_from_trades_and_funds_a_close_under_the_other_flag_is_no_margin_rate(tm
         exchange_funds="L,10000000,0,0,10,0,0,0,9999990,0,0,270000,9729990",
     )
     assert [cause.kind for cause in day.explanation.items] == ["trade_hedge", "position_hedge"]
+
+
+@pytest.mark.parametrize("other", ["0,1", "1,0"])
+def test_equal_lots_show_the_rate_of_the_side_that_was_charged(tmp_path, other):
+    cause = only_cause(
+        tmp_path,
+        prices="sc2611,600,600,\nsc2612,600,600,",
+        rates=MONDAY["rates"],
+        positions=f"L,1,sc2612,spec,1,0\nL,2,sc2612,spec,10,10\nL,2,sc2611,spec,{other}",
+        exchange_positions="L,1,sc2612,600,1,0,108000,0,0,0\nL,2,sc2612,600,10,10,1080000,0,0,0\n"
+        f"L,2,sc2611,600,{other},108000,0,0,0",
+    )
+    assert (cause.kind, cause.certainty, cause.reserve_effect) == ("margin_rate", "inferred", -12 * 12_000)

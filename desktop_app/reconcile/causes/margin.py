@@ -17,7 +17,7 @@ from desktop_app.domain.tables import ACCOUNT_KEY, HEDGE_FLAGS
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.facts import number_fact
 from desktop_app.reconcile.causes.fitting import NUMBER_COST, Account, Atom, Own, Term, Terms
-from desktop_app.reconcile.causes.margin_rows import ANY_SIDE, MarginRow
+from desktop_app.reconcile.causes.margin_rows import MarginRow
 from desktop_app.reconcile.causes.model import Cause, Reading
 from desktop_app.reconcile.causes.rates import Question, rate_causes, without_own_rates
 from desktop_app.reconcile.causes.rivals import Outcome, outcomes, reading_of, verdict_on
@@ -74,10 +74,18 @@ class _Family:
             )
         return self._per_lot[code, atom, term]
 
+    def _larger_sides(self) -> dict[tuple[str, str], str]:
+        """By holder, the one side of the product's futures that rows with only that side show to be charged."""
+        long, short = pl.col("long") > 0, pl.col("short") > 0
+        rows = self.kin.filter(pl.col("offset_group").is_not_null(), pl.col("margin_theirs") != 0, long != short)
+        sides = rows.select("ledger", "client", side=pl.when(long).then(pl.lit("long")).otherwise(pl.lit("short")))
+        return {(a, b): side for a, b, side in sides.unique().unique(["ledger", "client"], keep="none").iter_rows()}
+
     def question(self, keeps_sides: bool) -> Question:
         # A row that agrees as it stands is no evidence that the other side was charged at another rate.
         rows = self.rows.select(*ACCOUNT_KEY, "margin_theirs", is_ours=agrees("margin") & (pl.col("margin") != 0))
         held = self.trial.cleared.positions.join(rows, on=ACCOUNT_KEY)
+        larger = self._larger_sides()
         held = held.sort("margin_theirs", *ACCOUNT_KEY, descending=True).select(
             *ACCOUNT_KEY,
             "margin_theirs",
@@ -90,11 +98,15 @@ class _Family:
         lots: dict[tuple[Account, int, str], dict[Atom, int]] = defaultdict(dict)
         for ledger, client, code, target, group, charged, flag, long, short in held.iter_rows():
             long = long if code == self.contract.code and not self.contract.is_option else 0
-            lots[(ledger, client, code), target, charged if keeps_sides or not group else "any"] |= {
+            way = charged if keeps_sides or not group else f"{larger.get((ledger, client), charged)} first"
+            lots[(ledger, client, code), target, way] |= {
                 (flag, side): count for side, count in zip(SIDES, (long, short), strict=True) if count > 0
             }
         sides: dict[str, Sequence[tuple[str, ...]]] = {
-            "any": ANY_SIDE,
+            # Equal lots long and short fit either side, and then show the rate of the first.
+            "long first": [(), SIDES[:1], SIDES[1:], SIDES],
+            "short first": [(), SIDES[1:], SIDES[:1], SIDES],
+            "both first": [(), SIDES, SIDES[:1], SIDES[1:]],
             "both": [SIDES],
             "long": [SIDES[:1]],
             "short": [SIDES[1:]],

@@ -23,7 +23,6 @@ _ONE_SIDE_COST = 3
 # Rates move by a few points at a time. Each further leap makes a reading less likely.
 _LEAP = Decimal("0.11")
 _NONE, _ONE = Decimal(0), Decimal(1)
-ANY_SIDE = [(), *((side,) for side in SIDES), SIDES]
 
 
 def roots(

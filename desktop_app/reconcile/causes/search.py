@@ -194,6 +194,8 @@ def _unexplained(
         .is_empty()
     ):
         said.append(Msg("The exchange's trades file may show why."))
+    if "overclosed" in remaining["field"]:
+        said.append(Msg("Our records close more than they hold. Check our opening positions and their hedge flags."))
     figures = remaining.select(*BREAK_KEY, "trade_id", pl.col("theirs").fill_null(0) - pl.col("ours").fill_null(0))
     gaps = figures.rename({"theirs": "value"})
     lots = (
