@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, fields, replace
+from dataclasses import asdict, dataclass, field, fields, replace
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -52,6 +52,8 @@ class Close:
     settlements: Mapping[str, Decimal]
     # What still differed from the exchange.
     differences: tuple[Cause, ...] = ()
+    # By dispute, the facts that the exchange had put right.
+    put_right: Mapping[str, pl.DataFrame] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -186,6 +188,7 @@ def results(
         cleared.next_opening(),
         settlements,
         tuple(item.without_changes() for item in (*checked.explanation.items, *checked.explanation.latent)),
+        checked.explanation.put_right,
     )
     theirs = {
         funds.ledger: {item: amount - funds.includes.get(item, 0) for item, amount in funds.items.items()}
@@ -216,7 +219,7 @@ def results(
 
 
 def ledger_funds(version: DayVersion) -> tuple[LedgerFunds, ...]:
-    names = [field.name for field in fields(LedgerFunds)]
+    names = [column.name for column in fields(LedgerFunds)]
     return tuple(LedgerFunds(**{name: getattr(row, name) for name in names}) for row in version.ledgers)
 
 

@@ -18,14 +18,14 @@ from desktop_app.domain.tables import ACCOUNT_KEY, FUNDS_ITEMS, RATE_PARTS, DayI
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.fees import fee_questions
 from desktop_app.reconcile.causes.fitting import solve
-from desktop_app.reconcile.causes.margin import margin_questions, rated
+from desktop_app.reconcile.causes.margin import margin_questions
 from desktop_app.reconcile.causes.openings import opening_causes
 from desktop_app.reconcile.causes.prices import result_causes, their_prices, underlying_causes
 from desktop_app.reconcile.causes.rivals import with_all
 from desktop_app.reconcile.causes.search import first_trial
 from desktop_app.reconcile.causes.slipped_lots import slip_causes
 from desktop_app.reconcile.causes.slips import is_tradable
-from desktop_app.reconcile.causes.terms import fields_of
+from desktop_app.reconcile.causes.terms import fields_of, rated
 from desktop_app.reconcile.causes.trades import duplicate_causes, repeated
 from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, funds_gap, gap
 from desktop_app.reconcile.weighing import SetAside, usable

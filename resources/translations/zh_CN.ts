@@ -3100,6 +3100,10 @@
    <translation>实值：现金交割</translation>
   </message>
   <message>
+   <source>In these, our figure is not the book's, but what the day's other differences bring it to.</source>
+   <translation>其中的我方数字并非账面数，而是计入当日其他差异后的数。</translation>
+  </message>
+  <message>
    <source>In time</source>
    <translation>按时</translation>
   </message>
@@ -6574,6 +6578,10 @@
   <message>
    <source>The exchange's figures work out as if all that we flag {ours} for client {client} in {contract} had the flag {theirs}.</source>
    <translation>经推算，客户 {client} 的 {contract} 中我方记为{ours}的持仓和成交，在交易所均为{theirs}。</translation>
+  </message>
+  <message>
+   <source>The exchange's figures work out as if all that we have for client {ours} in {contract} were client {theirs}'s.</source>
+   <translation>交易所的数字相当于我方记在客户 {ours} 名下的 {contract} 全部属于客户 {theirs}。</translation>
   </message>
   <message>
    <source>The exchange's figures work out as if client {client} had carried {lots} of its {contract} with the flag {theirs}; our flag is {ours}.</source>

@@ -140,7 +140,7 @@ class Auditor:
         self.filed, self.typed, self.audited = {}, defaultdict(dict), {}
         # By reference, the causes objected to; by entry, each side's values at the time; by day, the version signed.
         self.objected, self.decided, self.signed = {}, {}, {}
-        self.unverified, self.verified_change, self.tally = [], None, Counter()
+        self.objected_on, self.unverified, self.verified_change, self.tally = {}, [], None, Counter()
 
     def _as_filed(self, day):
         case, before = deepcopy(self.filed[day].ours), DAYS[DAYS.index(day) - 1]
@@ -169,7 +169,19 @@ class Auditor:
             book = taken(book, facts)
         return book
 
-    def _require_known(self, cause, carried):
+    def _since(self, reference, day):
+        return [self.audited[d] for d in sorted(self.audited) if self.objected_on[reference] < d < day]
+
+    def _was_put_right(self, fact, reference, day):
+        """Whether on some day since, every row agreed, and would not have at the disputed rate."""
+        return any(
+            not self.filed[then.book["day"]["day"]].lacks
+            and value_in(then.book, fact) == D(fact["ours"])
+            and figures(then.book)[1] == figures(then.theirs)[1] != figures(applied(then.book, [fact]))[1]
+            for then in self._since(reference, day)
+        )
+
+    def _require_known(self, cause, carried, day):
         disputed = [
             fact for earlier in self.objected[cause.known] for r in earlier.every_reading for fact in r.facts.to_dicts()
         ]
@@ -197,6 +209,7 @@ class Auditor:
                 is_known = any((f["field"], f["client"]) == (name, fact["client"]) for f in disputed)
             else:
                 is_known = gist(fact) in map(gist, disputed)
+                is_known &= name not in RATE_FIELDS or not self._was_put_right(fact, cause.known, day)
             require(is_known, "called known, but not disputed:", fact, cause.known)
 
     def _audit_disputes(self, standing, audited):
@@ -220,7 +233,7 @@ class Auditor:
             if cause.known:
                 note = next(note for note in standing.disputes if note.reference == cause.known)
                 require(note.closed_on is None or note.closed_on >= standing.day, "known under a closed dispute")
-                self._require_known(cause, last.carried(cause.known))
+                self._require_known(cause, last.carried(cause.known), standing.day)
             after = theirs if cause.kind == "unexplained" else taken(state, facts_of(cause))
             before, now = (days.cleared(case)[0] for case in (state, after))
             for effect in (
@@ -245,8 +258,14 @@ class Auditor:
         ledgers, held, prices = close_of(self.filed[before].theirs)
         case = deepcopy(audited.book) | {"ledgers": ledgers, "held": held}
         case["day"]["prices"] = {code: (prices[code], pair[1]) for code, pair in case["day"]["prices"].items()}
-        terms = [f for reference in sorted(carrying) for c in self.objected[reference] for f in facts_of(c)]
-        terms = [f for f in terms if f["field"] in RATE_FIELDS and value_in(case, f) == D(f["ours"])]
+        terms = [
+            fact
+            for reference in sorted(carrying)
+            for fact in (fact for cause in self.objected[reference] for fact in facts_of(cause))
+            if fact["field"] in RATE_FIELDS and value_in(case, fact) == D(fact["ours"])
+            # One that the exchange has left off since may rightly be new.
+            if all(value_in(then.theirs, fact) != value_in(then.book, fact) for then in self._since(reference, day))
+        ]
         return any(
             figures(one) == figures(filed.theirs)
             and days.in_order(one["day"]["trades"]) == days.in_order(filed.theirs["day"]["trades"])

@@ -164,7 +164,7 @@ class Month:
             reference = objections.draft_dispute(
                 self.desk, self.exchange, day, [row.cause.subject for row in rows], "en"
             )
-            self.auditor.objected[reference] = [row.cause for row in rows]
+            self.auditor.objected[reference], self.auditor.objected_on[reference] = [row.cause for row in rows], day
             objections.approve_dispute(self.desk, reference)
             objections.record_sending(self.desk, reference, self.clock(), "fax", "clerk", "late data")
             self.tell("dispute", reference, *(row.cause.subject for row in rows))

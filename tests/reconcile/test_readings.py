@@ -513,3 +513,48 @@ def test_equal_lots_show_the_rate_of_the_side_that_was_charged(tmp_path, other):
         f"L,2,sc2611,600,{other},108000,0,0,0",
     )
     assert (cause.kind, cause.certainty, cause.reserve_effect) == ("margin_rate", "inferred", -12 * 12_000)
+
+
+def test_an_account_under_another_code_is_no_missing_trading(tmp_path):
+    cause = only_cause(
+        tmp_path,
+        prices="sc2612,598,600,",
+        rates=MONDAY["rates"],
+        positions="L,7,sc2612,spec,10,0",
+        trades="L,7,1,10:00:00,sc2612,buy,open,spec,599,3\nL,7,2,10:01:00,sc2612,buy,open,spec,600,2",
+        exchange_positions="L,1,sc2612,600,15,0,1440000,23000,0,100\nL,7,sc2612,600,0,0,0,0,0,0",
+    )
+    assert (cause.kind, cause.reserve_effect) == ("trade_client", 0)
+    assert ("1", "opening_long", "0", "10") in facts(cause.facts, "client")
+
+
+def test_one_clients_flag_in_two_products_rivals_a_rate_of_its_own(tmp_path):
+    held = [(client, code) for client in "12" for code in ("sc2612", "lu2701")]
+    margins = {("1", "sc2612"): 96000, ("1", "lu2701"): 960, ("2", "sc2612"): 90000, ("2", "lu2701"): 900}
+    cause = only_cause(
+        tmp_path,
+        prices="sc2612,600,600,\nlu2701,600,600,",
+        rates=RATES + "\nlu,,0.16,0.16,0,1,0,1,0,1\nlu,hedge,0.15,0.15,0,1,0,1,0,1",
+        positions="\n".join(f"L,{client},{code},hedge,1,0" for client, code in held),
+        exchange_positions="\n".join(f"L,{key[0]},{key[1]},600,1,0,{margins[key]},0,0,0" for key in held),
+    )
+    assert [reading.kind for reading in cause.readings] == ["position_hedge", "client_margin_rate"]
+
+
+def test_funds_alone_state_no_rate_for_a_side_that_is_waived(tmp_path):
+    # 6 lots at 4 points more are 144,000.
+    cause = only_cause(
+        tmp_path,
+        prices="sc2612,600,600,\nsc2701,600,600,",
+        rates=MONDAY["rates"],
+        positions="L,1,sc2612,spec,0,6\nL,1,sc2701,spec,1,0",
+        opening="L,ff,5000000,576000,0,",
+        exchange_funds="L,5000000,0,0,0,0,0,0,5000000,0,0,720000,4280000",
+    )
+    assert {*cause.facts["contract"]} == {"sc2612"}
+
+
+def test_what_is_unexplained_says_when_our_figure_is_not_the_books(tmp_path):
+    funds = MONDAY_AT_18_PERCENT["exchange_funds"].rsplit(",", 1)[0] + ",1"
+    *_, rest = checked(tmp_path, **MONDAY_AT_18_PERCENT | {"exchange_funds": funds}).explanation.items
+    assert "our figure is not the book's" in str(rest.statement)

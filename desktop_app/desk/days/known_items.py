@@ -13,6 +13,7 @@ from desktop_app.desk.desk import Desk
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.covering import paired
+from desktop_app.reconcile.causes.facts import fact_table
 from desktop_app.reconcile.causes.making_good import MAKING_GOOD
 from desktop_app.reconcile.causes.model import Cause, KnownItem
 from desktop_app.reconcile.day import CheckedDay
@@ -50,9 +51,10 @@ def _left_on_its_day(session: Session, dispute: Dispute, last: DayVersion, cause
     return [*found, *unseen] if len(found) < len(covered) or not has_others else covered
 
 
-def _left_by(session: Session, last: DayVersion, disputes: Sequence[Dispute]) -> dict[str, list[Cause]]:
-    """By reference, what each dispute had come to at the last close."""
-    causes = days.close_of(session, last).differences
+def _left_by(
+    session: Session, last: DayVersion, causes: Sequence[Cause], disputes: Sequence[Dispute]
+) -> dict[str, list[Cause]]:
+    """By reference, what each dispute had come to at the last close, whose differences are the `causes`."""
     left = {d.reference: [cause for cause in causes if cause.known == d.reference] for d in disputes}
     for dispute in (dispute for dispute in disputes if dispute.day_id == last.day_id):
         # A known item that is objected to again stays with its first dispute, while that is carried.
@@ -81,8 +83,17 @@ def known_items(session: Session, rules: DayRules, last: DayVersion | None) -> l
     earlier = disputes_of(rules.exchange.code).where(Day.trading_day < rules.day, Day.current_number.is_not(None))
     if not (disputes := session.scalars(earlier.where(still_carried)).all()):
         return []
-    left = _left_by(session, last, disputes)
-    return [KnownItem(d.reference, disputed_causes(session, d), tuple(left[d.reference])) for d in disputes]
+    close = days.close_of(session, last)
+    left = _left_by(session, last, close.differences, disputes)
+    return [
+        KnownItem(
+            d.reference,
+            disputed_causes(session, d),
+            tuple(left[d.reference]),
+            close.put_right.get(d.reference, fact_table()),
+        )
+        for d in disputes
+    ]
 
 
 def waiting_concession(session: Session, rules: DayRules) -> Dispute | None:

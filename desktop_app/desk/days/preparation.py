@@ -55,6 +55,7 @@ def _gist(item: KnownItem) -> list[str]:
     causes = (*item.disputed, *item.left)
     return [
         item.reference,
+        digest(item.put_right),
         *(f"{c.subject} {c.effects} {c.unseen} {c.footprint} {digest(c.every_fact)}" for c in causes),
     ]
 

@@ -17,8 +17,8 @@ from desktop_app.domain.money import ZERO
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.covering import covered_by, paired, totals_of
 from desktop_app.reconcile.causes.facts import facts_in
-from desktop_app.reconcile.causes.margin import rated
 from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause, KnownItem
+from desktop_app.reconcile.causes.terms import rated
 from desktop_app.reconcile.day import CheckedDay
 
 _CLOSED_BY_FIRST_RELEASE = "Resolved: the exchange's figures for {day} no longer differ in this."
@@ -142,13 +142,17 @@ def _state_before_first_release_closed(dispute: Dispute) -> str | None:
 def close_settled(desk: Desk, session: Session, checked: CheckedDay, known: Sequence[KnownItem]) -> list[Msg]:
     """Closes each dispute whose difference is gone, and opens again one that an earlier version of the day closed."""
     day, notes = checked.rules.day, []
-    was_closed_here = Dispute.closed_on == day
+    was_closed_here = (Dispute.closed_on == day) | ((Day.trading_day == day) & Dispute.reopens_as.is_not(None))
     query = disputes_of(checked.rules.exchange.code).where(Dispute.state.not_in(CLOSED_STATES) | was_closed_here)
     for dispute in session.scalars(query.where(Day.trading_day <= day, Day.current_number.is_not(None))).all():
         dispute.reopens_as = dispute.reopens_as or _state_before_first_release_closed(dispute)
         if dispute.state in CLOSED_STATES and not dispute.reopens_as:
             continue
         is_gone = _is_gone(session, dispute, checked, known)
+        if (dispute.closed_on or day) > day:
+            # A later day settled it. If its own day no longer has it either, no later day can open it again.
+            dispute.closed_on = day if is_gone else dispute.closed_on
+            continue
         if is_gone and not dispute.reopens_as:
             # A letter that was never sent objects to nothing, so the same day's difference comes back undecided.
             dispute.reopens_as = dispute.state if dispute.sent_at or dispute.day.trading_day < day else None

@@ -175,6 +175,15 @@ def _lasting_parts(reference: str, cause: Cause) -> Iterator[Part]:
         yield Part(reference, reading.kind, reading.facts.filter(pl.col("field").is_in(_LASTING)), is_rival, others)
 
 
+def _was_put_right(part: Part, item: KnownItem) -> bool:
+    def places(facts: pl.DataFrame) -> set[tuple[object, ...]]:
+        # Both sides are charged on whichever contracts a client holds that day.
+        contract = pl.when(pl.col("field") != "charged").then("contract")
+        return {*facts.select("ledger", code_key_expr("client"), contract, "hedge", "field", "theirs").iter_rows()}
+
+    return item.put_right.height > 0 and not places(part.facts).isdisjoint(places(item.put_right))
+
+
 def parts_of(known: Sequence[KnownItem], trial: Trial, taken: Sequence[Cause] = ()) -> list[Part]:
     """Lots, then prices, then terms: the order in which they are priced."""
     given_up = fact_table(*(cause.every_fact for cause in taken if cause.known))
@@ -186,7 +195,8 @@ def parts_of(known: Sequence[KnownItem], trial: Trial, taken: Sequence[Cause] = 
             part = whole._replace(facts=_still_ours(whole.facts, trial, given_up))
             key = ["ledger", "client"] if part.kind == "larger_side" else POSITION_KEY
             # The facts of one reading give the exchange's figure only together.
-            parts += [part][: part.facts.height] if part.others else _split(part, key)
+            pieces = [part][: part.facts.height] if part.others else _split(part, key)
+            parts += (piece for piece in pieces if not _was_put_right(piece, item))
     return parts
 
 

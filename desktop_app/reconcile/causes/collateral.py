@@ -6,6 +6,8 @@ from decimal import Decimal
 from functools import partial
 from itertools import islice, product
 
+import polars as pl
+
 from desktop_app.clearing.collateral import ValuedHolding
 from desktop_app.clearing.corrections import Correction
 from desktop_app.clearing.funds import LedgerFunds
@@ -135,6 +137,25 @@ def _shares(
     return shares
 
 
+def _disputed_amounts(dispute: KnownItem, trial: Trial, ledger: str, item: str) -> list[tuple[Cause, Decimal]]:
+    holdings, key = _holdings(trial, ledger, item), ["ledger", "field", "ours", "theirs"]
+    return [
+        (cause, amount)
+        for cause in dispute.disputed
+        if cause.kind == "collateral_value"
+        and cause.every_fact.filter(ledger=ledger, field=item).join(dispute.put_right, on=key, how="anti").height
+        for amount in _amounts_today(cause, holdings)
+    ]
+
+
+def valuations_put_right(trial: Trial, dispute: KnownItem) -> Iterator[pl.DataFrame]:
+    """Those that would show today, where the exchange has just our value. `trial` has no known value applied yet."""
+    for (ours, theirs), item in product(trial.funds, ITEMS):
+        is_capped = item == "securities_value" and ours.securities_value < ours.securities_offered
+        if item in theirs.items and not funds_gap(ours, theirs, item) and not is_capped:
+            yield from (c.every_fact for c, amount in _disputed_amounts(dispute, trial, ours.ledger, item) if amount)
+
+
 def known_collateral_causes(
     trial: Trial, item: str, known: Sequence[KnownItem], decided: Collection[str]
 ) -> Iterator[Cause]:
@@ -143,12 +164,7 @@ def known_collateral_causes(
             continue
         holdings, value, which = _holdings(trial, ours.ledger, item), getattr(ours, item), f"{ours.ledger} {item}"
         options = {
-            dispute.reference: [
-                amount
-                for cause in dispute.disputed
-                if cause.kind == "collateral_value" and cause.every_fact.filter(ledger=ours.ledger, field=item).height
-                for amount in _amounts_today(cause, holdings)
-            ]
+            dispute.reference: [amount for _, amount in _disputed_amounts(dispute, trial, ours.ledger, item)]
             for dispute in known
             if f"collateral_value {which} {dispute.reference}" not in decided
         }

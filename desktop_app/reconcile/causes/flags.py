@@ -39,7 +39,7 @@ def _without_the_discount(trial: Trial, row: Record) -> Iterator[Reading]:
     changes = [
         RateChange(contract.code, "hedge", part, ours, theirs)
         for part in (*SIDES, "open", "close", "close_today")
-        if (ours := term_of(trial.market, contract, ("hedge", part)))
+        if (ours := term_of(trial.original, contract, ("hedge", part)))
         and (theirs := term_of(trial.market, contract, ("spec", part)))
         and ours != theirs
     ]

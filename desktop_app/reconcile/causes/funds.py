@@ -160,7 +160,9 @@ def _with_rivals(cause: Cause, trial: Trial, ledger: str) -> Cause:
         contract, flag = trial.rules.contract(row["contract"]), row["hedge"]
         if row[part] and (term := term_of(trial.market, contract, (flag, part))) and any(term):
             by_product[contract.product.code, flag, part].append(
-                RateChange(contract.code, flag, part, term, (ZERO, ZERO))
+                RateChange(
+                    contract.code, flag, part, term_of(trial.original, contract, (flag, part)) or term, (ZERO, ZERO)
+                )
             )
     groups = [*by_product.values(), *([change] for own in by_product.values() if len(own) > 1 for change in own)]
     readings = [reading_of("fee_rate", rate_sentences(changes, ()), rate_facts(changes), trial) for changes in groups]
@@ -234,6 +236,8 @@ def cash_causes(trial: Trial, found: Sequence[Cause], known: Sequence[KnownItem]
     for ours, theirs in trial.funds:
         ledger = ours.ledger
         carried = {c.known: f.amount for c in found if c.known for f in c.correction.additions if f.ledger == ledger}
+        for undoing in (c for c in found if c.known in carried and c.kind == "previous_price"):
+            carried[undoing.known] += sum((e.cash for e in undoing.effects if e.ledger == ledger), ZERO)
         fees = _outside_positions(trial, ours, theirs, "fees")
         pnl = _outside_positions(trial, ours, theirs, "pnl")
         # Where its other totals do not follow from its rows either, the fees' is no sign of another fee.

@@ -13,7 +13,7 @@ from desktop_app.reconcile.causes.facts import Fact
 from desktop_app.reconcile.causes.model import INFERRED, Cause, cause_of
 from desktop_app.reconcile.causes.rivals import reading_of
 from desktop_app.reconcile.causes.slips import Record, account_of, wanted_by
-from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, agrees
+from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, agrees, gap
 
 _MOST_NAMED_SINGLY = 6
 # For each side, the hedge flag that takes the difference in lots.
@@ -35,6 +35,14 @@ def open_rows(trial: Trial, *figures: str) -> pl.DataFrame:
         if trial.market.known_price(code) is not None and not trial.lacks_previous_price(code)
     ]
     return rows.filter(pl.col("contract").is_in(priced)).join(moved, on=ACCOUNT_KEY, how="anti", maintain_order="left")
+
+
+def mirrored(rows: pl.DataFrame) -> pl.DataFrame:
+    """Those that lack just what the row of an `other` client in the contract has too much, or the reverse."""
+    gaps = [gap(name) for name in (*SIDES, *RESULTS)]
+    others = rows.select("ledger", "contract", other="client", opposite=pl.concat_list(-figure for figure in gaps))
+    own = rows.with_columns(opposite=pl.concat_list(gaps))
+    return own.join(others, on=["ledger", "contract", "opposite"], maintain_order="left_right").drop("opposite")
 
 
 def lots_by_flag(frame: pl.DataFrame, rows: pl.DataFrame) -> dict[tuple[str, str, str], Lots]:

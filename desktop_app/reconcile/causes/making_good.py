@@ -1,16 +1,17 @@
 """A cash item or a trade that one side books today, and that just makes good what a dispute has carried."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
 import polars as pl
 
 from desktop_app.domain.codes import code_key_expr
-from desktop_app.domain.money import grouped
+from desktop_app.domain.money import ZERO, grouped
 from desktop_app.domain.tables import ACCOUNT_KEY
 from desktop_app.domain.text import Msg, one_after_another
-from desktop_app.reconcile.causes.facts import fact_table, facts_in
+from desktop_app.reconcile.causes.facts import Fact, fact_table, facts_in, money_fact
 from desktop_app.reconcile.causes.model import Cause, KnownItem, named
 from desktop_app.reconcile.trades import trade_text
 
@@ -28,9 +29,17 @@ def _gaps(facts: pl.DataFrame) -> list[Decimal]:
 
 
 def _owed(item: KnownItem, ledger: str | None, carried: Decimal | None) -> set[Decimal]:
-    """All that it carries, and each of its causes that can still be part of that."""
-    each = (effect.cash for cause in item.disputed for effect in cause.effects if effect.ledger == ledger)
+    """All that it carries, and each of its causes that has not been made good. A price undoes itself the next day."""
+    causes = (cause for cause in item.disputed if cause.kind != "settlement_price")
+    each = Counter(effect.cash for cause in causes for effect in cause.effects if effect.ledger == ledger)
+    each -= Counter(-gap for gap in _gaps(item.put_right.filter(ledger=ledger, field="cash")))
     return {carried, *(cash for cash in each if 0 < cash / carried < 1)} if carried else set()
+
+
+def cash_made_good(causes: Sequence[Cause], reference: str) -> Iterator[Fact]:
+    """What today's items have paid towards a dispute."""
+    for cause in (cause for cause in causes if cause.known == reference and cause.kind in MAKING_GOOD):
+        yield from (money_fact("cash", ZERO, effect.cash, ledger=effect.ledger) for effect in cause.effects)
 
 
 def as_made_good(cause: Cause, is_our_item: bool, carried: dict[str, Decimal], known: Sequence[KnownItem]) -> Cause:

@@ -23,7 +23,7 @@ from desktop_app.reconcile.causes.rates import Question, rate_causes, without_ow
 from desktop_app.reconcile.causes.rivals import Outcome, outcomes, reading_of, verdict_on
 from desktop_app.reconcile.causes.sides import own_margins, side_causes
 from desktop_app.reconcile.causes.slips import carried_as, flag_slips
-from desktop_app.reconcile.causes.terms import fields_of, lot_margins, rate_in_use, term_of
+from desktop_app.reconcile.causes.terms import fields_of, lot_margins, rate_in_use, rated, term_of
 from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, gap
 
 _SLACK = 1
@@ -35,11 +35,6 @@ MAY_BE_MULTIPLIED = (
     & (gap("margin") > 0)
     & (gap("margin") % pl.col("margin") == 0).fill_null(False)
 )
-
-
-def rated(contract: Contract) -> str:
-    """The contract whose rate its margin goes by."""
-    return contract.underlying if contract.product.kind == "future_option" else contract.code
 
 
 def telling_rows(trial: Trial) -> pl.DataFrame:

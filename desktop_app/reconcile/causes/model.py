@@ -1,7 +1,7 @@
 """What the search for causes finds."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 import polars as pl
@@ -126,6 +126,8 @@ class KnownItem:
     disputed: tuple[Cause, ...]
     # What that had come to by the last close.
     left: tuple[Cause, ...]
+    # As `FACTS`: what the exchange has put right since. If that comes back, it is new.
+    put_right: pl.DataFrame = field(default_factory=fact_table)
 
     @property
     def lots(self) -> pl.DataFrame:
@@ -149,6 +151,8 @@ class Explanation:
     remaining: pl.DataFrame | None = None
     # Known items that nothing compared today shows. They are carried on all the same.
     latent: tuple[Cause, ...] = ()
+    # By dispute, the facts that have been put right, today or before.
+    put_right: Mapping[str, pl.DataFrame] = field(default_factory=dict)
 
     @property
     def causes(self) -> list[Cause]:

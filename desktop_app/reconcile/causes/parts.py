@@ -60,12 +60,15 @@ def support(part: Part, without: Trial, having: Trial) -> int:
     return int(telling.select(votes.sum()).item())
 
 
-def standing_parts(parts: Sequence[Part], trial: Trial) -> list[Part]:
-    """`trial` has all that today's files show put right. Where they are silent, a part stands."""
-    kept = [part for part in parts if not part.is_rival]
+def standing_parts(parts: Sequence[Part], trial: Trial) -> tuple[list[Part], list[Part]]:
+    """Those that stand, and those in whose place the exchange now has just our figure.
+
+    `trial` has all that today's files show put right. Where they are silent, a part stands.
+    """
+    kept, ended = [part for part in parts if not part.is_rival], []
     having = with_parts(trial, kept)
     if len(kept) == len(parts) and differing_cells(having).is_empty():
-        return kept
+        return kept, []
     cells = changed_cells(trial, having)
     is_all_put_right = cells.height > 0 and cells.filter(pl.col("ours") != pl.col("theirs")).is_empty()
     terms = [part for part in kept if part.kind not in (LOTS, PRICE)]
@@ -75,8 +78,12 @@ def standing_parts(parts: Sequence[Part], trial: Trial) -> list[Part]:
         without = with_parts(trial, others)
         is_refuted = is_all_put_right and changed_cells(trial, with_parts(trial, [part])).height > 0
         if is_refuted or support(part, without, having) < 0:
+            is_ours = changed_cells(without, having).filter(pl.col("ours") == pl.col("theirs")).height > 0
+            ended += [part] * (is_refuted or is_ours)
             kept, having = others, without
     for part in (part for part in parts if part.is_rival):
         if support(part, having, tried := with_parts(having, [part])) > 0:
             kept, having = [*kept, part], tried
-    return kept
+        elif changed_cells(having, tried).filter(pl.col("ours") == pl.col("theirs")).height:
+            ended.append(part)
+    return kept, ended

@@ -14,11 +14,12 @@ from desktop_app.domain.money import FEN, ZERO, from_fen, from_price_units, plai
 from desktop_app.domain.tables import ACCOUNT_KEY, Price
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.facts import number_fact
-from desktop_app.reconcile.causes.margin import MAY_BE_MULTIPLIED, rate_rivals, rated, telling_rows
+from desktop_app.reconcile.causes.margin import MAY_BE_MULTIPLIED, rate_rivals, telling_rows
 from desktop_app.reconcile.causes.margin_rows import roots
 from desktop_app.reconcile.causes.model import SHOWN, Cause, Reading, cause_of, named
 from desktop_app.reconcile.causes.rivals import Outcome, fullest, outcomes, reading_of, verdict_on
 from desktop_app.reconcile.causes.slips import is_tradable, price_slips, removals
+from desktop_app.reconcile.causes.terms import rated
 from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, gap
 
 _MOST_CLIENTS_TRIED = 60

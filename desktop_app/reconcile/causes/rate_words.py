@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from desktop_app.clearing.rate_checks import fee_words
@@ -9,10 +10,10 @@ from desktop_app.domain import labels
 from desktop_app.domain.money import percent, plain
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.facts import Fact, number_fact
-from desktop_app.reconcile.causes.fitting import Term
+from desktop_app.reconcile.causes.fitting import Atom, Term
 from desktop_app.reconcile.causes.model import named
-from desktop_app.reconcile.causes.terms import fields_of
-from desktop_app.reconcile.causes.trial import SIDES
+from desktop_app.reconcile.causes.terms import fields_of, term_of
+from desktop_app.reconcile.causes.trial import SIDES, Trial
 
 _PARTS = {
     ("long", "short"): Msg("margin rate"),
@@ -40,6 +41,30 @@ class RateChange(NamedTuple):
     @property
     def is_margin(self) -> bool:
         return self.part in SIDES
+
+
+def raised(
+    trial: Trial, code: str, atom: Atom, shift: Decimal, ledger: str | None = None, client: str | None = None
+) -> list[RateChange]:
+    """So much above the rate as the causes so far leave it. What is called ours is still the book's."""
+    contract = trial.rules.contract(code)
+    if (term := term_of(trial.market, contract, atom)) is None:
+        return []
+    ours = term_of(trial.original, contract, atom) or term
+    return [RateChange(code, *atom, ours, (term[0] + shift, term[1]), ledger, client)]
+
+
+def points_sentence(changes: Sequence[RateChange]) -> list[Msg]:
+    """Where several margin rates all differ by as much."""
+    points = {change.theirs[0] - change.ours[0] for change in changes}
+    if len(points) > 1 or len(changes) < 2:
+        return []
+    return [
+        Msg(
+            "In percentage points, each of these rates differs by {points}.",
+            points=f"{(points.pop() * 100).normalize():+f}",
+        )
+    ]
 
 
 def rate_facts(changes: Iterable[RateChange]) -> Iterator[Fact]:

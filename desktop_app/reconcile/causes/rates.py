@@ -15,7 +15,7 @@ from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.facts import fact_table, money_fact
 from desktop_app.reconcile.causes.fitting import Account, Atom, Own, Row, Solution, Terms, solve
 from desktop_app.reconcile.causes.model import INFERRED, Cause, Reading, cause_of, named
-from desktop_app.reconcile.causes.rate_words import RateChange, rate_facts, rate_sentences
+from desktop_app.reconcile.causes.rate_words import RateChange, points_sentence, rate_facts, rate_sentences
 from desktop_app.reconcile.causes.rivals import Outcome, fullest, outcomes, reading_of, verdict_on, with_all
 from desktop_app.reconcile.causes.sides import side_causes
 from desktop_app.reconcile.causes.slips import account_of
@@ -239,13 +239,8 @@ class _Grouper:
             if len(alike) > _MOST_CLIENTS_NAMED_SINGLY:
                 alike = {f"many {signature}": [change for changes in alike.values() for change in changes]}
             for which, changes in alike.items():
-                reading, points = self.reading(changes), {change.theirs[0] - change.ours[0] for change in changes}
-                if self.kind == "margin_rate" and len(points) == 1 and len(changes) > 1:
-                    lead = Msg(
-                        "In percentage points, each of these rates differs by {points}.",
-                        points=f"{(points.pop() * 100).normalize():+f}",
-                    )
-                    reading = replace(reading, statement=one_after_another([reading.statement, lead]))
+                points = points_sentence(changes) if self.kind == "margin_rate" else []
+                reading = self.reading(changes, note=next(iter(points), None))
                 yield cause_of(reading, which, INFERRED)
 
 

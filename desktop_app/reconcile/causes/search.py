@@ -24,7 +24,7 @@ from desktop_app.reconcile.causes.facts import digest, fact_table, whole_number
 from desktop_app.reconcile.causes.fees import fee_causes, rounding_causes
 from desktop_app.reconcile.causes.flags import flag_causes
 from desktop_app.reconcile.causes.funds import carried_cash_causes, cash_causes, opening_cash_causes
-from desktop_app.reconcile.causes.making_good import is_disputed, is_late, with_trades_made_good
+from desktop_app.reconcile.causes.making_good import cash_made_good, is_disputed, is_late, with_trades_made_good
 from desktop_app.reconcile.causes.margin import charged_side_causes, margin_causes
 from desktop_app.reconcile.causes.model import UNEXPLAINED, Cause, Effect, Explanation, KnownItem
 from desktop_app.reconcile.causes.multipliers import multiplier_causes
@@ -37,6 +37,7 @@ from desktop_app.reconcile.causes.prices import (
     unshown_price_causes,
 )
 from desktop_app.reconcile.causes.pricing import BREAK_KEY, Pricing, footprint_of
+from desktop_app.reconcile.causes.recoded import recoded_causes
 from desktop_app.reconcile.causes.rivals import with_all
 from desktop_app.reconcile.causes.slipped_lots import slip_causes
 from desktop_app.reconcile.causes.surcharges import surcharge_causes
@@ -142,6 +143,7 @@ def _infer(pricing: Pricing) -> None:
         multiplier_causes,
         exercise_causes,
         result_causes,
+        recoded_causes,
         slip_causes,
         flag_causes,
         *_OF_AGREEING_ROWS,
@@ -194,6 +196,8 @@ def _unexplained(
         .is_empty()
     ):
         said.append(Msg("The exchange's trades file may show why."))
+    if left.breaks.join(pricing.breaks, on=[*BREAK_KEY, "ours"], how="anti", nulls_equal=True).height:
+        said.append(Msg("In these, our figure is not the book's, but what the day's other differences bring it to."))
     if "overclosed" in remaining["field"]:
         said.append(Msg("Our records close more than they hold. Check our opening positions and their hedge flags."))
     figures = remaining.select(*BREAK_KEY, "trade_id", pl.col("theirs").fill_null(0) - pl.col("ours").fill_null(0))
@@ -276,6 +280,21 @@ def _notes(trial: Trial, comparison: Comparison, doubts: Iterable[Msg]) -> list[
     return notes
 
 
+def _put_right(
+    trial: Trial, known: Sequence[KnownItem], ended: Sequence[Part], causes: Sequence[Cause]
+) -> dict[str, pl.DataFrame]:
+    tables = {
+        item.reference: fact_table(
+            item.put_right,
+            *(part.facts for part in ended if part.reference == item.reference),
+            *collateral.valuations_put_right(trial, item),
+            cash_made_good(causes, item.reference),
+        )
+        for item in known
+    }
+    return {reference: facts for reference, facts in tables.items() if facts.height}
+
+
 def explain(
     trial: Trial,
     comparison: Comparison,
@@ -294,14 +313,16 @@ def explain(
         of_trades, disputed = _of_trades(supposed, comparison.breaks, known, has_copies)
         of_trades += late_causes(trial, is_disputed(known, "theirs")) if known else []
         trial = replace(trial, evidence=replace(trial.evidence, disputed=disputed))
-        standing = standing_parts(parts, with_all(trial, [*of_trades, *settlement_causes(supposed)])) if parts else []
+        standing, ended = (
+            standing_parts(parts, with_all(trial, [*of_trades, *settlement_causes(supposed)])) if parts else ([], [])
+        )
         of_lots = [Counter(p.reference for p in some if p.kind == LOTS) for some in (parts, standing)]
         yielding = {reference for reference, count in of_lots[1].items() if count < of_lots[0][reference]}
         late = [cause for cause in of_trades if is_late(cause, known)]
         cash = list(carried_cash_causes(trial, known, taken, yielding))
         pricing = _with_known_items(trial, comparison.breaks, standing, late, cash)
         if comparison.breaks.is_empty():
-            return Explanation(latent=tuple(pricing.latent))
+            return Explanation(latent=tuple(pricing.latent), put_right=_put_right(trial, known, ended, ()))
         pricing.price(cause for cause in of_trades if not is_late(cause, known))
         pricing.find(settlement_causes)
         doubts = list(contradictions.doubted_figures(pricing.trial))
@@ -313,6 +334,7 @@ def explain(
             # What the day opened with is found last, but priced first.
             pricing = _with_known_items(replace(trial, evidence=evidence), comparison.breaks, standing, late, cash)
             pricing.price(sorted(fresh, key=lambda cause: cause.kind != "opening_position"))
+        before_funds = pricing.trial
         _of_funds(pricing, known, decided)
         rest, remaining = _unexplained(
             pricing, comparison.set_aside, _notes(pricing.trial, comparison, (note for *_, note in doubts))
@@ -329,4 +351,5 @@ def explain(
             )
             for cause in with_trades_made_good(pricing.causes, known)
         ]
-    return Explanation((*causes, *rest), pl.concat(pricing.links), remaining, tuple(pricing.latent))
+        put_right = _put_right(before_funds, known, ended, causes)
+    return Explanation((*causes, *rest), pl.concat(pricing.links), remaining, tuple(pricing.latent), put_right)

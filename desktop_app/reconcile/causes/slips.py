@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from functools import reduce
-from itertools import combinations
+from itertools import combinations, product
 from typing import Any
 
 from desktop_app.domain import labels
@@ -162,6 +162,29 @@ def carried_as(trial: Trial, account: Account, old: str, new: str, lots: Mapping
         ours=labels.HEDGES[old],
     )
     return reading_of("position_hedge", statement, _carried_facts(trial, account, old, new, lots), trial)
+
+
+def moved_to(trial: Trial, account: Account, client: str) -> Reading:
+    """The account's carried lots and its trades, as another client's."""
+    key = {"ledger": account[0], "contract": account[2]}
+    held = trial.inputs.opening.positions.filter(**key)
+    facts = [_fact(trade, "client", account[1], client) for trade in trades_of(trial, account)]
+    for row, side in product(held.filter(client=account[1]).iter_rows(named=True), SIDES):
+        if lots := row[side]:
+            there, place = (
+                int(held.filter(client=client, hedge=row["hedge"])[side].sum()),
+                key | {"hedge": row["hedge"]},
+            )
+            facts.append(number_fact(f"opening_{side}", lots, 0, client=account[1], **place))
+            facts.append(number_fact(f"opening_{side}", there, there + lots, client=client, **place))
+    statement = Msg(
+        "The exchange's figures work out as if all that we have for client {ours} in {contract} were client "
+        "{theirs}'s.",
+        ours=account[1],
+        contract=account[2],
+        theirs=client,
+    )
+    return reading_of("trade_client", statement, facts, trial)
 
 
 def flag_slips(trial: Trial, account: Account) -> Iterator[Reading]:

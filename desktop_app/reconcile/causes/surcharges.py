@@ -7,12 +7,13 @@ import polars as pl
 
 from desktop_app.domain.money import plain
 from desktop_app.domain.tables import ACCOUNT_KEY
-from desktop_app.domain.text import Msg, one_after_another
-from desktop_app.reconcile.causes.margin import rated, telling_rows
-from desktop_app.reconcile.causes.model import INFERRED, Cause, Reading, cause_of
-from desktop_app.reconcile.causes.rate_words import RateChange, rate_facts, rate_sentences
-from desktop_app.reconcile.causes.rivals import outcomes, reading_of
-from desktop_app.reconcile.causes.terms import margins_in_use, term_of
+from desktop_app.domain.text import one_after_another
+from desktop_app.reconcile.causes.margin import telling_rows
+from desktop_app.reconcile.causes.model import Cause, Reading
+from desktop_app.reconcile.causes.rate_words import points_sentence, raised, rate_facts, rate_sentences
+from desktop_app.reconcile.causes.rivals import outcomes, reading_of, verdict_on
+from desktop_app.reconcile.causes.slips import account_of, carried_as, flag_slips
+from desktop_app.reconcile.causes.terms import margins_borne, margins_in_use, rated
 from desktop_app.reconcile.causes.trial import SIDES, Trial, gap
 
 _STEP, _MOST_STEPS, _MOST_CLIENTS = Decimal("0.005"), 40, 3
@@ -21,23 +22,28 @@ _STEP, _MOST_STEPS, _MOST_CLIENTS = Decimal("0.005"), 40, 3
 def _raised(trial: Trial, rows: pl.DataFrame, shift: Decimal) -> Reading:
     """Only the rates that these rows of one client bear."""
     ledger, client = rows.select("ledger", "client").row(0)
-    held = trial.cleared.positions.filter(pl.col("margin") != 0).join(rows, on=ACCOUNT_KEY, how="semi")
-    borne = {
-        (rated(trial.rules.contract(row["contract"])), row["hedge"], side)
-        for row in held.iter_rows(named=True)
-        for side in SIDES
-        if row[f"{side}_margin"] and row["charged"] in (side, "both")
-    }
+    borne = margins_borne(trial, trial.cleared.positions.join(rows, on=ACCOUNT_KEY, how="semi"))
     changes = [
-        RateChange(code, flag, side, term, (term[0] + shift, term[1]), ledger, client)
-        for code, flag, side in sorted(borne)
-        if (term := term_of(trial.market, trial.rules.contract(code), (flag, side)))
+        c for code, flag, side in sorted(borne) for c in raised(trial, code, (flag, side), shift, ledger, client)
     ]
-    points = Msg(
-        "In percentage points, each of these rates differs by {points}.", points=f"{(shift * 100).normalize():+f}"
-    )
-    statement = one_after_another([rate_sentences(changes, margins_in_use(trial)), points])
+    statement = one_after_another([rate_sentences(changes, margins_in_use(trial)), *points_sentence(changes)])
     return reading_of("client_margin_rate", statement, rate_facts(changes), trial)
+
+
+def _as_speculation(trial: Trial, rows: pl.DataFrame) -> Iterator[Reading]:
+    """The client's hedging in all these rows under the other flag, with its trades unless the exchange's show them."""
+    readings = []
+    for row in rows.iter_rows(named=True):
+        key = {name: row[name] for name in ACCOUNT_KEY}
+        carried = trial.inputs.opening.positions.filter(hedge="hedge", **key)
+        if not row["has_trades"] and trial.cleared.trades.filter(hedge="hedge", **key).height:
+            slips = flag_slips(trial, account_of(row))
+            readings += [r for r in slips if r.facts.filter(field="hedge", ours="spec").is_empty()][-1:]
+        elif lots := {side: count for side in SIDES if (count := int(carried[side].sum()))}:
+            readings.append(carried_as(trial, account_of(row), "hedge", "spec", lots))
+    if len(readings) == rows.height:
+        statement = one_after_another(reading.statement for reading in readings)
+        yield reading_of("position_hedge", statement, pl.concat(reading.facts for reading in readings), trial)
 
 
 def surcharge_causes(trial: Trial) -> Iterator[Cause]:
@@ -63,4 +69,8 @@ def surcharge_causes(trial: Trial) -> Iterator[Cause]:
             tried = [_raised(trial, own, steps * _STEP)] if 0 < steps <= _MOST_STEPS else []
             for outcome in outcomes(alone, tried):
                 if outcome.unmended().is_empty() and outcome.mended().height == own.height:
-                    yield cause_of(outcome.reading, f"{ledger} {client} {plain(steps * _STEP)}", INFERRED)
+                    rivals = [
+                        o for o in outcomes(alone, _as_speculation(alone, own)) if o.mended().height >= own.height
+                    ]
+                    fitting = [*(o for o in rivals if o.unmended().is_empty()), outcome]
+                    yield verdict_on(fitting, f"{ledger} {client} {plain(steps * _STEP)}")

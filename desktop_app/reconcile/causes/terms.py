@@ -16,6 +16,11 @@ from desktop_app.reconcile.causes.fitting import Atom, Term
 from desktop_app.reconcile.causes.trial import SIDES, Trial
 
 
+def rated(contract: Contract) -> str:
+    """The contract whose rate its margin goes by."""
+    return contract.underlying if contract.product.kind == "future_option" else contract.code
+
+
 def fields_of(part: str) -> tuple[str, str]:
     return (f"{part}_margin", f"{part}_margin_per_lot") if part in SIDES else (f"{part}_rate", f"{part}_per_lot")
 
@@ -51,10 +56,19 @@ def margins_in_use(trial: Trial) -> set[tuple[str, str, str]]:
     held, used = trial.cleared.positions.group_by("contract", "hedge").agg(pl.col(*SIDES).abs().max()), set()
     for code, flag, long, short in held.iter_rows():
         contract = trial.rules.contract(code)
-        rated = contract.underlying if contract.product.kind == "future_option" else code
         used |= {
-            (rated, flag, side)
+            (rated(contract), flag, side)
             for side, lots in zip(SIDES, (long * (not contract.is_option), short), strict=True)
             if lots
         }
     return used
+
+
+def margins_borne(trial: Trial, positions: pl.DataFrame) -> set[tuple[str, str, str]]:
+    """As `margins_in_use`, but of these positions, and without the sides that are waived."""
+    return {
+        (rated(trial.rules.contract(row["contract"])), row["hedge"], side)
+        for row in positions.filter(pl.col("margin") != 0).iter_rows(named=True)
+        for side in SIDES
+        if row[f"{side}_margin"] and row["charged"] in (side, "both")
+    }

@@ -18,11 +18,11 @@ from desktop_app.reconcile.causes.flags import IS_OVERCLOSED, for_closes
 from desktop_app.reconcile.causes.margin_rows import roughness
 from desktop_app.reconcile.causes.model import Cause, Reading
 from desktop_app.reconcile.causes.prices import price_reading, their_prices
-from desktop_app.reconcile.causes.rate_words import RateChange, rate_facts, rate_sentences
+from desktop_app.reconcile.causes.rate_words import raised, rate_facts, rate_sentences
 from desktop_app.reconcile.causes.rivals import TOTALS, fullest, outcomes, reading_of, verdict_on
 from desktop_app.reconcile.causes.sides import both_sides_statement
 from desktop_app.reconcile.causes.slips import account_of, carried_as, edit, footprint, is_tradable, removal
-from desktop_app.reconcile.causes.terms import margins_in_use, term_of
+from desktop_app.reconcile.causes.terms import margins_borne, margins_in_use
 from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, funds_gap
 
 _MOST_TRIED = 8
@@ -128,11 +128,11 @@ def _rates(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Reading]:
             continue
         seen.add(tuple(numbers))
         changes = [
-            RateChange(contract.code, *atom, term, (term[0] + shift, term[1]), client and ledger, client)
+            change
             for contract, atom in dict.fromkeys(charged[number][1:3] for number in numbers)
-            if (term := term_of(trial.market, contract, atom))
+            for change in raised(trial, contract.code, atom, shift, client and ledger, client)
         ]
-        if all(0 < change.theirs[0] <= 1 for change in changes):
+        if all(0 < change.theirs[0] <= 1 and change.theirs != change.ours for change in changes):
             kind = "client_margin_rate" if client else "margin_rate"
             yield reading_of(kind, rate_sentences(changes, in_use), rate_facts(changes), trial)
 
@@ -143,11 +143,15 @@ def _product_rates(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Readi
     contracts = {code: trial.rules.contract(code) for code, _, _ in in_use}
 
     def moved(used: Sequence[tuple[str, str, str]], shift: Decimal) -> Reading:
-        terms = ((code, flag, side, term_of(trial.market, contracts[code], (flag, side))) for code, flag, side in used)
-        changes = [
-            RateChange(code, flag, side, term, (term[0] + shift, term[1])) for code, flag, side, term in terms if term
-        ]
+        changes = [change for code, flag, side in used for change in raised(trial, code, (flag, side), shift)]
         return reading_of("margin_rate", rate_sentences(changes, in_use), rate_facts(changes), trial)
+
+    def stated(used: Sequence[tuple[str, str, str]], shift: Decimal) -> Iterator[Reading]:
+        """Without the rates that nothing bears, unless they decide which side is the larger."""
+        for whole in outcomes(trial, [moved(used, shift)]):
+            borne = margins_borne(trial, whole.after.cleared.positions)
+            fewer = outcomes(trial, [moved([use for use in used if use in borne], shift)] if borne & {*used} else [])
+            yield next((o.reading for o in fewer if o.changed.equals(whole.changed)), whole.reading)
 
     for name in sorted({contract.product.code for contract in contracts.values()})[:_MOST_TRIED]:
         every = tuple(sorted(use for use in in_use if contracts[use[0]].product.code == name))
@@ -156,7 +160,7 @@ def _product_rates(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Readi
                 cell = tried.changed.filter(pl.col("client").is_null(), ledger=ledger, field="margin")
                 steps = round(margin / from_fen(cell["now"][0] - cell["ours"][0])) if cell.height else 0
                 if 0 < abs(steps * _STEP) <= _WIDEST_SHIFT:
-                    yield moved(used, steps * _STEP)
+                    yield from stated(used, steps * _STEP)
 
 
 def _flags(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Reading]:

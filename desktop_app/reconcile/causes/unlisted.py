@@ -12,7 +12,15 @@ from desktop_app.domain.money import FEN, ZERO, from_fen, plain, round_half_up
 from desktop_app.domain.tables import ACCOUNT_KEY, HEDGE_FLAGS
 from desktop_app.domain.text import Msg, one_after_another
 from desktop_app.reconcile.causes.facts import Fact, digest, money_fact, number_fact
-from desktop_app.reconcile.causes.lots import Flags, by_margin, flag_choices, lots_by_flag, open_rows, row_causes
+from desktop_app.reconcile.causes.lots import (
+    Flags,
+    by_margin,
+    flag_choices,
+    lots_by_flag,
+    mirrored,
+    open_rows,
+    row_causes,
+)
 from desktop_app.reconcile.causes.model import Cause
 from desktop_app.reconcile.causes.slips import Record, account_of, is_tradable, mark_of, price_slips, wanted_by
 from desktop_app.reconcile.causes.terms import lot_margins, term_of
@@ -161,6 +169,8 @@ def unlisted_causes(trial: Trial) -> Iterator[Cause]:
     if not trial.gives(*SIDES, "pnl", "fees"):
         return
     rows = open_rows(trial, *SIDES, *(RESULTS if trial.is_swamped else RESULTS[:2])).filter(~pl.col("has_trades"))
+    # What another client's row has too much is no trading that we lack.
+    rows = rows if trial.is_swamped else rows.join(mirrored(rows), on=ACCOUNT_KEY, how="anti", maintain_order="left")
     # Another reading of an earlier cause may account for these.
     rows = (
         rows

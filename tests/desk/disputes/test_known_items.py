@@ -22,6 +22,7 @@ from tests.support.two_sides import HELD, bond, bought, case, cash, decide, impo
 
 # A lot of sc2612 at 612 and 16% bears 97,920 of margin. Two more points on the six held are 73,440.
 LOT, TWO_POINTS = 97_920, 73_440
+THU = WED + timedelta(days=1)
 
 
 @pytest.fixture
@@ -532,3 +533,51 @@ def test_one_reading_of_an_ambiguous_dispute_is_carried_only_where_it_fits_exact
     sides(TUE, *monday, fee)
     causes = [row for row in day_standing(desk, "INE", TUE).causes if row.cause.kind != "opening_cash"]
     assert [(row.decision, row.cause.certainty, row.cause.reserve_effect) for row in causes] == expected
+
+
+_TWO_WAY = HELD | {("0123", "1", "sc2612", "spec", "short"): 1}
+
+
+@pytest.mark.parametrize(
+    ("ours", "slip", "expected"),
+    [
+        ({}, {"margin": "0.18"}, ("margin_rate", -TWO_POINTS)),
+        ({"held": _TWO_WAY}, {"charged": {("0123", "1", "sc2612"): "both"}}, ("larger_side", -LOT)),
+        ({"collateral": [bond("1", 10**6)]}, {"collateral": [bond("1", 10**6, "0.79")]}, ("collateral_value", -10_000)),
+    ],
+)
+def test_a_part_that_was_put_right_is_new_when_it_comes_back(desk, ours, slip, expected):
+    sides = disputed_monday(desk, ours, cash=cash("fee", 50), **slip)
+    imported(desk, *(sides := [case(TUE, side, **ours) for side in sides]))
+    imported(desk, *(sides := [case(WED, side, **ours) for side in sides]))
+    imported(desk, case(THU, sides[0], **ours), case(THU, sides[1], **ours | slip))
+    assert sorted(rows(desk, THU)) == [("known", "opening_cash", -50), ("open", *expected)]
+
+
+def test_one_cause_of_a_letter_is_made_good_only_once(desk):
+    sides = disputed_monday(desk, cash=cash("withdrawal", 500_000) + cash("fee", 600_000))
+    for day, decision in ((TUE, "known"), (WED, "open")):
+        imported(desk, *(sides := (case(day, sides[0]), case(day, sides[1], cash=cash("deposit", 500_000)))))
+        assert (decision, "cash_movement", 500_000) in rows(desk, day)
+
+
+def test_a_price_that_undoes_itself_leaves_nothing_to_make_good(desk):
+    ours, theirs = disputed_monday(desk, price=613)
+    imported(desk, case(TUE, ours), case(TUE, theirs, cash=cash("withdrawal", 6_000)))
+    assert ("open", "cash_movement", -6_000) in rows(desk, TUE)
+
+
+def test_a_refunded_dispute_stays_closed_once_its_own_day_agrees(desk):
+    imported(desk, ours := case(MON), theirs := case(MON, cash=cash("fee", 300)))
+    object_to(desk, MON)
+    imported(desk, case(TUE, ours), case(TUE, theirs, cash=cash("deposit", 300)))
+    imported(desk, ours, ours)
+    clear_stale_days(desk, "INE")
+    assert states(desk, MON) == ("agrees", "resolved")
+
+
+def test_our_rate_is_the_books_though_a_dispute_carries_another(desk):
+    ours, theirs = disputed_monday(desk, margin="0.18")
+    imported(desk, case(TUE, ours), case(TUE, theirs, margin="0.20"), "positions")
+    (new,) = (row.cause for row in day_standing(desk, "INE", TUE).causes if row.decision == "open")
+    assert new.every_reading[0].facts.select("ours", "theirs").rows() == [("0.16", "0.2")]
