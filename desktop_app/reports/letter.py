@@ -60,6 +60,8 @@ def _workings(day: CheckedDay, breaks: pl.DataFrame, most: int) -> Iterator[Sequ
 
 def _item_blocks(day: CheckedDay, number: int, item: Cause) -> Iterator[Block]:
     breaks = _own_breaks(day, item)
+    # Breaks pair trades by id, so under other ids they would set unrelated trades side by side.
+    breaks = breaks.clear() if item.kind == "trade_id" else breaks
     yield Heading(f"{number}. {wording.cause_title(item)}")
     yield Paragraph(
         sentences([wording.cause_for_the_exchange(item), tr("See {rule}.", rule=day.rules.cite(item.topic))])

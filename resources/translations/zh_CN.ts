@@ -3212,8 +3212,8 @@
    <translation>可凭此码为管理员重设一次密码。</translation>
   </message>
   <message>
-   <source>It has {amount} more than we do under another heading or ledger, so our item may be misbooked.</source>
-   <translation>交易所在其他科目或账户下恰比我方多 {amount}，我方该笔可能记错了位置。</translation>
+   <source>It has {amount} more than we do under another heading or ledger.</source>
+   <translation>交易所在另一科目或账户下比我方多 {amount}。</translation>
   </message>
   <message>
    <source>It is damaged, and was left untouched. Keep it, and restore a backup under another name.</source>

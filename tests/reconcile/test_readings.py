@@ -558,3 +558,17 @@ def test_what_is_unexplained_says_when_our_figure_is_not_the_books(tmp_path):
     funds = MONDAY_AT_18_PERCENT["exchange_funds"].rsplit(",", 1)[0] + ",1"
     *_, rest = checked(tmp_path, **MONDAY_AT_18_PERCENT | {"exchange_funds": funds}).explanation.items
     assert "our figure is not the book's" in str(rest.statement)
+
+
+def test_the_fee_in_the_funds_shows_that_it_is_the_close_that_has_the_wrong_flag(tmp_path):
+    # 6 lots at 15% are 540,000, and 4 closed at the hedging fee 40.
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES,
+        rates=RATES,
+        positions="L,1,sc2612,hedge,10,0",
+        trades="L,1,1,10:00:00,sc2612,sell,close,spec,600,4",
+        opening="L,ff,5000000,900000,0,",
+        exchange_funds="L,5000000,0,0,40,0,0,0,4999960,0,0,540000,4459960",
+    )
+    assert (cause.kind, cause.reserve_effect) == ("trade_hedge", 360_040)

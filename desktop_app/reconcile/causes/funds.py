@@ -200,7 +200,7 @@ def _cash_cause(trial: Trial, ledger: str, kind: str, difference: Decimal) -> Ca
     if kind != "order_fee" and any(item.amount == -difference for item in items):
         guess = (
             Msg(
-                "It has {amount} more than we do under another heading or ledger, so our item may be misbooked.",
+                "It has {amount} more than we do under another heading or ledger.",
                 amount=grouped(-difference),
             )
             if _is_booked_elsewhere(trial, ledger, kind, -difference)

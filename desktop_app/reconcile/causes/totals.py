@@ -21,7 +21,7 @@ from desktop_app.reconcile.causes.prices import price_reading, their_prices
 from desktop_app.reconcile.causes.rate_words import raised, rate_facts, rate_sentences
 from desktop_app.reconcile.causes.rivals import TOTALS, fullest, outcomes, reading_of, verdict_on
 from desktop_app.reconcile.causes.sides import both_sides_statement
-from desktop_app.reconcile.causes.slips import account_of, carried_as, edit, footprint, is_tradable, removal
+from desktop_app.reconcile.causes.slips import account_of, carried_as, edit, flag_slips, footprint, is_tradable, removal
 from desktop_app.reconcile.causes.terms import margins_borne, margins_in_use
 from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, funds_gap
 
@@ -183,10 +183,14 @@ def total_causes(trial: Trial) -> Iterator[Cause]:
         if has_rows or is_unmarked or not (pnl or premium or margin):
             continue
         if (overclosed := trial.cleared.positions.filter(IS_OVERCLOSED, ledger=ledger)).height:
-            # Lots below nothing are no ground for a rate or a price, but may be carried under the other flag.
+            # Lots below nothing are no ground for a rate or a price, but they or their close may have the other flag.
             rows = overclosed.unique(ACCOUNT_KEY, maintain_order=True).head(_MOST_TRIED).iter_rows(named=True)
-            readings = [reading for row in rows for reading in for_closes(trial, row)]
-            tried = [outcome for outcome in outcomes(trial, readings) if outcome.mended("margin").height]
+            readings = [r for row in rows for r in (*for_closes(trial, row), *flag_slips(trial, account_of(row)))]
+            tried = [
+                outcome
+                for outcome in outcomes(trial, readings[:_MOST_TRIED])
+                if outcome.mended("margin").height and not funds_gap(*outcome.after.funds[place], "fees")
+            ]
             if not tried and (pnl or premium or fees):
                 tried = [
                     o for o in outcomes(trial, _removals(trial, ledger, pnl + premium, fees)) if o.mended().height > 1
