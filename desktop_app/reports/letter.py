@@ -68,6 +68,8 @@ def _item_blocks(day: CheckedDay, number: int, item: Cause) -> Iterator[Block]:
     )
     if breaks.height:
         yield views.table_of(breaks.head(MOST_ROWS_AN_ITEM), _VIEW)
+    if breaks.height and day.explanation.shares_rows(item, day.comparison.breaks):
+        yield Paragraph(tr("Other differences bear on these figures too. The amount above is this item's alone."))
     if breaks.height > MOST_ROWS_AN_ITEM:
         yield Paragraph(
             tr(

@@ -4636,6 +4636,10 @@
    <translation>其他收费</translation>
   </message>
   <message>
+   <source>Other differences bear on these figures too. The amount above is this item's alone.</source>
+   <translation>上表数字还受其他差异影响。前述金额仅为本项的金额。</translation>
+  </message>
+  <message>
    <source>Other document</source>
    <translation>其他材料</translation>
   </message>

@@ -124,6 +124,11 @@ def sum_of(moves):
     return total
 
 
+def amounts_of(causes):
+    totals = sum_of({(e.ledger, "cash"): e.cash, (e.ledger, "reserve"): e.reserve} for c in causes for e in c.effects)
+    return {place: amount for place, amount in totals.items() if amount}
+
+
 def moves_between(before, after):
     moves = Counter()
     for case, sign in ((after, 1), (before, -1)):
@@ -220,6 +225,12 @@ class Auditor:
             is_the_same = any(
                 c.effects == row.cause.effects and {c.certainty, row.cause.certainty} != {"shown"} for c in objected
             )
+            if any(cause.kind == "unexplained" for cause in objected):
+                # Further files may have explained it since.
+                covered = [
+                    r.cause for r in standing.causes if r.decision == "disputed" and r.reference == row.reference
+                ]
+                is_the_same |= amounts_of(covered) == amounts_of(objected)
             require(is_the_same or (facts and {*map(gist, facts)} <= stated), "called disputed:", row.cause.statement)
 
     def _price_causes(self, standing, audited, last):

@@ -572,3 +572,15 @@ def test_the_fee_in_the_funds_shows_that_it_is_the_close_that_has_the_wrong_flag
         exchange_funds="L,5000000,0,0,40,0,0,0,4999960,0,0,540000,4459960",
     )
     assert (cause.kind, cause.reserve_effect) == ("trade_hedge", 360_040)
+
+
+def test_a_trade_is_not_moved_to_a_row_whose_money_rules_it_out(tmp_path):
+    day = checked(
+        tmp_path,
+        prices="sc2612,600,600,\nsc2612C620,20,20,",
+        rates=MONDAY["rates"] + "\nsc_o,,0,0,0,10,0,10,0,0",
+        positions="L,1,sc2612,spec,5,0\nL,1,sc2612C620,spec,4,0",
+        trades="L,1,1,10:00:00,sc2612,sell,close,spec,601,2\nL,1,2,11:00:00,sc2612C620,buy,open,spec,21,2",
+        exchange_positions="L,1,sc2612,600,5,0,480000,0,0,0\nL,1,sc2612C620,20,4,0,0,0,0,0",
+    )
+    assert [(item.kind, item.certainty) for item in day.explanation.items] == [("trade_only_ours", "inferred")] * 2

@@ -45,6 +45,7 @@ def as_booked(cause: Cause, decision: str, number: int | None) -> Cause:
         cause = replace(
             cause, kind=chosen.kind, statement=statement, correction=chosen.correction, facts=chosen.facts, readings=()
         )
+        cause = replace(cause, effects=chosen.effects or cause.effects)
     if decision == "corrected" and cause.changes_no_figure:
         if cause.kind == UNEXPLAINED:
             raise InputError(Msg("An unexplained difference names no record to correct. Accept it or dispute it."))

@@ -111,9 +111,13 @@ def _amounts_today(disputed: Cause, holdings: Sequence[ValuedHolding]) -> Iterat
         yield from (Decimal(fact.theirs or 0) - Decimal(fact.ours or 0) for fact in facts_in(disputed.every_fact))
 
 
-def _plainness(trial: Trial, holdings: Sequence[ValuedHolding], rest: Decimal) -> int:
-    """How simply what no dispute covers can be told: as nothing, as a holding left out, or as one that is changed."""
+def _plainness(trial: Trial, holdings: Sequence[ValuedHolding], disputed: Collection[str], rest: Decimal) -> int:
+    """How simply what no dispute covers can be told: as nothing, as a holding left out, or as one that is changed.
+
+    A `disputed` asset that is left out altogether still holds the disputed part.
+    """
     facts = [fact for valued in holdings for _, fact in _suppositions(trial, valued, rest)] if rest else []
+    facts = [fact for fact in facts if fact.theirs != "0" or fact.contract not in disputed]
     return 3 if not rest else 2 if any(fact.theirs == "0" for fact in facts) else int(bool(facts))
 
 
@@ -168,9 +172,12 @@ def known_collateral_causes(
             for dispute in known
             if f"collateral_value {which} {dispute.reference}" not in decided
         }
-        for reference, amount in (
-            pair for pair in _shares(options, gap.amount, partial(_plainness, trial, holdings)).items() if pair[1]
-        ):
+        supposed = (c.suppositions for d in known if options.get(d.reference) for c in d.disputed)
+        assets = {
+            *fact_table(*(facts for facts in supposed if facts is not None)).filter(ledger=ours.ledger)["contract"]
+        }
+        shares = _shares(options, gap.amount, partial(_plainness, trial, holdings, assets))
+        for reference, amount in (pair for pair in shares.items() if pair[1]):
             statement = Msg(
                 "Carried from dispute {reference}: on ledger {ledger}, a difference of {amount} in {item}.",
                 reference=reference,

@@ -55,6 +55,8 @@ class Reading:
     statement: Msg
     facts: pl.DataFrame
     correction: Correction
+    # Given where the readings of its cause come to different amounts.
+    effects: tuple[Effect, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -161,6 +163,14 @@ class Explanation:
     def unexplained(self, ledger: str | None = None) -> Decimal:
         effects = (effect for item in self.items if item.kind == UNEXPLAINED for effect in item.effects)
         return sum((effect.reserve for effect in effects if ledger in (None, effect.ledger)), ZERO)
+
+    def shares_rows(self, item: Cause, breaks: pl.DataFrame) -> bool:
+        """Whether another cause bears on some client's figure that this one does."""
+        number = next((index for index, own in enumerate(self.items) if own.subject == item.subject), -1)
+        if self.links is None:
+            return False
+        shared = self.links.filter(pl.col("row").is_duplicated(), item=number)["row"]
+        return breaks[shared].filter(level="position").height > 0
 
     def breaks_of(self, item: Cause, breaks: pl.DataFrame) -> pl.DataFrame:
         if item.kind == UNEXPLAINED and self.remaining is not None:

@@ -12,7 +12,7 @@ from desktop_app.domain.money import to_fen
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.tables import ACCOUNT_KEY, FUNDS_ITEMS, POSITION_FIGURES
 from desktop_app.reconcile.causes.facts import digest
-from desktop_app.reconcile.causes.model import Cause, Effect
+from desktop_app.reconcile.causes.model import Cause, Effect, Reading
 from desktop_app.reconcile.causes.trial import SIDES, Trial, gap
 
 BREAK_KEY = ["level", "ledger", "client", "contract", "field"]
@@ -87,7 +87,9 @@ class Pricing:
         self.mending: set[str] = set()
         self._is_overclosed = bool(trial.cleared.excesses)
 
-    def _with_effects(self, before: Trial, cause: Cause, changes: pl.DataFrame, funds: pl.DataFrame) -> Cause:
+    def _with_effects(
+        self, before: Trial, after: Trial, cause: Cause, changes: pl.DataFrame, funds: pl.DataFrame
+    ) -> Cause:
         """A ledger of which nothing was compared has no difference to explain."""
         clients = dict(changes.group_by("ledger").agg(pl.col("client").n_unique()).iter_rows())
         named = {code for frame in cause.correction.frames for code in frame["ledger"].unique()}
@@ -98,7 +100,7 @@ class Pricing:
         }
         effects = [
             Effect(old.ledger, new.reserve - old.reserve, new.cash - old.cash, clients.get(old.ledger, 0))
-            for old, new in zip(before.cleared.ledgers, self.trial.cleared.ledgers, strict=True)
+            for old, new in zip(before.cleared.ledgers, after.cleared.ledgers, strict=True)
             if old.ledger in {*funds["ledger"], *clients, *named}
         ]
         return replace(
@@ -106,6 +108,15 @@ class Pricing:
             effects=tuple(effect for effect in effects if effect.ledger in compared),
             unseen=tuple(effect for effect in effects if effect.ledger not in compared),
         )
+
+    def _priced(self, before: Trial, cause: Cause, reading: Reading) -> Reading:
+        with suppress(InputError):
+            after, alone = before.after(reading.correction), replace(cause, correction=reading.correction)
+            alone = self._with_effects(
+                before, after, alone, _changed_accounts(before, after), _funds_moved(before, after)
+            )
+            return replace(reading, effects=alone.effects)
+        return reading
 
     def _is_latent(self, cause: Cause, rows: pl.DataFrame) -> bool:
         """Whether it bears on no break, and on no funds that were compared."""
@@ -130,13 +141,14 @@ class Pricing:
             except InputError as error:
                 self.trial, cause = replace(before, clients=()), replace(cause, unpriced=error.problems[0].message)
             if cause.is_priced_by_first:
+                cause = replace(cause, readings=tuple(self._priced(before, cause, r) for r in cause.readings))
                 # What its first reading leaves in these rows, another would not.
                 touched = (frame for reading in cause.readings for frame in reading.correction.frames)
                 self.trial = self.trial.with_unflagged(
                     pl.concat(f.select(ACCOUNT_KEY) for f in (cause.every_fact, *touched))
                 )
             changes, funds = _changed_accounts(before, self.trial), _funds_moved(before, self.trial)
-            cause = self._with_effects(before, cause, changes, funds)
+            cause = self._with_effects(before, self.trial, cause, changes, funds)
             if not cause.effects and not (cause.known and cause.unseen):
                 continue
             gaps = pl.concat([changes.unpivot(index=ACCOUNT_KEY, variable_name="field"), funds], how="diagonal_relaxed")

@@ -95,6 +95,10 @@ class Outcome:
     def spoilt(self, *figures: str) -> pl.DataFrame:
         return self._of(pl.col("ours") == pl.col("theirs"), figures)
 
+    def worsened(self, *figures: str) -> pl.DataFrame:
+        miss, was = ((pl.col(side) - pl.col("theirs")).abs() for side in ("now", "ours"))
+        return self._of(miss > was, figures)
+
     def is_nearer(self, figure: str) -> bool:
         """Whether it takes away most of some difference in this figure."""
         miss, was = ((pl.col(side) - pl.col("theirs")).abs() for side in ("now", "ours"))

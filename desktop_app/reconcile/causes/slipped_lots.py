@@ -65,12 +65,13 @@ def slip_causes(trial: Trial) -> Iterator[Cause]:
         alone = trial.of_clients(
             {client for reading in readings for frame in reading.correction.frames for client in frame["client"]}
         )
-        # The row to which a trade moves may have another fault besides.
+        # The row to which a trade moves may have another fault besides, but must not be the worse for the move.
         key = {name: row[name] for name in ACCOUNT_KEY}
         fitting = [
             o
             for o in outcomes(alone, readings)
             if o.unmended(*SIDES).is_empty() and o.unmended("pnl", "premium").filter(**key).is_empty()
+            if o.worsened("pnl", "premium").is_empty()
         ]
         # A fee rate may differ too. Then two other figures must bear it out, and no trade that we lack may fit.
         is_other_trade = (

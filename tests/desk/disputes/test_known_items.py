@@ -581,3 +581,13 @@ def test_our_rate_is_the_books_though_a_dispute_carries_another(desk):
     imported(desk, case(TUE, ours), case(TUE, theirs, margin="0.20"), "positions")
     (new,) = (row.cause for row in day_standing(desk, "INE", TUE).causes if row.decision == "open")
     assert new.every_reading[0].facts.select("ours", "theirs").rows() == [("0.16", "0.2")]
+
+
+@pytest.mark.parametrize(
+    ("counted", "quantity", "known", "new"),
+    [([], 3_000_000, -800_000, -1_600_000), ([bond("1", 10**6, "0.79")], 1_000_000, -10_000, -790_000)],
+)
+def test_a_disputed_bond_that_is_left_out_still_holds_the_disputed_part(desk, counted, quantity, known, new):
+    ours, theirs = disputed_monday(desk, {"collateral": [bond("1", 10**6)]}, collateral=counted)
+    imported(desk, case(TUE, ours, collateral=[bond("1", quantity)]), case(TUE, theirs))
+    assert rows(desk, TUE) == [("known", "collateral_value", known), ("open", "collateral_value", new)]

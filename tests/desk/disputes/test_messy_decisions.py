@@ -153,3 +153,18 @@ def test_no_client_is_billed_without_a_previous_price(desk):
     open_account(desk, "INE", "A", MON, 0, "7")
     with pytest.raises(InputError, match="no previous settlement price for sc2612"):
         clear_clients_through(desk, MON)
+
+
+def test_the_reading_that_is_booked_is_recorded_at_its_own_amount(desk):
+    # Client 2 bought the 2 lots, at 601. Moving our trade there changes no total; dropping it would.
+    tables = {
+        "prices": "sc2612,605,605,",
+        "positions": None,
+        "trades": "0123,1,1,10:00:00,sc2612,buy,open,spec,600,2",
+        "exchange_positions": "0123,1,sc2612,605,0,0,0,0,0,0\n0123,2,sc2612,605,2,0,193600,8000,0,40",
+    }
+    bring_in(desk, MON, MONDAY | tables | {"exchange_trades": None, "exchange_funds": None})
+    cause = day_of(desk).explanation.items[0]
+    assert ([r.kind for r in cause.readings], cause.reserve_effect) == (["trade_only_ours", "trade_client"], 183_640)
+    adopt(desk, "INE", MON, [cause.subject], "corrected", "Checked", 2)
+    assert [item.cause.reserve_effect for item in day_of(desk).adopted] == [0]
