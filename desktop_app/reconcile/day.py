@@ -234,7 +234,11 @@ def check_day(
     last_funds: LastFunds | None = None,
 ) -> CheckedDay:
     rules.calendar.require_trading_day(rules.day)
-    inputs, our_copies, other_copies = _validated(unify_codes(inputs, rules), rules)
+    listed = unify_codes(inputs, rules)
+    inputs, our_copies, other_copies = _validated(listed, rules)
+    their_copies = None
+    if other_copies and (trades := listed.theirs.trades) is not None:
+        their_copies = trades.filter(~pl.struct(TRADE_KEY).is_first_distinct())
     filed, (inputs, rules, lapses) = inputs.ours.prices, with_decisions(inputs, rules, decisions)
     # At our own prices, or one that we accepted could have the reissue that contradicts it set aside.
     set_aside = weigh(replace(inputs, ours=replace(inputs.ours, prices=filed)), rules, known, last_funds or {})
@@ -257,7 +261,9 @@ def check_day(
     inputs = replace(inputs, ours=replace(tables, trades=cleared.trades))
     as_compared = replace(inputs, theirs=compared.theirs)
     trial = (
-        first_trial(as_compared, cleared, rules, set_aside, last_funds) if known or comparison.breaks.height else None
+        first_trial(as_compared, cleared, rules, set_aside, last_funds, their_copies)
+        if known or comparison.breaks.height
+        else None
     )
     excesses = (
         undisputed_excesses(trial, known) if trial and cleared.excesses and has_disputed_lots else cleared.excesses

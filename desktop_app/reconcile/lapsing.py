@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import polars as pl
 
@@ -10,6 +11,7 @@ from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.adopting import Decision, Lapse, change_in
 from desktop_app.reconcile.causes.covering import is_same_difference, is_stated_by
+from desktop_app.reconcile.causes.facts import fact_table
 from desktop_app.reconcile.day import CheckedDay
 from desktop_app.reconcile.values import their_values
 
@@ -18,12 +20,9 @@ _PLACE = ["level", "ledger", "client", "contract", "trade_id", "field"]
 
 
 def _stated_change(decision: Decision, day: CheckedDay) -> tuple[Msg | None, bool]:
-    """What the exchange's files now state otherwise, and whether that settles it.
-
-    It does not for an amount that is added, which was only what the known items left of a difference.
-    """
+    """What the exchange's files now state otherwise, and whether they state all that was decided."""
     was, now = decision.values("theirs"), their_values(decision.cause.correction, day.inputs, day.comparison.set_aside)
-    is_stated = bool(was) and was.keys() <= now.keys() and not decision.cause.correction.additions
+    is_stated = bool(was) and was.keys() <= now.keys()
     return change_in("theirs", was, now, (place for place in was if place in now)), is_stated
 
 
@@ -39,6 +38,23 @@ def _is_borne_out(decision: Decision, day: CheckedDay, without: CheckedDay) -> b
     return left.is_empty() or is_stated_by(decision.cause, without.explanation.items)
 
 
+def _has_new_in(decision: Decision, day: CheckedDay) -> bool:
+    place = ["ledger", "field"]
+    facts = fact_table(*(item.every_fact for item in day.explanation.items if not item.known))
+    return facts.join(decision.cause.every_fact, on=place, how="semi").height > 0
+
+
+def _is_spent(decision: Decision, is_stated: bool, day: CheckedDay, without: Callable[[], CheckedDay]) -> bool:
+    if not is_stated:
+        return not _is_borne_out(decision, day, without())
+    # An amount that is added was only what the known items left of a difference, and they may now be all of it.
+    return (
+        bool(decision.cause.correction.additions)
+        and _has_new_in(decision, day)
+        and not _has_new_in(decision, without())
+    )
+
+
 def _first_lapses(check: Check, live: Sequence[Decision], day: CheckedDay, tests_inferred: bool) -> list[Lapse]:
     booked = [(d, *_stated_change(d, day)) for d in live if not d.cause.changes_no_figure]
     if lapses := [Lapse(decision, change) for decision, change, _ in booked if change]:
@@ -46,7 +62,7 @@ def _first_lapses(check: Check, live: Sequence[Decision], day: CheckedDay, tests
     for decision, _, is_stated in reversed(booked) if tests_inferred and day.comparison.breaks.height else ():
         # A day that cannot be cleared without it says nothing against it.
         with suppress(InputError):
-            if not is_stated and not _is_borne_out(decision, day, check([d for d in live if d is not decision])):
+            if _is_spent(decision, is_stated, day, partial(check, [d for d in live if d is not decision])):
                 return [Lapse(decision, Msg("The day's figures no longer bear it out."))]
     return [
         Lapse(decision, Msg("The day no longer has that difference."))

@@ -6656,6 +6656,10 @@
    <translation>交易所的成交文件或可说明原因。</translation>
   </message>
   <message>
+   <source>The exchange's trades file repeats {trade}, and its row for the client counts every repeat.</source>
+   <translation>交易所成交文件重复列出了{trade}，其该客户的持仓行把重复部分全部计入。</translation>
+  </message>
+  <message>
    <source>The exchange's trades, which stand in for ours, do not lead to its own positions.</source>
    <translation>本日以交易所的成交代替我方成交，但这些成交得不出交易所自己的持仓。</translation>
   </message>

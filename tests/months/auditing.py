@@ -162,9 +162,12 @@ class Auditor:
         filed, book = self.filed[standing.day], as_filed
         for row in (row for row in standing.causes if row.entry and not row.cause.changes_no_figure):
             facts = facts_of(row.cause)
-            now = [[value_in(side, fact) for fact in facts] for side in (as_filed, filed.theirs)]
-            ours, theirs, lacked = self.decided.setdefault(row.entry, (*now, filed.lacks))
-            require(ours == now[0], "our value has changed under entry", row.entry, row.cause.statement)
+            now = [[value_in(side, fact) for fact in facts] for side in (as_filed, filed.theirs, book)]
+            ours, theirs, booked, lacked = self.decided.setdefault(row.entry, (*now, filed.lacks))
+            # What an earlier decision added may have reached our records by itself since.
+            require(
+                ours == now[0] or booked == now[2], "our value has changed under entry", row.entry, row.cause.statement
+            )
             require(
                 theirs == now[1] or filed.lacks or lacked,
                 "the exchange's has changed under",
@@ -230,7 +233,9 @@ class Auditor:
                 covered = [
                     r.cause for r in standing.causes if r.decision == "disputed" and r.reference == row.reference
                 ]
-                is_the_same |= amounts_of(covered) == amounts_of(objected)
+                if amounts_of(covered) == amounts_of(objected):
+                    is_the_same = True
+                    self.objected[row.reference] = objected if covered[-1].kind == "unexplained" else covered
             require(is_the_same or (facts and {*map(gist, facts)} <= stated), "called disputed:", row.cause.statement)
 
     def _price_causes(self, standing, audited, last):

@@ -584,3 +584,31 @@ def test_a_trade_is_not_moved_to_a_row_whose_money_rules_it_out(tmp_path):
         exchange_positions="L,1,sc2612,600,5,0,480000,0,0,0\nL,1,sc2612C620,20,4,0,0,0,0,0",
     )
     assert [(item.kind, item.certainty) for item in day.explanation.items] == [("trade_only_ours", "inferred")] * 2
+
+
+# 8 lots are carried from 598, and 3 more are bought at just that price.
+AT_THE_PREVIOUS_PRICE = {
+    "prices": "sc2612,598,600,",
+    "rates": MONDAY["rates"],
+    "positions": "L,1,sc2612,spec,8,0",
+    "trades": "L,1,1,10:00:00,sc2612,buy,open,spec,598,3",
+}
+
+
+@pytest.mark.parametrize(
+    ("lots", "fees", "is_listed_twice", "kinds"),
+    [
+        (13, 60, False, ["opening_position"]),
+        (9, 60, False, ["opening_position", "trade_only_exchange"]),
+        (14, 120, True, ["trade_duplicate"]),
+    ],
+)
+def test_the_fees_tell_carried_lots_from_a_trade_at_the_previous_price(tmp_path, lots, fees, is_listed_twice, kinds):
+    cause = only_cause(
+        tmp_path,
+        exchange_positions=f"L,1,sc2612,600,{lots},0,{lots * 96_000},{lots * 2_000},0,{fees}",
+        exchange_trades="\n".join([AT_THE_PREVIOUS_PRICE["trades"]] * 2) if is_listed_twice else None,
+        **AT_THE_PREVIOUS_PRICE,
+    )
+    assert [reading.kind for reading in cause.every_reading] == kinds
+    assert cause.reserve_effect == (lots - 11) * (2_000 - 96_000) - (fees - 60)

@@ -12,10 +12,11 @@ from desktop_app.desk.days.disputed import covered_subjects, disputed_causes, wi
 from desktop_app.desk.desk import Desk
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
-from desktop_app.reconcile.causes.covering import paired
+from desktop_app.reconcile.causes.covering import paired, totals_of
 from desktop_app.reconcile.causes.facts import fact_table
 from desktop_app.reconcile.causes.making_good import MAKING_GOOD
 from desktop_app.reconcile.causes.model import Cause, KnownItem
+from desktop_app.reconcile.comparing import compared_ledgers
 from desktop_app.reconcile.day import CheckedDay
 
 CLOSED_STATES = ("resolved", "withdrawn")
@@ -37,6 +38,22 @@ def note_event(
     return said
 
 
+def _out_of_sight(causes: Sequence[Cause], checked: CheckedDay) -> list[Cause]:
+    """Of causes that the day does not have, those that its files would not have shown."""
+    comparison = checked.comparison
+    with_funds, with_rows = (
+        compared_ledgers(checked.cleared, {level} & {*comparison.compared}, comparison.set_aside)
+        for level in ("funds", "position")
+    )
+    shown = {ledger for ledger, _ in totals_of(causes)} & with_funds
+    return [
+        cause
+        for cause in causes
+        if shown.isdisjoint(ledger for ledger, _ in totals_of([cause]))
+        and (cause.lots is None or with_rows.isdisjoint(cause.lots["ledger"]))
+    ]
+
+
 def _left_on_its_day(session: Session, dispute: Dispute, last: DayVersion, causes: Sequence[Cause]) -> list[Cause]:
     """Where the day came again with too few files to show a disputed cause, that is carried as it was disputed."""
     subjects = covered_subjects(session, dispute)
@@ -48,7 +65,9 @@ def _left_on_its_day(session: Session, dispute: Dispute, last: DayVersion, cause
         return covered
     found, unseen = paired(disputed_causes(session, dispute), covered)
     has_others = any(not cause.known and cause.subject not in subjects for cause in causes)
-    return [*found, *unseen] if len(found) < len(covered) or not has_others else covered
+    if len(found) < len(covered):
+        return [*found, *unseen]
+    return covered if has_others or not unseen else [*found, *_out_of_sight(unseen, days.load(session, last))]
 
 
 def _left_by(

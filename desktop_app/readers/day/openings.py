@@ -66,4 +66,9 @@ def differing_positions(one: pl.DataFrame, other: pl.DataFrame) -> tuple[int, st
     key = [contract_key_expr() if name == "contract" else code_key_expr(name).alias(name) for name in names]
     sums = [held_only(frame).group_by(key).agg(pl.sum("long", "short")) for frame in (one, other)]
     odd = pl.concat(sums).unique(keep="none").select(names).unique().sort(names)
-    return (odd.height, " ".join(odd.row(0))) if odd.height else None
+    if odd.is_empty():
+        return None
+    spelt = (
+        frame.filter(*(part == code for part, code in zip(key, odd.row(0), strict=True))) for frame in (one, other)
+    )
+    return odd.height, " ".join(pl.concat(frame.select(names) for frame in spelt).row(0))

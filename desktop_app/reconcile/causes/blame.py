@@ -83,7 +83,8 @@ def _witnesses(fact: Fact, market: Market, checks: Sequence[PriceCheck]) -> Iter
 def with_blame(cause: Cause, market: Market, checks: Sequence[PriceCheck], is_mending: bool) -> Cause:
     """`is_mending`: without it, our own records close more than is held."""
     if cause.kind == "trade_duplicate":
-        return replace(cause, probably="ours", evidence=Msg("One trade cannot have two rows."))
+        whose = "ours" if cause.correction.unlisted is None else "theirs"
+        return replace(cause, probably=whose, evidence=Msg("One trade cannot have two rows."))
     lots = cause.every_fact.filter(pl.col("field").is_in(["long", "short"]))
     if is_mending or lots["ours"].str.starts_with("-").any():
         return replace(

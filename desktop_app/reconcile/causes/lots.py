@@ -1,7 +1,6 @@
 """Rows whose closing lots differ, and the hedge flag to put the difference under."""
 
 from collections.abc import Callable, Iterator, Sequence
-from decimal import Decimal
 
 import polars as pl
 
@@ -13,6 +12,7 @@ from desktop_app.reconcile.causes.facts import Fact
 from desktop_app.reconcile.causes.model import INFERRED, Cause, cause_of
 from desktop_app.reconcile.causes.rivals import reading_of
 from desktop_app.reconcile.causes.slips import Record, account_of, wanted_by
+from desktop_app.reconcile.causes.terms import LotMargins
 from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, agrees, gap
 
 _MOST_NAMED_SINGLY = 6
@@ -67,9 +67,7 @@ def flag_choices(row: Record, *held: Lots) -> list[Flags]:
     return [dict(zip(SIDES, (long, short), strict=True)) for long in choices[0] for short in choices[1]]
 
 
-def by_margin(
-    per_lot: Callable[[str, str, str], Decimal | None], row: Record, closing: Lots, choices: Sequence[Flags]
-) -> list[Flags]:
+def by_margin(per_lot: LotMargins, row: Record, closing: Lots, choices: Sequence[Flags]) -> list[Flags]:
     """Those that give the exchange's margin too come first."""
 
     def fits(flags: Flags) -> bool:

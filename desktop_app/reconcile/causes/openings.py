@@ -10,16 +10,20 @@ from desktop_app.domain.tables import ACCOUNT_KEY
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.applying import correction_of
 from desktop_app.reconcile.causes.facts import Fact, fact_table, number_fact
-from desktop_app.reconcile.causes.lots import by_margin, flag_choices, lots_by_flag, open_rows, row_causes
+from desktop_app.reconcile.causes.fitting import Account
+from desktop_app.reconcile.causes.lots import Lots, by_margin, flag_choices, lots_by_flag, open_rows, row_causes
 from desktop_app.reconcile.causes.model import Cause
+from desktop_app.reconcile.causes.rivals import Outcome, outcomes, reading_of, verdict_on
 from desktop_app.reconcile.causes.slips import Record, account_of, mark_of, wanted_by
-from desktop_app.reconcile.causes.terms import lot_margins
+from desktop_app.reconcile.causes.terms import LotMargins, lot_margins, term_of
 from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, agrees
-from desktop_app.reconcile.causes.unlisted import one_way
+from desktop_app.reconcile.causes.unlisted import one_way, unlisted_facts, unlisted_sentence
+
+_MOST_ROWS_WITH_RIVALS = 30
 
 
 def without_guessed_flags(trial: Trial, causes: Sequence[Cause]) -> Trial:
-    openings = fact_table(*(cause.every_fact for cause in causes if cause.kind == "opening_position"))
+    openings = fact_table(*(cause.every_reading[0].facts for cause in causes if cause.kind == "opening_position"))
     return trial.with_unflagged(openings.filter(ours="0"))
 
 
@@ -49,6 +53,9 @@ def _was_carried(trial: Trial, row: Record) -> bool:
         return False
     move = (mark_of(trial, contract) - previous) * (long - short) * contract.product.multiplier
     is_marked, is_free = result == move or not trial.gives("pnl"), row["fees"] == row["fees_theirs"]
+    if row["has_trades"] and not is_free and one_way(trial, row):
+        # Just one more trade, fees and all, though the exchange's list has none.
+        return False
     if row["has_trades"] and (contract.is_option or is_marked or not row["has_results"]):
         return (is_marked and is_free) or not contract.is_option
     if row["has_trades"]:
@@ -64,55 +71,87 @@ def _mends_the_row(trial: Trial, row: Record, facts: list[Fact]) -> bool:
     return trial.gives("pnl", "fees") and after.pairs.filter(~agrees(*SIDES, *RESULTS), **key).is_empty()
 
 
+def _facts(per_lot: LotMargins, row: Record, opening: Lots, closing: Lots) -> list[Fact]:
+    """Under the likeliest flags. None if no flag can take the difference."""
+    key = {name: row[name] for name in ACCOUNT_KEY}
+    for flags in by_margin(per_lot, row, closing, flag_choices(row, closing, opening)):
+        return [
+            number_fact(
+                f"opening_{side}", was := opening.get((flags[side], side), 0), was + change, hedge=flags[side], **key
+            )
+            for side, change in zip(SIDES, wanted_by(row)[:2], strict=True)
+            if change
+        ]
+    return []
+
+
+def _sentence(row: Record, opening: Lots) -> Msg:
+    ours = [sum(lots for (_, held), lots in opening.items() if held == side) for side in SIDES]
+    long, short, _ = wanted_by(row)
+    return Msg(
+        "At the exchange, client {client}'s opening position in {contract} works out at {long} long and {short} "
+        "short; ours is {our_long} long and {our_short} short.",
+        client=row["client"],
+        contract=row["contract"],
+        long=ours[0] + long,
+        short=ours[1] + short,
+        our_long=ours[0],
+        our_short=ours[1],
+    )
+
+
+def _held(trial: Trial, rows: pl.DataFrame) -> list[dict[Account, Lots]]:
+    """At the opening, and at the close."""
+    return [lots_by_flag(frame, rows) for frame in (trial.inputs.opening.positions, trial.cleared.positions)]
+
+
+def carried_rivals(trial: Trial, row: Record) -> list[Outcome]:
+    """Carried lots give the same row as a trade at the previous price, if that costs no fee."""
+    if row["fees"] != row["fees_theirs"] or all(wanted_by(row)[:2]) or not _was_carried(trial, row):
+        return []
+    opening, closing = (
+        lots[account_of(row)] for lots in _held(trial, pl.DataFrame([{n: row[n] for n in ACCOUNT_KEY}]))
+    )
+    facts = _facts(lot_margins(trial), row, opening, closing)
+    return outcomes(trial, [reading_of("opening_position", _sentence(row, opening), facts, trial)] if facts else [])
+
+
+def _free_trade(trial: Trial, row: Record) -> list[Outcome]:
+    """The reverse: a trade that we lack, at the previous price and free of fees."""
+    if row["has_trades"] or row["fees"] != row["fees_theirs"] or not one_way(trial, row):
+        return []
+    alone, (long, short, _) = trial.of_clients([row["client"]]), wanted_by(row)
+    own, side = alone.cleared.trades.filter(ledger=row["ledger"], contract=row["contract"]), "buy" if long else "sell"
+    # Only lots that were opened today can be closed at today's fee.
+    todays = int(own.filter(offset="open", side=side)["lots"].sum())
+    todays -= int(own.filter(pl.col("side") != side)["today_lots"].sum())
+    old = term_of(trial.market, trial.rules.contract(row["contract"]), ("spec", "close"))
+    if -(long + short) > todays and any(old or (1,)):
+        return []
+    facts = unlisted_facts(row, dict.fromkeys(SIDES, next(iter(own["hedge"]), "spec")))
+    return outcomes(alone, [reading_of("trade_only_exchange", unlisted_sentence(trial, row), facts, alone)])
+
+
 def opening_causes(trial: Trial) -> Iterator[Cause]:
     if (rows := open_rows(trial, *SIDES)).is_empty():
         return
-    opening, closing = (
-        lots_by_flag(frame, rows) for frame in (trial.inputs.opening.positions, trial.cleared.positions)
-    )
-    per_lot = lot_margins(trial)
+    (opening, closing), per_lot = _held(trial, rows), lot_margins(trial)
     taken_up = trial.cleared.movements.filter(pl.col("kind").is_in(["exercise", "assignment"]))
     # The record of an exercise may be what is wrong, unless its fee shows that the exchange has it too.
     exercised, found = set() if trial.gives("fees") else set(taken_up.select(ACCOUNT_KEY).iter_rows()), []
     for row in rows.iter_rows(named=True):
-        account, key = account_of(row), {name: row[name] for name in ACCOUNT_KEY}
-        is_carried = _was_carried(trial, row)
+        account, is_carried = account_of(row), _was_carried(trial, row)
         if account in exercised or not (is_carried or (min(row["long"], row["short"]) < 0 and not trial.is_swamped)):
             continue
-        choices = [
-            [
-                number_fact(
-                    f"opening_{side}",
-                    was := opening[account].get((flags[side], side), 0),
-                    was + change,
-                    hedge=flags[side],
-                    **key,
-                )
-                for side, change in zip(SIDES, wanted_by(row)[:2], strict=True)
-                if change
-            ]
-            for flags in by_margin(
-                per_lot, row, closing[account], flag_choices(row, closing[account], opening[account])
-            )
-        ]
-        if choices and (is_carried or _mends_the_row(trial, row, choices[0])):
-            found.append((row, choices[0]))
-
-    def sentence(row: Record) -> Msg:
-        ours = [sum(lots for (_, held), lots in opening[account_of(row)].items() if held == side) for side in SIDES]
-        long, short, _ = wanted_by(row)
-        return Msg(
-            "At the exchange, client {client}'s opening position in {contract} works out at {long} long and {short} "
-            "short; ours is {our_long} long and {our_short} short.",
-            client=row["client"],
-            contract=row["contract"],
-            long=ours[0] + long,
-            short=ours[1] + short,
-            our_long=ours[0],
-            our_short=ours[1],
-        )
+        facts = _facts(per_lot, row, opening[account], closing[account])
+        if facts and is_carried and rows.height <= _MOST_ROWS_WITH_RIVALS and (traded := _free_trade(trial, row)):
+            yield verdict_on([*carried_rivals(trial.of_clients([row["client"]]), row), *traded], " ".join(account))
+        elif facts and (is_carried or _mends_the_row(trial, row, facts)):
+            found.append((row, facts))
 
     def summary(count: str) -> Msg:
         return Msg("{count} opening positions work out at other lots than ours. One of them follows.", count=count)
 
-    yield from row_causes(trial, "opening_position", found, sentence, summary)
+    yield from row_causes(
+        trial, "opening_position", found, lambda row: _sentence(row, opening[account_of(row)]), summary
+    )

@@ -41,6 +41,7 @@ from desktop_app.reconcile.causes.recoded import recoded_causes
 from desktop_app.reconcile.causes.rivals import with_all
 from desktop_app.reconcile.causes.slipped_lots import slip_causes
 from desktop_app.reconcile.causes.surcharges import surcharge_causes
+from desktop_app.reconcile.causes.their_copies import their_copy_causes
 from desktop_app.reconcile.causes.totals import total_causes
 from desktop_app.reconcile.causes.trades import (
     clerical_causes,
@@ -66,6 +67,7 @@ def first_trial(
     rules: DayRules,
     set_aside: tuple[SetAside, ...],
     last_funds: LastFunds | None = None,
+    their_copies: pl.DataFrame | None = None,
 ) -> Trial:
     """`inputs` hold the trades that were cleared as ours."""
     theirs = usable(inputs, set_aside)
@@ -75,7 +77,9 @@ def first_trial(
         return ledgers - {item.ledger for item in set_aside if item.level == level}
 
     last_cash = {ledger: items["cash"] for ledger, items in (last_funds or {}).items() if "cash" in items}
-    evidence = Evidence(covered("position", theirs.positions), covered("trade", theirs.trades), last_cash=last_cash)
+    evidence = Evidence(
+        covered("position", theirs.positions), covered("trade", theirs.trades), copies=their_copies, last_cash=last_cash
+    )
     market = Market(inputs.ours.prices, inputs.ours.rates, rules)
     trial = Trial(replace(inputs, theirs=theirs), cleared, rules, evidence, market, cleared.ledgers)
     return replace(trial, evidence=contradictions.with_footings(trial))
@@ -139,6 +143,7 @@ def _same_margin_changes(found: Sequence[Cause], trial: Trial) -> list[Cause]:
 
 def _infer(pricing: Pricing) -> None:
     for finder in (
+        their_copy_causes,
         unshown_price_causes,
         multiplier_causes,
         exercise_causes,

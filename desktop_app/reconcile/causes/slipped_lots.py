@@ -7,6 +7,7 @@ import polars as pl
 from desktop_app.domain.tables import ACCOUNT_KEY
 from desktop_app.reconcile.causes.lots import open_rows
 from desktop_app.reconcile.causes.model import Cause
+from desktop_app.reconcile.causes.openings import carried_rivals
 from desktop_app.reconcile.causes.rivals import Outcome, fullest, outcomes, reading_of, verdict_on
 from desktop_app.reconcile.causes.slips import Record, account_of, lot_slips, removals
 from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees
@@ -80,7 +81,8 @@ def slip_causes(trial: Trial) -> Iterator[Cause]:
         fitting = [
             o
             for o in fitting
-            if _has_their_fees(o, row) or (o.mended(*SIDES, "pnl", "premium").height > 1 and not is_other_trade)
+            if _has_their_fees(o, row)
+            or (o.mended(*SIDES, "pnl", "premium").height > 1 and not is_other_trade and not o.spoilt("fees").height)
         ]
         # A plain close says enough where either word for it fits.
         best = list(
@@ -93,7 +95,7 @@ def slip_causes(trial: Trial) -> Iterator[Cause]:
             }.values()
         )[::-1]
         if best:
-            rivals = _rival_trading(alone, row, best[0])
+            rivals = [*_rival_trading(alone, row, best[0]), *carried_rivals(alone, row)]
             best = fullest([*rivals, *best]) if _has_their_fees(best[0], row) else [*best, *rivals]
             # A trade that is not quite what the other row lacks is two slips, and so are two unrelated trades.
             if best[0].unmended("pnl", "premium").height:

@@ -15,6 +15,8 @@ from desktop_app.domain.tables import Rate
 from desktop_app.reconcile.causes.fitting import Atom, Term
 from desktop_app.reconcile.causes.trial import SIDES, Trial
 
+LotMargins = Callable[[str, str, str], Decimal | None]
+
 
 def rated(contract: Contract) -> str:
     """The contract whose rate its margin goes by."""
@@ -39,7 +41,7 @@ def term_of(market: Market, contract: Contract, atom: Atom) -> Term | None:
     return None if rate is None else (rate.figure(by_value), rate.figure(per_lot))
 
 
-def lot_margins(trial: Trial) -> Callable[[str, str, str], Decimal | None]:
+def lot_margins(trial: Trial) -> LotMargins:
     """Gives one lot's margin by contract, flag and side; or None where the day lacks a price or rate for it."""
 
     @cache

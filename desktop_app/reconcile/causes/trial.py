@@ -60,6 +60,8 @@ class Evidence:
     unflagged: pl.DataFrame | None = None
     # Whether margin is to be read from such accounts all the same.
     trusts_guessed_flags: bool = False
+    # The trades that it lists more than once. They were compared once.
+    copies: pl.DataFrame | None = None
     # By ledger, the cash with which it closed yesterday, where a book holds that.
     last_cash: Mapping[str, Decimal] = field(default_factory=dict)
 

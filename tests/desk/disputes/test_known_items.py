@@ -591,3 +591,29 @@ def test_a_disputed_bond_that_is_left_out_still_holds_the_disputed_part(desk, co
     ours, theirs = disputed_monday(desk, {"collateral": [bond("1", 10**6)]}, collateral=counted)
     imported(desk, case(TUE, ours, collateral=[bond("1", quantity)]), case(TUE, theirs))
     assert rows(desk, TUE) == [("known", "collateral_value", known), ("open", "collateral_value", new)]
+
+
+def test_what_the_files_show_to_be_gone_is_not_carried_because_another_file_is_absent(desk):
+    held = {"collateral": [bond("1", 10**6)]}
+    imported(desk, ours := case(MON, **held), case(MON, trades=[bought(1, "1", 1)]))
+    object_to(desk, MON)
+    imported(desk, ours, theirs := case(MON), "trades")
+    imported(desk, case(TUE, ours, **held), case(TUE, theirs), "trades", "positions", "funds")
+    assert load_day(desk, "INE", TUE).checked.explanation.latent == ()
+
+
+@pytest.mark.parametrize(("accepts", "left"), [(True, []), (False, [("open", "opening_cash", -700)])])
+def test_closing_one_dispute_leaves_what_was_conceded_of_others(desk, accepts, left):
+    sides, references = (None, None), []
+    for day, fee in ((MON, 100), (TUE, -250), (WED, 700)):
+        item = cash("fee", fee) if fee > 0 else cash("interest", -fee)
+        imported(desk, *(sides := (case(day, sides[0]), case(day, sides[1], cash=item))))
+        references.append(object_to(desk, day))
+        sign_off(desk, "INE", day)
+    imported(desk, *(sides := (case(THU, sides[0]), case(THU, sides[1]))))
+    for reference in references[:2]:
+        close_dispute(desk, reference, "resolved", "answered", accepts=True)
+    imported(desk, *(side | {"day": side["day"] | {"cash": cash("interest", 5)}} for side in sides))
+    close_dispute(desk, references[2], "resolved", "answered", accepts=accepts)
+    assert [row for row in rows(desk, THU) if row[0] != "accepted"] == left
+    assert not load_day(desk, "INE", THU).checked.lapsed
