@@ -89,8 +89,11 @@ def carried_cash_causes(
         }
         move = moves.get(ledger)
         # The cash that goes with lots which the exchange has taken back.
-        if move and len(own := carried.keys() & yielding) == 1 and 0 < -move / carried[reference := own.pop()] < 1:
-            carried[reference], move = carried[reference] + move, ZERO
+        if move and len(own := carried.keys() & yielding) == 1:
+            reference = own.pop()
+            is_all_gone = gaps[ledger] == sum(carried.values()) - carried[reference]
+            if not is_all_gone and 0 < -move / carried[reference] < 1:
+                carried[reference], move = carried[reference] + move, ZERO
         # Opening cash that we have taken over closes the gap just as if the exchange had moved.
         closed = sum((effect.cash for effect in taken_over if effect.ledger == ledger), ZERO)
         for reference in _not_put_right(carried, gaps.get(ledger), None if move is None else move - closed):

@@ -617,3 +617,11 @@ def test_closing_one_dispute_leaves_what_was_conceded_of_others(desk, accepts, l
     close_dispute(desk, references[2], "resolved", "answered", accepts=accepts)
     assert [row for row in rows(desk, THU) if row[0] != "accepted"] == left
     assert not load_day(desk, "INE", THU).checked.lapsed
+
+
+def test_nothing_is_carried_once_the_exchange_takes_back_disputed_lots_and_earlier_cash_together(desk):
+    imported(desk, ours := case(MON), theirs := case(MON, trades=[bought(1, "1", 1)]))
+    imported(desk, ours := case(TUE, ours, price=613), case(TUE, theirs, price=613))
+    object_to(desk, TUE, "opening_position")
+    imported(desk, ours := case(WED, ours, price=613), ours)
+    assert rows(desk, WED) == []
