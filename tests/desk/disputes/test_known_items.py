@@ -619,9 +619,12 @@ def test_closing_one_dispute_leaves_what_was_conceded_of_others(desk, accepts, l
     assert not load_day(desk, "INE", THU).checked.lapsed
 
 
-def test_nothing_is_carried_once_the_exchange_takes_back_disputed_lots_and_earlier_cash_together(desk):
+def test_no_cash_is_carried_once_the_exchange_takes_back_disputed_lots_and_earlier_cash_together(desk):
+    fuel = bought(2, "2", 1, 4200, "lu2612")
     imported(desk, ours := case(MON), theirs := case(MON, trades=[bought(1, "1", 1)]))
-    imported(desk, ours := case(TUE, ours, price=613), case(TUE, theirs, price=613))
-    object_to(desk, TUE, "opening_position")
-    imported(desk, ours := case(WED, ours, price=613), ours)
-    assert rows(desk, WED) == []
+    imported(desk, ours := case(TUE, ours, price=613), case(TUE, theirs, price=613, trades=[fuel], fees={"lu2612": 0}))
+    causes = (row.cause for row in day_standing(desk, "INE", TUE).causes)
+    draft_dispute(desk, "INE", TUE, [cause.subject for cause in causes if cause.kind != "opening_cash"], "en")
+    held = HELD | {("0123", "2", "lu2612", "spec", "long"): 1}
+    imported(desk, ours := case(WED, ours, price=613), ours | {"held": held})
+    assert rows(desk, WED) == [("known", "opening_position", -4200 * 10 * D("0.16"))]
