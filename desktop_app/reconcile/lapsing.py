@@ -26,8 +26,21 @@ def _stated_change(decision: Decision, day: CheckedDay) -> tuple[Msg | None, boo
     return change_in("theirs", was, now, (place for place in was if place in now)), is_stated
 
 
+def _left_by_known_items(day: CheckedDay) -> pl.DataFrame:
+    """The places of the breaks that disputes do not account for."""
+    found = (day.breaks_of(item).select(_PLACE) for item in day.explanation.items if not item.known)
+    return pl.concat([day.comparison.breaks.select(_PLACE).clear(), *found])
+
+
+def _is_unexplained(places: pl.DataFrame, day: CheckedDay) -> bool:
+    remaining = day.explanation.remaining
+    return remaining is not None and places.join(remaining, on=_PLACE, how="semi", nulls_equal=True).height > 0
+
+
 def _is_borne_out(decision: Decision, day: CheckedDay, without: CheckedDay) -> bool:
-    """For what was inferred: each figure that it moves agrees, or the day without it gives the same facts again."""
+    """For what was inferred. Each figure that it moves agrees, apart from known items; or those figures have
+    causes only with it; or the day without it gives the same facts again.
+    """
     one, other = (side.comparison.breaks.select(*_PLACE, "ours", "ours_text") for side in (day, without))
     # The totals differ for any reason at all, so they count only where no row moves.
     left, mended = (a.join(b, on=a.columns, how="anti", nulls_equal=True) for a, b in ((one, other), (other, one)))
@@ -35,7 +48,11 @@ def _is_borne_out(decision: Decision, day: CheckedDay, without: CheckedDay) -> b
         if left.filter(is_telling).height + mended.filter(is_telling).height:
             left = left.filter(is_telling)
             break
-    return left.is_empty() or is_stated_by(decision.cause, without.explanation.items)
+    return (
+        left.join(_left_by_known_items(day), on=_PLACE, how="semi", nulls_equal=True).is_empty()
+        or (_is_unexplained(left, without) and not _is_unexplained(left, day))
+        or is_stated_by(decision.cause, without.explanation.items)
+    )
 
 
 def _has_new_in(decision: Decision, day: CheckedDay) -> bool:

@@ -4368,8 +4368,12 @@
    <translation>交易所缺少我方账户 {ledger} 的全部夜盘成交，共 {count} 笔，如{example}。</translation>
   </message>
   <message>
-   <source>On ledger {ledger} the exchange's own rows and funds are {amount} apart in {item}. Its funds agree with ours.</source>
-   <translation>账户 {ledger} 的{item}，交易所自己的持仓明细与资金数据相差 {amount}，其资金数据与我方一致。</translation>
+   <source>On ledger {ledger} the exchange's funds and its own rows disagree by {amount} in {item}.</source>
+   <translation>账户 {ledger} 的{item}，交易所的资金数据与其自己的持仓明细有 {amount} 对不上。</translation>
+  </message>
+  <message>
+   <source>On ledger {ledger} the exchange's funds and its own rows disagree by {amount} in {item}. Its funds agree with ours.</source>
+   <translation>账户 {ledger} 的{item}，交易所的资金数据与其自己的持仓明细有 {amount} 对不上，其资金数据与我方一致。</translation>
   </message>
   <message>
    <source>On ledger {ledger} we lack the whole night session: {count} trades, such as {example}.</source>
@@ -6624,8 +6628,8 @@
    <translation>交易所此行数据自身不平：按各项计算应为 {footed}，相差 {gap}。</translation>
   </message>
   <message>
-   <source>The exchange's positions file has no row for {count} of our accounts on ledger {ledger}, such as client {client}'s {contract}, and its funds do not show that they are empty. The file may be cut short.</source>
-   <translation>交易所的持仓文件缺少我方账户 {ledger} 的 {count} 行持仓明细，如客户 {client} 的 {contract}，其资金数据也不能证明这些明细为零。该文件可能不完整。</translation>
+   <source>The exchange's positions file has no row for {count} of our accounts on ledger {ledger}, such as client {client}'s {contract}, and nothing shows that they are empty. The file may be cut short.</source>
+   <translation>交易所的持仓文件缺少我方账户 {ledger} 的 {count} 行持仓明细，如客户 {client} 的 {contract}，也没有数据能证明这些明细为零。该文件可能不完整。</translation>
   </message>
   <message>
    <source>The exchange's restrictions on withdrawals, and quotas for securities that it has cancelled.</source>
@@ -6648,8 +6652,8 @@
    <translation>交易所 {month} 的月报或发票与我方不一致。</translation>
   </message>
   <message>
-   <source>The exchange's trades file contradicts its own positions or funds, which follow our trades. Accounts concerned: {count}, such as client {client}'s {contract}.</source>
-   <translation>交易所的成交文件与其自己的持仓或资金数据矛盾，后者与我方成交相符。涉及持仓明细 {count} 行，如客户 {client} 的 {contract}。</translation>
+   <source>The exchange's trades file contradicts its own positions or funds, at least one of which follows our trades. Accounts concerned: {count}, such as client {client}'s {contract}.</source>
+   <translation>交易所的成交文件与其自己的持仓或资金数据矛盾，后两者至少有一项与我方成交相符。涉及持仓明细 {count} 行，如客户 {client} 的 {contract}。</translation>
   </message>
   <message>
    <source>The exchange's trades file may show why.</source>

@@ -72,7 +72,12 @@ def test_a_quiet_day_that_lacks_our_deposit_is_not_taken_for_yesterday(tmp_path)
     [
         ({"exchange_trades": MONDAY_TRADES.split()[0]}, "trades file contradicts its own positions"),
         ({"exchange_trades": MONDAY_TRADES.replace("600.0", "600.5")}, "trades file contradicts its own positions"),
-        ({"exchange_positions": MONDAY_AT_18_PERCENT["exchange_positions"]}, "48,160.00 apart in Trading margin"),
+        ({"exchange_positions": MONDAY_AT_18_PERCENT["exchange_positions"]}, "by 48,160.00 in Trading margin"),
+        (
+            # The 4 lots closing at 603, not 602, would bear 640 more.
+            {"exchange_positions": "0123,00000007,sc2612,603.0,4,0,385920.00,19000.00,0.00,80.00"},
+            "by 640.00 in Trading margin. Its funds agree with ours",
+        ),
         (
             # Client 8's lot makes 4,000 and needs 96,320, and the funds have both.
             SECOND_CLIENT | {"exchange_funds": "0123,5000000,19000,0,80,100000,0,0,5118920,0,0,481600,4637320"},
@@ -84,6 +89,13 @@ def test_files_that_contradict_each_other_are_a_break_with_no_cause(tmp_path, ch
     day = checked(tmp_path, **MONDAY | changes)
     assert outcome(day) == ("differs", (), ["unexplained"])
     assert words in str(day.explanation.items[0].statement) and day.explanation.unexplained() == 0
+
+
+def test_funds_that_the_exchanges_own_rows_do_not_give_are_named(tmp_path):
+    funds = "0123,5000000,15000,0,80,100000,0,0,5114920,0,0,435280,4679640"
+    day = checked(tmp_path, **MONDAY | {"exchange_funds": funds})
+    assert outcome(day) == ("differs", (), ["unexplained"]) and day.explanation.unexplained() == -50_000
+    assert "its own rows disagree by 50,000.00 in Trading margin" in str(day.explanation.items[0].statement)
 
 
 def test_an_absent_row_is_nothing_only_where_the_funds_say_so(tmp_path):

@@ -13,7 +13,7 @@ from desktop_app.domain.tables import ACCOUNT_KEY, ExchangeFunds
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.model import Cause
 from desktop_app.reconcile.causes.rivals import changed_cells, with_all
-from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Evidence, Trial, gap
+from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Evidence, Trial, funds_gap, gap
 from desktop_app.reconcile.comparing import Comparison
 
 _SUMMED = ("margin", "pnl", "premium", "fees")
@@ -69,8 +69,7 @@ def absent_rows(trial: Trial, comparison: Comparison) -> Iterator[Msg]:
         ).height:
             yield Msg(
                 "The exchange's positions file has no row for {count} of our accounts on ledger {ledger}, such as "
-                "client {client}'s {contract}, and its funds do not show that they are empty. The file may be cut "
-                "short.",
+                "client {client}'s {contract}, and nothing shows that they are empty. The file may be cut short.",
                 count=f"{absent.height:,}",
                 ledger=ledger,
                 client=absent["client"][0],
@@ -88,12 +87,26 @@ def doubted_figures(trial: Trial) -> Iterator[tuple[str, str, Msg]]:
                     ours.ledger,
                     item,
                     Msg(
-                        "On ledger {ledger} the exchange's own rows and funds are {amount} apart in {item}. Its funds "
-                        "agree with ours.",
+                        "On ledger {ledger} the exchange's funds and its own rows disagree by {amount} in {item}. Its "
+                        "funds agree with ours.",
                         ledger=ours.ledger,
                         item=labels.FIELDS[item],
                         amount=grouped(abs(from_fen(fen))),
                     ),
+                )
+
+
+def unfooted_totals(trial: Trial) -> Iterator[Msg]:
+    """Each total that no cause accounts for, and that the exchange's own rows do not give."""
+    for ours, theirs in trial.funds:
+        for item in _SUMMED if ours.ledger in trial.evidence.with_rows else ():
+            is_left = funds_gap(ours, theirs, item) and (ours.ledger, item) not in trial.evidence.doubted
+            if is_left and (amount := _shortfall(trial, ours, theirs, item)):
+                yield Msg(
+                    "On ledger {ledger} the exchange's funds and its own rows disagree by {amount} in {item}.",
+                    ledger=ours.ledger,
+                    item=labels.FIELDS[item],
+                    amount=grouped(abs(amount)),
                 )
 
 
@@ -129,8 +142,8 @@ def strange_ledgers(trial: Trial, breaks: pl.DataFrame) -> Iterator[Msg]:
 
 def contradicted_trades(accounts: pl.DataFrame) -> Msg:
     return Msg(
-        "The exchange's trades file contradicts its own positions or funds, which follow our trades. Accounts "
-        "concerned: {count}, such as client {client}'s {contract}.",
+        "The exchange's trades file contradicts its own positions or funds, at least one of which follows our "
+        "trades. Accounts concerned: {count}, such as client {client}'s {contract}.",
         count=f"{accounts.height:,}",
         client=accounts["client"][0],
         contract=accounts["contract"][0],

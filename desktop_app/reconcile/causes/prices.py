@@ -20,7 +20,7 @@ from desktop_app.reconcile.causes.model import SHOWN, Cause, Reading, cause_of, 
 from desktop_app.reconcile.causes.rivals import Outcome, fullest, outcomes, reading_of, verdict_on
 from desktop_app.reconcile.causes.slips import is_tradable, price_slips, removals
 from desktop_app.reconcile.causes.terms import rated
-from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, gap
+from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, funds_gap, gap
 
 _MOST_CLIENTS_TRIED = 60
 _MOST_ROWS_TRIED = 40
@@ -37,10 +37,16 @@ def their_prices(positions: pl.DataFrame | None) -> dict[str, Decimal]:
 
 
 def _is_belied(trial: Trial, contract: Contract) -> bool:
-    """Whether the exchange's own amounts are at our price, whatever its rows print."""
+    """Whether the amounts in the exchange's rows, or in its funds, are at our price, whatever its rows print."""
     rows = trial.pairs.filter(agrees(*SIDES), contract=contract.code)
     has_margin = (pl.col("margin") != 0) & trial.gives("margin")
-    return rows.filter(has_margin).height > 0 and rows.filter(~agrees("pnl", "margin")).is_empty()
+    if rows.filter(has_margin).height > 0 and rows.filter(~agrees("pnl", "margin")).is_empty():
+        return True
+    holders = {*rows.filter(has_margin)["ledger"].unique()}
+    funds = [(ours, theirs) for ours, theirs in trial.funds if ours.ledger in holders]
+    return bool(funds) and all(
+        theirs.comparable("margin") == ours.margin and not funds_gap(ours, theirs, "pnl") for ours, theirs in funds
+    )
 
 
 def settlement_causes(trial: Trial) -> Iterator[Cause]:

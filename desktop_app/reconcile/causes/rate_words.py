@@ -93,8 +93,14 @@ def rate_sentences(changes: Sequence[RateChange], in_use: Collection[tuple[str, 
         )
     flags = {(code, flag) for code, flag, _ in in_use}
     holders: dict[tuple[Any, ...], list[tuple[Any, Any]]] = defaultdict(list)
+    names_sides = any(
+        side not in own and (code, flag, side) in in_use
+        for (_, _, code, flag, family, *_), own in parts.items()
+        for side in SIDES
+        if family == "margin"
+    )
     for (ledger, client, code, flag, family, ours, theirs), own in parts.items():
-        if family == "margin" and all(side in own or (code, flag, side) not in in_use for side in SIDES):
+        if family == "margin" and not names_sides:
             own = set(SIDES)
         is_flagged = flag != "spec" or any(other != flag and contract == code for contract, other in flags)
         holders[code, tuple(sorted(own)), flag if is_flagged else None, ours, theirs].append((ledger, client))

@@ -277,6 +277,7 @@ def _notes(trial: Trial, comparison: Comparison, doubts: Iterable[Msg]) -> list[
         *contradictions.strange_ledgers(trial, comparison.breaks),
         *contradictions.absent_rows(trial, comparison),
         *doubts,
+        *contradictions.unfooted_totals(trial),
     ]
     if trial.evidence.disputed is not None:
         notes.append(contradictions.contradicted_trades(trial.evidence.disputed))

@@ -628,3 +628,15 @@ def test_no_cash_is_carried_once_the_exchange_takes_back_disputed_lots_and_earli
     held = HELD | {("0123", "2", "lu2612", "spec", "long"): 1}
     imported(desk, ours := case(WED, ours, price=613), ours | {"held": held})
     assert rows(desk, WED) == [("known", "opening_position", -4200 * 10 * D("0.16"))]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_conceded_lots_stay_beside_a_disputed_rate_with_no_positions_file(desk, order):
+    imported(desk, ours := case(MON), theirs := case(MON, margin="0.18", trades=[bought(1, "1", 3, 611)]))
+    references = [object_to(desk, MON, kind) for kind in ("trade_only_exchange", "margin_rate")]
+    sign_off(desk, "INE", MON)
+    imported(desk, case(TUE, ours, price=615), case(TUE, theirs, price=615, margin="0.18"), "positions")
+    for reference in references[::order]:
+        close_dispute(desk, reference, "resolved", "answered", accepts=True)
+    assert {row[0] for row in rows(desk, TUE)} == {"accepted"}
+    assert funds_on(desk, TUE).margin == 9 * 615_000 * D("0.18")
