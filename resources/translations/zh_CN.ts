@@ -2192,6 +2192,10 @@
    <translation>将依次导入各交易所的当日数据。</translation>
   </message>
   <message>
+   <source>Each holding is rounded half up to the fen, and the cap is rounded down.</source>
+   <translation>每项资产四舍五入到分，上限向下取整到分。</translation>
+  </message>
+  <message>
    <source>Each line = (settlement price − its price) × lots × multiplier. A sale counts as negative lots.</source>
    <translation>每行 =（今结算价 − 该行价格）× 手数 × 合约乘数。卖出手数记为负数。</translation>
   </message>

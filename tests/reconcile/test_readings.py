@@ -612,3 +612,17 @@ def test_the_fees_tell_carried_lots_from_a_trade_at_the_previous_price(tmp_path,
     )
     assert [reading.kind for reading in cause.every_reading] == kinds
     assert cause.reserve_effect == (lots - 11) * (2_000 - 96_000) - (fees - 60)
+
+
+def test_a_trades_flag_is_not_put_on_carried_lots_because_its_price_differs_too(tmp_path):
+    # The 4 bought are hedging at 601: a fee of 10 a lot, margin at 15%, and a loss of 4,000.
+    day = checked(
+        tmp_path,
+        prices=PRICES,
+        rates=RATES,
+        positions="L,1,sc2612,spec,10,0\nL,2,sc2612,spec,1,0",
+        trades="L,1,1,10:00:00,sc2612,buy,open,spec,600,4",
+        exchange_positions="L,1,sc2612,600,14,0,1320000,-4000,0,40\nL,2,sc2612,600,1,0,96000,0,0,0",
+    )
+    assert day.explanation.items[0].kind == "trade_hedge"
+    assert day.explanation.items[0].reserve_effect == 24_040

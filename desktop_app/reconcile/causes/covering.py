@@ -87,7 +87,9 @@ def covered_by(disputed: Sequence[Cause], items: Sequence[Cause], *, is_fully_co
     found, unmatched = paired(disputed, items)
     rest = [item for item in items if not item.known and all(item is not other for other in found)]
     groups = [] if is_fully_compared else [[item for item in rest if item.kind == UNEXPLAINED]]
-    groups += [rest] if any(cause.kind == UNEXPLAINED for cause in unmatched) else []
+    # What moves no total was no part of the one that was objected to.
+    moving = [item for item in rest if item.kind == UNEXPLAINED or totals_of([item])]
+    groups += [moving] if any(cause.kind == UNEXPLAINED for cause in unmatched) else []
     found += next((group for group in groups if totals_of(group) == totals_of(unmatched) != {}), [])
     return [item for item in items if any(item is other for other in found)]
 

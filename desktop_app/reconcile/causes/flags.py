@@ -56,17 +56,16 @@ def _fits(outcome: Outcome, row: Record, is_overclosed: bool) -> bool:
         return left.is_empty() and (outcome.is_nearer("margin") or outcome.changed.filter(field="margin").is_empty())
     is_margin_right = outcome.mended("margin").height > 0
     return (is_margin_right and outcome.is_nearer("fees")) or (
-        outcome.mends_fees_but_for_rounding() and outcome.is_nearer("margin")
+        row["has_our_results"] and outcome.mends_fees_but_for_rounding() and outcome.is_nearer("margin")
     )
 
 
 def flag_causes(trial: Trial) -> Iterator[Cause]:
     overclosed = trial.cleared.positions.filter(IS_OVERCLOSED).select(*ACCOUNT_KEY, is_overclosed=True).unique()
     rows = trial.pairs.filter(agrees(*SIDES)).join(overclosed, on=ACCOUNT_KEY, how="left")
-    is_twice_wrong = (
-        ~pl.col("has_trades") & ~agrees("fees") & ~agrees("margin") & agrees("pnl", "premium") & (not trial.is_swamped)
-    )
+    is_twice_wrong = ~pl.col("has_trades") & ~agrees("fees") & ~agrees("margin") & (not trial.is_swamped)
     rows = rows.filter(pl.col("is_overclosed").fill_null(False) | is_twice_wrong).sort(ACCOUNT_KEY)
+    rows = rows.with_columns(has_our_results=agrees("pnl", "premium"))
     for row in rows.head(_MOST_ROWS_TRIED).iter_rows(named=True):
         alone = trial.of_clients([row["client"]])
         readings = [*for_closes(alone, row), *(() if row["has_trades"] else flag_slips(alone, account_of(row)))]

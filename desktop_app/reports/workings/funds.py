@@ -126,7 +126,7 @@ def _shown(day: CheckedDay, funds: LedgerFunds, item: str) -> _Shown:
             return (
                 formula,
                 [_holdings(day, funds, "warrant", "bond"), cap],
-                Msg("Rounded down to the fen."),
+                Msg("Each holding is rounded half up to the fen, and the cap is rounded down."),
                 "collateral_cap",
             )
         case "reserve":

@@ -640,3 +640,13 @@ def test_conceded_lots_stay_beside_a_disputed_rate_with_no_positions_file(desk, 
         close_dispute(desk, reference, "resolved", "answered", accepts=True)
     assert {row[0] for row in rows(desk, TUE)} == {"accepted"}
     assert funds_on(desk, TUE).margin == 9 * 615_000 * D("0.18")
+
+
+def test_a_dispute_over_a_total_does_not_cover_what_moves_no_total(desk):
+    ours = case(MON, trades=[bought(1, "1", 1), bought(2, "1", 2, 611), bought(3, "2", 3, 4190, "lu2612")])
+    theirs = case(MON, trades=[bought(1, "3", 1), bought(4, "4", 5, 4180, "lu2701")])
+    imported(desk, ours, theirs, "trades", "positions")
+    assert [row[1] for row in rows(desk, MON)] == ["unexplained"]
+    object_to(desk, MON)
+    imported(desk, ours, theirs)
+    assert [row[1] for row in rows(desk, MON) if row[0] == "open"] == ["trade_client"]
