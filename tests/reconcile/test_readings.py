@@ -626,3 +626,16 @@ def test_a_trades_flag_is_not_put_on_carried_lots_because_its_price_differs_too(
     )
     assert day.explanation.items[0].kind == "trade_hedge"
     assert day.explanation.items[0].reserve_effect == 24_040
+
+
+def test_a_fee_that_moves_to_a_round_amount_a_lot_is_not_taken_for_an_odd_rate_with_other_rounding(tmp_path):
+    # 1 bp of a lot at 3245 is 3.245. The exchange takes 3.
+    cause = only_cause(
+        tmp_path,
+        exchange="SHFE",
+        prices="rb2705,3245,3245,",
+        rates="rb,,0.1,0.1,0.0001,0,0.0001,0,0.0001,0",
+        trades="L,1,1,10:00:00,rb2705,buy,open,spec,3245,4\nL,2,2,10:00:00,rb2705,buy,open,hedge,3242,2",
+        exchange_positions="L,1,rb2705,3245,4,0,12980,0,0,12\nL,2,rb2705,3245,2,0,6490,60,0,6",
+    )
+    assert {row[1:] for row in facts(cause.facts)} == {("0.0001", "0"), ("0", "3")}

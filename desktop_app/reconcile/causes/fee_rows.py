@@ -13,8 +13,8 @@ _NONE, _ONE = Decimal(0), Decimal(1)
 _MOST_DIGITS = 3
 # The exchanges publish one fee to open and to close, and charge a product either by value or by the lot.
 _UNUSUAL_COST = 3
-# A number that would fit one time in so many by chance, or a new basis, takes more than one row to be believed.
-_SURE_SPACING, _FLUKE_COST = 30, 7
+# A number that would fit more than one time in so many by chance takes more than one row to be believed.
+_SURE_SPACING, _NEW_BASIS_SPACING, _FLUKE_COST = 30, 100, 7
 _KIND_SETS = (
     ("open", "close", "close_today"),
     ("open", "close"),
@@ -67,6 +67,21 @@ def _round_numbers(low: Decimal, high: Decimal) -> Iterator[Decimal]:
         unit = _ONE.scaleb(middle.adjusted() - digits + 1)
         near = {(middle / unit).to_integral_value(way) * unit for way in (ROUND_FLOOR, ROUND_CEILING)}
         yield from sorted((number for number in near if low <= number <= high), key=lambda n: abs(n - middle))
+
+
+def _cost_of(number: Decimal, figures: Sequence[Decimal], slope: Decimal, slack: Decimal | None, way_cost: int) -> int:
+    """`number` gives the fees `figures`, and a row `slope` for each unit. With a `slack`, the row fits only rounded."""
+    # A fee is cut to a round figure, never by one.
+    stated = [figures, [number]] if number >= 0 else [figures]
+    digits, is_usual = min(max(map(_digits, own)) for own in stated), any(all(map(_is_halves, own)) for own in stated)
+    # What the next number of as many digits would add. If that is little, one always fits.
+    spacing = slope * _ONE.scaleb(number.adjusted() - _digits(number) + 1)
+    if way_cost >= _UNUSUAL_COST:
+        is_plain = all(map(_is_halves, figures)) and sum(map(bool, set(figures))) == 1
+        is_fluke = not (is_plain and slack is None and spacing >= _NEW_BASIS_SPACING * FEN)
+    else:
+        is_fluke = spacing < _SURE_SPACING * (slack or FEN) and (slack is not None or not is_usual)
+    return NUMBER_COST + digits - 1 + (_FLUKE_COST if is_fluke else way_cost)
 
 
 def _groups(terms: Terms, free: Sequence[Atom]) -> dict[tuple[Atom, ...], int]:
@@ -144,13 +159,8 @@ class FeeRow:
                         and all(0 <= f == round(f, RATE_PLACES) for f in figures)
                         and (fit := self.fit({**terms, **change}))
                     ):
-                        digits = min(_digits(number), max(map(_digits, figures)))
-                        # What the next number of as many digits would add. If that is little, one always fits.
-                        spacing = abs(slope * _ONE.scaleb(number.adjusted() - _digits(number) + 1))
-                        is_usual = _is_halves(number) or all(map(_is_halves, figures))
-                        is_close_set = spacing < _SURE_SPACING * (slack if fit.is_rounded else FEN)
-                        is_fluke = way_cost >= _UNUSUAL_COST or (is_close_set and (fit.is_rounded or not is_usual))
-                        yield NUMBER_COST + group_cost + digits - 1 + (_FLUKE_COST if is_fluke else way_cost), change
+                        cost = _cost_of(number, figures, abs(slope), slack if fit.is_rounded else None, way_cost)
+                        yield group_cost + cost, change
                         if not fit.is_rounded:
                             break
 
