@@ -4112,6 +4112,10 @@
    <translation>中止期间不组织竞买、不处置资产，资产继续冻结。</translation>
   </message>
   <message>
+   <source>No row has the fee to open or the fee to close alone, so they are taken to have changed together.</source>
+   <translation>没有哪一行只含开仓或只含平仓手续费，因此按两者同时调整推算。</translation>
+  </message>
+  <message>
    <source>No row of headings was found. Expected: {names}.</source>
    <translation>未找到表头行。应包含：{names}。</translation>
   </message>

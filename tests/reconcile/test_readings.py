@@ -639,3 +639,17 @@ def test_a_fee_that_moves_to_a_round_amount_a_lot_is_not_taken_for_an_odd_rate_w
         exchange_positions="L,1,rb2705,3245,4,0,12980,0,0,12\nL,2,rb2705,3245,2,0,6490,60,0,6",
     )
     assert {row[1:] for row in facts(cause.facts)} == {("0.0001", "0"), ("0", "3")}
+
+
+def test_a_fee_that_only_a_blend_shows_says_what_it_takes_for_granted(tmp_path):
+    cause = only_cause(
+        tmp_path,
+        **MONDAY
+        | {
+            "exchange_positions": "0123,00000007,sc2612,602.0,4,0,385280.00,15000.00,0.00,120.00",
+            "exchange_funds": None,
+        },
+    )
+    assert "works out at 30 a lot" in cause_sentence(cause) and "taken to have changed together" in cause_sentence(
+        cause
+    )

@@ -154,6 +154,13 @@ def fee_questions(trial: Trial) -> Iterator[Question]:
     if trial.differing("fees").is_empty():
         return
     telling, slips = _telling(trial), cache(partial(_slips, trial))
+    if (guessed := trial.evidence.unflagged) is not None:
+        # What one reading of an earlier cause leaves of these fees, another would not.
+        telling = telling.join(
+            telling.filter(~agrees("fees"), ~pl.col("has_trades")).join(guessed, on=ACCOUNT_KEY, how="semi"),
+            on=ACCOUNT_KEY,
+            how="anti",
+        )
     for code in telling.filter(gap("fees") != 0)["contract"].unique().sort():
         contract = trial.rules.contract(code)
         rows = without_own_rates(trial, telling.filter(contract=code), code, "open_rate")

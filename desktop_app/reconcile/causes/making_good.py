@@ -33,7 +33,10 @@ def _owed(item: KnownItem, ledger: str | None, carried: Decimal | None) -> set[D
     causes = (cause for cause in item.disputed if cause.kind != "settlement_price")
     each = Counter(effect.cash for cause in causes for effect in cause.effects if effect.ledger == ledger)
     each -= Counter(-gap for gap in _gaps(item.put_right.filter(ledger=ledger, field="cash")))
-    return {carried, *(cash for cash in each if 0 < cash / carried < 1)} if carried else set()
+    if not carried:
+        return set()
+    is_all_there = sum(each.elements()) == carried
+    return {carried, *(cash for cash in each if cash and (is_all_there or abs(carried - cash) < abs(carried)))}
 
 
 def cash_made_good(causes: Sequence[Cause], reference: str) -> Iterator[Fact]:

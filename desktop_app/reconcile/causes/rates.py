@@ -76,11 +76,15 @@ def _moves(question: Question, solution: Solution) -> dict[Atom, tuple[object, .
 
 def _settled_by_kin(solved: list[tuple[Question, list[Solution]]]) -> Iterator[tuple[Question, list[Solution]]]:
     """Of one month's rival readings, the one that the product's other months show needs no new number."""
-    sure = [
-        (question.contract.product, _moves(question, solutions[0]))
+    firsts = [
+        (question.contract.product, _moves(question, best), changed, len(solutions) == 1, bool(best.own))
         for question, solutions in solved
-        if len(solutions) == 1 and any(term != question.base[atom] for atom, term in solutions[0].seen.items())
+        for best in solutions[:1]
+        if (changed := {(atom, term) for atom, term in best.seen.items() if term != question.base[atom]})
     ]
+    # Two months whose best readings are one change bear each other out.
+    whole = [(kin, changed) for kin, _, changed, _, has_own in firsts if not has_own]
+    sure = [(kin, moves) for kin, moves, changed, is_only, _ in firsts if is_only or whole.count((kin, changed)) > 1]
     for question, solutions in solved:
         alike = [
             solution
@@ -175,6 +179,7 @@ class _Grouper:
         own: dict[tuple[str, str, str], list[RateChange]] = defaultdict(list)
         alone: list[tuple[tuple[str, str], tuple[str, str, str], list[RateChange]]] = []
         rest: list[tuple[list[Reading], str]] = []
+        paying: dict[tuple[str, str], list[set[str]]] = defaultdict(list)
         for question, solutions in solved:
             best, contract = solutions[0], question.contract
             if len(solutions) > 1:
@@ -192,6 +197,7 @@ class _Grouper:
                 wide[key] += changes
                 moved = {(change.flag, change.part) for change in changes}
                 rows = [row for row in question.rows if not moved.isdisjoint(row.atoms)]
+                paying[key] += ({part for _, part in moved.intersection(row.atoms)} for row in rows)
                 further[key] |= {row.account[1] for row in rows if row.account in best.own}
                 if len(holders := {row.account[:2] for row in rows}) == 1:
                     alone.append((key, holder := (*holders.pop(), key[1]), changes))
@@ -212,8 +218,9 @@ class _Grouper:
             if holder in own:
                 wide[key] = [change for change in wide[key] if change not in changes]
                 own[holder] += [change._replace(ledger=holder[0], client=holder[1]) for change in changes]
+        blended = [key for key, rows in paying.items() if all({"open", "close"} <= parts for parts in rows)]
         sure = [
-            *self._wide_causes({key: changes for key, changes in wide.items() if changes}, further),
+            *self._wide_causes({key: changes for key, changes in wide.items() if changes}, further, blended),
             *self._own_causes(own),
         ]
         yield from sure
@@ -225,11 +232,18 @@ class _Grouper:
             yield from self.rivals(readings, which, fitted)
 
     def _wide_causes(
-        self, wide: Mapping[tuple[str, str], list[RateChange]], further: Mapping[tuple[str, str], set[str]]
+        self,
+        wide: Mapping[tuple[str, str], list[RateChange]],
+        further: Mapping[tuple[str, str], set[str]],
+        blended: Collection[tuple[str, str]],
     ) -> Iterator[Cause]:
         for key, changes in wide.items():
             clients = named(sorted(further[key]))
             note = Msg("The rows of client {clients} differ further.", clients=clients) if further[key] else None
+            if key in blended and note is None:
+                note = Msg(
+                    "No row has the fee to open or the fee to close alone, so they are taken to have changed together."
+                )
             is_only = self.kind == "fee_rate" and [code for code, _ in wide].count(key[0]) == 1
             yield cause_of(self.reading(changes, note=note), key[0] if is_only else " ".join(key), INFERRED)
 

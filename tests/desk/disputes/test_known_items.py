@@ -650,3 +650,13 @@ def test_a_dispute_over_a_total_does_not_cover_what_moves_no_total(desk):
     object_to(desk, MON)
     imported(desk, ours, theirs)
     assert [row[1] for row in rows(desk, MON) if row[0] == "open"] == ["trade_client"]
+
+
+def test_a_disputed_deposit_is_made_good_though_another_cause_has_brought_cash_the_other_way(desk):
+    imported(
+        desk, ours := case(MON, cash=cash("deposit", 800_000)), theirs := case(MON, trades=[bought(1, "1", 1, 611)])
+    )
+    object_to(desk, MON)
+    imported(desk, case(TUE, ours), case(TUE, theirs, cash=cash("deposit", 800_000)))
+    assert ("known", "cash_movement", 800_000) in rows(desk, TUE)
+    assert {row[0] for row in rows(desk, TUE)} == {"known"}
