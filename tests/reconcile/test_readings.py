@@ -653,3 +653,27 @@ def test_a_fee_that_only_a_blend_shows_says_what_it_takes_for_granted(tmp_path):
     assert "works out at 30 a lot" in cause_sentence(cause) and "taken to have changed together" in cause_sentence(
         cause
     )
+
+
+def test_one_clients_rate_is_not_the_contracts_because_another_holds_that_side_uncharged(tmp_path):
+    # Client 1 pays 21% throughout. Its 21 longs at 21% are also 21 longs at 16% and 5 shorts at 21%.
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES + "\nsc2612C600,10,10,",
+        rates=MONDAY["rates"],
+        positions="L,1,sc2612,spec,21,5\nL,1,sc2612C600,spec,0,2\nL,2,sc2612,spec,1,2\nL,3,sc2612,spec,0,9",
+        exchange_positions="L,1,sc2612,600,21,5,2646000,0,0,0\nL,1,sc2612C600,10,0,2,272000,0,0,0\n"
+        "L,2,sc2612,600,1,2,192000,0,0,0\nL,3,sc2612,600,0,9,864000,0,0,0",
+    )
+    assert (cause.kind, cause.reserve_effect) == ("client_margin_rate", -23 * 30_000)
+
+
+def test_a_lot_that_bore_fees_was_not_carried_though_its_result_fits(tmp_path):
+    # Bought 6 and sold 5 for 220 of fees, with just the result of one lot carried from 598.
+    cause = only_cause(
+        tmp_path,
+        prices="sc2612,598,600,",
+        rates="sc,,0.16,0.16,0,20,0,20,0,20",
+        exchange_positions="L,1,sc2612,600,1,0,96000,2000,0,220",
+    )
+    assert cause.kind == "trade_only_exchange"

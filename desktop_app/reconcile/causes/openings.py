@@ -5,6 +5,7 @@ from decimal import Decimal
 
 import polars as pl
 
+from desktop_app.domain.contracts import Contract
 from desktop_app.domain.money import ZERO
 from desktop_app.domain.tables import ACCOUNT_KEY
 from desktop_app.domain.text import Msg
@@ -45,6 +46,13 @@ def _may_be_carried_otherwise(trial: Trial, row: Record, rest: Decimal) -> bool:
     return bool(net) and not rest % (net * contract.product.multiplier * contract.product.tick)
 
 
+def _least_fees(trial: Trial, contract: Contract, lots: int) -> Decimal:
+    """In fen, for opening so many lots at the cheaper flag."""
+    value = (trial.market.known_price(contract.code) or ZERO) * contract.product.multiplier
+    terms = filter(None, (term_of(trial.market, contract, (flag, "open")) for flag in ("spec", "hedge")))
+    return 100 * lots * min((by_value * value + per_lot for by_value, per_lot in terms), default=ZERO)
+
+
 def _was_carried(trial: Trial, row: Record) -> bool:
     """Whether the row's other figures are those of lots that were there at the open."""
     contract, (long, short, result) = trial.rules.contract(row["contract"]), wanted_by(row)
@@ -60,7 +68,9 @@ def _was_carried(trial: Trial, row: Record) -> bool:
         return (is_marked and is_free) or not contract.is_option
     if row["has_trades"]:
         return is_free and _may_be_carried_otherwise(trial, row, result - move)
-    is_plain = is_free or bool(move and not trial.is_swamped and not one_way(trial, row))
+    # Fees that would pay for these lots show trading, whatever the P&L comes to.
+    is_idle = is_free or abs(row["fees_theirs"] - row["fees"]) < _least_fees(trial, contract, abs(long) + abs(short))
+    is_plain = is_free or bool(move and is_idle and not trial.is_swamped and not one_way(trial, row))
     return trial.gives("pnl", "fees") and is_marked and is_plain
 
 

@@ -199,7 +199,10 @@ class _Grouper:
                 rows = [row for row in question.rows if not moved.isdisjoint(row.atoms)]
                 paying[key] += ({part for _, part in moved.intersection(row.atoms)} for row in rows)
                 further[key] |= {row.account[1] for row in rows if row.account in best.own}
-                if len(holders := {row.account[:2] for row in rows}) == 1:
+                # A side that is held but not charged says nothing of its rate.
+                fits = ((row, row.fit({**question.base, **best.seen})) for row in rows)
+                bearing = (row for row, fit in fits if fit is None or not moved.isdisjoint(fit.seen))
+                if len(holders := {row.account[:2] for row in bearing}) == 1:
                     alone.append((key, holder := (*holders.pop(), key[1]), changes))
                     if question.has_other_users:
                         own.setdefault(holder, [])
@@ -219,11 +222,11 @@ class _Grouper:
                 wide[key] = [change for change in wide[key] if change not in changes]
                 own[holder] += [change._replace(ledger=holder[0], client=holder[1]) for change in changes]
         blended = [key for key, rows in paying.items() if all({"open", "close"} <= parts for parts in rows)]
-        sure = [
-            *self._wide_causes({key: changes for key, changes in wide.items() if changes}, further, blended),
-            *self._own_causes(own),
-        ]
+        sure = list(self._wide_causes({key: changes for key, changes in wide.items() if changes}, further, blended))
         yield from sure
+        # A client's own rate starts from the contract's, as these causes leave it.
+        self.trial = with_all(self.trial, sure if own or rest else ())
+        yield from (sure := list(self._own_causes(own)))
         self.trial = with_all(self.trial, sure if rest else ())
         fitted = {
             row.account for question, found in solved for row in question.rows if found[0].own.get(row.account, True)
