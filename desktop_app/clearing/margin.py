@@ -122,9 +122,19 @@ def with_covers(positions: pl.DataFrame, covers: Sequence[Cover], market: Market
     )
 
 
+def _still_held(side: str) -> pl.Expr:
+    """What is closed beyond one hedge flag's lots comes off the client's others, so no more bear margin than it has."""
+    held = pl.col(side).clip(lower_bound=0)
+    lacking = (held - pl.col(side)).sum().over(ACCOUNT_KEY)
+    so_far = held.cum_sum().over(ACCOUNT_KEY, order_by="hedge")
+    return pl.min_horizontal(held, so_far - lacking).clip(lower_bound=0).cast(pl.Int128)
+
+
 def with_margin(positions: pl.DataFrame, market: Market, charged_sides: pl.DataFrame | None = None) -> pl.DataFrame:
     """Adds each side's own margin, the side that is `charged` (long, short or both), and `margin` as charged."""
-    lots = {"long": wide("long").clip(lower_bound=0), "short": (wide("short") - wide("covered")).clip(lower_bound=0)}
+    is_overclosed = positions.select(pl.any_horizontal(pl.col(*SIDES) < 0).any()).item()
+    long, short = (_still_held(side) if is_overclosed else wide(side) for side in SIDES)
+    lots = {"long": long, "short": (short - wide("covered")).clip(lower_bound=0)}
     gross = (
         positions.join(_margin_terms(positions, market), on=["contract", "hedge"], how="left", maintain_order="left")
         .with_columns(fen_half_up(lots[s] * pl.col(f"{s}_per_lot"), FINE_PLACES).alias(f"{s}_margin") for s in SIDES)

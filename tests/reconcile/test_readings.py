@@ -571,7 +571,7 @@ def test_the_fee_in_the_funds_shows_that_it_is_the_close_that_has_the_wrong_flag
         opening="L,ff,5000000,900000,0,",
         exchange_funds="L,5000000,0,0,40,0,0,0,4999960,0,0,540000,4459960",
     )
-    assert (cause.kind, cause.reserve_effect) == ("trade_hedge", 360_040)
+    assert (cause.kind, cause.reserve_effect) == ("trade_hedge", 40)
 
 
 def test_a_trade_is_not_moved_to_a_row_whose_money_rules_it_out(tmp_path):
@@ -677,3 +677,20 @@ def test_a_lot_that_bore_fees_was_not_carried_though_its_result_fits(tmp_path):
         exchange_positions="L,1,sc2612,600,1,0,96000,2000,0,220",
     )
     assert cause.kind == "trade_only_exchange"
+
+
+@pytest.mark.parametrize(("margin", "effect"), [("0.16", 0), ("0.15", 24_000)])
+def test_a_close_under_another_flag_brings_no_margin_on_lots_that_nobody_holds(tmp_path, margin, effect):
+    day = checked(
+        tmp_path,
+        prices=PRICES,
+        rates=f"sc,,0.16,0.16,0,0,0,0,0,0\nsc,hedge,{margin},{margin},0,0,0,0,0,0",
+        positions="L,1,sc2612,spec,9,0",
+        trades="L,1,1,10:00:00,sc2612,sell,close,spec,600,5",
+        exchange_trades="L,1,1,10:00:00,sc2612,sell,close,hedge,600,5",
+        exchange_positions=f"L,1,sc2612,600,4,0,{384_000 - effect},0,0,0",
+    )
+    assert [(c.kind, c.reserve_effect) for c in day.explanation.items] == [
+        ("trade_hedge", 0),
+        ("position_hedge", effect),
+    ]

@@ -178,6 +178,9 @@ def charge_margin(exchange, held, day, accounts):
     for (ledger, client, contract, hedge, side), lots in held.items():
         spec, account = spec_of(exchange, day, contract), accounts[ledger, client, contract]
         account[side] += lots
+        # What is overclosed under one flag comes off the others, in the order of their names.
+        flags = {flag: held.get((ledger, client, contract, flag, side), 0) for flag in ("arbitrage", "hedge", "spec")}
+        lots = min(lots, sum(count for flag, count in flags.items() if count < 0 or flag <= hedge))
         bare = lots - (side == "short") * day.get("covered", {}).get((ledger, client, contract, hedge), 0)
         amount = fen(max(bare, 0) * lot_margin(exchange, day, contract, hedge, side, (ledger, client)))
         charged = day.get("charged", {}).get((ledger, client, contract))

@@ -180,16 +180,17 @@ def total_causes(trial: Trial) -> Iterator[Cause]:
         pnl, premium, fees, margin = (funds_gap(ours, theirs, item) for item in (*RESULTS, "margin"))
         has_rows = ledger in trial.evidence.with_rows and trial.gives("margin")
         is_unmarked = any(map(trial.lacks_previous_price, trial.market.prices))
-        if has_rows or is_unmarked or not (pnl or premium or margin):
+        overclosed = trial.cleared.positions.filter(IS_OVERCLOSED, ledger=ledger)
+        if has_rows or is_unmarked or not (pnl or premium or margin or (fees and overclosed.height)):
             continue
-        if (overclosed := trial.cleared.positions.filter(IS_OVERCLOSED, ledger=ledger)).height:
+        if overclosed.height:
             # Lots below nothing are no ground for a rate or a price, but they or their close may have the other flag.
             rows = overclosed.unique(ACCOUNT_KEY, maintain_order=True).head(_MOST_TRIED).iter_rows(named=True)
             readings = [r for row in rows for r in (*for_closes(trial, row), *flag_slips(trial, account_of(row)))]
             tried = [
                 outcome
                 for outcome in outcomes(trial, readings[:_MOST_TRIED])
-                if outcome.mended("margin").height and not funds_gap(*outcome.after.funds[place], "fees")
+                if not any(funds_gap(*outcome.after.funds[place], item) for item in ("margin", "fees"))
             ]
             if not tried and (pnl or premium or fees):
                 tried = [
