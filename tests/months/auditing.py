@@ -189,6 +189,14 @@ class Auditor:
             for then in self._since(reference, day)
         )
 
+    def _still_left_out(self, reference, ledger, day):
+        """Today's value of each holding that was disputed as left out, where we now hold no more of it."""
+        supposed = (c.suppositions for c in self.objected[reference] if c.suppositions is not None)
+        most = {f["contract"]: D(f["ours"]) for table in supposed for f in table.to_dicts() if f["theirs"] == "0"}
+        ours = self.filed[day].ours["day"]
+        held = (h for h in ours["collateral"] if h["ledger"] == ledger and h["quantity"] <= most.get(h["asset"], 0))
+        return [holding_value(ours, holding) for holding in held]
+
     def _require_known(self, cause, carried, day):
         disputed = [
             fact for earlier in self.objected[cause.known] for r in earlier.every_reading for fact in r.facts.to_dicts()
@@ -213,6 +221,7 @@ class Auditor:
                 gaps = (gap_of(f) for f in disputed if (f["field"], f["ledger"]) == (name, ledger))
                 # A bond's price moves by at most a point, and so does the share counted.
                 is_known = any(abs(gap_of(fact) / gap - 1) <= D("0.04") for gap in gaps)
+                is_known |= -gap_of(fact) in self._still_left_out(cause.known, ledger, day)
             elif name == "charged":
                 is_known = any((f["field"], f["client"]) == (name, fact["client"]) for f in disputed)
             else:

@@ -694,3 +694,54 @@ def test_a_close_under_another_flag_brings_no_margin_on_lots_that_nobody_holds(t
         ("trade_hedge", 0),
         ("position_hedge", effect),
     ]
+
+
+def test_from_funds_alone_a_flat_benchmarks_price_is_found_by_the_margin_and_the_warrant(tmp_path):
+    # At 599, 4 lots bear 640 less, and 10,000 barrels count for 8,000 less.
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES,
+        rates=RATES,
+        positions="L,1,sc2610,spec,2,0\nL,2,sc2610,spec,0,2",
+        collateral="L,,warrant,sc,10000,,0.8,",
+        exchange_funds="L,10000000,0,0,0,0,0,0,10000000,0,4792000,383360,14408640",
+    )
+    assert (cause.kind, cause.reserve_effect) == ("settlement_price", -7_360)
+
+
+@pytest.mark.parametrize(("long", "kinds"), [(0, {"warrant_cover"}), (6, {"warrant_cover", "larger_side"})])
+def test_shorts_that_bear_no_margin_may_be_covered_by_warrants(tmp_path, long, kinds):
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES,
+        rates=RATES,
+        positions=f"L,1,sc2610,spec,0,10\nL,1,sc2612,spec,{long},0\nL,2,sc2610,spec,0,1",
+        exchange_positions=f"L,1,sc2610,600,0,10,0,0,0,0\nL,1,sc2612,600,{long},0,{long * 96_000},0,0,0\n"
+        "L,2,sc2610,600,0,1,96000,0,0,0",
+        day="2026-09-01",
+    )
+    assert {reading.kind for reading in cause.every_reading} == kinds
+
+
+def test_no_close_of_todays_lots_is_suggested_where_none_were_opened(tmp_path):
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES,
+        rates="sc,,0.16,0.16,0,20,0,20,0,40",
+        positions="L,1,sc2612,spec,0,5",
+        exchange_positions="L,1,sc2612,600,0,3,288000,-2000,0,80",
+    )
+    assert "Close today" not in cause_sentence(cause)
+
+
+def test_a_fee_names_its_flag_where_another_is_held(tmp_path):
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES,
+        rates=RATES,
+        positions="L,2,sc2612,hedge,1,0",
+        trades="L,1,1,10:00:00,sc2612,buy,open,spec,600,1",
+        exchange_trades="L,1,1,10:00:00,sc2612,buy,open,spec,600,1",
+        exchange_positions="L,1,sc2612,600,1,0,96000,0,0,40\nL,2,sc2612,600,1,0,90000,0,0,0",
+    )
+    assert "sc2612 (Speculation) works out at 40" in cause_sentence(cause)

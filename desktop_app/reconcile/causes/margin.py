@@ -15,10 +15,10 @@ from desktop_app.domain.contracts import Contract
 from desktop_app.domain.money import FINE_PLACES, ZERO, from_fen, percent, round_half_up
 from desktop_app.domain.tables import ACCOUNT_KEY, HEDGE_FLAGS
 from desktop_app.domain.text import Msg, one_after_another
-from desktop_app.reconcile.causes.facts import number_fact
+from desktop_app.reconcile.causes.covers import covering, full_covers
 from desktop_app.reconcile.causes.fitting import NUMBER_COST, Account, Atom, Own, Term, Terms
 from desktop_app.reconcile.causes.margin_rows import MarginRow
-from desktop_app.reconcile.causes.model import Cause, Reading
+from desktop_app.reconcile.causes.model import INFERRED, Cause, Reading, cause_of
 from desktop_app.reconcile.causes.rates import Question, rate_causes, without_own_rates
 from desktop_app.reconcile.causes.rivals import Outcome, outcomes, reading_of, verdict_on
 from desktop_app.reconcile.causes.sides import own_margins, side_causes
@@ -202,16 +202,7 @@ class _Family:
                     and (fit := row.fit_of({**row.lots, atom: short - lots}, terms))
                     and atom in fit.seen
                 ):
-                    statement = Msg(
-                        "The exchange's margin works out as if warrants covered {theirs} of client {client}'s short "
-                        "lots of {contract}; we have {ours}.",
-                        theirs=lots,
-                        ours=covered,
-                        client=key["client"],
-                        contract=key["contract"],
-                    )
-                    facts = [number_fact("covered", covered, lots, hedge=atom[0], **key)]
-                    yield Own(NUMBER_COST + (not covered), {}, reading_of("warrant_cover", statement, facts, trial))
+                    yield Own(NUMBER_COST + (not covered), {}, covering(trial, position, lots))
 
     def _trade_flags(self, row: MarginRow) -> Iterator[Own]:
         if not self.rows.filter(**dict(zip(ACCOUNT_KEY, row.account, strict=True)))["has_trades"].any():
@@ -275,8 +266,17 @@ def rate_rivals(trial: Trial, best: Outcome, *, keeps_sides: bool = False) -> li
 
 
 def charged_side_causes(trial: Trial) -> Iterator[Cause]:
-    """Both sides go before any rate. The other side does not, since a lower rate on ours can give the same."""
+    """Both sides go before any rate. The other side does not: a lower rate on ours, or cover, can give the same."""
+    covers = [outcome.reading for outcome in full_covers(trial)] if trial.gives("margin") else []
     for cause in side_causes(trial):
         tried = outcomes(trial, cause.every_reading) if cause.subject == "larger_side other" else []
         rivals = rate_rivals(trial, tried[0], keeps_sides=True) if tried else []
+        clients = {*cause.every_fact["client"]}
+        own, covers = ([r for r in covers if (r.facts["client"][0] in clients) == is_own] for is_own in (True, False))
+        if tried and {reading.facts["client"][0] for reading in own} == clients:
+            whole = reading_of(
+                "warrant_cover", one_after_another(r.statement for r in own), pl.concat(r.facts for r in own), trial
+            )
+            rivals += outcomes(trial, [whole])
         yield verdict_on([*rivals, *tried], "sides") if rivals else cause
+    yield from (cause_of(reading, " ".join(reading.facts.select(ACCOUNT_KEY).row(0)), INFERRED) for reading in covers)

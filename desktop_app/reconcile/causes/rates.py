@@ -106,6 +106,11 @@ class _Grouper:
         self.trial, self.kind = trial, kind
         self.in_use = {(question.contract.code, *atom) for question in questions for atom in question.atoms}
         self.in_use |= margins_in_use(trial) if questions and kind == "margin_rate" else set()
+        # A flag is in use wherever it is held, though that row could not be asked.
+        if questions and kind == "fee_rate":
+            self.in_use |= {
+                (*row, "open") for row in trial.cleared.positions.select("contract", "hedge").unique().iter_rows()
+            }
 
     def changes(self, question: Question, terms: Terms, account: Account | None = None) -> list[RateChange]:
         ledger, client = account[:2] if account else (question.ledger, None)

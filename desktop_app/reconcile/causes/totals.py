@@ -43,6 +43,17 @@ def _prices(trial: Trial, ledger: str, pnl: Decimal) -> Iterator[Reading]:
                 yield price_reading(trial, [contract], "settlement", price)
 
 
+def _flat_prices(trial: Trial, ledger: str, margin: Decimal) -> Iterator[Reading]:
+    """The price of a warrant's benchmark in which the ledger is flat moves only its margin and the warrant."""
+    shown = their_prices(trial.inputs.theirs.positions)
+    for code in sorted({v.benchmark for v in trial.cleared.collateral if v.holding.ledger == ledger} - {"", *shown}):
+        contract, price = trial.rules.contract(code), trial.market.price(code)
+        if charged := from_fen(int(trial.cleared.accounts.filter(ledger=ledger, contract=code)["margin"].sum())):
+            ticks = round(price * margin / charged / contract.product.tick)
+            if ticks and is_tradable(moved := price + ticks * contract.product.tick, trial, contract):
+                yield price_reading(trial, [contract], "settlement", moved)
+
+
 def _removals(trial: Trial, ledger: str, result: Decimal, fees: Decimal) -> Iterator[Reading]:
     if ledger not in trial.evidence.with_trades and fees < 0:
         trades = trial.cleared.trades.filter(pl.col("fees") == int(-fees * 100), ledger=ledger).head(_MOST_POSITIONS)
@@ -203,7 +214,8 @@ def total_causes(trial: Trial) -> Iterator[Cause]:
             telling = TOTALS if ours.securities_value == ours.securities_offered else (*RESULTS, "margin")
             tried = [outcome for outcome in outcomes(trial, readings) if outcome.mended(*telling).height > 1]
         else:
-            tried = outcomes(trial, _both_sides(trial, ledger, margin))
+            tried = [o for o in outcomes(trial, _flat_prices(trial, ledger, margin)) if o.mended(*TOTALS).height > 1]
+            tried = tried or outcomes(trial, _both_sides(trial, ledger, margin))
             if not fullest(tried):
                 tried = outcomes(
                     trial,

@@ -43,6 +43,11 @@ def _fees_a_lot(trial: Trial, code: str, price: Decimal) -> _Fees:
     }
 
 
+def _opened_today(trial: Trial, row: Record, is_long: bool) -> int:
+    trades = trial.cleared.trades.filter(**{name: row[name] for name in ACCOUNT_KEY})
+    return int(trades.filter(offset="open", side="buy" if is_long else "sell")["lots"].sum())
+
+
 def one_way(trial: Trial, row: Record) -> Msg | None:
     """Where the row's difference is just that of so many lots bought or sold: those, and their average price."""
     contract, (long, short, result) = trial.rules.contract(row["contract"]), wanted_by(row)
@@ -63,6 +68,8 @@ def one_way(trial: Trial, row: Record) -> Msg | None:
         if flag in held and (kind == "open") == opens and abs(round_half_up(fee * lots) - charged) <= leeway
     ]
     if not is_tradable(price, trial, contract) or not kinds:
+        return None
+    if kinds == ["close_today"] * len(kinds) and not trial.is_swamped and _opened_today(trial, row, bool(long)) < lots:
         return None
     return Msg(
         "That is as much as one trade ({side} {lots}, {offset}) at an average price of {price}.",
