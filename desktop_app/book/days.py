@@ -13,6 +13,7 @@ from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs
 from desktop_app.book.client_days import outdate_client_days
+from desktop_app.book.day_parts import Filed
 from desktop_app.book.models import ConfirmedMove, Day, DayVersion, LedgerResult
 from desktop_app.book.records import get_record, put_record
 from desktop_app.clearing.collateral import ValuedHolding
@@ -21,6 +22,7 @@ from desktop_app.clearing.fee_lines import FeeLine, fee_lines
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.prices.outcome import PriceCheck
 from desktop_app.domain.delivery import Delivery
+from desktop_app.domain.journal import Listed
 from desktop_app.domain.money import money_text
 from desktop_app.domain.problems import InputError, Problem
 from desktop_app.domain.reference import Reference
@@ -81,6 +83,10 @@ class Summary:
     traded: Mapping[str, tuple[int, Decimal | None]]
     steps: tuple[DeliveryStep, ...]
     carried: Carried
+    # As `Filed` has them. Format 0001 lacks these.
+    filed_cash: tuple[CashItem, ...] | None = None
+    their_transfers: tuple[CashItem, ...] = ()
+    last_listed: tuple[Listed, ...] = ()
 
 
 def current_versions(exchange: str) -> Select[DayVersion]:
@@ -179,9 +185,7 @@ def opens_otherwise(session: Session, version: DayVersion, checked: CheckedDay, 
     return is_other_state or begun(carried) != begun(summary_of(session, version).carried)
 
 
-def results(
-    session: Session, checked: CheckedDay, filed_holdings: tuple[Holding, ...], carried: Carried
-) -> dict[str, Any]:
+def results(session: Session, checked: CheckedDay, filed: Filed, carried: Carried) -> dict[str, Any]:
     """Stores the day's tables, and gives the columns of a `DayVersion` that hold its results."""
     cleared, comparison, settlements = checked.cleared, checked.comparison, settlements_in(checked)
     close = Close(
@@ -196,7 +200,7 @@ def results(
     }
     summary = Summary(
         cleared.collateral,
-        filed_holdings,
+        filed.filed_holdings,
         checked.inputs.ours.cash,
         fee_lines(cleared, checked.inputs.ours, checked.rules),
         settlements,
@@ -204,6 +208,9 @@ def results(
         traded_in(checked),
         checked.inputs.ours.deliveries,
         carried,
+        filed.filed_cash,
+        filed.their_transfers,
+        filed.last_listed,
     )
     return {
         "closing_digest": state_digest(close.state),

@@ -40,21 +40,25 @@ def to_json(value: Any, put_frame: Callable[[pl.DataFrame], str] | None = None) 
     return str(value) if isinstance(value, Decimal | date) else value
 
 
-def from_json(stored: Any, annotation: Any, get_frame: Callable[[str], pl.DataFrame] | None = None) -> Any:
-    """A field that an older book lacks takes its default."""
+def from_json(
+    stored: Any, annotation: Any, get_frame: Callable[[str], pl.DataFrame] | None = None, is_part: bool = False
+) -> Any:
+    """A field that an older book lacks takes its default. With `is_part`, one that the class lacks is passed over."""
+    if stored is None or annotation in (str, int, bool):
+        return stored
     origin, arguments = get_origin(annotation), get_args(annotation)
-    if stored is None:
-        return None
+    read = partial(from_json, get_frame=get_frame, is_part=is_part)
     if origin is UnionType:
-        return stored if str in arguments and isinstance(stored, str) else from_json(stored, arguments[0], get_frame)
+        return stored if str in arguments and isinstance(stored, str) else read(stored, arguments[0])
     if origin is tuple:
         kinds = [arguments[0]] * len(stored) if Ellipsis in arguments else arguments
-        return tuple(from_json(item, kind, get_frame) for item, kind in zip(stored, kinds, strict=True))
+        return tuple(read(item, kind) for item, kind in zip(stored, kinds, strict=True))
     if origin is Mapping:
-        return {key: from_json(item, arguments[1], get_frame) for key, item in stored.items()}
+        return {key: read(item, arguments[1]) for key, item in stored.items()}
     if isinstance(annotation, type) and is_dataclass(annotation):
         types = field_types(annotation)
-        return annotation(**{name: from_json(item, types[name], get_frame) for name, item in stored.items()})
+        wanted = (name for name in stored if name in types or not is_part)
+        return annotation(**{name: read(stored[name], types[name]) for name in wanted})
     readers: dict[Any, Any] = {
         Decimal: Decimal,
         date: date.fromisoformat,
@@ -77,9 +81,9 @@ def put_record(session: Session, record: object) -> str:
     return blobs.put(session, zlib.compress(json.dumps(to_json(record, put_frame), ensure_ascii=False).encode()))
 
 
-def get_record(session: Session, key: str, kind: type[_Record]) -> _Record:
+def get_record(session: Session, key: str, kind: type[_Record], *, is_part: bool = False) -> _Record:
     stored = json.loads(zlib.decompress(blobs.get(session, key)))
-    record: _Record = from_json(stored, kind, cache(partial(blobs.get_frame, session)))
+    record: _Record = from_json(stored, kind, cache(partial(blobs.get_frame, session)), is_part)
     return record
 
 

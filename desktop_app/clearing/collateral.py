@@ -64,6 +64,12 @@ def _bond(holding: Holding, market: Market, warnings: list[Problem]) -> ValuedHo
 def _foreign_currency(holding: Holding, market: Market, warnings: list[Problem]) -> ValuedHolding:
     _require(holding, "price")
     assert holding.price is not None
+    if not (terms := market.rules.exchange).accepts("fx"):
+        message = Msg(
+            "{exchange} takes no foreign currency as margin, so this counts for nothing.", exchange=terms.code
+        )
+        warnings.append(Problem(message, holding.origin, "asset", holding.asset))
+        return ValuedHolding(holding, holding.price, ZERO)
     return ValuedHolding(holding, holding.price, round_half_up(holding.quantity * holding.price * holding.ratio))
 
 

@@ -1,6 +1,6 @@
 """The Guarantee Fund's balance, requirement and interest (CFFEX Detailed Clearing Rules Art. 30-32)."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
@@ -29,8 +29,23 @@ def requirement(basis: GuaranteeBasis, terms: ExchangeTerms) -> Decimal:
     return max(round_half_up(WIDE.multiply(basis.market_total, share)), (basics[basis.member_class] or ZERO) + ZERO)
 
 
+def moving(entries: Iterable[GuaranteeEntry]) -> list[GuaranteeEntry]:
+    """Only the fund's very first entry brings a balance forward. A later one restates what is carried."""
+    ordered = sorted(entries, key=lambda entry: (entry.day, entry.kind != "opening"))
+    return [entry for place, entry in enumerate(ordered) if not place or entry.kind != "opening"]
+
+
 def balance_on(entries: Iterable[GuaranteeEntry], day: date) -> Decimal:
-    return sum((GUARANTEE_SIGNS[entry.kind] * entry.amount for entry in entries if entry.day <= day), ZERO)
+    return sum((GUARANTEE_SIGNS[entry.kind] * entry.amount for entry in moving(entries) if entry.day <= day), ZERO)
+
+
+def misstated_openings(entries: Sequence[GuaranteeEntry]) -> Iterator[tuple[GuaranteeEntry, Decimal]]:
+    """Each later balance brought forward that is not the one carried into its day, with that one."""
+    counted = moving(entries)
+    for entry in (entry for entry in entries if entry.kind == "opening" and entry is not counted[0]):
+        before = (e for e in counted if e.day < entry.day or e.kind == "opening")
+        if (carried := balance_on(before, entry.day)) != entry.amount:
+            yield entry, carried
 
 
 @dataclass(frozen=True)
@@ -45,6 +60,8 @@ class GuaranteeQuarter:
     # None while no rate is entered.
     accrued: Decimal | None
     statement: GuaranteeStatement | None
+    # As `misstated_openings` gives them.
+    misstated: tuple[tuple[GuaranteeEntry, Decimal], ...] = ()
 
     @property
     def to_pay(self) -> Decimal | None:
@@ -70,7 +87,7 @@ def guarantee_quarter(
     """The quarter that holds `day`. Interest accrues up to the day of `rules`."""
     first = quarter_start(day)
     last = month_start(first, 3) - timedelta(days=1)
-    own = tuple(sorted((entry for entry in entries if first <= entry.day <= last), key=lambda entry: entry.day))
+    own = tuple(entry for entry in moving(entries) if first <= entry.day <= last)
     figures = {kind: sum((entry.amount for entry in own if entry.kind == kind), ZERO) for kind in GUARANTEE_SIGNS}
     figures["opening"] += balance_on(entries, first - timedelta(days=1))
     figures["closing"] = balance_on(entries, last)
@@ -90,4 +107,5 @@ def guarantee_quarter(
         requirement(basis, rules.on(first).exchange) if basis else None,
         round_fraction(sum(interest, Fraction())) if interest else None,
         next((statement for statement in statements if statement.quarter == first), None),
+        tuple(pair for pair in misstated_openings(entries) if first <= pair[0].day <= last),
     )

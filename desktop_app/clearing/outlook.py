@@ -1,10 +1,11 @@
 """What the next trading days hold for today's positions: margin that will rise, and options that will expire."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date
-from decimal import localcontext
+from decimal import Decimal, localcontext
+from functools import partial
 from typing import Any
 
 import polars as pl
@@ -15,7 +16,7 @@ from desktop_app.clearing.margin import offset_group, with_margin
 from desktop_app.clearing.market import Market
 from desktop_app.domain.contracts import Contract
 from desktop_app.domain.money import PRICE_PLACES, WIDE, scaled, to_fen
-from desktop_app.domain.problems import InputError
+from desktop_app.domain.problems import NOWHERE, InputError
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.steps import step_rate
 from desktop_app.domain.tables import POSITION_KEY, DayTables, Rate
@@ -40,18 +41,21 @@ def _future_of(contract: Contract, rules: DayRules) -> Contract:
     return rules.contract(contract.underlying) if contract.product.kind == "future_option" else contract
 
 
-def _stepped(positions: pl.DataFrame, market: Market, rules: DayRules) -> list[Rate]:
-    """Today's margin rates, where a step charged on that day is higher."""
+def raised_rates(positions: pl.DataFrame, market: Market, floor_of: Callable[[Contract], Decimal | None]) -> list[Rate]:
+    """The market's margin rates, for each future that has a floor, and at no less than that."""
     rates = []
     for code, hedge in positions.select("contract", "hedge").unique().sort("contract", "hedge").iter_rows():
-        future = _future_of(rules.contract(code), rules)
-        rate, step = market.find_rate(future, hedge, "margin"), step_rate(future, rules)
-        if rate and step and step != step_rate(future, market.rules):
-            long, short = (max(rate.figure(name), step) for name in ("long_margin", "short_margin"))
-            rates.append(
-                replace(rate, contract=future.code, hedge=hedge, long_margin=long, short_margin=short, source="entered")
-            )
+        future = _future_of(market.rules.contract(code), market.rules)
+        if (floor := floor_of(future)) and (rate := market.find_rate(future, hedge, "margin")):
+            long, short = (max(rate.figure(name), floor) for name in ("long_margin", "short_margin"))
+            raised = replace(rate, contract=future.code, hedge=hedge, long_margin=long, short_margin=short)
+            rates.append(replace(raised, source="entered", origin=NOWHERE))
     return rates
+
+
+def _new_step(today: DayRules, later: DayRules, future: Contract) -> Decimal | None:
+    step = step_rate(future, later)
+    return None if step == step_rate(future, today) else step
 
 
 def _increases(before: pl.DataFrame, after: pl.DataFrame, day: date, reason: str) -> pl.DataFrame:
@@ -90,7 +94,7 @@ def margin_increases(cleared: ClearedDay, tables: DayTables, rules: DayRules) ->
             later = rules.on(day)
             gone = [c.code for c in contracts if (c.is_option or c.product.settles == "cash") and later.ends_by(c, day)]
             held = positions.filter(~pl.col("contract").is_in(gone))
-            rates = _stepped(held, today, later)
+            rates = raised_rates(held, today, partial(_new_step, rules, later))
             if rates != earlier_rates or any(offset_group(c, later) != offset_group(c, earlier) for c in contracts):
                 stepped = margins(held, rates, earlier)
                 parts.append(_increases(margins(held, earlier_rates, earlier), stepped, day, "step"))

@@ -49,16 +49,19 @@ def what_if(inputs: DayInputs, rules: DayRules, supposition: Supposition, *, is_
     return clear_day(inputs.opening, replace(tables, prices=(*tables.prices, *prices)), rules, is_intraday=is_intraday)
 
 
-def next_morning(cleared: ClearedDay, tables: DayTables, rules: DayRules) -> DayInputs:
-    """The day after `cleared`, before any trade, with its prices, rates and collateral unchanged."""
-    market = Market(tables.prices, tables.rates, rules)
-    prices = tuple(
+def unchanged_prices(market: Market) -> tuple[Price, ...]:
+    """For the day after the market's."""
+    return tuple(
         Price(code, price, price, market.known_price(code, "underlying_price"), source="yesterday")
         for code in market.prices
         if (price := market.known_price(code)) is not None
     )
+
+
+def next_morning(cleared: ClearedDay, tables: DayTables, rules: DayRules) -> DayInputs:
+    """The day after `cleared`, before any trade, with its prices, rates and collateral unchanged."""
     carried = DayTables(
-        prices,
+        unchanged_prices(Market(tables.prices, tables.rates, rules)),
         tables.rates,
         collateral=tables.collateral,
         covers=tables.covers,

@@ -117,15 +117,17 @@ def keep_register(
     change: Annotated[int | None, typer.Option(metavar="ROW", help="Change these fields of a row.")] = None,
     withdraw: Annotated[int | None, typer.Option(metavar="ROW", help="Withdraw a row.")] = None,
     reason: Annotated[str, typer.Option(help="Why a row is changed or withdrawn.")] = "",
-    freeze: Annotated[bool, typer.Option("--freeze", help="For notices: freeze what the rules would select.")] = False,
+    freeze: Annotated[
+        bool, typer.Option("--freeze", help="For notices and declarations: freeze what the rules would select.")
+    ] = False,
     as_json: AsJson = False,
 ) -> None:
     """Add a row to a register, or import a file into it. With neither, list it."""
     from desktop_app.desk.register_catalogue import REGISTERS
     from desktop_app.desk.registers import changes
     from desktop_app.desk.registers.rows import list_register
-    from desktop_app.desk.treasury.disposal_notices import record_notice
-    from desktop_app.desk.treasury.disposal_registers import NOTICES
+    from desktop_app.desk.treasury.disposal_notices import record_declaration, record_notice
+    from desktop_app.desk.treasury.disposal_registers import DECLARATIONS, NOTICES
 
     register = REGISTERS[one_of(name, REGISTERS)]
     texts = texts_of(pairs, [item.name for item in register.items])
@@ -135,12 +137,12 @@ def keep_register(
         or (change is not None and not texts)
     ):
         raise InputError(Msg("Give one of these: fields, --file, --change with fields, or --withdraw alone."))
-    if freeze and (register is not NOTICES or [file, change, withdraw].count(None) < 3):
-        raise InputError(Msg("--freeze goes only with the fields of one new row of notices."))
+    if freeze and (register not in (NOTICES, DECLARATIONS) or [file, change, withdraw].count(None) < 3):
+        raise InputError(Msg("--freeze goes only with the fields of one new row of notices or declarations."))
     desk = open_desk(book)
     action: Callable[[], int | None]
     if freeze:
-        action = partial(record_notice, desk, exchange, texts)
+        action = partial(record_notice if register is NOTICES else record_declaration, desk, exchange, texts)
     elif file:
         action = partial(changes.import_rows, desk, exchange, register, file, texts)
     elif withdraw is not None:

@@ -19,6 +19,7 @@ from desktop_app.cli import (
     entry_commands,
     file_commands,
     firm_commands,
+    journal_commands,
     keeping_commands,
     layout_commands,
     request_commands,
@@ -39,6 +40,7 @@ app.add_typer(firm_commands.commands)
 app.add_typer(book_commands.commands)
 app.add_typer(entry_commands.commands)
 app.add_typer(request_commands.commands)
+app.add_typer(journal_commands.commands)
 app.add_typer(dispute_commands.commands)
 app.add_typer(statement_commands.commands)
 app.add_typer(keeping_commands.commands)

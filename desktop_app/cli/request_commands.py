@@ -7,12 +7,22 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from desktop_app.cli.answers import funds_json
-from desktop_app.cli.common import AsJson, BookLocation, Exchange, OptionalDay, open_desk, print_json, table_lines
+from desktop_app.cli.common import (
+    AsJson,
+    BookLocation,
+    Exchange,
+    OptionalDay,
+    Reason,
+    TradingDay,
+    open_desk,
+    print_json,
+    table_lines,
+)
 from desktop_app.cli.fields import Pairs, one_of, texts_of
 from desktop_app.domain.labels.treasury import REQUEST_KINDS, request_kind
 from desktop_app.domain.money import money_text, plain
 from desktop_app.domain.text import tr
-from desktop_app.domain.typed import typed_moment
+from desktop_app.domain.typed import typed, typed_moment
 from desktop_app.reports.document import Notice, Paragraph, Table
 
 if TYPE_CHECKING:
@@ -115,11 +125,26 @@ def submit(
 
 
 @steps.command()
-def done(reference: str, book: BookLocation, day: OptionalDay = None) -> None:
+def done(
+    reference: str,
+    book: BookLocation,
+    day: OptionalDay = None,
+    part: Annotated[str, typer.Option(metavar="AMOUNT", help="If only this much was done. The rest lapses.")] = "",
+) -> None:
     """Record that the exchange carried it out, on its value day or on --day."""
+    from desktop_app.desk.registers.items import QUANTITY_CELL
     from desktop_app.desk.treasury.requests import finish_request
 
-    finish_request(desk := open_desk(book), reference, day)
+    finish_request(desk := open_desk(book), reference, day, part=typed(QUANTITY_CELL, part, "--part"))
+    _print_state(desk, reference)
+
+
+@steps.command()
+def move(reference: str, book: BookLocation, day: TradingDay, reason: Reason) -> None:
+    """Give one that is done the day on which the exchange really booked it."""
+    from desktop_app.desk.treasury.requests import move_request
+
+    move_request(desk := open_desk(book), reference, day, reason)
     _print_state(desk, reference)
 
 
@@ -158,8 +183,8 @@ def list_all(book: BookLocation, exchange: Exchange, as_json: AsJson = False) ->
             "kind": request_kind(r.transfer),
             "state": r.state,
             "ledger": r.transfer.ledger,
-            "asset": r.transfer.asset,
-            "quantity": (money_text if r.transfer.is_money else plain)(abs(r.transfer.quantity)),
+            "asset": r.transfer.assets,
+            "quantity": (money_text if r.transfer.is_money else plain)(r.transfer.total),
             "value_day": str(r.transfer.day),
         }
         for r in requests

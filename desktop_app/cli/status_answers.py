@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
+from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
@@ -13,6 +14,7 @@ from desktop_app.desk.days.restatement_words import restatement_line
 from desktop_app.desk.days.restatements import DAMAGED, Restatement
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.today.status import DayStanding, ExchangeStatus
+from desktop_app.desk.treasury.owing import intraday_words
 from desktop_app.domain import labels
 from desktop_app.domain.money import grouped, money_text
 from desktop_app.domain.problems import Problem
@@ -170,7 +172,7 @@ def cause_lines(standing: DayStanding) -> Iterator[str]:
         yield f"{name} [{row.decision_words}] {wording.cause_sentence(row.cause)}"
 
 
-def _details(status: ExchangeStatus) -> Iterator[str]:
+def _details(status: ExchangeStatus, at: datetime) -> Iterator[str]:
     standing = status.day
     yield from caveats(standing)
     if standing.stored and not standing.is_unreliable:
@@ -193,10 +195,11 @@ def _details(status: ExchangeStatus) -> Iterator[str]:
             withdrawable=grouped(now.withdrawable),
             owed=grouped(now.to_pay),
         )
+        yield from (str(intraday_words(call, at)) for call in now.standing.calls if call.intraday)
     yield from filter(None, [status.treasury.problem])
 
 
 def status_lines(desk: Desk, statuses: Sequence[ExchangeStatus]) -> Iterator[str]:
     for status in statuses:
         yield standing_line(status.day)
-        yield from (f"  {line}" for line in (*_details(status), *stale_lines(desk, status.day.exchange)))
+        yield from (f"  {line}" for line in (*_details(status, desk.now()), *stale_lines(desk, status.day.exchange)))

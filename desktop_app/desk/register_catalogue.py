@@ -7,13 +7,14 @@ from desktop_app.desk.delivery import quota_registers, transfer_registers
 from desktop_app.desk.delivery import registers as delivery
 from desktop_app.desk.registers.declaration import Register
 from desktop_app.desk.statements import registers as months
-from desktop_app.desk.treasury import disposal_registers, guarantee_registers
+from desktop_app.desk.treasury import disposal_registers, filing_registers, guarantee_registers
 from desktop_app.desk.treasury import registers as treasury
 
 _DECLARING = (
     treasury,
     disposal_registers,
     guarantee_registers,
+    filing_registers,
     months,
     clients,
     delivery,

@@ -8,7 +8,7 @@ from desktop_app.domain.contracts import LAST_DAY_RULES, Contract, earliest_last
 from desktop_app.domain.problems import NOWHERE, InputError, Origin, Problem
 from desktop_app.domain.reference import Entry, Reference
 from desktop_app.domain.terms import Product
-from desktop_app.domain.text import Msg, tr
+from desktop_app.domain.text import Msg, listed, tr
 
 
 class DayRules:
@@ -87,14 +87,14 @@ class DayRules:
         codes = (code for code in self.reference.codes("client") if code.startswith(prefix))
         return {c.removeprefix(prefix) for c in codes if self.reference.client_terms(c, self.day).high_frequency}
 
-    def cite(self, topic: str) -> str:
-        title, article = (
-            self.exchange.rules_title,
-            getattr(self.reference.articles(self.exchange.code, self.day), topic),
-        )
-        if not article:
+    def cite(self, *topics: str) -> str:
+        title, known = self.exchange.rules_title, self.reference.articles(self.exchange.code, self.day)
+        articles = list(dict.fromkeys(filter(None, (getattr(known, topic) for topic in topics))))
+        if not articles:
             return tr("the {title}", title=title)
-        return tr("Article {article} of the {title}", article=article, title=title)
+        if len(articles) > 1:
+            return tr("Articles {articles} of the {title}", articles=listed(articles), title=title)
+        return tr("Article {article} of the {title}", article=articles[0], title=title)
 
     def is_unconfirmed(self, field: str, product: Product | None = None) -> bool:
         table, code = ("product", product.code) if product else ("exchange", self.exchange.code)

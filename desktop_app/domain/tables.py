@@ -16,7 +16,7 @@ import polars as pl
 from desktop_app.domain.problems import NOWHERE, Origin
 from desktop_app.domain.quotes import MarketData
 
-LEDGER_KINDS = ("ff", "non_ff", "osp", "intermediary", "clearing")
+LEDGER_KINDS = ("ff", "non_ff", "osp", "intermediary", "clearing", "trading")
 HEDGE_FLAGS = ("spec", "hedge", "arbitrage")
 
 _ORIGIN: dict[str, Any] = {"file": pl.String, "row": pl.Int64}

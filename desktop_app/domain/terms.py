@@ -96,6 +96,9 @@ class ExchangeTerms(Named):
     def rules_title(self) -> str:
         return self.rules_title_zh if language() == "zh" else self.rules_title_en
 
+    def accepts(self, collateral_kind: str) -> bool:
+        return collateral_kind in self.collateral_kinds.split()
+
     def minimum_reserve(self, ledger_kind: str) -> Decimal | None:
         minimums = {"ff": self.minimum_ff, "non_ff": self.minimum_non_ff, "clearing": self.minimum_clearing}
         return minimums.get(ledger_kind)
@@ -189,7 +192,9 @@ class Articles:
     objection: str = ""
     exercise: str = ""
     cash_settlement: str = ""
+    collateral: str = ""
     collateral_value: str = ""
+    haircut: str = ""
     collateral_cap: str = ""
     collateral_fee: str = ""
     transfer: str = ""
@@ -197,9 +202,11 @@ class Articles:
     own_funds: str = ""
     posting: str = ""
     release: str = ""
+    renewal: str = ""
     disposal: str = ""
     default: str = ""
     guarantee_fund: str = ""
+    tiers: str = ""
     delivery: str = ""
     position_transfer: str = ""
     clearing_change: str = ""

@@ -1,13 +1,23 @@
 """Requests for cash and collateral, and the standing facts that they are judged by."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
+
+from desktop_app.domain.codes import code_key
 
 SECURITIES = ("bond", "warrant")
 PENDING_STATES = ("draft", "approved", "submitted")
 # Each currency, and the kind of transfer that moves it.
 CURRENCY_KINDS = {"RMB": "cash", "USD": "fx"}
+# The `way` of a transfer that only gives what is held a new validity.
+RENEWAL = "renewal"
+_DOLLAR_NAMES = ("usd", "us$", "$", "美元", "美金", "美圆", "美元现汇")
+
+
+def asset_code(asset: str) -> str:
+    """Equal for two spellings of one asset."""
+    return "usd" if asset.lower() in _DOLLAR_NAMES else code_key(asset.lower())
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,6 +40,30 @@ class Transfer:
     way: str = "transfer"
     account: str | None = None
     is_own_money: bool = False
+    # The further issues of one posting of bonds.
+    others: tuple["Transfer", ...] = ()
+    # What was applied for, where only a part was done.
+    asked: Decimal | None = None
+    # The first day that was still to be imported when it was drafted.
+    not_before: date | None = None
+
+    @property
+    def parts(self) -> tuple["Transfer", ...]:
+        """One for each asset."""
+        rest = (replace(other, day=self.day, reference=self.reference) for other in self.others)
+        return (replace(self, others=()), *rest)
+
+    @property
+    def assets(self) -> str:
+        return ", ".join(part.asset for part in self.parts)
+
+    @property
+    def total(self) -> Decimal:
+        return abs(sum((part.quantity for part in self.others), self.quantity))
+
+    @property
+    def is_renewal(self) -> bool:
+        return self.way == RENEWAL
 
     @property
     def is_money(self) -> bool:
@@ -65,7 +99,7 @@ class BankLine:
 
 @dataclass(frozen=True)
 class Restriction:
-    """`withdrawals` are suspended, or the `quota` for securities is cancelled. With no client, for the whole ledger."""
+    """`withdrawals` are suspended, or the `quota` for collateral is cancelled. With no client, for the whole ledger."""
 
     ledger: str
     kind: str
@@ -140,3 +174,27 @@ class Conversion:
     quantity: Decimal
     amount: Decimal
     account: str | None = None
+    client: str | None = None
+
+
+@dataclass(frozen=True)
+class IntradayCall:
+    """Margin that the exchange calls for before the close. Times are seconds after midnight."""
+
+    day: date
+    ledger: str
+    amount: Decimal
+    time: int
+    due: int
+    basis: str | None = None
+
+
+@dataclass(frozen=True)
+class WithdrawalLimit:
+    """The most that the exchange lets a ledger withdraw in one day, in place of its formula."""
+
+    ledger: str
+    first: date
+    amount: Decimal
+    basis: str
+    last: date | None = None

@@ -43,6 +43,8 @@ class Objection:
     reference: str
     remarks: str = ""
     is_draft: bool = False
+    # For a trading member, who the letter goes to. It is blank if the book lacks the name.
+    clearing_member: str | None = None
 
 
 def _own_breaks(day: CheckedDay, item: Cause) -> pl.DataFrame:
@@ -116,7 +118,7 @@ def _reserves(day: CheckedDay, items: Sequence[Cause]) -> Table:
 
 
 def _facts(objection: Objection) -> Facts:
-    issuer = objection.issuer
+    issuer, due = objection.issuer, wording.moment(objection.deadline.ordinary)
     return Facts(
         [
             (tr("Reference"), objection.reference),
@@ -124,7 +126,7 @@ def _facts(objection: Objection) -> Facts:
             (tr("Member"), issuer.firm),
             (tr("Member number"), issuer.member_number),
             (tr("Trading day"), str(objection.day.rules.day)),
-            (tr("Objection due"), wording.moment(objection.deadline.ordinary)),
+            *([(tr("Objection due"), due)] if objection.clearing_member is None else []),
         ]
     )
 
@@ -137,17 +139,27 @@ def objection_letter(objection: Objection) -> Document:
         day=rules.day,
         rule=rules.cite("objection"),
     )
+    addressee = rules.exchange.name
     timings = {
         "special": tr("We give this notice under that rule's provision for special circumstances."),
         "late": tr("We give this notice after the time that the rule allows, and ask you to consider it nonetheless."),
     }
+    if objection.clearing_member is not None:
+        addressee, timings = objection.clearing_member or tr("our clearing member"), {}
+        opening = tr(
+            "We have checked the clearing data that you gave us for trading day {day} against our own records. Under "
+            "our clearing agreement and {rule}, we object to the figures set out below. What is called the exchange's "
+            "here is your figure.",
+            day=rules.day,
+            rule=rules.cite("tiers"),
+        )
     late_data = (
         [tr("Your data reached us only at {time}.", time=wording.moment(deadline.data_at))] if deadline.data_at else []
     )
     blocks: list[Block] = [
         *([Notice(tr("DRAFT: not yet approved"))] if objection.is_draft else []),
         _facts(objection),
-        Paragraph(tr("To the Clearing Department, {exchange}:", exchange=rules.exchange.name)),
+        Paragraph(tr("To the Clearing Department, {exchange}:", exchange=addressee)),
         Paragraph(sentences(filter(None, [opening, timings.get(deadline.timing(objection.issuer.at)), *late_data]))),
         *(Paragraph(line) for line in objection.remarks.splitlines() if line.strip()),
         _reserves(day, objection.items),

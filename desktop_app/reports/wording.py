@@ -6,7 +6,7 @@ from datetime import date, datetime
 
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.prices.outcome import PriceCheck
-from desktop_app.clearing.treasury.position import shortfall
+from desktop_app.clearing.treasury.calls import shortfall
 from desktop_app.clearing.treasury.timing import next_open
 from desktop_app.domain import labels
 from desktop_app.domain.deadline import READINGS, Deadline
@@ -99,7 +99,7 @@ _CONSEQUENCES = {
 
 def margin_call(funds: LedgerFunds, rules: DayRules) -> str:
     """Empty if the ledger owes nothing."""
-    if not shortfall(funds):
+    if not shortfall(funds, rules.exchange):
         return ""
     try:
         due = moment(next_open(rules))
@@ -115,13 +115,13 @@ def margin_call(funds: LedgerFunds, rules: DayRules) -> str:
         lines.append(
             tr("Margin call on ledger {ledger}: pay in {amount} before {due}, or {consequence}.", due=due, **facts)
         )
-    if shortfall(funds) > funds.margin_call:
+    if shortfall(funds, rules.exchange) > funds.margin_call:
         lines.append(
             tr(
                 "Ledger {ledger} is {amount} short of its minimum in RMB. Unless that is paid in before {due}, the "
                 "exchange may convert foreign currency.",
                 ledger=funds.ledger,
-                amount=grouped(shortfall(funds)),
+                amount=grouped(shortfall(funds, rules.exchange)),
                 due=due,
             )
         )

@@ -16,8 +16,8 @@
    <translation>（文件中没有）</translation>
   </message>
   <message>
-   <source>--freeze goes only with the fields of one new row of notices.</source>
-   <translation>--freeze 只能在向 notices 新增一行时使用。</translation>
+   <source>--freeze goes only with the fields of one new row of notices or declarations.</source>
+   <translation>--freeze 只能与 notices 或 declarations 的一条新记录的字段同用。</translation>
   </message>
   <message>
    <source>--remarks go into a letter, so they suit only a dispute.</source>
@@ -62,6 +62,10 @@
   <message>
    <source>A call auction takes the price that fills the most lots, and all better orders. Where several do, the rule does not choose.</source>
    <translation>集合竞价取成交量最大、且更优申报全部成交的价格。有多个价格时，规则未作选择。</translation>
+  </message>
+  <message>
+   <source>A change of clearing and delivery staff is reported to the exchange promptly.</source>
+   <translation>结算交割人员变动时，应及时向交易所办理手续。</translation>
   </message>
   <message>
    <source>A client's securities are posted only while its letter of authorisation is in force.</source>
@@ -150,6 +154,10 @@
   <message>
    <source>A password was set.</source>
    <translation>已设置密码。</translation>
+  </message>
+  <message>
+   <source>A posting of several issues cannot be done in part. Cancel it, and post those accepted.</source>
+   <translation>含多只国债的交存不能记为部分完成。请撤销后，按获准的国债重新申请。</translation>
   </message>
   <message>
    <source>A price cannot fall by 100% or more.</source>
@@ -264,6 +272,10 @@
    <translation>资金账号</translation>
   </message>
   <message>
+   <source>Account applications</source>
+   <translation>账户申请</translation>
+  </message>
+  <message>
    <source>Account fee</source>
    <translation>账户管理费</translation>
   </message>
@@ -282,6 +294,10 @@
   <message>
    <source>Account {account} is in {currency}.</source>
    <translation>账户 {account} 的币种为 {currency}。</translation>
+  </message>
+  <message>
+   <source>Account {account} may draw only {most} on {day}, by {basis}.</source>
+   <translation>按{basis}，资金账号 {account} 在 {day} 最多可出金 {most}。</translation>
   </message>
   <message>
    <source>Account {account} opens only on {day}.</source>
@@ -332,6 +348,10 @@
    <translation>手工录入…</translation>
   </message>
   <message>
+   <source>Add another issue</source>
+   <translation>再加一只国债</translation>
+  </message>
+  <message>
    <source>Add at least one ledger at {exchange}.</source>
    <translation>请至少为 {exchange} 添加一个账户。</translation>
   </message>
@@ -380,12 +400,28 @@
    <translation>经 {day} 结算，贵方账户保证金不足。请于北京时间 {due} 前追加 {amount} 元（{capitals}）或自行减仓，否则我公司有权按合同约定强行平仓。</translation>
   </message>
   <message>
+   <source>Agreed on</source>
+   <translation>协议日期</translation>
+  </message>
+  <message>
+   <source>Agreed value</source>
+   <translation>协议折抵金额</translation>
+  </message>
+  <message>
    <source>Agreement expires on</source>
    <translation>协议到期日</translation>
   </message>
   <message>
    <source>Agreement to end the old one</source>
    <translation>原协议的终止协议</translation>
+  </message>
+  <message>
+   <source>Agreement with our clearing member</source>
+   <translation>与我方结算会员的协议</translation>
+  </message>
+  <message>
+   <source>Agreements</source>
+   <translation>协议</translation>
   </message>
   <message>
    <source>Agrees</source>
@@ -428,6 +464,10 @@
    <translation>额度</translation>
   </message>
   <message>
+   <source>Already in this posting: {issues}</source>
+   <translation>本次交存已含：{issues}</translation>
+  </message>
+  <message>
    <source>Ambiguous</source>
    <translation>多种可能</translation>
   </message>
@@ -462,6 +502,14 @@
   <message>
    <source>An administrator can give anyone a new password. An administrator's own needs the recovery code.</source>
    <translation>管理员可为任何人重设密码。管理员本人的密码须凭恢复码重设。</translation>
+  </message>
+  <message>
+   <source>An agreement of the exchange, the firm and the holder. On transfer the asset leaves the register, and the agreed value enters that day as a deposit. That booking is unconfirmed.</source>
+   <translation>由交易所、本公司和持有人三方协商。过户时资产从登记簿转出，折抵金额作为入金计入当日。此记账方式未经确认。</translation>
+  </message>
+  <message>
+   <source>An amount has at most two decimals.</source>
+   <translation>金额最多两位小数。</translation>
   </message>
   <message>
    <source>An earlier day or the set-up has changed since it was cleared, or an earlier day waits to be cleared again. Do not rely on its figures.</source>
@@ -536,6 +584,10 @@
    <translation>有价证券作为保证金申请表</translation>
   </message>
   <message>
+   <source>Application to Renew Securities as Margin</source>
+   <translation>有价证券作为保证金续期申请书</translation>
+  </message>
+  <message>
    <source>Application to Withdraw Funds</source>
    <translation>出金申请表</translation>
   </message>
@@ -556,8 +608,16 @@
    <translation>此项申请自 {day} 起受理。</translation>
   </message>
   <message>
+   <source>Applied for</source>
+   <translation>申请事项</translation>
+  </message>
+  <message>
    <source>Applied on</source>
    <translation>申请日</translation>
+  </message>
+  <message>
+   <source>Applied to the depository on</source>
+   <translation>向托管机构申请日期</translation>
   </message>
   <message>
    <source>Approvals</source>
@@ -602,6 +662,10 @@
   <message>
    <source>Articles cited</source>
    <translation>引用条款</translation>
+  </message>
+  <message>
+   <source>Articles {articles} of the {title}</source>
+   <translation>《{title}》第{articles}条</translation>
   </message>
   <message>
    <source>As cleared on {day}</source>
@@ -686,6 +750,14 @@
   <message>
    <source>At today's price</source>
    <translation>按今日价格</translation>
+  </message>
+  <message>
+   <source>At unchanged prices, ledger {ledger} will be {amount} short on {day}.</source>
+   <translation>若价格不变，账户 {ledger} 在 {day} 将不足 {amount}。</translation>
+  </message>
+  <message>
+   <source>At unchanged prices, the {item} on {day} is {now}. At the last close it was {was}.</source>
+   <translation>若价格不变，{day} 的{item}为 {now}；上次结算时为 {was}。</translation>
   </message>
   <message>
    <source>Attach to dispute</source>
@@ -912,6 +984,10 @@
    <translation>国债充抵手续费年费率</translation>
   </message>
   <message>
+   <source>Bond {asset} counts for nothing from {day}, the month before it matures.</source>
+   <translation>国债 {asset} 自到期前一个月的 {day} 起不再计入。</translation>
+  </message>
+  <message>
    <source>Bond {asset} counts for nothing from {day}. Withdraw it before it matures on {maturity}.</source>
    <translation>国债 {asset} 自 {day} 起不再计入。请在 {maturity} 到期前提取。</translation>
   </message>
@@ -922,6 +998,10 @@
   <message>
    <source>Bonds after haircut</source>
    <translation>国债折后金额</translation>
+  </message>
+  <message>
+   <source>Bonds move only after the joint application to the depository. Give its date.</source>
+   <translation>国债须先共同向托管机构申请才能过户。请填写申请日期。</translation>
   </message>
   <message>
    <source>Bonds that the firm declares</source>
@@ -958,6 +1038,14 @@
   <message>
    <source>Both sides</source>
    <translation>双边</translation>
+  </message>
+  <message>
+   <source>Brokerage agreement</source>
+   <translation>委托业务协议</translation>
+  </message>
+  <message>
+   <source>Brokerage and clearing agreements, each to be filed before its business starts. A trading member names its own clearing member here.</source>
+   <translation>委托业务协议和结算协议，应在开展业务前备案。交易会员在此登记自己的结算会员。</translation>
   </message>
   <message>
    <source>Brought forward</source>
@@ -1068,6 +1156,10 @@
    <translation>交易日历</translation>
   </message>
   <message>
+   <source>Called at</source>
+   <translation>通知时间</translation>
+  </message>
+  <message>
    <source>Cancel</source>
    <translation>取消</translation>
   </message>
@@ -1124,12 +1216,12 @@
    <translation>货币资金与外汇 − 有价证券未覆盖的保证金 − 最低余额，不低于 0。有价证券最多覆盖保证金的 {share}。</translation>
   </message>
   <message>
-   <source>Cash at the close of {day}</source>
-   <translation>{day} 收盘货币资金</translation>
-  </message>
-  <message>
    <source>Cash at the exchanges</source>
    <translation>交易所货币资金</translation>
+  </message>
+  <message>
+   <source>Cash carried from the close of {day}</source>
+   <translation>{day} 结算后结转的货币资金</translation>
   </message>
   <message>
    <source>Cash in the reserve</source>
@@ -1196,6 +1288,10 @@
    <translation>确定程度</translation>
   </message>
   <message>
+   <source>Certificate number</source>
+   <translation>证书编号</translation>
+  </message>
+  <message>
    <source>Change</source>
    <translation>变动</translation>
   </message>
@@ -1226,6 +1322,10 @@
   <message>
    <source>Change the firm and its ledgers…</source>
    <translation>修改公司及账户…</translation>
+  </message>
+  <message>
+   <source>Change the value day…</source>
+   <translation>更改生效日…</translation>
   </message>
   <message>
    <source>Change {number} is approved and in force.</source>
@@ -1428,6 +1528,10 @@
    <translation>程序发生内部错误，未完成的步骤已撤销。</translation>
   </message>
   <message>
+   <source>Clearing agreement</source>
+   <translation>结算协议</translation>
+  </message>
+  <message>
    <source>Clearing and comparing</source>
    <translation>正在结算并核对</translation>
   </message>
@@ -1506,6 +1610,10 @@
   <message>
    <source>Client {client} has warrants for {lots} lots of {contract} but is short {short}.</source>
    <translation>客户 {client} 的仓单可折抵 {contract} {lots} 手，但卖持仓只有 {short} 手。</translation>
+  </message>
+  <message>
+   <source>Client {client} has yet to pay for {contract}. If that is to be paid in-house, record it first.</source>
+   <translation>客户 {client} 的 {contract} 交割货款尚未支付。如以内转方式支付，请先登记。</translation>
   </message>
   <message>
    <source>Client {client} holds {held} lots of {contract} ({hedge}) on that side, fewer than the {lots} given.</source>
@@ -1630,6 +1738,10 @@
   <message>
    <source>Closed from</source>
    <translation>销户日</translation>
+  </message>
+  <message>
+   <source>Closing an account</source>
+   <translation>注销账户</translation>
   </message>
   <message>
    <source>Closing balance</source>
@@ -1762,6 +1874,10 @@
   <message>
    <source>Counted from the next open, night session included (the earlier, safe reading)</source>
    <translation>自下一次开市起算，含夜盘（较早、较稳妥的理解）</translation>
+  </message>
+  <message>
+   <source>Counts on</source>
+   <translation>计入日</translation>
   </message>
   <message>
    <source>Coupon rate</source>
@@ -1932,6 +2048,22 @@
    <translation>已失效的处理决定：{count} 项，原因见提示。</translation>
   </message>
   <message>
+   <source>Declaration due at</source>
+   <translation>申报截止时间</translation>
+  </message>
+  <message>
+   <source>Declaration due on</source>
+   <translation>申报截止日</translation>
+  </message>
+  <message>
+   <source>Declarations</source>
+   <translation>处置申报</translation>
+  </message>
+  <message>
+   <source>Dedicated margin account</source>
+   <translation>专用资金账户</translation>
+  </message>
+  <message>
    <source>Deemed acknowledged</source>
    <translation>视为认可</translation>
   </message>
@@ -1994,6 +2126,10 @@
   <message>
    <source>Delivery or exercise fee by value</source>
    <translation>交割或行权手续费（按金额）</translation>
+  </message>
+  <message>
+   <source>Delivery payment</source>
+   <translation>交割货款</translation>
   </message>
   <message>
    <source>Delivery records</source>
@@ -2080,12 +2216,24 @@
    <translation>处置通知</translation>
   </message>
   <message>
+   <source>Disposal {reference}: apply to the depository, with the exchange, to hand over {asset}.</source>
+   <translation>处置 {reference}：请与交易所共同向托管机构申请以 {asset} 折抵。</translation>
+  </message>
+  <message>
+   <source>Disposal {reference}: declare the bonds to be sold by {time}.</source>
+   <translation>处置 {reference}：请在 {time} 前申报拟处置的国债。</translation>
+  </message>
+  <message>
    <source>Disposal {reference}: the invoice for {asset} is due by {day}.</source>
    <translation>处置 {reference}：{asset} 的发票须在 {day} 前开具。</translation>
   </message>
   <message>
    <source>Disposal {reference}: {amount} is still owed.</source>
    <translation>处置 {reference}：尚欠 {amount}。</translation>
+  </message>
+  <message>
+   <source>Disposal {reference}: {asset} is still to be handed over in kind.</source>
+   <translation>处置 {reference}：用于折抵的 {asset} 尚未过户。</translation>
   </message>
   <message>
    <source>Dispute {reference} is closed, and nothing is left to write about.</source>
@@ -2124,12 +2272,16 @@
    <translation>申请材料</translation>
   </message>
   <message>
-   <source>Dollars that the exchange changed into RMB. Name a bank account only if they came from there, not from the ledger.</source>
-   <translation>交易所兑换为人民币的美元。仅当美元来自银行账户而非交易所账户时，才选择银行账号。</translation>
+   <source>Dollars that the exchange changed into RMB. Name a bank account only if they came from there, not from the ledger. With no client, the firm's own go first, then the largest holder's.</source>
+   <translation>交易所强制换成人民币的美元。仅当美元取自银行账户而非交易所账户时，才填写银行账户。不填客户时，先用本公司自有的，再用持有最多的客户的。</translation>
   </message>
   <message>
    <source>Done</source>
    <translation>已办结</translation>
+  </message>
+  <message>
+   <source>Done in part, of {asked}</source>
+   <translation>部分完成，原申请 {asked}</translation>
   </message>
   <message>
    <source>Doubled</source>
@@ -2416,6 +2568,10 @@
    <translation>交易所货币资金与其各项之和</translation>
   </message>
   <message>
+   <source>Exchange's debit</source>
+   <translation>交易所扣划</translation>
+  </message>
+  <message>
    <source>Exchange's debits</source>
    <translation>交易所扣划</translation>
   </message>
@@ -2426,6 +2582,10 @@
   <message>
    <source>Exchange's monthly statement</source>
    <translation>交易所月报</translation>
+  </message>
+  <message>
+   <source>Exchange's notice of</source>
+   <translation>交易所通知书日期</translation>
   </message>
   <message>
    <source>Exchange's other items</source>
@@ -2640,12 +2800,20 @@
    <translation>文件及行号</translation>
   </message>
   <message>
+   <source>Filed on</source>
+   <translation>备案日期</translation>
+  </message>
+  <message>
    <source>Files and versions</source>
    <translation>文件与版本</translation>
   </message>
   <message>
    <source>Files not read: {names}</source>
    <translation>未读取的文件：{names}</translation>
+  </message>
+  <message>
+   <source>Filings</source>
+   <translation>备案事项</translation>
   </message>
   <message>
    <source>Fill in the form to see what it does to the ledger.</source>
@@ -2750,6 +2918,10 @@
   <message>
    <source>For {debt}, the exchange would take these, in this order.</source>
    <translation>缺口为 {debt} 时，交易所将依次处置以下资产。</translation>
+  </message>
+  <message>
+   <source>Forced conversion</source>
+   <translation>强制换汇</translation>
   </message>
   <message>
    <source>Forced conversions</source>
@@ -2860,6 +3032,10 @@
    <translation>请填写起止日期。</translation>
   </message>
   <message>
+   <source>Give each issue its own quantity, and its own price, maturity and share or a blank.</source>
+   <translation>请为每只国债分别填写数量；价格、到期日和折扣比率分别填写或留空。</translation>
+  </message>
+  <message>
    <source>Give either --day or --month.</source>
    <translation>请给出 --day 或 --month 其中之一。</translation>
   </message>
@@ -2896,8 +3072,20 @@
    <translation>请填写协议到期日。</translation>
   </message>
   <message>
+   <source>Give the day on which the declaration is due: day T or later.</source>
+   <translation>请填写申报截止日，不得早于 T 日。</translation>
+  </message>
+  <message>
+   <source>Give the day on which the exchange really booked it.</source>
+   <translation>请填写交易所实际入账的日期。</translation>
+  </message>
+  <message>
    <source>Give the mapping a name, and say which file names it is for.</source>
    <translation>请填写映射名称及其适用的文件名。</translation>
+  </message>
+  <message>
+   <source>Give the number of the account.</source>
+   <translation>请填写账号。</translation>
   </message>
   <message>
    <source>Go on</source>
@@ -2930,6 +3118,10 @@
   <message>
    <source>Guarantee Fund Statement</source>
    <translation>结算担保金季度对账单</translation>
+  </message>
+  <message>
+   <source>Guarantee Fund account</source>
+   <translation>结算担保金专用账户</translation>
   </message>
   <message>
    <source>Guarantee Fund interest a year</source>
@@ -3014,6 +3206,10 @@
   <message>
    <source>Highest share of a security counted</source>
    <translation>有价证券最高折扣比率</translation>
+  </message>
+  <message>
+   <source>Holder who agreed</source>
+   <translation>同意折抵的持有人</translation>
   </message>
   <message>
    <source>How</source>
@@ -3160,6 +3356,22 @@
    <translation>移入账户</translation>
   </message>
   <message>
+   <source>Intraday call on ledger {ledger}: {amount}, due by {due}, is paid.</source>
+   <translation>账户 {ledger} 的盘中追加保证金 {amount}（时限 {due}）已补足。</translation>
+  </message>
+  <message>
+   <source>Intraday call on ledger {ledger}: {unpaid} of {amount} is overdue since {due}. The exchange may bar new positions, or liquidate.</source>
+   <translation>账户 {ledger} 的盘中追加保证金 {amount}，尚有 {unpaid} 已过时限 {due}。交易所可能限制开仓或强行平仓。</translation>
+  </message>
+  <message>
+   <source>Intraday call on ledger {ledger}: {unpaid} of {amount} is to be paid by {due}.</source>
+   <translation>账户 {ledger} 的盘中追加保证金 {amount}，尚有 {unpaid} 应在 {due} 前补足。</translation>
+  </message>
+  <message>
+   <source>Intraday calls</source>
+   <translation>盘中追加保证金</translation>
+  </message>
+  <message>
    <source>Intraday clearing</source>
    <translation>盘中结算</translation>
   </message>
@@ -3208,6 +3420,10 @@
    <translation>目前不能重新结算。{reason}</translation>
   </message>
   <message>
+   <source>It cannot be due before it was made.</source>
+   <translation>补足时限不能早于通知时间。</translation>
+  </message>
+  <message>
    <source>It could not be priced: {reason}</source>
    <translation>无法计算其影响：{reason}</translation>
   </message>
@@ -3216,8 +3432,16 @@
    <translation>可凭此码为管理员重设一次密码。</translation>
   </message>
   <message>
+   <source>It has been met.</source>
+   <translation>已补足。</translation>
+  </message>
+  <message>
    <source>It has {amount} more than we do under another heading or ledger.</source>
    <translation>交易所在另一科目或账户下比我方多 {amount}。</translation>
+  </message>
+  <message>
+   <source>It is already valid until {day}.</source>
+   <translation>其有效期已至 {day}。</translation>
   </message>
   <message>
    <source>It is damaged, and was left untouched. Keep it, and restore a backup under another name.</source>
@@ -3290,6 +3514,14 @@
   <message>
    <source>Its validity ends before {day}, when it would first count.</source>
    <translation>其有效期在首次计入日 {day} 之前届满。</translation>
+  </message>
+  <message>
+   <source>Joined</source>
+   <translation>到岗</translation>
+  </message>
+  <message>
+   <source>Journal</source>
+   <translation>流水账</translation>
   </message>
   <message>
    <source>Keep this recovery code on paper, in a safe. It is not shown again.</source>
@@ -3446,6 +3678,10 @@
   <message>
    <source>Left out, as no known product: {names}.</source>
    <translation>品种未知，未予计算：{names}。</translation>
+  </message>
+  <message>
+   <source>Left the post</source>
+   <translation>离岗</translation>
   </message>
   <message>
    <source>Letter of authorisation</source>
@@ -3724,6 +3960,10 @@
    <translation>保证金梯度</translation>
   </message>
   <message>
+   <source>Margin that the exchange calls for before the close. Deposits handed in after the call, and the exchange's debits, pay it. Nothing may leave the ledger until that day is cleared.</source>
+   <translation>交易所在收盘前通知追加的保证金。通知后提交的入金和交易所的扣划用于补足。当日结算前，该账户不得出金或提取资产。</translation>
+  </message>
+  <message>
    <source>Margins come from the session's parameters, which show a rise only a day after it is charged.</source>
    <translation>保证金率取自当日交易参数，而上调在收取后的次日才会在其中显示。</translation>
   </message>
@@ -3750,6 +3990,10 @@
   <message>
    <source>Matched: {agrees}. Not at the bank: {only_ours}. Only at the bank: {only_bank}.</source>
    <translation>相符 {agrees} 笔；银行无此笔 {only_ours} 笔；仅银行有 {only_bank} 笔。</translation>
+  </message>
+  <message>
+   <source>Matches undone</source>
+   <translation>已取消的匹配</translation>
   </message>
   <message>
    <source>Maturity</source>
@@ -3884,6 +4128,14 @@
    <translation>最后交易日调整</translation>
   </message>
   <message>
+   <source>Movement</source>
+   <translation>流水</translation>
+  </message>
+  <message>
+   <source>Movements</source>
+   <translation>流水</translation>
+  </message>
+  <message>
    <source>Moves an account to another rate template from a day on.</source>
    <translation>自某日起将资金账号改用另一费率模板。</translation>
   </message>
@@ -3894,6 +4146,10 @@
   <message>
    <source>Multiplier</source>
    <translation>合约乘数</translation>
+  </message>
+  <message>
+   <source>Name</source>
+   <translation>姓名</translation>
   </message>
   <message>
    <source>Name another folder for this one backup: put --backup-to FOLDER before the command.</source>
@@ -3998,6 +4254,10 @@
   <message>
    <source>No backup holds the last sign-off. Back up now.</source>
    <translation>最近一次签核尚未备份。请立即备份。</translation>
+  </message>
+  <message>
+   <source>No cash or collateral has moved in the last two months.</source>
+   <translation>近两个月没有资金或充抵资产的变动。</translation>
   </message>
   <message>
    <source>No cause accounts for these differences: {count}.</source>
@@ -4168,6 +4428,10 @@
    <translation>此异议涉及的差异已不存在。请修改或撤回。</translation>
   </message>
   <message>
+   <source>None: known from its report</source>
+   <translation>无，仅见于文件</translation>
+  </message>
+  <message>
    <source>Normal</source>
    <translation>正常</translation>
   </message>
@@ -4248,6 +4512,10 @@
    <translation>此类申请没有以下字段，未采用：{names}</translation>
   </message>
   <message>
+   <source>Not yet</source>
+   <translation>尚未计入</translation>
+  </message>
+  <message>
    <source>Not yet confirmed: nothing has moved.</source>
    <translation>尚未确认：持仓未转移。</translation>
   </message>
@@ -4264,6 +4532,10 @@
    <translation>尚未生效，已作为变更 {number} 等待第二人复核。</translation>
   </message>
   <message>
+   <source>Nothing in that day's files is taken for the movement. Withdraw a row to have it matched again.</source>
+   <translation>该日文件中的任何记录都不再视为这笔流水。撤回一行即可重新匹配。</translation>
+  </message>
+  <message>
    <source>Nothing is held. Post securities, or import what is already posted under Balances brought in.</source>
    <translation>当前没有充抵资产。请交存有价证券，或在“转入余额”中导入已交存的资产。</translation>
   </message>
@@ -4274,6 +4546,10 @@
   <message>
    <source>Nothing is rounded here.</source>
    <translation>此处不作舍入。</translation>
+  </message>
+  <message>
+   <source>Nothing may leave while a call stands: {amount} is unpaid.</source>
+   <translation>追加保证金未补足前不得出金或提取资产：尚欠 {amount}。</translation>
   </message>
   <message>
    <source>Nothing was changed.</source>
@@ -4424,6 +4700,14 @@
    <translation>只有国债才有转换因子、票面利率和到期日。</translation>
   </message>
   <message>
+   <source>Only a posting of bonds can name several assets, and each of them once.</source>
+   <translation>只有交存国债时才能填写多项资产，且每项只能填一次。</translation>
+  </message>
+  <message>
+   <source>Only a request that is done can be moved to another day.</source>
+   <translation>只有已完成的申请才能更改生效日。</translation>
+  </message>
+  <message>
    <source>Only an RMB deposit can be made by bill.</source>
    <translation>只有人民币入金可以使用票据。</translation>
   </message>
@@ -4434,6 +4718,10 @@
   <message>
    <source>Only at the bank</source>
    <translation>仅银行有</translation>
+  </message>
+  <message>
+   <source>Only bonds and warrants are handed over in kind.</source>
+   <translation>只有国债和仓单可以协议折抵。</translation>
   </message>
   <message>
    <source>Only cash can be negative.</source>
@@ -4464,8 +4752,12 @@
    <translation>{contract} 只见于我方记录，各文件均无其结算价。暂以 {value} 代替，我方该合约的数字不可依据。</translation>
   </message>
   <message>
-   <source>Only {amount} of it may leave in RMB, which must keep the minimum by itself.</source>
-   <translation>其中只有 {amount} 可用人民币提取，因为人民币须单独满足最低余额。</translation>
+   <source>Only {amount} may leave in RMB without bringing a call.</source>
+   <translation>在不引起追加保证金的前提下，人民币最多可出 {amount}。</translation>
+  </message>
+  <message>
+   <source>Only {held} of {asset} is held for {owner}.</source>
+   <translation>{owner}持有的 {asset} 只有 {held}。</translation>
   </message>
   <message>
    <source>Open P&amp;L</source>
@@ -4526,6 +4818,10 @@
   <message>
    <source>Opening adjustments</source>
    <translation>期初调整</translation>
+  </message>
+  <message>
+   <source>Opening an account</source>
+   <translation>开立账户</translation>
   </message>
   <message>
    <source>Opening balances are those at the close before the first trading day.</source>
@@ -4670,6 +4966,10 @@
   <message>
    <source>Other members' Guarantee Fund</source>
    <translation>动用其他会员的结算担保金</translation>
+  </message>
+  <message>
+   <source>Other party</source>
+   <translation>对方</translation>
   </message>
   <message>
    <source>Our figure here allows for the other causes.</source>
@@ -4896,6 +5196,10 @@
    <translation>划入交易所</translation>
   </message>
   <message>
+   <source>Part that was done</source>
+   <translation>实际完成部分</translation>
+  </message>
+  <message>
    <source>Particulars</source>
    <translation>内容</translation>
   </message>
@@ -4918,6 +5222,14 @@
   <message>
    <source>Payment frees the margin that day if in by</source>
    <translation>货款在此时间前支付，当日清退保证金</translation>
+  </message>
+  <message>
+   <source>Payment in kind</source>
+   <translation>协议折抵</translation>
+  </message>
+  <message>
+   <source>Payments in kind</source>
+   <translation>协议折抵</translation>
   </message>
   <message>
    <source>Penalty for an invoice over 30 days late</source>
@@ -5304,12 +5616,24 @@
    <translation>对账结果：{old} → {new}。</translation>
   </message>
   <message>
+   <source>Record</source>
+   <translation>记录</translation>
+  </message>
+  <message>
+   <source>Record a declaration…</source>
+   <translation>登记处置申报…</translation>
+  </message>
+  <message>
    <source>Record a disposal notice…</source>
    <translation>登记处置通知…</translation>
   </message>
   <message>
    <source>Record a step…</source>
    <translation>登记步骤…</translation>
+  </message>
+  <message>
+   <source>Record an intraday call…</source>
+   <translation>登记盘中追加…</translation>
   </message>
   <message>
    <source>Record as done…</source>
@@ -5324,8 +5648,12 @@
    <translation>充抵资产处置记录</translation>
   </message>
   <message>
-   <source>Record that the exchange carried it out. It then enters that day's clearing.</source>
-   <translation>登记交易所已办结。该申请随即计入当日结算。</translation>
+   <source>Record that the exchange carried it out. It then enters that day's clearing. If only a part was done, give that; the rest lapses.</source>
+   <translation>登记交易所已办理，随后计入该日结算。如只办理了一部分，请填写该部分，其余作废。</translation>
+  </message>
+  <message>
+   <source>Record the agreement with your clearing member, to whom objections go.</source>
+   <translation>请登记与结算会员的协议，异议应向其提出。</translation>
   </message>
   <message>
    <source>Record the answer</source>
@@ -5432,6 +5760,18 @@
    <translation>删除…</translation>
   </message>
   <message>
+   <source>Renaming an account</source>
+   <translation>账户更名</translation>
+  </message>
+  <message>
+   <source>Renewing collateral</source>
+   <translation>充抵资产续期</translation>
+  </message>
+  <message>
+   <source>Renew…</source>
+   <translation>续期…</translation>
+  </message>
+  <message>
    <source>Reopen</source>
    <translation>撤销签核</translation>
   </message>
@@ -5444,6 +5784,26 @@
    <translation>撤销签核…</translation>
   </message>
   <message>
+   <source>Replacing an account</source>
+   <translation>更换账户</translation>
+  </message>
+  <message>
+   <source>Report the change of staff of {day} to the exchange: {name}.</source>
+   <translation>请向交易所报告 {day} 的人员变动：{name}。</translation>
+  </message>
+  <message>
+   <source>Reported in</source>
+   <translation>见于文件</translation>
+  </message>
+  <message>
+   <source>Reported on</source>
+   <translation>报告日期</translation>
+  </message>
+  <message>
+   <source>Request</source>
+   <translation>申请</translation>
+  </message>
+  <message>
    <source>Request a deposit of {amount}</source>
    <translation>申请入金 {amount}</translation>
   </message>
@@ -5454,6 +5814,14 @@
   <message>
    <source>Request {reference}, {kind}: {state}.</source>
    <translation>申请 {reference}，{kind}：{state}。</translation>
+  </message>
+  <message>
+   <source>Request {reference}, {kind}: {state}. It was due on {day}, and no file lists it. Ask whether it was done, or done in part.</source>
+   <translation>申请 {reference}，{kind}：{state}。应于 {day} 入账，但文件中没有。请查询是否已办理或部分办理。</translation>
+  </message>
+  <message>
+   <source>Request {reference}, {kind}: {state}. The files of {day} have it, so record it as done.</source>
+   <translation>申请 {reference}，{kind}：{state}。{day} 的文件中已有此笔，请登记为已完成。</translation>
   </message>
   <message>
    <source>Requests</source>
@@ -5616,6 +5984,10 @@
    <translation>上期所或能源中心结算参数</translation>
   </message>
   <message>
+   <source>Sale in a disposal</source>
+   <translation>处置变卖</translation>
+  </message>
+  <message>
    <source>Save</source>
    <translation>保存</translation>
   </message>
@@ -5750,6 +6122,14 @@
   <message>
    <source>See {rule}.</source>
    <translation>参见{rule}。</translation>
+  </message>
+  <message>
+   <source>Select again</source>
+   <translation>重新选取</translation>
+  </message>
+  <message>
+   <source>Selected again</source>
+   <translation>重新选取</translation>
   </message>
   <message>
    <source>Sell</source>
@@ -5932,6 +6312,10 @@
    <translation>文件载明</translation>
   </message>
   <message>
+   <source>Shown to the bank on</source>
+   <translation>交银行办理日期</translation>
+  </message>
+  <message>
    <source>Side</source>
    <translation>买/卖</translation>
   </message>
@@ -6022,6 +6406,10 @@
   <message>
    <source>Speculation</source>
    <translation>投机</translation>
+  </message>
+  <message>
+   <source>Staff changes</source>
+   <translation>人员变动</translation>
   </message>
   <message>
    <source>Standard warrant</source>
@@ -6212,12 +6600,24 @@
    <translation>结算担保金比应缴额少 {amount}。</translation>
   </message>
   <message>
+   <source>The Guarantee Fund's balance brought forward on {day} is given as {given}, but the book carries {carried}. Record the movement that is missing, or correct the figure.</source>
+   <translation>结算担保金 {day} 的期初余额填为 {given}，但账簿结转的是 {carried}。请补记遗漏的变动，或更正该数字。</translation>
+  </message>
+  <message>
    <source>The account's last trade also carries {amount} of the exchange's rounding.</source>
    <translation>该客户在本合约的最后一笔成交另含交易所的舍入差额 {amount}。</translation>
   </message>
   <message>
+   <source>The agreement comes first, then the application, then the transfer.</source>
+   <translation>应先达成协议，再申请，最后过户。</translation>
+  </message>
+  <message>
    <source>The amount is that of the first.</source>
    <translation>金额按第一种情形计算。</translation>
+  </message>
+  <message>
+   <source>The application comes first, then the exchange's notice, then the bank.</source>
+   <translation>应先申请，再取得交易所通知书，最后到银行办理。</translation>
   </message>
   <message>
    <source>The average price of the last days' trades</source>
@@ -6236,6 +6636,10 @@
    <translation>备份已损坏：项目 {key} 缺失或被改动。请尝试较早的备份或其他副本。</translation>
   </message>
   <message>
+   <source>The bonds that the firm asks to have sold. They are taken if they are declared in time and cover the debt.</source>
+   <translation>本公司申报处置的国债。按时申报且足以清偿债务的，按申报处置。</translation>
+  </message>
+  <message>
    <source>The book does not know {name}.</source>
    <translation>账簿中没有 {name}。</translation>
   </message>
@@ -6250,6 +6654,10 @@
   <message>
    <source>The book has no day from {first} to {last}.</source>
    <translation>账簿中没有 {first} 至 {last} 的交易日。</translation>
+  </message>
+  <message>
+   <source>The book has no disposal notice {reference}.</source>
+   <translation>账簿中没有处置通知 {reference}。</translation>
   </message>
   <message>
    <source>The book has no dispute {reference}.</source>
@@ -6504,6 +6912,10 @@
    <translation>交易所将客户 {client} 的其中一边持仓记在了其他客户名下。</translation>
   </message>
   <message>
+   <source>The exchange has set a limit, of which {amount} is left.</source>
+   <translation>交易所已调整出金限额，尚余 {amount}。</translation>
+  </message>
+  <message>
    <source>The exchange has {count} trades that we lack, such as {example}.</source>
    <translation>交易所有 {count} 笔成交是我方没有的，例如{example}。</translation>
   </message>
@@ -6632,6 +7044,10 @@
    <translation>当日文件未给出时，在此录入交易所公布的交割结算价。</translation>
   </message>
   <message>
+   <source>The exchange's own funds</source>
+   <translation>交易所自有资金</translation>
+  </message>
+  <message>
    <source>The exchange's own row does not add up: its items give {footed}, a gap of {gap}.</source>
    <translation>交易所此行数据自身不平：按各项计算应为 {footed}，相差 {gap}。</translation>
   </message>
@@ -6640,8 +7056,8 @@
    <translation>交易所的持仓文件缺少我方账户 {ledger} 的 {count} 行持仓明细，如客户 {client} 的 {contract}，也没有数据能证明这些明细为零。该文件可能不完整。</translation>
   </message>
   <message>
-   <source>The exchange's restrictions on withdrawals, and quotas for securities that it has cancelled.</source>
-   <translation>交易所对出金的限制，以及被取消的有价证券充抵额度。</translation>
+   <source>The exchange's restrictions on withdrawals, and quotas for collateral that it has cancelled.</source>
+   <translation>交易所对出金的限制，以及已被取消的充抵资产额度。</translation>
   </message>
   <message>
    <source>The exchange's risk reserve</source>
@@ -6732,6 +7148,10 @@
    <translation>以上数据已计入这些录入的资金项目：{numbers}。</translation>
   </message>
   <message>
+   <source>The figures allow for what is paid in-house for these deliveries: {names}.</source>
+   <translation>以上数字已扣除这些交割以内转方式支付的货款：{names}。</translation>
+  </message>
+  <message>
    <source>The figures allow for what these pending requests take out: {references}.</source>
    <translation>以上数字已扣除这些在途申请的提取数：{references}。</translation>
   </message>
@@ -6804,6 +7224,10 @@
    <translation>凭现有文件无法确定原因，有 {count} 种情形都能吻合。</translation>
   </message>
   <message>
+   <source>The files do not list {asset} on ledger {ledger}. The register holds {held}, and that is used. If the files are right, enter a balance under Collateral.</source>
+   <translation>文件中没有账户 {ledger} 的 {asset}。登记簿中有 {held}，按登记簿计算。如文件正确，请在“充抵资产”中录入余额。</translation>
+  </message>
+  <message>
    <source>The files do not tell the exchange. Give --exchange.</source>
    <translation>无法从文件判断交易所。请给出 --exchange。</translation>
   </message>
@@ -6814,6 +7238,10 @@
   <message>
    <source>The files give no volume for this contract, so no method can be chosen.</source>
    <translation>文件没有该合约的成交量，无法确定计算方法。</translation>
+  </message>
+  <message>
+   <source>The files of {day} already have this, so it is not judged or counted again. If that is another movement, undo the match under Funds, Journal.</source>
+   <translation>{day} 的文件中已有此笔，因此不再审核，也不重复计入。如那是另一笔，请在“资金—流水账”中取消匹配。</translation>
   </message>
   <message>
    <source>The files price {asset} at {filed}, but its valuation for {day} is {price}, and that is used.</source>
@@ -6842,6 +7270,10 @@
   <message>
    <source>The firm is a member of {exchange}</source>
    <translation>本公司是 {exchange} 的会员</translation>
+  </message>
+  <message>
+   <source>The firm may declare the bonds to be sold by {time}.</source>
+   <translation>本公司可在 {time} 前申报拟处置的国债。</translation>
   </message>
   <message>
    <source>The firm's dedicated accounts for this exchange. Money moves only to and from these.</source>
@@ -6892,12 +7324,16 @@
    <translation>文件头记载 {count} 条记录，实际只有 {held} 条。请重新下载。</translation>
   </message>
   <message>
+   <source>The journal has no match for {name} in the last two months.</source>
+   <translation>近两个月的流水账中没有 {name} 的匹配。</translation>
+  </message>
+  <message>
    <source>The last Monday</source>
    <translation>最后一个周一</translation>
   </message>
   <message>
-   <source>The last close, with the finished requests since, and the pending ones that take something out.</source>
-   <translation>最近一次结算，加上此后已办结的申请，再扣除在途申请的提取数。</translation>
+   <source>The last close, cleared again for {day} at unchanged prices, with the journal's movements since and the pending ones that take something out.</source>
+   <translation>以上次结算为起点，按价格不变试算 {day}，计入此后的流水，并扣除在途的出金和提取。</translation>
   </message>
   <message>
    <source>The last day is before the first.</source>
@@ -6918,6 +7354,10 @@
   <message>
    <source>The last step is in the book whole, or not at all. Look once it can be reached again.</source>
    <translation>最后一步要么已完整存入账簿，要么完全没有。请在恢复连接后查看。</translation>
+  </message>
+  <message>
+   <source>The last two months. Each movement counts once, on the first day that its record or a report names.</source>
+   <translation>近两个月。每笔流水只计一次，计入其记录或文件中最早的一天。</translation>
   </message>
   <message>
    <source>The ledger is still short by {amount}.</source>
@@ -6956,6 +7396,10 @@
    <translation>映射 {name} 需要的列 {names} 在此文件中不存在。请重新映射。</translation>
   </message>
   <message>
+   <source>The margin is that of {day}, since its positions cannot be carried on: {reason}</source>
+   <translation>持仓无法向后试算，因此沿用 {day} 的保证金：{reason}</translation>
+  </message>
+  <message>
    <source>The margin on {contract} is {rate}, below the {floor} that its terms and steps require. {doubt}</source>
    <translation>{contract} 的保证金率为 {rate}，低于合约及梯度要求的 {floor}。{doubt}</translation>
   </message>
@@ -6982,6 +7426,10 @@
   <message>
    <source>The market's volume or turnover would be read otherwise, which can move a final settlement price.</source>
    <translation>市场成交量或成交额的读数会有变化，可能影响交割结算价。</translation>
+  </message>
+  <message>
+   <source>The match of {name} is undone.</source>
+   <translation>已取消 {name} 的匹配。</translation>
   </message>
   <message>
    <source>The mean of the last settlement prices</source>
@@ -7040,6 +7488,10 @@
    <translation>当月</translation>
   </message>
   <message>
+   <source>The most that the exchange allows in one day, where it has adjusted the limit. None may bring a call.</source>
+   <translation>交易所调整出金标准后，每日最多可出的金额。出金仍不得引起追加保证金。</translation>
+  </message>
+  <message>
    <source>The name or the password is wrong.</source>
    <translation>用户名或密码错误。</translation>
   </message>
@@ -7054,6 +7506,10 @@
   <message>
    <source>The new clearing agreement</source>
    <translation>新的委托结算协议</translation>
+  </message>
+  <message>
+   <source>The new last day</source>
+   <translation>新的截止日</translation>
   </message>
   <message>
    <source>The next day would open otherwise.</source>
@@ -7074,6 +7530,10 @@
   <message>
    <source>The original files, results, letters and audit trail, as they are or as CSV, with checksums.</source>
    <translation>原始文件、结算结果、函件和审计记录，按原样或以 CSV 导出，并附校验和。</translation>
+  </message>
+  <message>
+   <source>The part that was done must be above zero and at most {most}.</source>
+   <translation>实际完成部分应大于零，且不超过 {most}。</translation>
   </message>
   <message>
    <source>The positions move with their margin and the clearing reserve. Collateral moves by requests of its own.</source>
@@ -7116,8 +7576,8 @@
    <translation>有价证券充抵额度已被取消：{basis}</translation>
   </message>
   <message>
-   <source>The quota of {owner} is cancelled, so its securities count for nothing.</source>
-   <translation>{owner} 的充抵额度已被取消，其有价证券不再计入。</translation>
+   <source>The quota of {owner} is cancelled, so its securities count for nothing. By our reading, which is unconfirmed, so does any foreign currency.</source>
+   <translation>{owner} 的额度已被取消，其有价证券不再计入。按我方理解（未经确认），外汇资金也不再计入。</translation>
   </message>
   <message>
    <source>The recovery code is wrong, or that is not an administrator's name.</source>
@@ -7152,6 +7612,10 @@
    <translation>客户 {clients} 的明细另有差异。</translation>
   </message>
   <message>
+   <source>The rule tables count only {share} of a currency. This share is used.</source>
+   <translation>规则表中外汇的折扣比率只有 {share}。现按此处的折扣比率计算。</translation>
+  </message>
+  <message>
    <source>The rule's roll-forward from yesterday gives the same:</source>
    <translation>按细则公式自上一交易日滚算，结果相同：</translation>
   </message>
@@ -7170,6 +7634,10 @@
   <message>
    <source>The rules give {given}. The fill at {price} keeps to that.</source>
    <translation>按规则应为 {given}。成交价 {price} 与之相符。</translation>
+  </message>
+  <message>
+   <source>The sale has begun, so change the frozen assets one by one.</source>
+   <translation>处置已经开始，请逐项修改冻结资产。</translation>
   </message>
   <message>
    <source>The same again</source>
@@ -7332,6 +7800,10 @@
    <translation>没有需要新提异议的事项。</translation>
   </message>
   <message>
+   <source>There was an intraday call on {day}, so nothing may leave until that day is cleared.</source>
+   <translation>{day} 有盘中追加保证金，该日结算前不得出金或提取资产。</translation>
+  </message>
+  <message>
    <source>There was none today.</source>
    <translation>今日无此项。</translation>
   </message>
@@ -7372,12 +7844,12 @@
    <translation>须在 {day} 前提交。</translation>
   </message>
   <message>
-   <source>This and {other} are both the {table} table. Keep only one.</source>
-   <translation>此文件与 {other} 都是 {table} 表，请只保留一个。</translation>
+   <source>This adds to what is held of {asset}. To keep that beyond {day}, ask for a renewal instead.</source>
+   <translation>本申请会增加 {asset} 的持有量。如要让现有部分在 {day} 之后继续有效，请改为申请续期。</translation>
   </message>
   <message>
-   <source>This bond counts for nothing from {day}, the month before it matures.</source>
-   <translation>该国债自 {day}（到期前一个月）起不再计入。</translation>
+   <source>This and {other} are both the {table} table. Keep only one.</source>
+   <translation>此文件与 {other} 都是 {table} 表，请只保留一个。</translation>
   </message>
   <message>
    <source>This book</source>
@@ -7530,6 +8002,10 @@
   <message>
    <source>This is not a time. Write it like 21:05:30.</source>
    <translation>不是有效时间。请写成 21:05:30 的形式。</translation>
+  </message>
+  <message>
+   <source>This is taken for {names}, which counted on {day}, so it does not count again. If it is another movement, undo the match under Funds, Journal.</source>
+   <translation>此笔视为已在 {day} 计入的 {names}，不再重复计入。如是另一笔，请在“资金—流水账”中取消匹配。</translation>
   </message>
   <message>
    <source>This is {size} MB, and the limit is {most} MB.</source>
@@ -7696,6 +8172,10 @@
    <translation>拟录入 {exchange} {day}：{kind}，{values}。{reason}</translation>
   </message>
   <message>
+   <source>To be paid by</source>
+   <translation>补足时限</translation>
+  </message>
+  <message>
    <source>To be withdrawn from {exchange} {day}: entry {number}, {values}. {reason}</source>
    <translation>拟撤回 {exchange} {day} 的第 {number} 号录入：{values}。{reason}</translation>
   </message>
@@ -7726,6 +8206,10 @@
   <message>
    <source>To open from this file, it must give the long and short lots.</source>
    <translation>以此文件作为期初，须包含买持仓和卖持仓。</translation>
+  </message>
+  <message>
+   <source>To open, rename, replace or close a dedicated account, the bank must be shown the exchange's notice.</source>
+   <translation>开立、更名、更换或注销专用账户，须凭交易所的通知书到银行办理。</translation>
   </message>
   <message>
    <source>To the Clearing Department, {exchange}:</source>
@@ -7908,6 +8392,10 @@
    <translation>移仓 {reference}：请在 {day} 结算后确认清单。</translation>
   </message>
   <message>
+   <source>Transferred on</source>
+   <translation>过户日期</translation>
+  </message>
+  <message>
    <source>Transfers</source>
    <translation>移仓</translation>
   </message>
@@ -7950,6 +8438,14 @@
   <message>
    <source>Underlying price</source>
    <translation>标的价格</translation>
+  </message>
+  <message>
+   <source>Undo the match</source>
+   <translation>取消匹配</translation>
+  </message>
+  <message>
+   <source>Undo the match…</source>
+   <translation>取消匹配…</translation>
   </message>
   <message>
    <source>Undo…</source>
@@ -8084,6 +8580,10 @@
    <translation>本函依该条关于特殊情况的规定提出。</translation>
   </message>
   <message>
+   <source>We have checked the clearing data that you gave us for trading day {day} against our own records. Under our clearing agreement and {rule}, we object to the figures set out below. What is called the exchange's here is your figure.</source>
+   <translation>我方已将贵方提供的 {day} 交易日结算数据与我方记录核对。根据双方结算协议及{rule}，对下列数据提出异议。本函所称“交易所”的数据，均指贵方提供的数据。</translation>
+  </message>
+  <message>
    <source>We have checked your clearing data for trading day {day} against our own records. Under {rule}, we object to the figures set out below.</source>
    <translation>我方已将贵方 {day} 交易日的结算数据与自身记录进行核对。现根据{rule}，对下列数据提出异议。</translation>
   </message>
@@ -8142,6 +8642,10 @@
   <message>
    <source>What is already under dispute is left out of this amount.</source>
    <translation>此金额不含已提出异议的部分。</translation>
+  </message>
+  <message>
+   <source>What is called the exchange's here is {name}'s. The deadline shown is its own, so object earlier if your agreement says so.</source>
+   <translation>此处所称“交易所”的数据来自{name}。所示时限是其对交易所的时限；如协议约定更早，请按协议提出异议。</translation>
   </message>
   <message>
    <source>What is delivered</source>
@@ -8268,12 +8772,20 @@
    <translation>出金</translation>
   </message>
   <message>
+   <source>Withdrawal limits</source>
+   <translation>出金限额</translation>
+  </message>
+  <message>
    <source>Withdrawals</source>
    <translation>出金</translation>
   </message>
   <message>
    <source>Withdrawals are restricted: {basis}</source>
    <translation>出金受到限制：{basis}</translation>
+  </message>
+  <message>
+   <source>Withdrawals of account {account} are restricted: {basis}</source>
+   <translation>资金账号 {account} 被限制出金：{basis}</translation>
   </message>
   <message>
    <source>Withdrawals restricted</source>
@@ -8484,8 +8996,16 @@
    <translation>不得开新仓</translation>
   </message>
   <message>
+   <source>its clearing of {day} and its cash since</source>
+   <translation>其 {day} 的结算结果及此后的出入金</translation>
+  </message>
+  <message>
    <source>its effect on the reserve is not known</source>
    <translation>对结算准备金的影响无法确定</translation>
+  </message>
+  <message>
+   <source>its opening cash and its cash since, as the clients are not yet cleared</source>
+   <translation>其期初资金及此后的出入金（客户尚未结算）</translation>
   </message>
   <message>
    <source>its positions may be liquidated</source>
@@ -8504,6 +9024,10 @@
    <translation>买持仓</translation>
   </message>
   <message>
+   <source>margin</source>
+   <translation>保证金</translation>
+  </message>
+  <message>
    <source>margin of</source>
    <translation>保证金</translation>
   </message>
@@ -8518,6 +9042,10 @@
   <message>
    <source>margin rate for shorts</source>
    <translation>卖持仓保证金率</translation>
+  </message>
+  <message>
+   <source>minimum reserve</source>
+   <translation>结算准备金最低余额</translation>
   </message>
   <message>
    <source>nothing</source>
@@ -8538,6 +9066,10 @@
   <message>
    <source>other days</source>
    <translation>其他交易日</translation>
+  </message>
+  <message>
+   <source>our clearing member</source>
+   <translation>我方结算会员</translation>
   </message>
   <message>
    <source>our recomputation from the market's trades</source>
@@ -8680,6 +9212,14 @@
    <translation>值“{value}”</translation>
   </message>
   <message>
+   <source>{action}, {bank}: applied for on {day}, and awaits the exchange's notice.</source>
+   <translation>{action}，{bank}：已于 {day} 申请，等待交易所通知书。</translation>
+  </message>
+  <message>
+   <source>{action}, {bank}: show the exchange's notice to the bank.</source>
+   <translation>{action}，{bank}：请凭交易所通知书到银行办理。</translation>
+  </message>
+  <message>
    <source>{amount} a lot</source>
    <translation>{amount}元/手</translation>
   </message>
@@ -8690,6 +9230,14 @@
   <message>
    <source>{amount} is already booked for this period.</source>
    <translation>该期间已入账 {amount}。</translation>
+  </message>
+  <message>
+   <source>{asset} counts at {now}, as the files have it, and no longer at {was}.</source>
+   <translation>{asset} 按文件中的折扣比率 {now} 计算，不再按 {was}。</translation>
+  </message>
+  <message>
+   <source>{asset} counts at {now}, as the rule tables have it, and no longer at {was}.</source>
+   <translation>{asset} 按规则表中的折扣比率 {now} 计算，不再按 {was}。</translation>
   </message>
   <message>
    <source>{asset} has no valuation for {day}, so the earlier price {price} is used. Enter one under Collateral.</source>
@@ -8708,12 +9256,12 @@
    <translation>{asset} 不是 {exchange} 以仓单交割的品种。</translation>
   </message>
   <message>
-   <source>{asset} is valid as margin only until {day}. Withdraw it, or post it again.</source>
-   <translation>{asset} 作为保证金的有效期至 {day}。请提取或重新交存。</translation>
+   <source>{asset} is valid as margin only until {day}. Renew it, or withdraw it.</source>
+   <translation>{asset} 作为保证金的有效期仅至 {day}。请续期或提取。</translation>
   </message>
   <message>
-   <source>{asset} was valid as margin until {day} and no longer counts. Withdraw it, and post it again.</source>
-   <translation>{asset} 作为保证金的有效期至 {day}，现已不再计入。请提取后重新交存。</translation>
+   <source>{asset} was valid as margin until {day} and no longer counts. Renew it or withdraw it under Collateral.</source>
+   <translation>{asset} 作为保证金的有效期至 {day}，现已不再计入。请在“充抵资产”中续期或提取。</translation>
   </message>
   <message>
    <source>{asset}, round {round}, {day}</source>
@@ -8832,12 +9380,24 @@
    <translation>{exchange} 没有结算担保金制度。</translation>
   </message>
   <message>
+   <source>{exchange} has no trading members: it clears every member itself.</source>
+   <translation>{exchange} 没有交易会员：所有会员均由交易所直接结算。</translation>
+  </message>
+  <message>
    <source>{exchange} has records, so it cannot be removed.</source>
    <translation>{exchange} 已有记录，不能移除。</translation>
   </message>
   <message>
    <source>{exchange} ledger {ledger}: {fault}</source>
    <translation>{exchange} 账户 {ledger}：{fault}</translation>
+  </message>
+  <message>
+   <source>{exchange} makes its own selection, and takes no declaration.</source>
+   <translation>{exchange} 自行选取处置资产，不接受申报。</translation>
+  </message>
+  <message>
+   <source>{exchange} takes no foreign currency as margin, so this counts for nothing.</source>
+   <translation>{exchange} 不接受外汇作为保证金，此项不计入。</translation>
   </message>
   <message>
    <source>{exchange} {day} does not clear again to its stored figures.</source>
@@ -8984,6 +9544,14 @@
    <translation>{item}：交易所为 {theirs}，我方为 {ours}。</translation>
   </message>
   <message>
+   <source>{kind}, {party}: file it with the exchange. It starts on {day}.</source>
+   <translation>{kind}，{party}：请向交易所备案。协议自 {day} 起生效。</translation>
+  </message>
+  <message>
+   <source>{kind}, {party}: it ends on {day}, and no renewal is recorded.</source>
+   <translation>{kind}，{party}：将于 {day} 到期，尚未登记续签。</translation>
+  </message>
+  <message>
    <source>{label}: {value}</source>
    <translation>{label}：{value}</translation>
   </message>
@@ -8998,6 +9566,10 @@
   <message>
    <source>{names} and {count} more</source>
    <translation>{names} 及另外 {count} 个合约</translation>
+  </message>
+  <message>
+   <source>{names} is taken for what {day} already counted, so it does not count again. If it is another movement, undo the match under Funds, Journal.</source>
+   <translation>{names} 视为 {day} 已计入的那一笔，不再重复计入。如是另一笔，请在“资金—流水账”中取消匹配。</translation>
   </message>
   <message>
    <source>{name}, if the file gives none</source>
@@ -9084,8 +9656,16 @@
    <translation>{reading}。尚无资料确认规则所指的是哪一次开市。</translation>
   </message>
   <message>
+   <source>{record}, {quantity} {asset}, is matched to {reports}. Once that is undone they are two movements, and each counts.</source>
+   <translation>{record}（{quantity} {asset}）已与 {reports} 匹配。取消后两者是两笔流水，分别计入。</translation>
+  </message>
+  <message>
    <source>{reference} takes out {wanted} of {asset} on {day}, but only {held} is held for {owner}.</source>
    <translation>{reference} 于 {day} 提取 {asset} {wanted}，但{owner}名下只有 {held}。</translation>
+  </message>
+  <message>
+   <source>{reports}, with {names}</source>
+   <translation>{reports}，与 {names} 合并</translation>
   </message>
   <message>
    <source>{result}.</source>

@@ -1,21 +1,24 @@
-"""Plays simulated months: python -m tests.months [MONTHS [FIRST_SEED]]. A failure prints its shortest story."""
+"""Plays simulated months: python -m tests.months [MONTHS [FIRST_SEED [money]]]. A failure prints its story."""
 
 import os
 import sys
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from multiprocessing import get_context
 from tempfile import TemporaryDirectory
 
-from tests.months.story import try_month
+from tests.months.money import MoneyMonth
+from tests.months.playing import try_month
+from tests.months.story import Month
 
 if __name__ == "__main__":
     count, first = int([*sys.argv[1:], 200][0]), int([*sys.argv[2:], 0][0])
-    tally = Counter()
+    tally, kind = Counter(), MoneyMonth if "money" in sys.argv[3:] else Month
     with TemporaryDirectory() as home:
         os.environ |= {"CLEARING_DESK_HOME": home, "POLARS_MAX_THREADS": "1"}
         with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
-            for story, counts in pool.map(try_month, range(first, first + count)):
+            for story, counts in pool.map(partial(try_month, kind), range(first, first + count)):
                 tally.update(counts | {"months": 1, "months that failed": bool(story)})
                 if story:
                     print(story, flush=True)

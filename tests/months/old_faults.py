@@ -1,6 +1,8 @@
 """Faults of release 0.1, put back, so that the simulation can be seen to find them."""
 
+from desktop_app.clearing.treasury import cash_trail
 from desktop_app.desk.days import preparation, settling
+from desktop_app.desk.treasury.last_close import LastClose
 from desktop_app.domain.tables import Price
 from desktop_app.reconcile import adopting, lapsing
 from desktop_app.reconcile.causes import collateral
@@ -31,3 +33,13 @@ def any_collateral_gap_is_known(patch):
         return dict.fromkeys([reference for reference, amounts in options.items() if amounts][:1], gap)
 
     patch.setattr(collateral, "_shares", shares)
+
+
+def late_reports_count_again(patch):
+    outcome = cash_trail._Stream._outcome
+    patch.setattr(cash_trail._Stream, "_outcome", lambda self, day, rows, _, due: outcome(self, day, rows, [], due))
+
+
+def requests_are_judged_on_old_terms(patch):
+    patch.setattr(LastClose, "days_up_to", lambda *_: [])
+    patch.setattr(LastClose, "minimum_on", lambda self, ledger, _: ("ff", self.ledgers[ledger].minimum))

@@ -2,7 +2,6 @@
 
 import random
 import re
-from collections import Counter
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -242,51 +241,20 @@ class Month:
             rows = session.execute(select(Day.id, Day.trading_day, Day.current_number)).all()
         self.auditor.audit({day: (number, [s for s in states if s[0] == key]) for key, day, number in rows})
 
+    def verify(self):
+        self.auditor.verify()
 
-def steps_of(seed):
-    chance, steps = random.Random(f"steps {seed}"), []
-    for _ in DAYS:
-        steps.append("next_day")
-        for name in chance.choices(list(WEIGHTS), WEIGHTS.values(), k=chance.randint(1, 2)):
-            # What has just been settled is where a change is likeliest to hide.
-            is_followed = name in ("decide", "dispute") and chance.random() < 0.4
-            steps += [name, *[chance.choice(["slip_and_reissue", "mend_and_reissue"])] * is_followed]
-    return [(name, chance.random()) for name in steps]
+    @property
+    def tally(self):
+        return self.auditor.tally
 
-
-def play(seed, steps):
-    """Gives what went wrong, if anything; how many steps it took; and the month."""
-    with TemporaryDirectory() as folder:
-        month, fault, count = Month(seed, Path(folder)), None, 0
-        try:
-            for name, own_seed in steps:
-                count += 1
-                getattr(month, name)(random.Random(own_seed))
-                month.audit()
-                month.auditor.verify()
-        except (AssertionError, InputError) as error:
-            fault = f"{name}: {error}"
-        month.desk.book.engine.dispose()
-    return fault, count, month
-
-
-def shortest(seed, steps):
-    """Leaves out steps for as long as something still goes wrong."""
-    fault, count, month = play(seed, steps)
-    steps, size = steps[:count], max(count // 2, 1)
-    while size:
-        start = len(steps) - 1 - size
-        while start >= 0:
-            fewer = [*steps[:start], *steps[start + size :]]
-            if (tried := play(seed, fewer))[0]:
-                (fault, count, month), steps = tried, fewer[: tried[1]]
-            start = min(start, len(steps) - 1) - size
-        size //= 2
-    return "\n".join([f"seed {seed}: {fault}", *(f"    {line}" for line in month.told)])
-
-
-def try_month(seed):
-    """Gives the shortest story of what went wrong, if anything, and how often each thing happened."""
-    fault, count, month = play(seed, steps_of(seed))
-    counts = dict(month.auditor.tally) | {"steps": count} | Counter(line.split()[0] for line in month.told)
-    return fault and shortest(seed, steps_of(seed)), counts
+    @staticmethod
+    def steps_of(seed):
+        chance, steps = random.Random(f"steps {seed}"), []
+        for _ in DAYS:
+            steps.append("next_day")
+            for name in chance.choices(list(WEIGHTS), WEIGHTS.values(), k=chance.randint(1, 2)):
+                # What has just been settled is where a change is likeliest to hide.
+                is_followed = name in ("decide", "dispute") and chance.random() < 0.4
+                steps += [name, *[chance.choice(["slip_and_reissue", "mend_and_reissue"])] * is_followed]
+        return [(name, chance.random()) for name in steps]

@@ -1,12 +1,14 @@
 import pytest
 
 from tests.months import old_faults
-from tests.months.story import play, shortest, steps_of
+from tests.months.money import MoneyMonth
+from tests.months.playing import play, shortest
+from tests.months.story import Month
 
 
 @pytest.mark.parametrize("seed", range(3))
 def test_a_simulated_month_hides_nothing(seed):
-    assert not play(seed, steps_of(seed))[0], shortest(seed, steps_of(seed))
+    assert not play(Month, seed, Month.steps_of(seed))[0], shortest(Month, seed, Month.steps_of(seed))
 
 
 @pytest.mark.parametrize(
@@ -20,13 +22,32 @@ def test_a_simulated_month_hides_nothing(seed):
 )
 def test_an_old_fault_that_is_put_back_is_found(monkeypatch, fault, seed, said):
     fault(monkeypatch)
-    assert said in play(seed, steps_of(seed))[0]
+    assert said in play(Month, seed, Month.steps_of(seed))[0]
 
 
 def test_a_failure_gives_its_seed_and_its_shortest_story(monkeypatch):
     old_faults.any_collateral_gap_is_known(monkeypatch)
-    first, *story = shortest(11, steps_of(11)).splitlines()
+    first, *story = shortest(Month, 11, Month.steps_of(11)).splitlines()
     assert first.startswith("seed 11: ")
     # The first slip's correction has no part in it.
-    assert "corrected" in str(play(11, steps_of(11))[2].told)
+    assert "corrected" in str(play(Month, 11, Month.steps_of(11))[2].told)
     assert [word for line in story if (word := line.split()[0]) != "slip"] == ["import", "import", "dispute", "import"]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_in_a_month_of_requests_each_movement_counts_once_and_none_brings_a_call(seed):
+    fault, _, month = play(MoneyMonth, seed, steps := MoneyMonth.steps_of(seed))
+    assert not fault, shortest(MoneyMonth, seed, steps)
+    assert month.tally["previews held to the clearing"] and month.tally["days on which something left"]
+
+
+@pytest.mark.parametrize(
+    ("fault", "said"),
+    [
+        (old_faults.late_reports_count_again, "does not count once"),
+        (old_faults.requests_are_judged_on_old_terms, "the preview was"),
+    ],
+)
+def test_an_old_fault_in_funds_that_is_put_back_is_found(monkeypatch, fault, said):
+    fault(monkeypatch)
+    assert said in play(MoneyMonth, 0, MoneyMonth.steps_of(0))[0]

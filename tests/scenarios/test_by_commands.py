@@ -192,7 +192,7 @@ def test_a_withdrawal_that_is_entered_for_tomorrow_counts_in_the_limit_and_only_
         alone(f"enter cash ledger=0123 kind=withdrawal amount={amount} {on(TUE)} --reason bank")
     # 4,729,640 less the minimum of 2,000,000, and the two withdrawals.
     assert alone("status --json").json["funds"][0]["withdrawable"] == "29640.00"
-    assert "entries: 2" in alone("request preview withdrawal amount=30000 --exchange INE", status=1).out
+    assert "entries: 1, 2" in alone("request preview withdrawal amount=30000 --exchange INE", status=1).out
 
 
 def test_a_postings_price_is_never_used_or_overruled_in_silence(alone, clock):

@@ -11,9 +11,9 @@ from desktop_app.clearing.delivery.payment import payment_for
 from desktop_app.domain.calendar import BEIJING, MARKET_CLOSE
 from desktop_app.domain.delivery import PAYMENTS, RECEIPTS, Delivery, DeliveryEvent, DeliveryRecords, concerns
 from desktop_app.domain.money import ZERO, plain, round_half_up
-from desktop_app.domain.problems import InputError, Origin
+from desktop_app.domain.problems import InputError
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import CashItem, DeliveryStep
+from desktop_app.domain.tables import DeliveryStep
 from desktop_app.domain.terms import ExchangeTerms
 from desktop_app.domain.text import Msg
 
@@ -205,13 +205,3 @@ class DeliveryProgress:
 def without_delivered(positions: pl.DataFrame, steps: Iterable[DeliveryStep]) -> pl.DataFrame:
     gone = sorted({step.contract.lower() for step in steps})
     return positions.filter(~pl.col("contract").str.to_lowercase().is_in(gone)) if gone else positions
-
-
-def delivery_cash(steps: Iterable[DeliveryStep]) -> Iterator[CashItem]:
-    for step in (step for step in steps if step.payment):
-        yield CashItem(
-            step.ledger,
-            "deposit" if step.payment > 0 else "withdrawal",
-            abs(step.payment),
-            Origin(f"{step.contract} {step.client}"),
-        )

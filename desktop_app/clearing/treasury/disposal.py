@@ -3,31 +3,72 @@
 INE Guidelines on Disposal of Assets Posted as Margin Collaterals; CFFEX Detailed Clearing Rules Art. 75-76.
 """
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from fractions import Fraction
 
-from desktop_app.clearing.collateral import ValuedHolding
+from desktop_app.clearing.collateral import ValuedHolding, value_collateral
 from desktop_app.clearing.market import Market
-from desktop_app.clearing.treasury.lots import same_client
-from desktop_app.domain.disposal import Bid, BiddingRound, Disposal, Sale, Suspension
-from desktop_app.domain.money import FEN, ZERO, round_fraction, round_half_up, up_to_tick
+from desktop_app.clearing.treasury.lots import asset_key, same_client
+from desktop_app.domain.codes import code_key
+from desktop_app.domain.disposal import Bid, BiddingRound, Declaration, Disposal, DisposalNotice, Sale, Suspension
+from desktop_app.domain.money import FEN, WIDE, ZERO, round_fraction, round_half_up, up_to_tick
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.rules import DayRules
+from desktop_app.domain.tables import Holding
 from desktop_app.domain.terms import ExchangeTerms
 from desktop_app.domain.text import Msg
-from desktop_app.domain.treasury import Transfer
+from desktop_app.domain.treasury import Transfer, asset_code
 
 _DAYS_FOR_BUYERS_DETAILS, _DAYS_FOR_INVOICE = 1, 5
+_NEVER, _DAY_END = date(9999, 1, 1), 24 * 3600
+
+
+def by_trading_code(holdings: Iterable[Holding], frozen: Sequence[Transfer], market: Market) -> list[ValuedHolding]:
+    """Each code's holding of an asset, less what is frozen. What no longer counts as margin can still be sold."""
+    groups: dict[tuple[str, ...], list[Holding]] = defaultdict(list)
+    for holding in holdings:
+        groups[*asset_key(holding), code_key(holding.client or "")].append(holding)
+    merged = []
+    for rows in groups.values():
+        first, quantity = rows[0], sum((row.quantity for row in rows), Decimal(0))
+        taken = (f for f in frozen if asset_key(f) == asset_key(first) and same_client(f.client, first.client))
+        if (left := sum((f.quantity for f in taken), quantity)) > 0:
+            with localcontext(WIDE):
+                valued = value_collateral([replace(row, maturity=_NEVER) for row in rows], market)[0]
+            value = round_fraction(Fraction(sum((v.value for v in valued), ZERO)) * Fraction(left) / Fraction(quantity))
+            merged.append(replace(valued[0], holding=replace(first, quantity=left), value=value))
+    return merged
+
+
+def is_in_time(declaration: Declaration, notice: DisposalNotice) -> bool:
+    limit = (notice.declare_by or date.max, _DAY_END if notice.declare_by_time is None else notice.declare_by_time)
+    return (declaration.day, declaration.time) <= limit
+
+
+def declared_in_time(disposal: Disposal, held_now: Sequence[ValuedHolding]) -> list[int]:
+    rows = [row for row in disposal.declarations if is_in_time(row, disposal.notice)]
+    return [
+        place
+        for place, held in enumerate(valued.holding for valued in held_now)
+        if any(asset_code(r.asset) == asset_code(held.asset) and same_client(r.client, held.client) for r in rows)
+    ]
 
 
 def _by_kind(held_now: Sequence[ValuedHolding], debt: Decimal, declared: Collection[int]) -> list[ValuedHolding]:
     """Art. 5-7. Between issues of bonds the exchange has a free hand; we take the earliest maturity."""
     kinds = ["fx", "bond", "warrant"]
     return sorted(
-        held_now, key=lambda v: (kinds.index(v.holding.kind), v.holding.maturity or date.max, v.holding.asset, -v.value)
+        held_now,
+        key=lambda v: (
+            kinds.index(v.holding.kind),
+            v.holding.maturity or date.max,
+            asset_code(v.holding.asset),
+            -v.value,
+        ),
     )
 
 
@@ -127,6 +168,14 @@ def decide_round(
     return RoundResult(terms, settlement, debt, offered, tuple(awards))
 
 
+def _is_of_a_round(sale: Sale, disposal: Disposal) -> bool:
+    """One that names no round is a winner's payment all the same, unless its buyer made no bid."""
+    held = {r.round for r in disposal.rounds if r.asset.lower() == sale.asset.lower() and r.day <= sale.day}
+    bidders = {b.bidder.casefold() for b in disposal.bids if b.asset.lower() == sale.asset.lower() and b.round in held}
+    is_bidders = sale.buyer.casefold() in bidders if sale.buyer else bool(bidders)
+    return sale.round is not None or (is_bidders and not sale.is_in_kind)
+
+
 def round_results(disposal: Disposal, market: Market) -> list[RoundResult]:
     """`market` is day T's. Each round is for what earlier rounds and other sales have left of the debt."""
     results: list[RoundResult] = []
@@ -134,7 +183,8 @@ def round_results(disposal: Disposal, market: Market) -> list[RoundResult]:
         front = market.front_month(terms.asset)
         if front is None:
             raise InputError(Msg("{day} has no price for {asset}.", day=market.rules.day, asset=terms.asset))
-        asset, others = terms.asset.lower(), [s for s in disposal.sales if s.round is None and s.day <= terms.day]
+        asset = terms.asset.lower()
+        others = [sale for sale in disposal.sales if sale.day <= terms.day and not _is_of_a_round(sale, disposal)]
         debt = disposal.notice.debt - sum(s.proceeds for s in others) - sum(result.raised for result in results)
         offered = sum((f.quantity for f in disposal.frozen if f.asset.lower() == asset), Decimal(0))
         offered -= sum(s.quantity for s in others if s.asset.lower() == asset)
@@ -157,7 +207,7 @@ class InvoiceDuty:
 
 def invoice_duties(disposal: Disposal, rules: DayRules) -> Iterator[InvoiceDuty]:
     """Art. 18, with trading days for business days. Prices include VAT."""
-    for sale in (sale for sale in disposal.sales if sale.kind == "warrant"):
+    for sale in (sale for sale in disposal.sales if sale.kind == "warrant" and not sale.is_in_kind):
         due = rules.calendar.shift(sale.transferred_on or sale.day, _DAYS_FOR_INVOICE)
         vat = Fraction(rules.exchange.vat_rate)
         owed = (
@@ -182,7 +232,7 @@ def still_frozen(disposal: Disposal, day: date) -> Iterator[Transfer]:
         sold = (
             s.quantity
             for s in disposal.sales
-            if s.asset.lower() == item.asset.lower() and same_client(s.client, item.client)
+            if asset_code(s.asset) == asset_code(item.asset) and same_client(s.client, item.client)
         )
         if day < (item.released_on or date.max) and (left := item.quantity - sum(sold)) > 0:
             yield Transfer(

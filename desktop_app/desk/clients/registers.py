@@ -1,14 +1,16 @@
 """The registers of the firm's own clients."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from itertools import pairwise
 
 from desktop_app.clearing.treasury.lots import same_client
+from desktop_app.desk.clients.withdrawals import ClientMeans, restricted
 from desktop_app.desk.registers.declaration import Change, Item, Register
 from desktop_app.desk.registers.items import AMOUNT, DAY, FIRST, LAST, LEDGER, TRADING_DAY, in_order, on_a_trading_day
 from desktop_app.desk.registers.rows import registered
+from desktop_app.desk.treasury.registers import RESTRICTIONS
 from desktop_app.domain import cells
 from desktop_app.domain.clients import (
     CLIENT_KINDS,
@@ -22,6 +24,7 @@ from desktop_app.domain.clients import (
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.labels import CASH_KINDS
 from desktop_app.domain.rules import DayRules
+from desktop_app.domain.terms import EXCHANGES
 from desktop_app.domain.text import Msg
 
 _ACCOUNT_CODE = Item("account", Msg("Client's account"), aliases="资金账号,客户号")
@@ -46,6 +49,30 @@ def _cash_before_opening(change: Change) -> Iterator[Msg]:
     for item in registered(change.session, change.exchange, CLIENT_CASH):
         if item.day < (first := accounts[item.account].first):
             yield Msg("Account {account} opens only on {day}.", account=item.account, day=first)
+
+
+def _cash_faults(change: Change) -> Iterator[Msg]:
+    session = change.session
+    if early := list(_cash_before_opening(change)):
+        yield from early
+    elif drawn := [item for item in change.added if item.kind == "withdrawal" and not _is_as_before(item, change.gone)]:
+        accounts = registered(session, change.exchange, CLIENT_ACCOUNTS)
+        cash = registered(session, change.exchange, CLIENT_CASH)
+        for exchange in EXCHANGES:
+            links, restrictions = (
+                registered(session, exchange, ACCOUNT_LINKS),
+                registered(session, exchange, RESTRICTIONS),
+            )
+            yield from (fault for item in drawn for fault in restricted(item, links, restrictions))
+        means = ClientMeans(session, accounts, cash)
+        yield from (fault for item in drawn for fault in means.overdrawn(item))
+
+
+def _is_as_before(item: ClientCash, gone: Sequence[ClientCash]) -> bool:
+    """A change of remarks, or to a smaller amount, draws nothing more."""
+    return any(
+        (o.day, o.account, o.kind) == (item.day, item.account, item.kind) and o.amount >= item.amount for o in gone
+    )
 
 
 def _overlapping_links(change: Change) -> Iterator[Msg]:
@@ -159,7 +186,7 @@ CLIENT_CASH = Register(
     ),
     (),
     on_a_trading_day,
-    book_faults=_cash_before_opening,
+    book_faults=_cash_faults,
     is_firm_wide=True,
     is_for_clients=True,
 )

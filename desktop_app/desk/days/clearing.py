@@ -13,11 +13,13 @@ from desktop_app.book.models import Day, DayVersion, Dispute, OriginalFile
 from desktop_app.desk.days.arrivals import Arrival, changed_files, stored_arrival, stored_files
 from desktop_app.desk.days.decided import record_lapses, with_lapsed
 from desktop_app.desk.days.known_items import book_concession, waiting_concession
-from desktop_app.desk.days.movements import carried_on
 from desktop_app.desk.days.preparation import prepared_day
 from desktop_app.desk.days.restatements import CLEARED_BY_NEWER, engine_of, outdated_by
 from desktop_app.desk.days.settling import close_settled, refile_disputes
 from desktop_app.desk.desk import Desk
+from desktop_app.desk.journal.bearing import Watch
+from desktop_app.desk.journal.trails import LOOK_BACK
+from desktop_app.desk.journal.under_way import carried_on
 from desktop_app.desk.system.engine import is_newer
 from desktop_app.desk.system.progress import Progress, silent
 from desktop_app.domain.delivery import PRICE_HISTORY_DAYS
@@ -137,6 +139,7 @@ def clear_and_store(
     else:
         change = Msg("Cleared again: the opening state, the rules or an entry changed") if current else Msg("Imported")
     carried = carried_on(session, checked)
+    later = Watch(desk, session, exchange, day + timedelta(days=1), day + LOOK_BACK) if current else None
     row = day_row(session, exchange, day)
     number = 1 + (session.scalar(select(func.max(DayVersion.number)).where(DayVersion.day_id == row.id)) or 0)
     version = DayVersion(
@@ -153,15 +156,20 @@ def clear_and_store(
             OriginalFile(name=f.name, role=arrival.folder.role_of_file(f.name), content=blobs.put(session, f.content))
             for f in arrival.files
         ],
-        **days.results(session, checked, prepared.filed_holdings, carried),
+        **days.results(session, checked, prepared.filed, carried),
     )
     session.add(version)
     row.current_number, row.stale = number, False
     outdate_client_days(session, day)
     if current is None or days.opens_otherwise(session, current, checked, carried):
         days.mark_stale(session, exchange, day + timedelta(days=1), by_release=is_for_release)
-    elif prepared.known or session.scalar(select(Dispute.id).filter_by(day_id=row.id).limit(1)):
-        days.mark_stale(session, exchange, day + timedelta(days=1), passing_signed=True, by_release=is_for_release)
+    else:
+        # The same close can still hand on another price, or change what a later row is matched to.
+        for other in list(later.affected() if later else ()):
+            outdate_client_days(session, other.trading_day)
+            other.outdate(by_release=is_for_release)
+        if prepared.known or session.scalar(select(Dispute.id).filter_by(day_id=row.id).limit(1)):
+            days.mark_stale(session, exchange, day + timedelta(days=1), passing_signed=True, by_release=is_for_release)
     if current:
         _outdate_final_prices(session, current, version, by_release=is_for_release)
     summary = Msg(

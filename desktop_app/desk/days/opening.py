@@ -12,7 +12,7 @@ from desktop_app.book import blobs, days
 from desktop_app.book.models import DayVersion, Ledger, Membership
 from desktop_app.clearing.delivery.progress import without_delivered
 from desktop_app.clearing.position_transfers import shifted
-from desktop_app.clearing.treasury.joining import Booked
+from desktop_app.desk.journal.under_way import UnderWay
 from desktop_app.domain.codes import known_ledger
 from desktop_app.domain.money import ZERO, plain
 from desktop_app.domain.problems import InputError, Origin, Problem, refuse_if_any
@@ -115,7 +115,7 @@ def opening_state(
     membership: Membership,
     rules: DayRules,
     folder: StatedOpening,
-    booked: Booked,
+    under_way: UnderWay,
     as_cleared: AsCleared | None,
 ) -> tuple[days.Close, list[Problem]]:
     """Also gives warnings where the folder says otherwise than the book, and notes each new ledger's first day.
@@ -125,7 +125,7 @@ def opening_state(
     warnings: list[Problem] = []
     listed = _listed_in_folder(membership, folder)
     previous = _previous_close(session, rules, folder, warnings, as_cleared)
-    previous = previous and replace(previous, state=shifted(previous.state, booked.shifts))
+    previous = previous and replace(previous, state=shifted(previous.state, under_way.shifts))
     closed = {row.ledger: row for row in previous.state.ledgers} if previous else {}
     opened_with = as_cleared.checked.inputs.opening.ledgers if as_cleared else ()
     terms = {row.ledger: (row.kind, row.minimum) for row in opened_with}
@@ -164,10 +164,10 @@ def opening_state(
         positions = blobs.get_frame(session, membership.opening_positions)
     else:
         positions = no_positions() if folder.positions is None else folder.positions
-    positions = without_delivered(positions, booked.deliveries)
+    positions = without_delivered(positions, under_way.deliveries)
     if folder.positions is not None:
         warnings += _position_disagreements(
-            positions, replace(folder, positions=without_delivered(folder.positions, booked.deliveries))
+            positions, replace(folder, positions=without_delivered(folder.positions, under_way.deliveries))
         )
     state = Opening(tuple(ledgers), positions)
     return replace(previous or days.Close(state, {}), state=state), warnings

@@ -9,18 +9,18 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs, days
+from desktop_app.book.day_parts import Filed
 from desktop_app.book.digests import digest_of
 from desktop_app.book.models import DayEntry, Dispute
-from desktop_app.clearing.treasury.joining import joined
 from desktop_app.desk.days.decided import DECISION, decisions_among
 from desktop_app.desk.days.known_items import disputes_of, known_items
-from desktop_app.desk.days.movements import booked_for
 from desktop_app.desk.days.opening import AsCleared, carried_prices, opening_state
 from desktop_app.desk.files.folder_check import checked_with_notes
 from desktop_app.desk.firm.setup import membership_of
+from desktop_app.desk.journal.joining import filed_in, joined
+from desktop_app.desk.journal.under_way import under_way_on
 from desktop_app.desk.system.engine import this_engine
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import Holding
 from desktop_app.readers.day.assembling import Assembly
 from desktop_app.readers.day.folder import DayFolder
 from desktop_app.readers.tables.entries import read_entry
@@ -45,7 +45,7 @@ class Prepared:
     known: list[KnownItem]
     # The digest of what the day rests on besides its files.
     basis: str
-    filed_holdings: tuple[Holding, ...]
+    filed: Filed
 
     def checked(self, *, is_just_decided: bool = False) -> CheckedDay:
         return check_decided(self.check, self.decisions, is_just_decided=is_just_decided)
@@ -70,16 +70,16 @@ def prepared_day(session: Session, folder: DayFolder, rules: DayRules, as_cleare
     assembly = Assembly((*folder.readings, *entered), rules, member, needs_opening=last is None)
     assembly.require("prices")
     stated = assembly.opening([ledger.code for ledger in membership.ledgers])
-    booked = booked_for(session, rules)
-    previous, warnings = opening_state(session, membership, rules, stated, booked, as_cleared)
+    under_way = under_way_on(session, rules)
+    previous, warnings = opening_state(session, membership, rules, stated, under_way, as_cleared)
     inputs = assembly.inputs(previous.state)
     prices, passed_over = carried_prices(previous, inputs.ours.prices, rules)
     decisions = decisions_among(session, entries)
     taken_over = {price.contract for d in decisions for price in d.cause.correction.prices if price.prev_settlement}
-    tables, notes = joined(replace(inputs.ours, prices=prices), booked, rules)
+    journal = joined(session, rules, filed_in(inputs), under_way)
     basis: list[object] = [
         this_engine(),
-        booked,
+        (journal.figures, journal.warnings, journal.filed.last_listed),
         days.state_digest(previous.state),
         blobs.digest(rules.reference.snapshot),
         [entry.id for entry in entries],
@@ -97,10 +97,14 @@ def prepared_day(session: Session, folder: DayFolder, rules: DayRules, as_cleare
     return Prepared(
         partial(
             checked_with_notes,
-            replace(inputs, ours=tables),
+            replace(inputs, ours=journal.into(replace(inputs.ours, prices=prices))),
             assembly,
             folder,
-            [*warnings, *(warning for code, warning in passed_over.items() if code not in taken_over), *notes],
+            [
+                *warnings,
+                *(warning for code, warning in passed_over.items() if code not in taken_over),
+                *journal.warnings,
+            ],
             known=known,
             last_funds=days.summary_of(session, last).theirs
             if last and last.day.trading_day == rules.calendar.shift(rules.day, -1)
@@ -109,5 +113,5 @@ def prepared_day(session: Session, folder: DayFolder, rules: DayRules, as_cleare
         decisions,
         known,
         digest_of(basis),
-        inputs.ours.collateral,
+        journal.filed,
     )

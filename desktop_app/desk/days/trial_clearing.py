@@ -13,7 +13,6 @@ from desktop_app.book.models import Day, DayVersion
 from desktop_app.book.verifying import trail_faults
 from desktop_app.desk.days.arrivals import stored_arrival, stored_files
 from desktop_app.desk.days.findings_cache import findings_cache
-from desktop_app.desk.days.movements import carried_on
 from desktop_app.desk.days.opening import AsCleared
 from desktop_app.desk.days.preparation import live_entries, prepared_day
 from desktop_app.desk.days.restatements import (
@@ -24,6 +23,7 @@ from desktop_app.desk.days.restatements import (
     restatements_among,
 )
 from desktop_app.desk.desk import Desk
+from desktop_app.desk.journal.under_way import carried_on
 from desktop_app.desk.system.progress import Progress, silent
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg

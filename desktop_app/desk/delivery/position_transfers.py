@@ -14,11 +14,11 @@ from desktop_app.clearing.position_transfers import missing_documents, move_list
 from desktop_app.desk.days.backdating import backdating
 from desktop_app.desk.days.history import up_to_date
 from desktop_app.desk.delivery.transfer_registers import ARRIVING, MOVE_PAPERS, MOVES
-from desktop_app.desk.delivery.under_way import shifts_of
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.firm.setup import issuer_of
+from desktop_app.desk.journal.under_way import shifts_of
 from desktop_app.desk.registers.rows import registered
-from desktop_app.desk.treasury.standing import last_close
+from desktop_app.desk.treasury.last_close import last_close
 from desktop_app.domain.position_transfers import MOVE_DOCUMENTS, MoveDocument, MoveList, PositionMove
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.rules import DayRules

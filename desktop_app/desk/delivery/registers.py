@@ -1,12 +1,12 @@
 """The registers of delivery and exchange for physicals, and how far they take each delivery."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from datetime import date
 
 from sqlalchemy.orm import Session
 
-from desktop_app.book import days
-from desktop_app.clearing.delivery.progress import DeliveryProgress, moment_of
+from desktop_app.clearing.delivery.progress import moment_of
+from desktop_app.desk.journal.under_way import deliveries_before
 from desktop_app.desk.registers.declaration import Change, Item, Register
 from desktop_app.desk.registers.items import (
     ANY_CLIENT,
@@ -20,15 +20,12 @@ from desktop_app.desk.registers.items import (
     on_a_trading_day,
     optional_day,
 )
-from desktop_app.desk.registers.rows import registered
 from desktop_app.domain import cells
 from desktop_app.domain.delivery import (
     DELIVERY_EVENTS,
     PAYMENTS,
     RECEIPTS,
-    Delivery,
     DeliveryEvent,
-    DeliveryRecords,
     FinalPrice,
     Goods,
     concerns,
@@ -182,25 +179,3 @@ EFPS = Register(
     _efp_faults,
     is_cleared=True,
 )
-
-
-def carried_before(session: Session, rules: DayRules) -> days.Carried:
-    version = days.latest_before(session, rules.exchange.code, rules.day)
-    return days.summary_of(session, version).carried if version else days.Carried()
-
-
-def progress_of(session: Session, deliveries: Sequence[Delivery], rules: DayRules) -> list[DeliveryProgress]:
-    if not deliveries:
-        return []
-    exchange, since = rules.exchange.code, min(delivery.last_day for delivery in deliveries)
-    records = DeliveryRecords(
-        registered(session, exchange, DELIVERY_LOG, since),
-        registered(session, exchange, GOODS),
-        registered(session, exchange, FINAL_PRICES),
-    )
-    return [DeliveryProgress(delivery, records, rules) for delivery in deliveries]
-
-
-def deliveries_before(session: Session, rules: DayRules) -> list[DeliveryProgress]:
-    """Those under way when the day opens."""
-    return progress_of(session, carried_before(session, rules).deliveries, rules)

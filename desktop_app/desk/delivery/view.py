@@ -15,7 +15,7 @@ from desktop_app.clearing.quotas import SPENT, QuotaUse, odd_lot_alerts, quota_a
 from desktop_app.desk.days.history import require_version
 from desktop_app.desk.delivery.position_transfers import MoveState, move_duties, move_states
 from desktop_app.desk.delivery.quota_registers import LIVE_CODES, POSITION_LIMITS, QUOTAS, SEATS
-from desktop_app.desk.delivery.registers import deliveries_before, progress_of
+from desktop_app.desk.journal.under_way import deliveries_before, progress_of
 from desktop_app.desk.registers.rows import registered
 from desktop_app.domain.money import ZERO, grouped
 from desktop_app.domain.problems import InputError

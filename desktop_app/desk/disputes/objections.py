@@ -1,6 +1,7 @@
 """A dispute's life: draft, approved, sent, answered, then closed. Nothing is ever sent from here."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from datetime import date, datetime, timedelta
 from pathlib import Path
 
@@ -18,6 +19,7 @@ from desktop_app.desk.desk import Desk
 from desktop_app.desk.disputes.decisions import chosen_rows
 from desktop_app.desk.disputes.states import cause_rows, dispute_notes
 from desktop_app.desk.firm.setup import issuer_of, membership_of
+from desktop_app.desk.firm.tiers import clearing_member_of
 from desktop_app.desk.system.output import write_file
 from desktop_app.domain import labels
 from desktop_app.domain.calendar import BEIJING, MARKET_CLOSE
@@ -146,6 +148,7 @@ def _rendered(desk: Desk, session: Session, dispute: Dispute, *, is_draft: bool)
     with speaking(dispute.language):
         issuer, deadline = issuer_of(desk, session, exchange), desk.deadline(session, exchange, day)
         objection = Objection(issuer, checked, items, deadline, dispute.reference, dispute.remarks, is_draft)
+        objection = replace(objection, clearing_member=clearing_member_of(session, exchange, day))
         return render_pdf(objection_letter(objection)), render_excel(objection_evidence(objection))
 
 

@@ -101,6 +101,8 @@ def _ledger_faults(exchange: str, ledger: LedgerSetup) -> Iterator[Msg]:
         yield Msg("Enter the ledger's code, as the files give it.")
     if ledger.kind not in LEDGER_KINDS:
         yield Msg("Expected one of: {choices}.", choices=", ".join(LEDGER_KINDS))
+    if ledger.kind == "trading" and not shipped_reference().articles(exchange, date.max).tiers:
+        yield Msg("{exchange} has no trading members: it clears every member itself.", exchange=exchange)
     if balances.count(None) not in (0, len(balances)):
         yield Msg("Enter all three opening balances, or leave all three to the first day's folder.")
     if any(amount is not None and amount < 0 for amount in (ledger.minimum, ledger.margin, ledger.collateral)):

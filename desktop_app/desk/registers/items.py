@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import date
 from typing import Any
 
 from desktop_app.desk.registers.declaration import Item
@@ -31,6 +32,11 @@ def optional_day(name: str, caption: Msg) -> Item:
 def on_a_trading_day(record: Any, rules: DayRules) -> Iterator[Msg]:
     if not rules.calendar.is_trading_day(record.day):
         yield Msg("{day} is not a trading day.", day=record.day)
+
+
+def day_before(record: Any, rules: DayRules) -> date:
+    """For a movement, which that day's files may have listed early."""
+    return rules.calendar.shift(record.day, -1)
 
 
 def in_order(record: Any, rules: DayRules) -> Iterator[Msg]:

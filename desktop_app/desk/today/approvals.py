@@ -11,10 +11,10 @@ from sqlalchemy import select
 from desktop_app.book import blobs
 from desktop_app.book.models import Dispute, Proposal, RequestRow
 from desktop_app.desk.days.entries import add_entry, withdraw_entry
-from desktop_app.desk.days.movements import transfer_of
 from desktop_app.desk.days.rule_changes import change_rates, change_rule
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.firm.proposals import approving, waiting_proposal
+from desktop_app.desk.journal.movements import transfer_of
 from desktop_app.desk.register_catalogue import REGISTERS
 from desktop_app.desk.registers.changes import add_row, change_row, import_source
 from desktop_app.desk.treasury.requests import request_summary

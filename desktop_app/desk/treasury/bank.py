@@ -9,16 +9,18 @@ from decimal import Decimal
 from sqlalchemy.orm import Session
 
 from desktop_app.book import days
-from desktop_app.book.models import Day
 from desktop_app.clearing.treasury.pairing import pair_off
-from desktop_app.desk.days.movements import finished_transfers
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.registers.rows import registered
+from desktop_app.desk.treasury.last_close import LastClose
+from desktop_app.desk.treasury.owing import counts_on
 from desktop_app.desk.treasury.registers import ACCOUNTS, BANK_LINES, CONVERSIONS
 from desktop_app.domain.money import ZERO
 from desktop_app.domain.problems import REGISTER, Origin
 from desktop_app.domain.text import listed
 from desktop_app.reports.workings.parts import place
+
+_AWAITED = "awaited"
 
 
 @dataclass(frozen=True)
@@ -32,24 +34,22 @@ class BankMatch:
     state: str
 
 
-def _movements(session: Session, exchange: str, first: date, last: date) -> Iterator[BankMatch]:
-    transfers = [t for t in finished_transfers(session, exchange, first) if t.is_money and first <= t.day <= last]
-    yield from (
-        BankMatch(t.day, t.asset, t.quantity, place(Origin(t.reference)), "only_ours") for t in transfers if t.account
-    )
+def _movements(desk: Desk, session: Session, exchange: str, first: date, last: date) -> Iterator[BankMatch]:
+    """A request that is only submitted may be at the bank already, but need not be."""
     for change in registered(session, exchange, CONVERSIONS, first, last):
         if change.account:
             yield BankMatch(change.day, "USD", change.quantity, place(Origin(REGISTER)), "only_ours")
-    for version in session.scalars(days.current_versions(exchange).where(Day.trading_day.between(first, last))):
-        day, summary = version.day.trading_day, days.summary_of(session, version)
-        for kind, sign in (("deposit", 1), ("withdrawal", -1)):
-            cleared = [item for item in summary.cash if item.kind == kind]
-            booked = [
-                sign * t.quantity for t in transfers if (t.kind, t.day) == ("cash", day) and sign * t.quantity > 0
-            ]
-            booked += [sign * step.payment for step in summary.steps if sign * step.payment > 0]
-            for index in pair_off([item.amount for item in cleared], booked)[0]:
-                yield BankMatch(day, "RMB", sign * cleared[index].amount, place(cleared[index].origin), "only_ours")
+    if (version := days.latest_before(session, exchange, date.max)) is None:
+        return
+    close = LastClose(desk, session, exchange, version)
+    close.trails = close.trails_from(first)
+    for movement in (movement for movement in close.trails.movements if movement.transfer.account):
+        transfer, day = movement.transfer, counts_on(close, movement)
+        if (day or movement.state in ("submitted", "done")) and first <= (day or transfer.day) <= last:
+            source, state = place(Origin(transfer.reference)), "only_ours" if day else _AWAITED
+            yield BankMatch(day or transfer.day, transfer.asset, transfer.quantity, source, state)
+    for report in (report for report in close.trails.cash.unrecorded if first <= report.day <= last):
+        yield BankMatch(report.day, "RMB", report.quantity, place(report.origin), "only_ours")
 
 
 def bank_check(desk: Desk, exchange: str) -> list[BankMatch]:
@@ -70,7 +70,7 @@ def bank_check(desk: Desk, exchange: str) -> list[BankMatch]:
             return []
         calendar = desk.reference(session).calendar
         first, last = min(line.day for line in lines), max(line.day for line in lines)
-        ours = list(_movements(session, exchange, calendar.shift(first, -1), calendar.shift(last, 1)))
+        ours = list(_movements(desk, session, exchange, calendar.shift(first, -1), calendar.shift(last, 1)))
     covered = {c: (min(on), max(on)) for c in currencies.values() if (on := [x.day for x in lines if x.currency == c])}
     matched = []
     for offset in (0, -1, 1):
@@ -85,5 +85,9 @@ def bank_check(desk: Desk, exchange: str) -> list[BankMatch]:
             matched += [replace(m, state="agrees") for index, m in enumerate(left) if index not in spare]
             ours += [left[index] for index in spare]
             lines += [right[index] for index in unexplained]
-    ours = [m for m in ours if m.currency in covered and covered[m.currency][0] <= m.day <= covered[m.currency][1]]
+    ours = [
+        m
+        for m in ours
+        if m.state != _AWAITED and m.currency in covered and covered[m.currency][0] <= m.day <= covered[m.currency][1]
+    ]
     return sorted([*ours, *lines, *matched], key=lambda m: (m.state != "agrees", m.day), reverse=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import date
 from typing import Any
 
 from sqlalchemy.orm import Session
@@ -17,6 +18,7 @@ from desktop_app.desk.registers.items import (
     LAST,
     LEDGER,
     TRADING_DAY,
+    day_before,
     in_order,
     on_a_trading_day,
     optional_day,
@@ -24,7 +26,18 @@ from desktop_app.desk.registers.items import (
 from desktop_app.desk.registers.rows import registered
 from desktop_app.desk.treasury.registers import ASSET, KIND, QUANTITY
 from desktop_app.domain import cells
-from desktop_app.domain.disposal import Bid, BiddingRound, Disposal, DisposalNotice, Frozen, Sale, Suspension
+from desktop_app.domain.disposal import (
+    Bid,
+    BiddingRound,
+    Declaration,
+    Disposal,
+    DisposalNotice,
+    Frozen,
+    PaymentInKind,
+    Sale,
+    Suspension,
+)
+from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
 
 _ROUND = Item("round", Msg("Round"), cells.Number(0, 2, positive=True))
@@ -47,6 +60,31 @@ def _disposal_faults(change: Change) -> Iterator[Msg]:
                 yield Msg("No warrant of {asset} is frozen under this notice.", asset=terms.asset)
 
 
+def _takes_declarations(record: object, rules: DayRules) -> Iterator[Msg]:
+    if rules.exchange.disposal_order == "by_kind":
+        yield Msg("{exchange} makes its own selection, and takes no declaration.", exchange=rules.exchange.code)
+
+
+def _notice_faults(notice: DisposalNotice, rules: DayRules) -> Iterator[Msg]:
+    yield from on_a_trading_day(notice, rules)
+    if notice.declare_by or notice.declare_by_time is not None:
+        yield from _takes_declarations(notice, rules)
+        if (notice.declare_by or date.min) < notice.day:
+            yield Msg("Give the day on which the declaration is due: day T or later.")
+
+
+def _in_kind_faults(payment: PaymentInKind, rules: DayRules) -> Iterator[Msg]:
+    if payment.kind == "fx":
+        yield Msg("Only bonds and warrants are handed over in kind.")
+    if sale := payment.as_sale:
+        yield from on_a_trading_day(sale, rules)
+        if payment.kind == "bond" and not payment.applied_on:
+            yield Msg("Bonds move only after the joint application to the depository. Give its date.")
+    dates = [day for day in (payment.agreed_on, payment.applied_on, payment.transferred_on) if day]
+    if dates != sorted(dates):
+        yield Msg("The agreement comes first, then the application, then the transfer.")
+
+
 NOTICES = Register(
     "notices",
     Msg("Disposal notices"),
@@ -57,9 +95,11 @@ NOTICES = Register(
         replace(TRADING_DAY, caption=Msg("Day T")),
         LEDGER,
         Item("debt", Msg("Debt"), AMOUNT_CELL),
+        optional_day("declare_by", Msg("Declaration due on")),
+        Item("declare_by_time", Msg("Declaration due at"), cells.CLOCK, True),
     ),
     ("reference",),
-    on_a_trading_day,
+    _notice_faults,
     book_faults=_disposal_faults,
 )
 _NOTICE = Item("notice", Msg("Disposal notice"), cells.WORDS, refers_to=NOTICES)
@@ -129,6 +169,41 @@ SALES = Register(
     ),
     (),
     on_a_trading_day,
+    first_day=day_before,
+    is_cleared=True,
+    book_faults=_disposal_faults,
+)
+DECLARATIONS = Register(
+    "declarations",
+    Msg("Declarations"),
+    Msg("The bonds that the firm asks to have sold. They are taken if they are declared in time and cover the debt."),
+    Declaration,
+    (_NOTICE, ANY_CLIENT, ASSET, DAY, Item("time", Msg("Time"), cells.CLOCK)),
+    ("notice", "client", "asset"),
+    _takes_declarations,
+)
+PAYMENTS_IN_KIND = Register(
+    "payments_in_kind",
+    Msg("Payments in kind"),
+    Msg(
+        "An agreement of the exchange, the firm and the holder. On transfer the asset leaves the register, and the "
+        "agreed value enters that day as a deposit. That booking is unconfirmed."
+    ),
+    PaymentInKind,
+    (
+        _NOTICE,
+        Item("agreed_on", Msg("Agreed on"), cells.DAY),
+        Item("holder", Msg("Holder who agreed"), cells.WORDS),
+        ANY_CLIENT,
+        KIND,
+        ASSET,
+        QUANTITY,
+        Item("value", Msg("Agreed value"), AMOUNT_CELL),
+        optional_day("applied_on", Msg("Applied to the depository on")),
+        optional_day("transferred_on", Msg("Transferred on")),
+    ),
+    (),
+    _in_kind_faults,
     is_cleared=True,
     book_faults=_disposal_faults,
 )
@@ -146,9 +221,7 @@ SUSPENSIONS = Register(
 
 def disposals(session: Session, exchange: str) -> list[Disposal]:
     notices = registered(session, exchange, NOTICES)
-    parts: list[list[Any]] = [
-        registered(session, exchange, register) for register in (FROZEN, ROUNDS, BIDS, SALES, SUSPENSIONS) if notices
-    ]
-    return [
-        Disposal(notice, *([r for r in rows if r.notice == notice.reference] for rows in parts)) for notice in notices
-    ]
+    kinds = (FROZEN, ROUNDS, BIDS, SALES, SUSPENSIONS, DECLARATIONS, PAYMENTS_IN_KIND)
+    parts: list[list[Any]] = [registered(session, exchange, register) for register in kinds if notices]
+    found = (Disposal(n, *([row for row in rows if row.notice == n.reference] for rows in parts)) for n in notices)
+    return [replace(d, sales=[*d.sales, *(sale for p in d.in_kind if (sale := p.as_sale))]) for d in found]

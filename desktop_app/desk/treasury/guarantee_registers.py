@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from desktop_app.clearing.guarantee import balance_on, quarter_start
+from desktop_app.clearing.guarantee import balance_on, misstated_openings, quarter_start
 from desktop_app.desk.registers.declaration import Change, Item, Register
 from desktop_app.desk.registers.items import AMOUNT, DAY
 from desktop_app.desk.registers.rows import registered
@@ -11,6 +11,7 @@ from desktop_app.domain.guarantee import GuaranteeBasis, GuaranteeEntry, Guarant
 from desktop_app.domain.labels.treasury import GUARANTEE_FIGURES, GUARANTEE_KINDS, MEMBER_CLASSES
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg
+from desktop_app.reports.treasury.guarantee import misstatement
 
 _QUARTER = Item("quarter", Msg("First day of the quarter"), cells.DAY)
 
@@ -26,11 +27,12 @@ def _quarter_faults(record: GuaranteeBasis | GuaranteeStatement, rules: DayRules
         yield Msg("This quarter starts on {day}.", day=quarter_start(record.quarter))
 
 
-def _overdrafts(change: Change) -> Iterator[Msg]:
+def _ledger_faults(change: Change) -> Iterator[Msg]:
     entries = registered(change.session, change.exchange, GUARANTEE_ENTRIES)
     for entry in entries:
         if balance_on(entries, entry.day) < 0:
             yield Msg("The fund would be overdrawn on {day}.", day=entry.day)
+    yield from (misstatement(*pair) for pair in misstated_openings(entries) if pair[0] in change.added)
 
 
 GUARANTEE_ENTRIES = Register(
@@ -41,7 +43,7 @@ GUARANTEE_ENTRIES = Register(
     (DAY, Item("kind", Msg("Kind"), words=GUARANTEE_KINDS), AMOUNT),
     (),
     _without_fund,
-    book_faults=_overdrafts,
+    book_faults=_ledger_faults,
 )
 GUARANTEE_BASES = Register(
     "guarantee_bases",

@@ -17,11 +17,13 @@ from desktop_app.desk.registers.items import (
     LEDGER,
     QUANTITY_CELL,
     TRADING_DAY,
+    day_before,
     in_order,
     on_a_trading_day,
     optional_day,
 )
 from desktop_app.domain import cells
+from desktop_app.domain.journal import Apart
 from desktop_app.domain.labels import COLLATERAL_KINDS
 from desktop_app.domain.labels.treasury import CURRENCIES, RESTRICTION_KINDS
 from desktop_app.domain.rules import DayRules
@@ -33,9 +35,11 @@ from desktop_app.domain.treasury import (
     BankLine,
     Conversion,
     Debit,
+    IntradayCall,
     OwnFunds,
     Restriction,
     Valuation,
+    WithdrawalLimit,
 )
 
 KIND = Item("kind", Msg("Kind"), words=COLLATERAL_KINDS)
@@ -55,7 +59,7 @@ def _balance_faults(balance: Balance, rules: DayRules) -> Iterator[Msg]:
 
 def _conversion_faults(conversion: Conversion, rules: DayRules) -> Iterator[Msg]:
     yield from on_a_trading_day(conversion, rules)
-    if "fx" not in rules.exchange.collateral_kinds.split():
+    if not rules.exchange.accepts("fx"):
         yield Msg(
             "{exchange} does not accept this as margin: {kind}.",
             exchange=rules.exchange.code,
@@ -100,7 +104,7 @@ BANK_LINES = Register(
 RESTRICTIONS = Register(
     "restrictions",
     Msg("Restrictions"),
-    Msg("The exchange's restrictions on withdrawals, and quotas for securities that it has cancelled."),
+    Msg("The exchange's restrictions on withdrawals, and quotas for collateral that it has cancelled."),
     Restriction,
     (LEDGER, ANY_CLIENT, Item("kind", Msg("Kind"), words=RESTRICTION_KINDS), FIRST, LAST, BASIS),
     ("ledger", "client", "kind", "first"),
@@ -176,6 +180,7 @@ DEBITS = Register(
     (TRADING_DAY, LEDGER, _ACCOUNT, AMOUNT),
     (),
     on_a_trading_day,
+    first_day=day_before,
     is_cleared=True,
 )
 CONVERSIONS = Register(
@@ -183,7 +188,7 @@ CONVERSIONS = Register(
     Msg("Forced conversions"),
     Msg(
         "Dollars that the exchange changed into RMB. Name a bank account only if they came from there, not from the "
-        "ledger."
+        "ledger. With no client, the firm's own go first, then the largest holder's."
     ),
     Conversion,
     (
@@ -192,8 +197,56 @@ CONVERSIONS = Register(
         Item("quantity", Msg("Amount (USD)"), AMOUNT_CELL),
         AMOUNT,
         replace(_ACCOUNT, is_optional=True),
+        ANY_CLIENT,
     ),
     (),
     _conversion_faults,
+    first_day=day_before,
+    is_cleared=True,
+)
+
+
+def _call_faults(call: IntradayCall, rules: DayRules) -> Iterator[Msg]:
+    yield from on_a_trading_day(call, rules)
+    if call.due < call.time:
+        yield Msg("It cannot be due before it was made.")
+
+
+INTRADAY_CALLS = Register(
+    "intraday_calls",
+    Msg("Intraday calls"),
+    Msg(
+        "Margin that the exchange calls for before the close. Deposits handed in after the call, and the exchange's "
+        "debits, pay it. Nothing may leave the ledger until that day is cleared."
+    ),
+    IntradayCall,
+    (
+        TRADING_DAY,
+        LEDGER,
+        AMOUNT,
+        Item("time", Msg("Called at"), cells.CLOCK),
+        Item("due", Msg("To be paid by"), cells.CLOCK),
+        replace(BASIS, is_optional=True),
+    ),
+    ("day", "ledger", "time"),
+    _call_faults,
+)
+WITHDRAWAL_LIMITS = Register(
+    "withdrawal_limits",
+    Msg("Withdrawal limits"),
+    Msg("The most that the exchange allows in one day, where it has adjusted the limit. None may bring a call."),
+    WithdrawalLimit,
+    (LEDGER, FIRST, LAST, replace(AMOUNT, cell=cells.UNSIGNED_MONEY), BASIS),
+    ("ledger", "first"),
+    in_order,
+)
+UNDONE_MATCHES = Register(
+    "undone_matches",
+    Msg("Matches undone"),
+    Msg("Nothing in that day's files is taken for the movement. Withdraw a row to have it matched again."),
+    Apart,
+    (Item("movement", Msg("Movement"), cells.WORDS), TRADING_DAY, Item("reason", Msg("Reason"), cells.WORDS)),
+    ("movement", "day"),
+    first_day=day_before,
     is_cleared=True,
 )

@@ -1,7 +1,9 @@
 """The fields of a request, as the window's form and the command line both give them."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import date, datetime
+from decimal import Decimal
 from typing import Any
 
 from desktop_app.clearing.treasury.timing import expected_day
@@ -15,7 +17,7 @@ from desktop_app.domain.labels.treasury import WAYS, WHOSE_MONEY
 from desktop_app.domain.problems import InputError, Problem
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import Msg, tr
-from desktop_app.domain.treasury import CURRENCY_KINDS, SECURITIES, Transfer
+from desktop_app.domain.treasury import CURRENCY_KINDS, RENEWAL, SECURITIES, Transfer, asset_code
 from desktop_app.domain.typed import typed
 
 _OF_MONEY = ("ledger", "currency", "amount", "account", "whose", "client", "remarks")
@@ -25,7 +27,11 @@ REQUEST_FIELDS = {
     "withdrawal": _OF_MONEY,
     "posting": (*_OF_SECURITIES, "price", "maturity", "ratio", "valid_until"),
     "release": _OF_SECURITIES,
+    "renewal": (*_OF_SECURITIES, "valid_until"),
 }
+# A posting of several issues of bonds gives each of these as a list.
+OF_EACH_ISSUE = ("asset", "quantity", "price", "maturity", "ratio")
+ISSUE_SEPARATOR = ";"
 # The fields that only some assets have.
 _ONLY_FOR = {"price": ("bond", "usd"), "maturity": ("bond",), "whose": ("rmb",)}
 
@@ -52,14 +58,14 @@ def with_only_choices(desk: Desk, exchange: str, kind: str, texts: Mapping[str, 
     return {**texts, "ledger": ledger, **({"account": usable[0]} if is_wanted else {})}
 
 
-def typed_transfer(kind: str, texts: Mapping[str, str], now: datetime, rules: DayRules) -> Transfer:
+def _one_transfer(kind: str, texts: Mapping[str, str], now: datetime, rules: DayRules) -> Transfer:
     def read(name: str, cell: cells.Cell, caption: str, *, is_needed: bool = False) -> Any:
         value = typed(cell, texts.get(name, ""), caption)
         if value is None and is_needed:
             raise InputError(Problem(Msg("This cannot be blank."), column=caption))
         return value
 
-    is_money, is_out, terms = kind in ("deposit", "withdrawal"), kind in ("withdrawal", "release"), rules.exchange
+    is_money, is_out = kind in ("deposit", "withdrawal"), kind in ("withdrawal", "release")
     if is_money:
         asset = read("currency", cells.Choice(dict.fromkeys(CURRENCY_KINDS, "")), tr("Currency")) or "RMB"
         what, quantity = CURRENCY_KINDS[asset], read("amount", AMOUNT_CELL, tr("Amount"), is_needed=True)
@@ -67,11 +73,9 @@ def typed_transfer(kind: str, texts: Mapping[str, str], now: datetime, rules: Da
         what = read("kind", cells.Choice(dict.fromkeys(SECURITIES, "")), tr("Kind"), is_needed=True)
         asset, quantity = (
             read("asset", cells.CODE, tr("Asset"), is_needed=True),
-            read("quantity", QUANTITY_CELL, tr("Quantity"), is_needed=True),
+            read("quantity", QUANTITY_CELL, tr("Quantity"), is_needed=kind != "renewal") or Decimal(0),
         )
     way = read("way", cells.Choice(dict.fromkeys(WAYS, "")), tr("Way")) or "transfer"
-    usual_ratio = terms.fx_ratio if what == "fx" else terms.securities_ratio_ceiling
-    ratio = read("ratio", cells.SHARE, tr("Share counted"))
     return Transfer(
         ledger=texts.get("ledger", ""),
         client=read("client", cells.CODE, tr("Client")),
@@ -80,11 +84,25 @@ def typed_transfer(kind: str, texts: Mapping[str, str], now: datetime, rules: Da
         quantity=-quantity if is_out else quantity,
         day=expected_day(what, way, now, rules),
         price=read("price", cells.PRICE, tr("Price")) if what in ("bond", "fx") else None,
-        ratio=None if is_out or what == "cash" else usual_ratio if ratio is None else ratio,
+        ratio=read("ratio", cells.SHARE, tr("Share counted")) if kind == "posting" else None,
         maturity=read("maturity", cells.DAY, tr("Maturity")) if what == "bond" else None,
-        valid_until=read("valid_until", cells.DAY, tr("Valid until")),
-        way=way,
+        valid_until=read("valid_until", cells.DAY, tr("Valid until"), is_needed=kind == "renewal"),
+        way=RENEWAL if kind == "renewal" else way,
         account=texts.get("account") or None,
         is_own_money=what == "cash"
         and read("whose", cells.Choice(dict.fromkeys(WHOSE_MONEY, "")), tr("Whose money")) == "own",
     )
+
+
+def typed_transfer(kind: str, texts: Mapping[str, str], now: datetime, rules: DayRules) -> Transfer:
+    """What is left blank of a price, a maturity, a share or a renewal's quantity is filled in when it is judged."""
+    lists = {name: texts.get(name, "").replace("；", ISSUE_SEPARATOR).split(ISSUE_SEPARATOR) for name in OF_EACH_ISSUE}
+    if (count := len(lists["asset"])) == 1:
+        return _one_transfer(kind, texts, now, rules)
+    if any(len(values) != count and values != [""] for values in lists.values()):
+        raise InputError(Msg("Give each issue its own quantity, and its own price, maturity and share or a blank."))
+    issues = ({name: values[place % len(values)] for name, values in lists.items()} for place in range(count))
+    first, *others = parts = [_one_transfer(kind, {**texts, **issue}, now, rules) for issue in issues]
+    if kind != "posting" or first.kind != "bond" or len({asset_code(part.asset) for part in parts}) < count:
+        raise InputError(Msg("Only a posting of bonds can name several assets, and each of them once."))
+    return replace(first, others=tuple(others))

@@ -1,29 +1,31 @@
 """One life cycle for cash and collateral: draft, approved, submitted, then done, rejected or cancelled."""
 
 from collections.abc import Mapping
-from contextlib import nullcontext
+from contextlib import AbstractContextManager
 from dataclasses import replace
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
+from desktop_app.book import days
 from desktop_app.book.models import RequestEvent, RequestRow
 from desktop_app.book.records import get_record, put_record, to_json
-from desktop_app.clearing.treasury.judging import Judgement, Standing, judge
-from desktop_app.clearing.treasury.lots import asset_key
+from desktop_app.clearing.treasury.judging import Judgement
 from desktop_app.clearing.treasury.timing import expected_day, value_day, withdrawal_bar
 from desktop_app.desk.days.backdating import backdating
-from desktop_app.desk.days.movements import transfer_of
 from desktop_app.desk.desk import Desk, require_reason
 from desktop_app.desk.firm.setup import issuer_of, membership_of
+from desktop_app.desk.journal.movements import first_reportable, movements_of, transfer_of
 from desktop_app.desk.registers.rows import registered
+from desktop_app.desk.treasury.judged import judged
+from desktop_app.desk.treasury.last_close import LastClose
 from desktop_app.desk.treasury.registers import ACCOUNTS
 from desktop_app.desk.treasury.request_form import typed_transfer
-from desktop_app.desk.treasury.standing import standing_of
-from desktop_app.domain.codes import code_key
+from desktop_app.domain.journal import Match
 from desktop_app.domain.labels.treasury import REQUEST_KINDS, REQUEST_STATES, request_kind
+from desktop_app.domain.money import round_down
 from desktop_app.domain.problems import InputError, Problem, refuse_if_any
 from desktop_app.domain.text import Msg
 from desktop_app.domain.treasury import PENDING_STATES, Request, Transfer
@@ -41,55 +43,11 @@ NEXT_STATES = {
 }
 
 
-def _price_of(transfer: Transfer, standing: Standing) -> Decimal | None:
-    valuations = standing.position.valuations
-    return next((v.price for v in valuations if code_key(v.asset.lower()) == asset_key(transfer)[2]), None)
-
-
-def _with_price_effects(
-    desk: Desk, session: Session, exchange: str, judgement: Judgement, standing: Standing
-) -> Judgement:
-    """A request's price can be overruled by a valuation, or revalue what is already held. Neither goes unsaid."""
-    transfer, cautions = judgement.transfer, []
-    if (used := _price_of(transfer, standing)) != transfer.price:
-        message = Msg(
-            "{asset} is counted at {used}, the book's valuation, and not at {price}.",
-            asset=transfer.asset,
-            used=used,
-            price=transfer.price,
-        )
-        cautions.append(message)
-    unpriced = standing_of(desk, session, exchange, transfer.ledger, transfer.day, replace(transfer, price=None))
-    if (before := unpriced.position.funds) != judgement.before:
-        message = Msg(
-            "This price also revalues what is already held of {asset}, and the change includes that.",
-            asset=transfer.asset,
-        )
-        cautions.append(message)
-    return replace(judgement, before=before, cautions=(*cautions, *judgement.cautions))
-
-
-def _judged(desk: Desk, session: Session, exchange: str, transfer: Transfer) -> Judgement:
-    standing = standing_of(desk, session, exchange, transfer.ledger, transfer.day, transfer)
-    lots = [lot.holding for lot in standing.position.lots if asset_key(lot.holding) == asset_key(transfer)]
-    if transfer.quantity > 0 and lots:
-        if transfer.maturity not in (None, lots[0].maturity):
-            raise InputError(
-                Msg("{asset} is already held, and matures on {day}.", asset=transfer.asset, day=lots[0].maturity)
-            )
-        transfer = replace(transfer, maturity=lots[0].maturity)
-    if transfer.quantity > 0 and transfer.kind in ("bond", "fx") and transfer.price is None:
-        if (price := _price_of(transfer, standing)) is None:
-            raise InputError(Msg("Give a price for {asset}: the book has no valuation of it.", asset=transfer.asset))
-        transfer = replace(transfer, price=price)
-    judgement = judge(transfer, standing)
-    return _with_price_effects(desk, session, exchange, judgement, standing) if transfer.price else judgement
-
-
 def _judge_typed(desk: Desk, session: Session, exchange: str, kind: str, texts: Mapping[str, str]) -> Judgement:
-    rules = desk.rules(session, exchange, desk.now().date())
-    judgement = _judged(desk, session, exchange, typed_transfer(kind, texts, desk.now(), rules))
-    bar = withdrawal_bar(desk.now(), rules) if kind == "withdrawal" else None
+    now, close = desk.now(), LastClose(desk, session, exchange)
+    rules, unimported = close.rules.on(now.date()), max(now.date(), close.day + timedelta(days=1))
+    judgement = judged(close, replace(typed_transfer(kind, texts, now, rules), not_before=unimported))
+    bar = withdrawal_bar(now, rules) if kind == "withdrawal" else None
     return replace(judgement, cautions=(*filter(None, [bar]), *judgement.cautions))
 
 
@@ -108,8 +66,8 @@ def request_summary(transfer: Transfer, state: str, note: str = "") -> Msg:
         "Request {reference}, {kind}, {quantity} {asset}, value day {day}: {state}. {note}",
         reference=transfer.reference,
         kind=REQUEST_KINDS[request_kind(transfer)],
-        quantity=f"{abs(transfer.quantity):,f}",
-        asset=transfer.asset,
+        quantity=f"{transfer.total:,f}",
+        asset=transfer.assets,
         day=transfer.day,
         state=REQUEST_STATES[state],
         note=note,
@@ -142,8 +100,9 @@ def draft_request(desk: Desk, exchange: str, kind: str, texts: Mapping[str, str]
             author=desk.user,
             judgement=put_record(session, judgement),
         )
-        _enter_state(desk, session, row, "draft")
-        session.add(row)
+        with _changing(desk, session, row):
+            _enter_state(desk, session, row, "draft")
+            session.add(row)
         return row.reference
 
 
@@ -162,12 +121,33 @@ def request_row(session: Session, reference: str, wanted: str = "") -> RequestRo
     return row
 
 
+def _match_of(close: LastClose, row: RequestRow) -> Match | None:
+    """Only if all of it is matched."""
+    matches = [close.trails.match_of(movement) for movement in movements_of(row)]
+    return matches[0] if all(matches) else None
+
+
 def _judge_again(desk: Desk, session: Session, row: RequestRow, at: datetime) -> None:
-    transfer = transfer_of(row)
-    row.day = expected_day(transfer.kind, transfer.way, at, desk.rules(session, row.exchange, at.date()))
-    judgement = _judged(desk, session, row.exchange, transfer_of(row))
-    _require_allowed(judgement)
+    """What the files already have is past judging."""
+    transfer, close = transfer_of(row), LastClose(desk, session, row.exchange)
+    if match := _match_of(close, row):
+        caution = Msg(
+            "The files of {day} already have this, so it is not judged or counted again. If that is another "
+            "movement, undo the match under Funds, Journal.",
+            day=match.day,
+        )
+        row.day = match.day
+        judgement = replace(get_record(session, row.judgement, Judgement), cautions=(caution,))
+    else:
+        day = expected_day(transfer.kind, transfer.way, at, close.rules.on(at.date()))
+        _require_allowed(judgement := judged(close, replace(transfer, day=day)))
+        row.day = day
     row.judgement = put_record(session, judgement)
+
+
+def _changing(desk: Desk, session: Session, row: RequestRow, day: date = date.max) -> AbstractContextManager[None]:
+    """A pending request can be part of what the files list, so making or ending one can matter too."""
+    return backdating(desk, session, row.exchange, min(first_reportable(row), day))
 
 
 def approve_request(desk: Desk, reference: str) -> None:
@@ -194,25 +174,66 @@ def submit_request(desk: Desk, reference: str, at: datetime | None = None) -> No
         _enter_state(desk, session, row, "submitted", at=at)
 
 
-def finish_request(desk: Desk, reference: str, day: date | None = None, note: str = "") -> None:
-    """Records that the exchange carried it out. It enters that day's clearing, now or when the day is imported."""
+def _day_done(desk: Desk, session: Session, row: RequestRow, day: date | None) -> date:
+    """Unless another is given: the day whose files have it, or else its value day."""
+    assert row.submitted_at is not None
+    version = days.latest_before(session, row.exchange, date.max)
+    match = version and _match_of(LastClose(desk, session, row.exchange, version), row)
+    rules = desk.rules(session, row.exchange, day or row.day)
+    earliest = value_day(row.kind, row.submitted_at, rules)
+    if match and (day == match.day or (day is None and match.day >= row.day)):
+        return match.day
+    rules.calendar.require_trading_day(day := day or max(row.day, earliest))
+    if day < earliest:
+        raise InputError(Msg("It was submitted after the cut-off, so it cannot count before {day}.", day=earliest))
+    return day
+
+
+def _in_part(transfer: Transfer, part: Decimal) -> Transfer:
+    if transfer.others:
+        raise InputError(Msg("A posting of several issues cannot be done in part. Cancel it, and post those accepted."))
+    if transfer.is_money and part != round_down(part):
+        raise InputError(Msg("An amount has at most two decimals."))
+    if not 0 < part <= transfer.total:
+        raise InputError(
+            Msg("The part that was done must be above zero and at most {most}.", most=f"{transfer.total:,f}")
+        )
+    return replace(transfer, quantity=part.copy_sign(transfer.quantity), asked=transfer.total)
+
+
+def finish_request(
+    desk: Desk, reference: str, day: date | None = None, note: str = "", part: Decimal | None = None
+) -> None:
+    """Records that the exchange carried it out, or `part` of it. The rest lapses.
+
+    It enters that day's clearing, now or when the day is imported.
+    """
     with desk.writing() as session:
         row = request_row(session, reference, "done")
-        assert row.submitted_at is not None
-        rules = desk.rules(session, row.exchange, day or row.day)
-        rules.calendar.require_trading_day(rules.day)
-        if rules.day < (earliest := value_day(row.kind, row.submitted_at, rules)):
-            raise InputError(Msg("It was submitted after the cut-off, so it cannot count before {day}.", day=earliest))
-        with backdating(desk, session, row.exchange, rules.day):
-            row.day = rules.day
+        transfer = transfer_of(row)
+        with _changing(desk, session, row, day or date.max):
+            if part is not None and part != transfer.total:
+                row.transfer = to_json(_in_part(transfer, part))
+            row.day = _day_done(desk, session, row, day)
             _enter_state(desk, session, row, "done", note)
+
+
+def move_request(desk: Desk, reference: str, day: date, reason: str) -> None:
+    """Gives one that is done the day on which the exchange really booked it."""
+    with desk.writing() as session:
+        row = request_row(session, reference)
+        if row.state != "done":
+            raise InputError(Msg("Only a request that is done can be moved to another day."))
+        with _changing(desk, session, row, day):
+            row.day = _day_done(desk, session, row, day)
+            _enter_state(desk, session, row, "done", require_reason(reason))
 
 
 def close_request(desk: Desk, reference: str, state: str, reason: str) -> None:
     """As `rejected` or `cancelled`."""
     with desk.writing() as session:
         row = request_row(session, reference, state)
-        with backdating(desk, session, row.exchange, row.day) if row.state == "done" else nullcontext():
+        with _changing(desk, session, row):
             _enter_state(desk, session, row, state, require_reason(reason))
 
 

@@ -1,187 +1,179 @@
-"""Where each ledger stands now: the last close, finished transfers since, and pending ones that take something out."""
+"""All that a ledger is judged by on a value day: its projection, its calls, and the registers."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
-from itertools import chain
 
-from sqlalchemy import select
-from sqlalchemy.orm import Session
-
-from desktop_app.book import days
-from desktop_app.book.models import DayEntry, DayVersion, RequestRow
-from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.market import Market
+from desktop_app.clearing.treasury.cash_trail import TRANSFER_SIGNS, names_of
 from desktop_app.clearing.treasury.disposal import still_frozen
-from desktop_app.clearing.treasury.joining import cash_item
+from desktop_app.clearing.treasury.holding_terms import HoldingTerms, day_lots
 from desktop_app.clearing.treasury.judging import Standing
-from desktop_app.clearing.treasury.lots import Lot, asset_key
-from desktop_app.clearing.treasury.pairing import pair_off
-from desktop_app.clearing.treasury.position import Position
+from desktop_app.clearing.treasury.lots import Lot
+from desktop_app.clearing.treasury.projection import Projection
 from desktop_app.desk.days.findings_cache import findings_cache
-from desktop_app.desk.days.history import up_to_date
-from desktop_app.desk.days.movements import (
-    collateral_register,
-    finished_transfers,
-    stand_in,
-    transfer_of,
-    valuations_for,
-)
 from desktop_app.desk.days.restatements import findings_key
-from desktop_app.desk.desk import Desk
+from desktop_app.desk.journal.joining import holding_terms
+from desktop_app.desk.journal.movements import book_movements
 from desktop_app.desk.registers.rows import registered
 from desktop_app.desk.treasury.disposal_registers import disposals
-from desktop_app.desk.treasury.registers import ACCOUNTS, AUTHORISATIONS, OWN_FUNDS, RESTRICTIONS
+from desktop_app.desk.treasury.last_close import LastClose
+from desktop_app.desk.treasury.owing import (
+    Sides,
+    close_call,
+    counts_on,
+    intraday_calls,
+    own_movements,
+    sides_of,
+    to_come,
+)
+from desktop_app.desk.treasury.registers import ACCOUNTS, AUTHORISATIONS, OWN_FUNDS, WITHDRAWAL_LIMITS
 from desktop_app.domain.codes import code_key
-from desktop_app.domain.money import ZERO, round_down
-from desktop_app.domain.problems import InputError
+from desktop_app.domain.journal import Movement
+from desktop_app.domain.money import ZERO, grouped
+from desktop_app.domain.problems import ENTERED, InputError, Origin
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import CashItem, LedgerOpening, Price
-from desktop_app.domain.terms import ExchangeTerms
+from desktop_app.domain.tables import CashItem, Price
 from desktop_app.domain.text import Msg
-from desktop_app.domain.treasury import PENDING_STATES, Transfer
-from desktop_app.readers.tables.entries import read_entry
+from desktop_app.domain.treasury import Transfer
 
 
-def last_close(session: Session, exchange: str) -> DayVersion:
-    version = days.latest_before(session, exchange, date.max)
-    if version is None:
-        raise InputError(Msg("Import a day first: a request is judged on the last close."))
-    return up_to_date(session, exchange, version.day.trading_day)
-
-
-def pending_transfers(session: Session, exchange: str) -> list[Transfer]:
-    query = select(RequestRow).filter_by(exchange=exchange).where(RequestRow.state.in_(PENDING_STATES))
-    return [transfer_of(row) for row in session.scalars(query.order_by(RequestRow.id))]
-
-
-def market_at_close(session: Session, version: DayVersion, rules: DayRules) -> Market:
-    prices = (Price(code, price, price) for code, price in days.summary_of(session, version).settlements.items())
-    return Market(prices, (), rules.on(version.day.trading_day))
-
-
-def _own_money(session: Session, exchange: str, ledger: str, pending: Iterable[Transfer]) -> Decimal | None:
-    stated = max(
-        (o for o in registered(session, exchange, OWN_FUNDS) if o.ledger == ledger), key=lambda o: o.day, default=None
-    )
+def _own_money(close: LastClose, ledger: str, asking: str) -> Decimal | None:
+    statements = (o for o in registered(close.session, close.exchange, OWN_FUNDS) if o.ledger == ledger)
+    stated = max(statements, key=lambda o: o.day, default=None)
     since = stated.day + timedelta(days=1) if stated else date.min
     moves = [
-        t.quantity
-        for t in (*finished_transfers(session, exchange, since), *pending)
-        if t.is_own_money and t.ledger == ledger
+        m.transfer.quantity
+        for m in book_movements(close.session, close.exchange, close.rules.calendar, since)
+        if m.transfer.is_own_money and m.transfer.ledger == ledger and m.name != asking
+        if (day := m.transfer.day if m.is_done else counts_on(close, m)) or m.transfer.quantity < 0
+        if (day or since) >= since
     ]
     return sum(moves, stated.amount if stated else ZERO) if stated or moves else None
 
 
-def _entered_cash(
-    session: Session, exchange: str, ledger: str, closed: date, done: Sequence[Transfer]
-) -> Iterator[tuple[date, CashItem]]:
-    """What is entered for days not yet imported. One that a finished request also reports is left to the request."""
-    query = select(DayEntry).filter_by(exchange=exchange, role="cash", withdrawn_at=None)
-    groups: dict[tuple[date, str], list[CashItem]] = defaultdict(list)
-    for entry in session.scalars(query.where(DayEntry.trading_day > closed).order_by(DayEntry.id)):
-        for item in read_entry(entry.role, entry.values, entry.id).records("cash"):
-            if code_key(item.ledger) == code_key(ledger):
-                groups[entry.trading_day, item.kind].append(replace(item, ledger=ledger))
-    for (day, kind), items in groups.items():
-        requested = (cash_item(t) for t in done if (t.kind, t.ledger, t.day) == ("cash", ledger, day))
-        unmatched = pair_off([item.amount for item in items], [i.amount for i in requested if i.kind == kind])[0]
-        yield from ((day, items[index]) for index in unmatched)
+def _cash_since(close: LastClose, ledger: str, day: date) -> Iterator[CashItem]:
+    """What arrives only after `day` cannot be spent on it; what leaves at any time is already spent."""
+    others = ((on, [i for i in items if i.kind not in TRANSFER_SIGNS]) for on, items in close.entered_cash.items())
+    for on, items in sorted([*close.trails.cash.counted.items(), *others], key=lambda pair: pair[0]):
+        for item in (item for item in items if on > close.day and code_key(item.ledger) == code_key(ledger)):
+            if on <= day or item.kind not in ("deposit", "interest"):
+                yield replace(item, ledger=ledger)
+    for shift in (shift for shift in close.shifts if shift.ledger == ledger and shift.fee):
+        yield CashItem(ledger, "fee", shift.fee, Origin(shift.reference))
 
 
-def _less_favourable(
-    funds: LedgerFunds, theirs: Mapping[str, Decimal], offered: Decimal, terms: ExchangeTerms
-) -> tuple[LedgerOpening, Decimal]:
-    """The exchange will judge by its own figures, so each is taken where it is worse than ours."""
-    cash, margin = (
-        min(funds.cash, theirs.get("cash", funds.cash)),
-        max(funds.margin, theirs.get("margin", funds.margin)),
+def _lots(close: LastClose, ledger: str, terms: HoldingTerms) -> Iterator[Lot]:
+    """The files are taken to list what they did, at the latest price known and no more than a newer rule's share."""
+    was, now = close.rules.exchange, terms.rules.exchange
+    filed = []
+    for row in close.filed.filed_holdings:
+        ceiling = now.fx_ratio if row.kind == "fx" else now.securities_ratio_ceiling
+        is_lowered = ceiling < (was.fx_ratio if row.kind == "fx" else was.securities_ratio_ceiling)
+        filed.append(replace(row, price=None, ratio=min(row.ratio, ceiling) if is_lowered else row.ratio))
+    for lot in day_lots(filed, close.trails.collateral.register_on(terms.rules.day), terms)[0]:
+        if code_key(lot.holding.ledger) == code_key(ledger):
+            yield replace(lot, holding=replace(lot.holding, ledger=ledger))
+
+
+def _warrant_market(close: LastClose, lots: Sequence[Lot], day: date) -> Market:
+    """The front month is the value day's, if the close has a price for it."""
+    prices = [Price(code, price, price) for code, price in close.summary.settlements.items()]
+    market = Market(prices, (), close.rules.on(max(close.days_up_to(day), default=close.day)))
+    is_priced = all(market.front_month(lot.holding.asset) for lot in lots if lot.holding.kind == "warrant")
+    return market if is_priced else Market(prices, (), close.rules)
+
+
+def _projection(close: LastClose, ledger: str, rules: DayRules, sides: Sides, asking: Sequence[Transfer]) -> Projection:
+    funds, worse, trading = close.ledgers[ledger], sides.less_favourable, close.trading_on(rules.day).totals[ledger]
+    terms = holding_terms(close.session, rules, close.trails.collateral, asking=asking)
+    lots, (kind, minimum) = tuple(_lots(close, ledger, terms)), close.minimum_on(ledger, rules)
+    moved = sum((shift.sign * shift.cash for shift in close.shifts if shift.ledger == ledger), ZERO)
+    held = [valued for valued in close.summary.holdings if valued.holding.ledger == ledger]
+    dollars = sum((valued.value for valued in held if valued.holding.kind == "fx"), ZERO)
+    return Projection(
+        terms,
+        replace(funds.next_opening(), cash=worse.cash + moved, kind=kind, minimum=minimum),
+        {**trading, "margin": trading["margin"] + worse.margin - funds.margin},
+        tuple(_cash_since(close, ledger, rules.day)),
+        lots,
+        _warrant_market(close, lots, rules.day),
+        max(dollars - worse.fx_value, ZERO),
+        max(sum((valued.value for valued in held), ZERO) - dollars - worse.securities, ZERO),
     )
-    counted_value = min(funds.securities_value, theirs.get("securities_value", funds.securities_value))
-    is_capped = counted_value >= round_down(terms.cash_multiplier * (cash + funds.fx_value))
-    return replace(funds.next_opening(), cash=cash, margin=margin), ZERO if is_capped else max(
-        offered - counted_value, ZERO
-    )
 
 
-def standing_of(
-    desk: Desk, session: Session, exchange: str, ledger: str, day: date, asking: Transfer | None = None
-) -> Standing:
+def _cautions(close: LastClose, projection: Projection, sides: Sides) -> Iterator[Msg]:
+    rules, ledger = projection.rules, projection.opening.ledger
+    funds, trading = close.ledgers[ledger], close.trading_on(rules.day)
+    if rules.calendar.shift(close.day, 1) < rules.day:
+        yield Msg(
+            "The figures are those of {closed}. They will have changed by {day}.", closed=close.day, day=rules.day
+        )
+    yield from filter(None, [trading.hindrance])
+    for name, was, now in (
+        (Msg("margin"), funds.margin, trading.totals[ledger]["margin"]),
+        (Msg("minimum reserve"), funds.minimum, projection.opening.minimum or ZERO),
+    ):
+        if now != was:
+            said = {"item": name, "day": rules.day, "now": grouped(now), "was": grouped(was)}
+            yield Msg("At unchanged prices, the {item} on {day} is {now}. At the last close it was {was}.", **said)
+    if entered := [str(item.origin.row) for item in projection.cash if item.origin.file == ENTERED]:
+        yield Msg("The figures allow for the cash items of these entries: {numbers}.", numbers=", ".join(entered))
+    later = (m for m in own_movements(close, ledger) if m.source == "delivery" and m.transfer.day > close.day)
+    if paying := [movement for movement in later if movement.transfer.quantity < 0]:
+        yield Msg("The figures allow for what is paid in-house for these deliveries: {names}.", names=names_of(paying))
+    for progress in (p for p in close.deliveries if p.delivery.ledger == ledger and not p.is_seller):
+        if progress.milestones()[0].event is None:
+            yield Msg(
+                "Client {client} has yet to pay for {contract}. If that is to be paid in-house, record it first.",
+                client=progress.delivery.client,
+                contract=progress.delivery.contract,
+            )
+    if findings_cache().get(findings_key(close.version)):
+        yield Msg("The figures are those stored for {day}, which this release would clear differently.", day=close.day)
+    if sides.less_favourable != sides.ours:
+        yield Msg("The exchange's figures for {day} differ from ours, and the less favourable are used.", day=close.day)
+
+
+def _limit_left(close: LastClose, ledger: str, projection: Projection, leaving: Sequence[Movement]) -> Decimal | None:
+    """Of what the exchange allows on the value day. Dollars count at their value as margin."""
+    day, limits = projection.rules.day, registered(close.session, close.exchange, WITHDRAWAL_LIMITS)
+    in_force = [x for x in limits if x.ledger == ledger and x.first <= day <= (x.last or date.max)]
+    if not in_force:
+        return None
+    done = (m for m in own_movements(close, ledger) if m.source == "request" and counts_on(close, m) == day)
+    taken = ZERO
+    for transfer in (m.transfer for m in (*done, *leaving) if m.transfer.is_money and m.transfer.quantity < 0):
+        taken += -transfer.quantity if transfer.kind == "cash" else projection.value_of_currency(transfer)
+    return max(max(in_force, key=lambda limit: limit.first).amount - taken, ZERO)
+
+
+def standing_of(close: LastClose, ledger: str, day: date, asking: Transfer | None = None) -> Standing:
     """On `day`, and leaving out the request that is `asking`."""
-    version = last_close(session, exchange)
-    closed, summary = version.day.trading_day, days.summary_of(session, version)
-    rules = desk.rules(session, exchange, max(day, closed))
-    funds = next((funds for funds in days.ledger_funds(version) if funds.ledger == ledger), None)
-    if funds is None:
-        raise InputError(Msg("Ledger {ledger} was not cleared on {day}.", ledger=ledger, day=closed))
-    # What arrives only after `day` cannot be spent on it; what leaves at any time is already spent.
-    transfers = finished_transfers(session, exchange, closed + timedelta(days=1))
-    register = collateral_register(session, exchange, rules.day, transfers)
-    lots = [*(Lot(h) for h in summary.filed_holdings if asset_key(h) not in register), *chain(*register.values())]
-    pending = [
-        t
-        for t in pending_transfers(session, exchange)
-        if t.ledger == ledger and t.quantity < 0 and not (asking and t.reference == asking.reference)
-    ]
-    market = market_at_close(session, version, rules)
-    offered = sum((v.value for v in summary.holdings if v.holding.ledger == ledger and v.holding.kind != "fx"), ZERO)
-    opening, markdown = _less_favourable(funds, summary.theirs.get(ledger, {}), offered, rules.exchange)
-    stand_ins = [
-        *(v for h in summary.holdings for v in stand_in(h.holding, market.rules)),
-        *(v for t in transfers if t.day <= rules.day for v in stand_in(t, rules.on(t.day))),
-        *(stand_in(asking, rules) if asking else ()),
-    ]
-    entered = tuple(
-        item
-        for on, item in _entered_cash(session, exchange, ledger, closed, transfers)
-        if on <= rules.day or item.kind not in ("deposit", "interest")
-    )
-    position = Position(
-        rules,
-        opening,
-        tuple(
-            replace(lot, holding=replace(lot.holding, ledger=ledger))
-            for lot in lots
-            if code_key(lot.holding.ledger) == code_key(ledger)
-        ),
-        market,
-        valuations_for(session, rules, stand_ins),
-        tuple(registered(session, exchange, RESTRICTIONS)),
-        markdown,
-        entered,
-    )
-    since = [
-        t for t in transfers if t.ledger == ledger and (t.kind == "cash" if t.day <= rules.day else t.quantity < 0)
-    ]
-    for transfer in (*since, *pending):
+    if ledger not in close.ledgers:
+        raise InputError(Msg("Ledger {ledger} was not cleared on {day}.", ledger=ledger, day=close.day))
+    session, exchange, rules = close.session, close.exchange, close.rules.on(max(day, close.day))
+    sides, name = sides_of(close, ledger), asking.reference if asking else ""
+    projection = _projection(close, ledger, rules, sides, asking.parts if asking else ())
+    pending = [m for m in to_come(close, ledger) if m.transfer.quantity < 0 and m.name != name]
+    later = (t for t in close.trails.collateral.transfers.values() if t.ledger == ledger and t.day > rules.day)
+    calls = [close_call(close, ledger, sides, projection), *intraday_calls(close, ledger)]
+    limit = _limit_left(close, ledger, projection, pending)
+    for transfer in (*(t for t in later if t.quantity < 0), *(movement.transfer for movement in pending)):
         # A holding may have been sold or restated since a request was made. That request will fail by itself.
         with suppress(InputError):
-            position = position.after(transfer)
-    cautions = []
-    if rules.calendar.shift(closed, 1) < rules.day:
-        cautions.append(
-            Msg("The figures are those of {closed}. They will have changed by {day}.", closed=closed, day=rules.day)
-        )
-    if entered:
-        numbers = ", ".join(str(item.origin.row) for item in entered)
-        cautions.append(Msg("The figures allow for the cash items of these entries: {numbers}.", numbers=numbers))
-    if findings_cache().get(findings_key(version)):
-        cautions.append(
-            Msg("The figures are those stored for {day}, which this release would clear differently.", day=closed)
-        )
-    if markdown or opening != funds.next_opening():
-        cautions.append(
-            Msg("The exchange's figures for {day} differ from ours, and the less favourable are used.", day=closed)
-        )
+            projection = projection.after(transfer)
     return Standing(
-        position,
-        pending,
+        projection,
+        [movement.transfer for movement in pending],
         registered(session, exchange, ACCOUNTS),
         registered(session, exchange, AUTHORISATIONS),
         [frozen for disposal in disposals(session, exchange) for frozen in still_frozen(disposal, rules.day)],
-        _own_money(session, exchange, ledger, pending),
-        cautions,
+        _own_money(close, ledger, name),
+        list(_cautions(close, projection, sides)),
+        [call for call in calls if call.amount],
+        limit,
     )

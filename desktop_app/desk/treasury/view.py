@@ -1,7 +1,7 @@
 """Funds and collateral as they stand now, for the window."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 from decimal import Decimal
 
@@ -12,22 +12,25 @@ from desktop_app.book.models import Day, DayVersion
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.guarantee import GuaranteeQuarter, guarantee_quarter, quarter_start
 from desktop_app.clearing.treasury.judging import Standing
-from desktop_app.clearing.treasury.lots import restricts
-from desktop_app.clearing.treasury.position import shortfall
 from desktop_app.clearing.treasury.timing import value_day
 from desktop_app.desk.desk import Desk
+from desktop_app.desk.firm.tiers import clearing_member_of
 from desktop_app.desk.registers.rows import registered
 from desktop_app.desk.treasury.disposal_registers import disposals
+from desktop_app.desk.treasury.filing_registers import filings
 from desktop_app.desk.treasury.guarantee_registers import GUARANTEE_BASES, GUARANTEE_ENTRIES, GUARANTEE_STATEMENTS
+from desktop_app.desk.treasury.last_close import LastClose
 from desktop_app.desk.treasury.requests import list_requests
-from desktop_app.desk.treasury.standing import last_close, standing_of
+from desktop_app.desk.treasury.standing import standing_of
 from desktop_app.domain.calendar import days_from
 from desktop_app.domain.disposal import Disposal
-from desktop_app.domain.money import ZERO, money_text
-from desktop_app.domain.problems import ENTERED, InputError
+from desktop_app.domain.filings import Filing
+from desktop_app.domain.journal import Match
+from desktop_app.domain.money import money_text
+from desktop_app.domain.problems import InputError
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.text import tr
-from desktop_app.domain.treasury import PENDING_STATES, Request, Restriction
+from desktop_app.domain.treasury import Request
 
 _HISTORY = timedelta(days=366)
 _REQUESTS_SHOWN = timedelta(days=400)
@@ -38,34 +41,18 @@ class LedgerNow:
     standing: Standing
     closed_on: date
     at_close: LedgerFunds
-    # What pending deposits will bring.
-    expected: Decimal
 
     @property
     def funds(self) -> LedgerFunds:
-        return self.standing.position.funds
-
-    @property
-    def restriction(self) -> Restriction | None:
-        """On all of the ledger's withdrawals."""
-        position = self.standing.position
-        in_force = (r for r in position.restrictions if r.kind == "withdrawals" and r.holds_on(position.rules.day))
-        return next((r for r in in_force if restricts(r, self.at_close.ledger, None)), None)
+        return self.standing.projection.funds
 
     @property
     def withdrawable(self) -> Decimal:
-        return ZERO if self.restriction else self.standing.position.withdrawable_in_rmb()
+        return self.standing.withdrawable
 
     @property
     def to_pay(self) -> Decimal:
-        """Of a margin call, or of the gap in RMB: what no deposit has met or been requested for."""
-        position, at_close = self.standing.position, self.at_close
-        # An entered deposit may be the very one that a pending request is for, so it meets nothing until it is cleared.
-        deposits = (item for item in position.cash if item.kind == "deposit" and item.origin.file != ENTERED)
-        arrived = sum((item.amount for item in deposits), ZERO)
-        # The exchange calls by its own figures, which the position's opening allows for.
-        worse = at_close.cash - position.opening.cash + position.opening.margin - at_close.margin
-        return max(shortfall(replace(at_close, cash=at_close.cash - worse)) - arrived - self.expected, ZERO)
+        return self.standing.to_pay
 
 
 @dataclass(frozen=True)
@@ -76,6 +63,11 @@ class Treasury:
     guarantee: Sequence[GuaranteeQuarter] = ()
     # Why there are no ledgers.
     problem: str = ""
+    # By the movement's name, for the last weeks.
+    matches: Mapping[str, Match] = field(default_factory=dict)
+    filings: Sequence[Filing] = ()
+    # As `clearing_member_of` gives it.
+    clearing_member: str | None = None
 
 
 def guarantee_quarters(session: Session, rules: DayRules) -> list[GuaranteeQuarter]:
@@ -91,29 +83,30 @@ def guarantee_quarters(session: Session, rules: DayRules) -> list[GuaranteeQuart
 def load_treasury(desk: Desk, exchange: str) -> Treasury:
     today = desk.now().date()
     requests, ledgers, problem = list_requests(desk, exchange, today - _REQUESTS_SHOWN), [], ""
-    arriving = [
-        r.transfer
-        for r in requests
-        if r.state in PENDING_STATES and r.transfer.kind == "cash" and r.transfer.quantity > 0
-    ]
+    matches: dict[str, Match] = {}
     with desk.reading() as session:
         rules = desk.rules(session, exchange, today)
         try:
-            version = last_close(session, exchange)
-            closed = version.day.trading_day
-            day = max(value_day("cash", desk.now(), rules), rules.calendar.shift(closed, 1))
-            for row in days.ledger_funds(version):
-                standing = standing_of(desk, session, exchange, row.ledger, day)
+            close = LastClose(desk, session, exchange)
+            day = max(value_day("cash", desk.now(), rules), rules.calendar.shift(close.day, 1))
+            for row in close.ledgers.values():
+                standing = standing_of(close, row.ledger, day)
                 # Valued here, so that a missing price shows as a problem and not while a screen is drawn.
-                assert standing.position.funds is not None
-                ledgers.append(
-                    LedgerNow(
-                        standing, closed, row, sum((t.quantity for t in arriving if t.ledger == row.ledger), ZERO)
-                    )
-                )
+                assert standing.projection.funds is not None
+                ledgers.append(LedgerNow(standing, close.day, row))
+            matches = {m.name: match for m in close.trails.movements if (match := close.trails.match_of(m))}
         except InputError as error:
             ledgers, problem = [], str(error)
-        return Treasury(ledgers, requests, disposals(session, exchange), guarantee_quarters(session, rules), problem)
+        return Treasury(
+            ledgers,
+            requests,
+            disposals(session, exchange),
+            guarantee_quarters(session, rules),
+            problem,
+            matches,
+            filings(session, exchange),
+            clearing_member_of(session, exchange, today),
+        )
 
 
 def funds_history(desk: Desk, exchange: str, last: date) -> list[tuple[date, LedgerFunds]]:
@@ -125,9 +118,10 @@ def funds_history(desk: Desk, exchange: str, last: date) -> list[tuple[date, Led
 
 def margin_call_texts(now: LedgerNow) -> dict[str, str]:
     """The deposit request that meets the call."""
-    day = now.standing.position.rules.day
+    day = now.standing.projection.rules.day
     accounts = (a.number for a in now.standing.accounts if a.currency == "RMB" and day < (a.closed_on or date.max))
-    remarks = tr("Margin call of {day}", day=now.closed_on)
+    called_on = max((call.intraday.day for call in now.standing.calls if call.intraday), default=now.closed_on)
+    remarks = tr("Margin call of {day}", day=called_on)
     return {
         "ledger": now.at_close.ledger,
         "amount": money_text(now.to_pay),

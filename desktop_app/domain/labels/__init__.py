@@ -72,6 +72,7 @@ LEDGER_KINDS = {
     "non_ff": Msg("Non-futures-firm member"),
     "osp": Msg("Overseas special participant"),
     "intermediary": Msg("Overseas intermediary"),
+    "trading": Msg("Trading member"),
     "clearing": Msg("Clearing member"),
 }
 COLLATERAL_KINDS = {"warrant": Msg("Standard warrant"), "bond": Msg("Government bond"), "fx": Msg("Foreign currency")}

@@ -8,6 +8,7 @@ REQUEST_KINDS = {
     "withdrawal": Msg("Withdrawal"),
     "posting": Msg("Posting collateral"),
     "release": Msg("Withdrawing collateral"),
+    "renewal": Msg("Renewing collateral"),
 }
 REQUEST_STATES = {
     "draft": Msg("Draft"),
@@ -16,6 +17,14 @@ REQUEST_STATES = {
     "done": Msg("Done"),
     "rejected": Msg("Rejected"),
     "cancelled": Msg("Cancelled"),
+}
+MOVEMENT_SOURCES = {
+    "request": Msg("Request"),
+    "debit": Msg("Exchange's debit"),
+    "conversion": Msg("Forced conversion"),
+    "sale": Msg("Sale in a disposal"),
+    "in_kind": Msg("Payment in kind"),
+    "delivery": Msg("Delivery payment"),
 }
 WAYS = {"transfer": Msg("Bank transfer"), "bill": Msg("Bill")}
 CURRENCIES = {"RMB": Msg("RMB"), "USD": Msg("USD")}
@@ -30,6 +39,19 @@ BID_OUTCOMES = {
     "too_small": Msg("Invalid: below the smallest bid"),
     "late": Msg("Invalid: after the close"),
 }
+AGREEMENT_KINDS = {
+    "brokerage": Msg("Brokerage agreement"),
+    "clearing": Msg("Clearing agreement"),
+    "own_clearing": Msg("Agreement with our clearing member"),
+}
+ACCOUNT_ACTIONS = {
+    "open": Msg("Opening an account"),
+    "rename": Msg("Renaming an account"),
+    "replace": Msg("Replacing an account"),
+    "close": Msg("Closing an account"),
+}
+ACCOUNT_PURPOSES = {"margin": Msg("Dedicated margin account"), "guarantee": Msg("Guarantee Fund account")}
+STAFF_CHANGES = {"joined": Msg("Joined"), "left": Msg("Left the post")}
 MEMBER_CLASSES = {
     "trading": Msg("Trading clearing member"),
     "general": Msg("General clearing member"),
@@ -47,6 +69,8 @@ GUARANTEE_FIGURES = GUARANTEE_KINDS | {"closing": Msg("Closing balance")}
 
 
 def request_kind(transfer: Transfer) -> str:
+    if transfer.is_renewal:
+        return "renewal"
     if transfer.is_money:
         return "deposit" if transfer.quantity > 0 else "withdrawal"
     return "posting" if transfer.quantity > 0 else "release"

@@ -1,15 +1,23 @@
 """What the exchange would take for a shortfall, and how a real disposal stands."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QListWidget, QWidget
 
 from desktop_app.clearing.collateral import ValuedHolding
+from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.treasury.disposal import selection
 from desktop_app.desk.registers.items import AMOUNT_CELL
 from desktop_app.desk.statements.other_documents import save_made
-from desktop_app.desk.treasury.disposal_notices import list_disposals, record_notice
-from desktop_app.desk.treasury.disposal_registers import NOTICES
+from desktop_app.desk.treasury.disposal_notices import (
+    list_disposals,
+    record_declaration,
+    record_notice,
+    select_again,
+    sellable,
+)
+from desktop_app.desk.treasury.disposal_registers import DECLARATIONS, NOTICES
 from desktop_app.domain.money import grouped, money_text
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import tr
@@ -27,8 +35,13 @@ def selection_page(workspace: Workspace) -> QWidget:
     view = workspace.view
     if view.stored is None or view.stored.stale:
         return note_page(tr("Assets are selected after a day's clearing. Choose a day that is cleared and up to date."))
-    cleared, rules = view.stored.checked.cleared, view.rules
-    ledgers = {funds.ledger: funds for funds in sorted(cleared.ledgers, key=lambda funds: funds.reserve)}
+    build = partial(_selection_page, workspace, view.stored.checked.cleared.ledgers)
+    return loading(workspace, partial(sellable, workspace.desk, view.exchange, view.day), build)
+
+
+def _selection_page(workspace: Workspace, cleared: Sequence[LedgerFunds], holdings: Sequence[ValuedHolding]) -> QWidget:
+    view, rules = workspace.view, workspace.view.rules
+    ledgers = {funds.ledger: funds for funds in sorted(cleared, key=lambda funds: funds.reserve)}
     ledger, debt = choice("ledger", {code: code for code in ledgers}), QLineEdit()
     debt.setObjectName("shortfall")
     debt.setAccessibleName(tr("Debt"))
@@ -37,7 +50,7 @@ def selection_page(workspace: Workspace) -> QWidget:
     declared.setSelectionMode(QAbstractItemView.SelectionMode.MultiSelection)
 
     def held_now() -> list[ValuedHolding]:
-        return [valued for valued in cleared.collateral if valued.holding.ledger == ledger.currentData()]
+        return [valued for valued in holdings if valued.holding.ledger == ledger.currentData()]
 
     def chosen() -> list[int]:
         return [index.row() for index in declared.selectedIndexes()]
@@ -81,6 +94,8 @@ def selection_page(workspace: Workspace) -> QWidget:
 
 
 def progress_page(workspace: Workspace) -> QWidget:
+    desk, exchange = workspace.desk, workspace.view.exchange
+
     def build(documents: list[Document]) -> QWidget:
         chosen, view = (
             choice("notice", {str(index): d.parts[0].name for index, d in enumerate(documents)}),
@@ -97,8 +112,19 @@ def progress_page(workspace: Workspace) -> QWidget:
                 partial(save_made, workspace.desk, workspace.view.exchange, lambda: document),
             )
 
+        def again() -> None:
+            reference = chosen.currentText()
+            workspace.change(lambda _: select_again(desk, exchange, reference))
+
+        def declare() -> None:
+            start = {"notice": chosen.currentText(), "day": f"{desk.now():%Y-%m-%d}", "time": f"{desk.now():%H:%M}"}
+            register_form(workspace, DECLARATIONS, start, partial(record_declaration, desk, exchange))
+
         chosen.activated.connect(show)
         show()
-        return panel(column(row(chosen, None, button(tr("Save as PDF…"), "save_disposal", save)), view))
+        actions = [button(tr("Select again"), "select_again", again), button(tr("Save as PDF…"), "save_disposal", save)]
+        if workspace.view.rules.exchange.disposal_order != "by_kind":
+            actions.insert(0, button(tr("Record a declaration…"), "record_declaration", declare))
+        return panel(column(row(chosen, None, *actions), view))
 
     return loading(workspace, partial(list_disposals, workspace.desk, workspace.view.exchange), build)

@@ -2,13 +2,25 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from PySide6.QtWidgets import QLayout, QPushButton, QWidget
 
-from desktop_app.desk.treasury.disposal_registers import BIDS, FROZEN, NOTICES, ROUNDS, SALES, SUSPENSIONS
+from desktop_app.desk.registers.declaration import Register
+from desktop_app.desk.treasury.disposal_registers import (
+    BIDS,
+    DECLARATIONS,
+    FROZEN,
+    NOTICES,
+    PAYMENTS_IN_KIND,
+    ROUNDS,
+    SALES,
+    SUSPENSIONS,
+)
 from desktop_app.desk.treasury.registers import AUTHORISATIONS, BALANCES, RESTRICTIONS, VALUATIONS
 from desktop_app.domain.money import plain
 from desktop_app.domain.text import tr
+from desktop_app.domain.treasury import asset_code
 from desktop_app.gui.collateral.cleared import cleared_page
 from desktop_app.gui.collateral.disposal import progress_page, selection_page
 from desktop_app.gui.requests.form import RequestForm, request_button
@@ -45,14 +57,14 @@ class CollateralScreen(Screen):
         workspace, treasury = self.workspace, self.workspace.view.treasury
         if not treasury.ledgers:
             return note_page(treasury.problem)
-        holdings = [lot.holding for now in treasury.ledgers for lot in now.standing.position.lots]
+        holdings = [lot.holding for now in treasury.ledgers for lot in now.standing.projection.lots]
         if not holdings:
             return note_page(
                 tr("Nothing is held. Post securities, or import what is already posted under Balances brought in."),
                 self._post_button(),
             )
 
-        def release() -> None:
+        def ask(kind: str) -> None:
             if record := table.current():
                 holding = holdings[record["index"]]
                 start = {
@@ -63,15 +75,21 @@ class CollateralScreen(Screen):
                 }
                 start |= dict.fromkeys(("quantity", "amount"), plain(holding.quantity))
                 if holding.kind == "fx":
-                    RequestForm(workspace, "withdrawal", start | {"currency": holding.asset.upper()}).open()
+                    RequestForm(workspace, "withdrawal", start | {"currency": asset_code(holding.asset).upper()}).open()
                 else:
-                    RequestForm(workspace, "release", start).open()
+                    RequestForm(workspace, kind, start).open()
 
-        actions = [self._post_button(), button(tr("Withdraw all or part…"), "new_release", release)]
+        renew = button(tr("Renew…"), "new_renewal", partial(ask, "renewal"))
+        actions = [
+            self._post_button(),
+            button(tr("Withdraw all or part…"), "new_release", partial(ask, "release")),
+            renew,
+        ]
         table: DataTable = listing(
             workspace, "held", register_table(now.standing for now in treasury.ledgers), actions, tr("Collateral")
         )
-        rules = treasury.ledgers[0].standing.position.rules
+        table.on_current_row(lambda record: renew.setEnabled(holdings[record["index"]].kind != "fx"))
+        rules = treasury.ledgers[0].standing.projection.rules
         lines = [
             label(cap_sentence(now.funds, rules.exchange), "heading", "cap")
             for now in treasury.ledgers
@@ -91,7 +109,9 @@ class CollateralScreen(Screen):
             "selection": (tr("What would be taken"), partial(selection_page, workspace))
         }
         if workspace.view.treasury.disposals:
-            bidding = (ROUNDS, BIDS) if "warrant" in workspace.view.rules.exchange.collateral_kinds else ()
-            registers = register_tabs(workspace, NOTICES, FROZEN, *bidding, SALES, SUSPENSIONS)
+            terms = workspace.view.rules.exchange
+            own: list[Register[Any]] = [ROUNDS, BIDS] if terms.accepts("warrant") else []
+            own.append(PAYMENTS_IN_KIND if terms.disposal_order == "by_kind" else DECLARATIONS)
+            registers = register_tabs(workspace, NOTICES, FROZEN, *own, SALES, SUSPENSIONS)
             pages = {"progress": (tr("Progress"), partial(progress_page, workspace)), **registers, **pages}
         return self.tabs("disposal", **pages)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLayout, QWidget
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.desk.statements.orders import Order
 from desktop_app.desk.treasury.bank import BankMatch, bank_check
+from desktop_app.desk.treasury.registers import INTRADAY_CALLS
 from desktop_app.desk.treasury.view import LedgerNow, funds_history
 from desktop_app.domain.labels import FIELDS
 from desktop_app.domain.money import grouped
@@ -21,6 +22,7 @@ from desktop_app.gui.widgets.basics import button, card, choice, column, label, 
 from desktop_app.gui.widgets.documents import BlockView, show_working
 from desktop_app.gui.widgets.line_chart import LineChart
 from desktop_app.gui.widgets.listing import listing, loading
+from desktop_app.gui.widgets.register import register_form
 from desktop_app.gui.workspace import Workspace
 from desktop_app.reports.document import Table, Value
 from desktop_app.reports.treasury.guarantee import guarantee_blocks
@@ -30,16 +32,16 @@ _BANK_STATES = {"agrees": Msg("Agrees"), "only_ours": Msg("Not at the bank"), "o
 
 
 def _availability(workspace: Workspace, now: LedgerNow) -> QLayout:
-    standing, position = now.standing, now.standing.position
+    standing = now.standing
     words = [
         tr(
             "Ledger {ledger}: {amount} may be withdrawn on {day}.",
             ledger=now.funds.ledger,
             amount=grouped(now.withdrawable),
-            day=position.rules.day,
+            day=standing.projection.rules.day,
         )
     ]
-    if restriction := now.restriction:
+    if restriction := standing.restriction:
         words = [tr("Ledger {ledger}: withdrawals are restricted.", ledger=now.funds.ledger), restriction.basis]
     own = standing.own_money
     note = (
@@ -60,11 +62,15 @@ def _availability(workspace: Workspace, now: LedgerNow) -> QLayout:
 
 
 def money_page(workspace: Workspace) -> QWidget:
+    def today() -> dict[str, str]:
+        return {"day": f"{workspace.desk.now():%Y-%m-%d}", "time": f"{workspace.desk.now():%H:%M}"}
+
     treasury = workspace.view.treasury
     lines = [_availability(workspace, now) for now in treasury.ledgers]
     actions = [
         request_button(workspace, "deposit", tr("Deposit…")),
         request_button(workspace, "withdrawal", tr("Withdraw cash…")),
+        button(tr("Record an intraday call…"), "new_call", lambda: register_form(workspace, INTRADAY_CALLS, today())),
     ]
     if treasury.ledgers and not treasury.ledgers[0].standing.accounts:
         go = partial(workspace.screen_wanted.emit, "funds/bank/accounts")

@@ -8,13 +8,25 @@ import polars as pl
 from PySide6.QtWidgets import QLayout, QWidget
 
 from desktop_app.clearing.funds import LedgerFunds
+from desktop_app.desk.treasury.filing_registers import ACCOUNT_APPLICATIONS, AGREEMENTS, STAFF
 from desktop_app.desk.treasury.guarantee_registers import GUARANTEE_BASES, GUARANTEE_ENTRIES, GUARANTEE_STATEMENTS
-from desktop_app.desk.treasury.registers import ACCOUNTS, BANK_LINES, CONVERSIONS, DEBITS, OWN_FUNDS, RESTRICTIONS
+from desktop_app.desk.treasury.registers import (
+    ACCOUNTS,
+    BANK_LINES,
+    CONVERSIONS,
+    DEBITS,
+    INTRADAY_CALLS,
+    OWN_FUNDS,
+    RESTRICTIONS,
+    UNDONE_MATCHES,
+    WITHDRAWAL_LIMITS,
+)
 from desktop_app.domain import labels
 from desktop_app.domain.money import ZERO, grouped, to_fen
 from desktop_app.domain.tables import FUNDS_ITEMS
 from desktop_app.domain.text import Msg, tr
 from desktop_app.gui.funds.ahead import accruals_page, ahead_page
+from desktop_app.gui.funds.journal import journal_page
 from desktop_app.gui.funds.money import bank_check_page, guarantee_page, history_chart, money_page
 from desktop_app.gui.funds.what_if import WhatIfPage
 from desktop_app.gui.widgets.basics import card, column, label, panel, row
@@ -75,6 +87,7 @@ class FundsScreen(Screen):
                 partial(self._ledger_page, stored.checked, funds),
             )
         pages["requests"] = (tr("Deposits and withdrawals"), partial(money_page, workspace))
+        pages["journal"] = (tr("Journal"), self._journal_page)
         pages["bank"] = (tr("Bank"), self._bank_page)
         if stored and stored.checked.inputs.theirs.other_items:
             pages["items"] = (tr("Exchange's other items"), partial(self._items_page, stored.checked))
@@ -82,16 +95,24 @@ class FundsScreen(Screen):
             pages["ahead"] = (tr("Margin ahead"), partial(ahead_page, workspace, stored.checked))
             pages["accruals"] = (tr("Interest and collateral fee"), partial(accruals_page, workspace))
             pages["what_if"] = (tr("What if"), partial(WhatIfPage, workspace, stored.checked))
-        if view.rules.exchange.guarantee_trading is not None:
+        if view.rules.exchange.guarantee_trading is not None and view.treasury.clearing_member is None:
             pages["guarantee"] = (tr("Guarantee Fund"), self._guarantee_page)
+        pages["filings"] = (tr("Filings"), self._filings_page)
         return column(
             *([verdict_card(stored, view.restatement, "heading")] if stored and stored.stale else []),
             self.tabs(**pages),
         )
 
+    def _journal_page(self) -> QWidget:
+        registers = register_tabs(self.workspace, UNDONE_MATCHES, INTRADAY_CALLS, WITHDRAWAL_LIMITS)
+        return self.tabs("journal", movements=(tr("Movements"), partial(journal_page, self.workspace)), **registers)
+
+    def _filings_page(self) -> QWidget:
+        return self.tabs("filings", **register_tabs(self.workspace, AGREEMENTS, ACCOUNT_APPLICATIONS, STAFF))
+
     def _bank_page(self) -> QWidget:
         workspace = self.workspace
-        converts = [CONVERSIONS] if "fx" in workspace.view.rules.exchange.collateral_kinds else []
+        converts = [CONVERSIONS] if workspace.view.rules.exchange.accepts("fx") else []
         registers = register_tabs(workspace, ACCOUNTS, BANK_LINES, DEBITS, *converts, OWN_FUNDS, RESTRICTIONS)
         return self.tabs("bank", check=(tr("Bank check"), partial(bank_check_page, workspace)), **registers)
 

@@ -7,15 +7,15 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QPushButton
 from shiboken6 import isValid
 
-from desktop_app.desk.treasury.request_form import applicable
+from desktop_app.desk.treasury.request_form import ISSUE_SEPARATOR, OF_EACH_ISSUE, applicable
 from desktop_app.desk.treasury.requests import draft_request, preview_request
 from desktop_app.domain.labels import COLLATERAL_KINDS
 from desktop_app.domain.labels.treasury import CURRENCIES, REQUEST_KINDS, WAYS, WHOSE_MONEY
 from desktop_app.domain.money import percent
 from desktop_app.domain.problems import InputError
-from desktop_app.domain.text import tr
+from desktop_app.domain.text import listed, tr
 from desktop_app.domain.treasury import SECURITIES
-from desktop_app.gui.widgets.basics import button, panel, row
+from desktop_app.gui.widgets.basics import button, column, label, panel, row
 from desktop_app.gui.widgets.dialogs import ActionForm, Fields
 from desktop_app.gui.widgets.documents import BlockView
 from desktop_app.gui.workspace import Workspace
@@ -40,9 +40,13 @@ class RequestForm(ActionForm):
         self._preview = BlockView("preview", [Paragraph(tr("Fill in the form to see what it does to the ledger."))])
         self._add_boxes(start or {})
         self.setMinimumWidth(1000)
-        self._boxes.setFixedWidth(390)
         self._preview.setMinimumSize(540, 400)
-        self.form.addRow(panel(row(self._boxes, self._preview)))
+        self._issues: list[dict[str, str]] = []
+        self._listed = label(role="muted", name="issues")
+        self._another = button(tr("Add another issue"), "add_issue", self._keep_issue)
+        left = panel(column(self._boxes, self._listed, row(self._another, None)))
+        left.setFixedWidth(400)
+        self.form.addRow(panel(row(left, self._preview)))
         timer = QTimer(self, singleShot=True, interval=_PREVIEW_DELAY_MS)
         timer.timeout.connect(self._show_preview)
         self._boxes.edited.connect(timer.start)
@@ -85,15 +89,32 @@ class RequestForm(ActionForm):
             add("price", tr("Lowest valuation"), hint=tr("Blank: the latest known"))
             add("maturity", tr("Maturity"), hint=tr("Year-month-day; blank if already held"))
             add("ratio", tr("Share counted"), hint=percent(terms.securities_ratio_ceiling))
-            add("valid_until", tr("Valid until"), hint=tr("Optional"))
+        if kind in ("posting", "renewal"):
+            add("valid_until", tr("Valid until"), hint=tr("Optional") if kind == "posting" else tr("The new last day"))
         add("remarks", tr("Remarks"))
+
+    def _takes_issues(self) -> bool:
+        return self._kind == "posting" and self._boxes.texts()["kind"] == "bond"
+
+    def _keep_issue(self) -> None:
+        texts = self._boxes.texts()
+        if texts["asset"] and texts["quantity"]:
+            self._issues.append({name: texts[name] for name in OF_EACH_ISSUE})
+            self._boxes.blank(OF_EACH_ISSUE)
 
     def _texts(self) -> dict[str, str]:
         texts = applicable(self._kind, self._boxes.texts())
+        if self._issues and self._takes_issues():
+            issues = [*self._issues, *([texts] if texts["asset"] or texts["quantity"] else [])]
+            texts = texts | {name: ISSUE_SEPARATOR.join(issue[name] for issue in issues) for name in OF_EACH_ISSUE}
         return {name: text for name, text in texts.items() if name != "client" or texts.get("currency") != "RMB"}
 
     def _show_boxes(self) -> None:
         self._boxes.show_only(self._texts())
+        self._another.setVisible(self._takes_issues())
+        self._listed.setVisible(self._takes_issues() and bool(self._issues))
+        kept = listed(f"{issue['asset']} {issue['quantity']}" for issue in self._issues)
+        self._listed.setText(tr("Already in this posting: {issues}", issues=kept))
 
     def _show_preview(self) -> None:
         def show(blocks: Iterable[Block]) -> None:

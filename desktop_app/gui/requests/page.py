@@ -1,16 +1,17 @@
 """The list of requests, and the next step of each."""
 
 from collections.abc import Callable, Sequence
-from datetime import date
 from functools import partial
 
 from PySide6.QtWidgets import QAbstractItemView, QWidget
 
+from desktop_app.desk.registers.items import AMOUNT_CELL, QUANTITY_CELL
 from desktop_app.desk.treasury import requests
 from desktop_app.domain.labels.treasury import REQUEST_STATES
+from desktop_app.domain.money import plain
 from desktop_app.domain.text import tr
 from desktop_app.domain.treasury import PENDING_STATES, Request
-from desktop_app.domain.typed import typed_day, typed_moment
+from desktop_app.domain.typed import typed, typed_day, typed_moment
 from desktop_app.gui.widgets.basics import Item, Slot, button, column, label, note_page, panel, row
 from desktop_app.gui.widgets.dialogs import ActionForm
 from desktop_app.gui.widgets.documents import show_working
@@ -19,32 +20,60 @@ from desktop_app.gui.workspace import Workspace
 from desktop_app.reports.treasury.requests import request_table
 
 
-def _ask(workspace: Workspace, reference: str, state: str, value_day: date) -> None:
-    desk = workspace.desk
+def _ask_for_submission(workspace: Workspace, request: Request, title: str) -> ActionForm:
+    desk, reference = workspace.desk, request.transfer.reference
 
     def action() -> Callable[[], object]:
-        if state == "submitted":
-            return partial(requests.submit_request, desk, reference, typed_moment(box.text(), caption))
-        if state == "done":
-            return partial(requests.finish_request, desk, reference, typed_day(box.text(), caption))
-        return partial(requests.close_request, desk, reference, state, box.text())
+        return partial(requests.submit_request, desk, reference, typed_moment(at.text(), tr("Time")))
 
-    intro, name, caption, text = {
-        "submitted": (
-            tr("Record when you handed it to the exchange. That time fixes the value day."),
-            "at",
-            tr("Time"),
-            f"{desk.now():%Y-%m-%d %H:%M}",
-        ),
-        "done": (
-            tr("Record that the exchange carried it out. It then enters that day's clearing."),
-            "day",
-            tr("Value day"),
-            str(value_day),
-        ),
-    }.get(state, ("", "reason", tr("Reason"), ""))
-    dialog = ActionForm(workspace, f"{reference}: {REQUEST_STATES[state]}", tr("Save"), action, intro)
-    box = dialog.add_text(caption, name, text)
+    intro = tr("Record when you handed it to the exchange. That time fixes the value day.")
+    dialog = ActionForm(workspace, title, tr("Save"), action, intro)
+    at = dialog.add_text(tr("Time"), "at", f"{desk.now():%Y-%m-%d %H:%M}")
+    return dialog
+
+
+def _ask_for_outcome(workspace: Workspace, request: Request, title: str) -> ActionForm:
+    transfer, caption = request.transfer, tr("Amount or quantity")
+    match = workspace.view.treasury.matches.get(transfer.reference)
+
+    def action() -> Callable[[], object]:
+        part = typed(AMOUNT_CELL if transfer.is_money else QUANTITY_CELL, done.text(), caption)
+        on = typed_day(day.text(), tr("Value day"))
+        return partial(requests.finish_request, workspace.desk, transfer.reference, on, part=part)
+
+    intro = tr(
+        "Record that the exchange carried it out. It then enters that day's clearing. If only a part was done, give "
+        "that; the rest lapses."
+    )
+    dialog = ActionForm(workspace, title, tr("Save"), action, intro)
+    day = dialog.add_text(tr("Value day"), "day", str(match.day if match else transfer.day))
+    done = dialog.add_text(caption, "part", plain(transfer.total))
+    return dialog
+
+
+def _ask_for_day(workspace: Workspace, request: Request) -> None:
+    reference = request.transfer.reference
+
+    def action() -> Callable[[], object]:
+        on = typed_day(day.text(), tr("Value day"))
+        return partial(requests.move_request, workspace.desk, reference, on or request.transfer.day, reason.text())
+
+    intro = tr("Give the day on which the exchange really booked it.")
+    dialog = ActionForm(workspace, f"{reference}: {tr('Value day')}", tr("Save"), action, intro)
+    day = dialog.add_text(tr("Value day"), "day", str(request.transfer.day))
+    reason = dialog.add_text(tr("Reason"), "reason")
+    dialog.open()
+
+
+def _ask(workspace: Workspace, request: Request, state: str) -> None:
+    reference = request.transfer.reference
+    title = f"{reference}: {REQUEST_STATES[state]}"
+    if state in ("submitted", "done"):
+        (_ask_for_submission if state == "submitted" else _ask_for_outcome)(workspace, request, title).open()
+        return
+    close = partial(requests.close_request, workspace.desk, reference, state)
+    dialog = ActionForm(workspace, title, tr("Save"), lambda: partial(close, reason.text()))
+    reason = dialog.add_text(tr("Reason"), "reason")
     dialog.open()
 
 
@@ -71,8 +100,10 @@ def _steps(workspace: Workspace, request: Request) -> QWidget:
         if state == "approved":
             workspace.change(lambda _: requests.approve_request(desk, reference))
         else:
-            _ask(workspace, reference, state, request.transfer.day)
+            _ask(workspace, request, state)
 
+    if request.state == "done":
+        buttons.append(button(tr("Change the value day…"), "request_move", partial(_ask_for_day, workspace, request)))
     for state in requests.NEXT_STATES[request.state]:
         buttons.append(
             button(verbs[state], f"request_{state}", partial(take, state), main=state not in ("rejected", "cancelled"))
@@ -86,7 +117,10 @@ def requests_page(workspace: Workspace, is_money: bool, actions: Sequence[Item])
     own.sort(key=lambda request: request.state not in PENDING_STATES)
     if not own:
         return note_page(tr("There is no request yet. Each is checked against the rules before it is saved."), *actions)
-    table, steps = listing(workspace, "requests", request_table(own), actions, tr("Requests")), Slot()
+    table, steps = (
+        listing(workspace, "requests", request_table(own, workspace.view.treasury.matches), actions, tr("Requests")),
+        Slot(),
+    )
     table.view.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
     table.on_current_row(lambda record: steps.show_widget(_steps(workspace, own[record["index"]])))
     layout = column(table, steps)

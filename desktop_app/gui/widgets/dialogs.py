@@ -189,6 +189,11 @@ class Fields(QScrollArea):
         self._form.addRow(label(caption, wrap=False), editor)
         self.setMinimumHeight(min(len(self._editors) * (editor.sizeHint().height() + 7), 380))
 
+    def blank(self, names: Collection[str]) -> None:
+        for name in names:
+            self._editors[name].clear()
+        self.edited.emit()
+
     def show_only(self, names: Collection[str]) -> None:
         for name, editor in self._editors.items():
             self._form.setRowVisible(editor, name in names)

@@ -23,6 +23,7 @@ LEDGER_KIND = Choice(
         "osp": "境外特殊参与者",
         "intermediary": "境外中介机构,境外中介",
         "clearing": "结算会员",
+        "trading": "交易会员",
     }
 )
 CASH_KIND = Choice(

@@ -225,4 +225,6 @@ def collateral_causes(trial: Trial, item: str) -> Iterator[Cause]:
         )
         fact = money_fact(item, getattr(ours, item), theirs.items[item], ledger=ours.ledger)
         cause = shown_cause("collateral_value", f"{ours.ledger} {item}", statement, fact, Correction(additions=(gap,)))
-        yield replace(cause, suppositions=fact_table(supposed.values()))
+        is_haircut = {fact.field for fact in supposed.values()} == {"ratio"}
+        topic = "haircut" if is_haircut else "collateral_cap" if gap.kind == "securities_value" else cause.topic
+        yield replace(cause, suppositions=fact_table(supposed.values()), topic=topic)

@@ -26,7 +26,7 @@ _TOPICS = {
     "exercise": "exercise",
     "settlement_price": "settlement_price",
     "final_price": "settlement_price",
-    "collateral_value": "collateral_value",
+    "collateral_value": "collateral",
     **dict.fromkeys(["opening_position", "previous_price", "multiplier"], "pnl"),
     **dict.fromkeys(["fee_rate", "client_fee_rate", "rounding", "order_fee"], "fees"),
     **dict.fromkeys(["margin_rate", "client_margin_rate", "position_hedge", "larger_side"], "margin"),

@@ -4,9 +4,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from desktop_app.clearing.collateral import ValuedHolding
-from desktop_app.clearing.treasury.disposal import RoundResult, invoice_duties, outstanding, still_frozen, suspension_on
+from desktop_app.clearing.treasury.disposal import (
+    RoundResult,
+    invoice_duties,
+    is_in_time,
+    outstanding,
+    still_frozen,
+    suspension_on,
+)
 from desktop_app.domain.calendar import clock_text
-from desktop_app.domain.disposal import Disposal
+from desktop_app.domain.disposal import Disposal, DisposalNotice
 from desktop_app.domain.labels import COLLATERAL_KINDS
 from desktop_app.domain.labels.treasury import BID_OUTCOMES
 from desktop_app.domain.money import ZERO, grouped, percent, plain
@@ -35,6 +42,7 @@ _DEFAULT_STEPS = {
         Msg("Forced liquidation"),
         Msg("The member's collateral is sold"),
         Msg("The exchange's risk reserve"),
+        Msg("The exchange's own funds"),
     ),
     "declared_or_largest": (
         Msg("No new positions"),
@@ -43,6 +51,7 @@ _DEFAULT_STEPS = {
         Msg("The member's own Guarantee Fund"),
         Msg("Other members' Guarantee Fund"),
         Msg("The exchange's risk reserve"),
+        Msg("The exchange's own funds"),
     ),
 }
 
@@ -154,6 +163,23 @@ def _invoices(disposal: Disposal, rules: DayRules) -> Iterator[Block]:
         )
 
 
+def _declarations(disposal: Disposal) -> Iterator[Block]:
+    notice = disposal.notice
+    if notice.declare_by:
+        yield Paragraph(tr("The firm may declare the bonds to be sold by {time}.", time=declaration_due(notice)))
+    rows: list[list[Value]] = [
+        [d.client, d.asset, f"{d.day} {clock_text(d.time)[:5]}", tr("In time") if is_in_time(d, notice) else tr("Late")]
+        for d in disposal.declarations
+    ]
+    if rows:
+        yield Table([tr("Client"), tr("Asset"), tr("Time"), tr("State")], rows, tr("Declarations"))
+
+
+def declaration_due(notice: DisposalNotice) -> str:
+    seconds = notice.declare_by_time
+    return str(notice.declare_by) if seconds is None else f"{notice.declare_by} {clock_text(seconds)[:5]}"
+
+
 def disposal_record(
     issuer: Issuer, rules: DayRules, disposal: Disposal, results: Iterable[RoundResult], problem: str
 ) -> Document:
@@ -175,8 +201,12 @@ def disposal_record(
     blocks += (
         [Table([tr("Client"), tr("Kind"), tr("Asset"), tr("Quantity")], frozen, tr("Frozen assets"))] if frozen else []
     )
+    blocks += _declarations(disposal)
     blocks += (block for result in results for block in _round_blocks(result))
-    if sales := [[str(s.day), s.asset, s.buyer, s.quantity, s.proceeds] for s in disposal.sales]:
+    if sales := [
+        [str(s.day), s.asset, tr("Payment in kind") if s.is_in_kind else s.buyer, s.quantity, s.proceeds]
+        for s in disposal.sales
+    ]:
         blocks.append(
             summed(
                 [tr("Trading day"), tr("Asset"), tr("Buyer"), tr("Quantity"), tr("Proceeds")],

@@ -1,15 +1,16 @@
 """The member's quarterly Guarantee Fund statement, beside the exchange's."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 
 from desktop_app.clearing.guarantee import GuaranteeQuarter
 from desktop_app.domain.capitals import in_capitals
-from desktop_app.domain.guarantee import GUARANTEE_SIGNS
+from desktop_app.domain.guarantee import GUARANTEE_SIGNS, GuaranteeEntry
 from desktop_app.domain.labels import VERDICTS
 from desktop_app.domain.labels.treasury import GUARANTEE_FIGURES, GUARANTEE_KINDS
 from desktop_app.domain.money import ZERO, grouped
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.text import sentences, tr
+from desktop_app.domain.text import Msg, sentences, tr
 from desktop_app.reports.document import Block, Document, Issuer, Notice, Paragraph, Part, Table, Value, identity
 from desktop_app.reports.statements.common import closing_blocks
 
@@ -72,3 +73,13 @@ def guarantee_statement(issuer: Issuer, rules: DayRules, quarter: GuaranteeQuart
         *closing_blocks(rules),
     ]
     return Document(tr("Guarantee Fund Statement"), [Part(str(quarter.first), blocks)], issuer)
+
+
+def misstatement(entry: GuaranteeEntry, carried: Decimal) -> Msg:
+    return Msg(
+        "The Guarantee Fund's balance brought forward on {day} is given as {given}, but the book carries {carried}. "
+        "Record the movement that is missing, or correct the figure.",
+        day=entry.day,
+        given=grouped(entry.amount),
+        carried=grouped(carried),
+    )

@@ -7,7 +7,7 @@ from desktop_app.clearing.collateral import ValuedHolding
 from desktop_app.clearing.funds import LedgerFunds
 from desktop_app.clearing.treasury.judging import Standing, drops_out_on
 from desktop_app.clearing.treasury.lots import asset_key, same_client
-from desktop_app.clearing.treasury.position import cash_to_unlock, idle_securities
+from desktop_app.clearing.treasury.projection import cash_to_unlock, idle_securities
 from desktop_app.domain.labels import COLLATERAL_KINDS, FIELDS
 from desktop_app.domain.money import grouped, percent, plain
 from desktop_app.domain.terms import ExchangeTerms
@@ -47,13 +47,13 @@ def holdings_table(holdings: Iterable[ValuedHolding], title: str = "") -> Table:
 
 
 def register_table(standings: Iterable[Standing]) -> Table:
-    """One row for each lot of each position, in order."""
-    lots = [(standing, lot) for standing in standings for lot in standing.position.lots]
-    table = holdings_table(standing.position.value_of_lot(lot) for standing, lot in lots)
+    """One row for each lot of each ledger, in order."""
+    lots = [(standing, lot) for standing in standings for lot in standing.projection.lots]
+    table = holdings_table(standing.projection.value_of_lot(lot) for standing, lot in lots)
     rows = []
     for row, (standing, lot) in zip(table.rows, lots, strict=True):
         holding, ends = lot.holding, [lot.valid_until + timedelta(days=1)] if lot.valid_until else []
-        ends += [drops_out_on(holding.maturity, standing.position.rules.calendar)] if holding.maturity else []
+        ends += [drops_out_on(holding.maturity, standing.projection.rules.calendar)] if holding.maturity else []
         frozen = [
             -f.quantity
             for f in standing.frozen
@@ -77,13 +77,16 @@ def cap_sentence(funds: LedgerFunds, terms: ExchangeTerms) -> str:
 
 
 def withdrawable_working(standing: Standing, closed_on: date) -> Document:
-    position = standing.position
-    funds, rules = position.funds, position.rules
+    projection = standing.projection
+    funds, rules = projection.funds, projection.rules
     cover = min(funds.securities_value, funds.margin * rules.exchange.withdrawal_cover)
-    rows: list[list[Value]] = [[tr("Cash at the close of {day}", day=closed_on), position.opening.cash]]
+    rows: list[list[Value]] = [[tr("Cash carried from the close of {day}", day=closed_on), projection.opening.cash]]
+    trading = projection.trading
+    changes = (("pnl", trading["pnl"]), ("premium", trading["premium"]), ("fees", -trading["fees"]))
+    rows += [[str(FIELDS[name]), amount] for name, amount in changes if amount]
     rows += [
         [place(item.origin), item.amount if item.kind in ("deposit", "interest") else -item.amount]
-        for item in position.cash
+        for item in projection.cash
     ]
     rows += [
         [str(FIELDS["fx_value"]), funds.fx_value],
@@ -92,17 +95,26 @@ def withdrawable_working(standing: Standing, closed_on: date) -> Document:
         [str(FIELDS["minimum"]), -funds.minimum],
     ]
     blocks: list[Block] = [summed([tr("Item"), tr("Amount (RMB)")], rows)]
-    if (in_rmb := position.withdrawable_in_rmb()) < funds.withdrawable:
-        blocks.append(
-            Paragraph(
-                tr(
-                    "Only {amount} of it may leave in RMB, which must keep the minimum by itself.",
-                    amount=grouped(in_rmb),
+    if restriction := standing.restriction:
+        blocks.append(Paragraph(tr("Withdrawals are restricted: {basis}", basis=restriction.basis)))
+    elif standing.bar:
+        blocks.append(Paragraph(str(standing.bar)))
+    else:
+        if standing.limit is not None:
+            blocks.append(
+                Paragraph(
+                    tr("The exchange has set a limit, of which {amount} is left.", amount=grouped(standing.limit))
                 )
             )
-        )
+        if standing.withdrawable < standing.most_value:
+            amount = grouped(standing.withdrawable)
+            blocks.append(Paragraph(tr("Only {amount} may leave in RMB without bringing a call.", amount=amount)))
     blocks += (Paragraph(str(caution)) for caution in standing.cautions)
-    formula = tr("The last close, with the finished requests since, and the pending ones that take something out.")
+    formula = tr(
+        "The last close, cleared again for {day} at unchanged prices, with the journal's movements since and the "
+        "pending ones that take something out.",
+        day=rules.day,
+    )
     return working(
         f"{FIELDS['withdrawable']} {funds.ledger}",
         funds.withdrawable,

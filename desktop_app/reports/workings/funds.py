@@ -112,7 +112,7 @@ def _shown(day: CheckedDay, funds: LedgerFunds, item: str) -> _Shown:
             }
             return _SUM, [_signed(funds, **signs)], EXACT, "reserve"
         case "fx_value":
-            return _SUM, [_holdings(day, funds, "fx")], EXACT, "collateral_value"
+            return _SUM, [_holdings(day, funds, "fx")], EXACT, "haircut"
         case "securities_value":
             formula = Msg(
                 "The lower of the securities after haircut and the cash multiplier × (cash + foreign currency), not "
@@ -220,7 +220,9 @@ def holding_working(day: CheckedDay, valued: ValuedHolding) -> Document:
     rows = [(tr("Quantity"), holding.quantity, source), price, (tr("Share counted"), percent(holding.ratio), source)]
     rows += [(tr("Maturity"), str(holding.maturity), source)] if holding.maturity else []
     subject = f"{holding.asset} {tr('Value after haircut')}"
-    return working(subject, valued.value, formula, [inputs(*rows)], HALF_UP, day.rules.cite("collateral_value"))
+    return working(
+        subject, valued.value, formula, [inputs(*rows)], HALF_UP, day.rules.cite("collateral_value", "haircut")
+    )
 
 
 def charge_working(day: CheckedDay, row: Row) -> Document:

@@ -154,7 +154,7 @@ def test_rmb_must_keep_the_minimum_by_itself(tmp_path):
 def test_a_gap_in_rmb_is_called_and_the_exchanges_own_moves_enter_the_day(tmp_path):
     desk = opened(tmp_path, cash="1930000", collateral=DOLLARS)
     assert "70,000.00 short of its minimum in RMB" in margin_calls(load_day(desk, "INE", MON).checked)[0]
-    assert load_treasury(desk, "INE").ledgers[0].standing.position.forced_conversion() == 10_000
+    assert load_treasury(desk, "INE").ledgers[0].standing.projection.forced_conversion() == 10_000
     add(desk, DEBITS, day=TUE, ledger="0123", account="111", amount=14_000)
     add(desk, CONVERSIONS, day=TUE, ledger="0123", quantity=8_000, amount=56_000)
     bring_in(desk, TUE, QUIET | {"cash": "0123,deposit,14000", "collateral": "0123,,fx,USD,992000,7,0.95,"})

@@ -77,7 +77,7 @@ def test_a_warrant_is_previewed_at_yesterdays_front_month_and_cleared_at_todays(
     assert [funds_on(desk, day).securities_value for day in (TUE, WED)] == [480_000, 0]
 
 
-@pytest.mark.parametrize(("face_in_file", "is_doubted"), [(None, False), (15, False), (10, True)])
+@pytest.mark.parametrize(("face_in_file", "is_doubted"), [(None, True), (15, False), (10, True)])
 def test_the_register_takes_over_what_the_files_listed_and_counts_a_posting_once(tmp_path, face_in_file, is_doubted):
     row = "0123,,bond,240011,{}000000,100,0.8,2034-05-25"
     desk = opened(tmp_path, collateral=row.format(10))

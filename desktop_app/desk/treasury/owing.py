@@ -1,0 +1,169 @@
+"""What is still to pay of the call at the last close, and of an intraday call."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+
+from sqlalchemy import select
+
+from desktop_app.book.models import RequestRow
+from desktop_app.clearing.treasury.calls import Balances, CallState, balances_of, shortfall
+from desktop_app.clearing.treasury.cash_trail import TRANSFER_SIGNS
+from desktop_app.clearing.treasury.lots import Lot, moved
+from desktop_app.clearing.treasury.pairing import summing_to
+from desktop_app.clearing.treasury.projection import Projection
+from desktop_app.desk.registers.rows import registered
+from desktop_app.desk.treasury.last_close import LastClose
+from desktop_app.desk.treasury.registers import INTRADAY_CALLS
+from desktop_app.domain.calendar import BEIJING
+from desktop_app.domain.codes import code_key
+from desktop_app.domain.journal import Movement
+from desktop_app.domain.money import ZERO, grouped
+from desktop_app.domain.text import Msg
+from desktop_app.domain.treasury import IntradayCall
+from desktop_app.reports.wording import moment
+
+
+def own_movements(close: LastClose, ledger: str) -> list[Movement]:
+    return [m for m in close.trails.movements if code_key(m.transfer.ledger) == code_key(ledger)]
+
+
+def counts_on(close: LastClose, movement: Movement) -> date | None:
+    """None while it is still to come."""
+    if movement in close.trails.cash.counted_on:
+        return close.trails.cash.counted_on[movement]
+    match = close.trails.collateral.match_of(movement)
+    return match.day if match else movement.transfer.day if movement.is_done else None
+
+
+def to_come(close: LastClose, ledger: str) -> list[Movement]:
+    """What no cleared day has counted, and no later one is known to."""
+    movements = (m for m in own_movements(close, ledger) if counts_on(close, m) is None)
+    return [m for m in movements if not m.is_done or m.transfer.day == close.day]
+
+
+def _part_of(gap: Decimal, movements: Iterable[Movement], sign: int) -> Decimal:
+    """The gap, if it is just the sum of some of these movements of RMB."""
+    amounts = [
+        sign * m.transfer.quantity for m in movements if m.transfer.kind == "cash" and sign * m.transfer.quantity > 0
+    ]
+    return gap if gap > 0 and summing_to(gap, dict(enumerate(amounts))) else ZERO
+
+
+@dataclass(frozen=True)
+class Sides:
+    """A ledger's last close by each side, and the journal's movements that only one of them has counted."""
+
+    ours: Balances
+    theirs: Balances
+    deposited_only_there: Decimal
+    withdrawn_only_there: Decimal
+    deposited_only_here: Decimal
+
+    @property
+    def less_favourable(self) -> Balances:
+        """Without what the journal is still to add."""
+        cash = self.theirs.cash - self.deposited_only_there + self.withdrawn_only_there
+        return self.ours.worse_of(replace(self.theirs, cash=cash))
+
+
+def sides_of(close: LastClose, ledger: str) -> Sides:
+    funds, stated, terms = close.ledgers[ledger], close.their_figures(ledger), close.rules.exchange
+    gaps = {
+        kind: stated.get(f"{kind}s", getattr(funds, f"{kind}s")) - getattr(funds, f"{kind}s") for kind in TRANSFER_SIGNS
+    }
+    days = [(movement, counts_on(close, movement) or date.max) for movement in own_movements(close, ledger)]
+    later = [movement for movement, day in days if day > close.day >= movement.earliest]
+    return Sides(
+        balances_of(funds, {}, terms),
+        balances_of(funds, stated, terms),
+        _part_of(gaps["deposit"], later, 1),
+        _part_of(gaps["withdrawal"], later, -1),
+        _part_of(-gaps["deposit"], (movement for movement, day in days if day == close.day), 1),
+    )
+
+
+def _deposited_since(close: LastClose, ledger: str) -> Decimal:
+    later = (item for day, items in close.trails.cash.counted.items() if day > close.day for item in items)
+    return sum((i.amount for i in later if (code_key(i.ledger), i.kind) == (code_key(ledger), "deposit")), ZERO)
+
+
+def _with_arrivals(side: Balances, movements: Iterable[Movement], projection: Projection) -> Balances:
+    for transfer in (m.transfer for m in movements if m.transfer.kind != "cash" and not m.transfer.is_renewal):
+        lot: Lot = projection.terms.of_registered(moved((), transfer)[0], [])
+        name = "fx_value" if transfer.kind == "fx" else "securities"
+        side = replace(side, **{name: getattr(side, name) + projection.value_of_lot(lot).value})
+    return side
+
+
+def close_call(close: LastClose, ledger: str, sides: Sides, projection: Projection) -> CallState:
+    """The larger of the two sides' calls, less what has come in since, and what deposits have been requested."""
+    funds, terms = close.ledgers[ledger], close.rules.exchange
+    incoming = [movement for movement in own_movements(close, ledger) if movement.transfer.quantity > 0]
+    arrived = [movement for movement in incoming if (counts_on(close, movement) or date.min) > close.day]
+    asked = [m for m in to_come(close, ledger) if m.transfer.quantity > 0 and m.transfer.is_money]
+    paid = _deposited_since(close, ledger)
+    requested = sum((m.transfer.quantity for m in asked if m.transfer.kind == "cash"), ZERO)
+
+    def short(side: Balances, movements: Sequence[Movement] = ()) -> Decimal:
+        return shortfall(_with_arrivals(side, movements, projection).funds(funds, terms), terms)
+
+    def left(movements: Sequence[Movement], cash: Decimal, on_its_way: Decimal) -> Decimal:
+        theirs = short(sides.theirs, movements) - max(cash - sides.deposited_only_there, ZERO) - on_its_way
+        return max(short(sides.ours, movements) - cash, theirs, ZERO)
+
+    return CallState(
+        max(short(sides.ours), short(sides.theirs)),
+        left(arrived, paid, ZERO),
+        left([*arrived, *asked], paid + requested, sides.deposited_only_here),
+    )
+
+
+def moment_on(call: IntradayCall, seconds: int) -> datetime:
+    return datetime.combine(call.day, time(), BEIJING) + timedelta(seconds=seconds)
+
+
+def intraday_calls(close: LastClose, ledger: str) -> list[CallState]:
+    """Those of days not yet cleared. A deposit goes to the earliest call that it was handed in after."""
+    calls = (c for c in registered(close.session, close.exchange, INTRADAY_CALLS) if c.ledger == ledger)
+    if not (standing := sorted((c for c in calls if c.day > close.day), key=lambda c: (c.day, c.time))):
+        return []
+    query = select(RequestRow.reference, RequestRow.submitted_at).filter_by(exchange=close.exchange)
+    handed_in = dict(close.session.execute(query.where(RequestRow.day > close.day)).tuples().all())
+    deposits = [
+        movement
+        for movement in own_movements(close, ledger)
+        if movement.transfer.kind == "cash"
+        and movement.transfer.quantity > 0
+        and movement.source in ("request", "debit")
+    ]
+    unspent, states = {movement: movement.transfer.quantity for movement in deposits}, []
+    for call in standing:
+        owed, left = call.amount, []
+        for has_arrived in (True, False):
+            for movement in deposits:
+                day, at = counts_on(close, movement), handed_in.get(movement.name)
+                is_after = at is None or at >= moment_on(call, call.time)
+                if (day is not None) == has_arrived and (day or call.day) >= call.day and is_after:
+                    taken = min(owed, unspent[movement])
+                    owed, unspent[movement] = owed - taken, unspent[movement] - taken
+            left.append(owed)
+        states.append(CallState(call.amount, left[0], left[1], call))
+    return states
+
+
+def intraday_words(state: CallState, now: datetime) -> Msg:
+    call = state.intraday
+    assert call is not None
+    due = moment_on(call, call.due)
+    said = {"ledger": call.ledger, "amount": grouped(call.amount), "due": moment(due), "unpaid": grouped(state.unpaid)}
+    if not state.unpaid:
+        return Msg("Intraday call on ledger {ledger}: {amount}, due by {due}, is paid.", **said)
+    if now > due:
+        return Msg(
+            "Intraday call on ledger {ledger}: {unpaid} of {amount} is overdue since {due}. The exchange may bar new "
+            "positions, or liquidate.",
+            **said,
+        )
+    return Msg("Intraday call on ledger {ledger}: {unpaid} of {amount} is to be paid by {due}.", **said)
