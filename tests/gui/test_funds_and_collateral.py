@@ -1,7 +1,7 @@
-from tests.support.books import MON, TUE, bring_in, funds_on, new_desk
+from tests.support.books import MON, TUE, WED, bring_in, funds_on, new_desk
 from tests.support.documents import pdf_text
 from tests.support.folders import MONDAY, write_folder
-from tests.support.treasury import BOND, QUIET, opened
+from tests.support.treasury import BOND, QUIET, carry_out, opened
 
 
 def finish(clerk):
@@ -107,3 +107,56 @@ def test_a_firm_with_no_bank_account_is_led_to_the_register(start, tmp_path, clo
     clerk.fill(number="111", bank="Bank")
     clerk.tab("Deposits and withdrawals")
     assert clerk.all("new_withdrawal") and not clerk.all("go_to_accounts")
+
+
+def test_a_match_is_shown_and_undone_in_the_journal(start, tmp_path, clock):
+    desk = opened(tmp_path, clock=clock)
+    reference = carry_out(desk, "withdrawal", amount="700")
+    bring_in(desk, TUE, QUIET)
+    bring_in(desk, WED, QUIET | {"cash": "0123,withdrawal,700"})
+    clerk = start(book=desk.path)
+    clerk.go("funds")
+    clerk.tab("Journal")
+    assert clerk.rows("journal") == [
+        ["2026-09-22", "0123", "Withdrawal", "RMB", "700.00", reference, "Done", "2026-09-23 cash.csv:2"]
+    ]
+    clerk.click("undo_match")
+    clerk.fill(reason="another client's")
+    assert [line[0] for line in clerk.rows("journal")] == ["2026-09-23", "2026-09-22"]
+    assert not clerk.find("undo_match").isEnabled() and funds_on(desk, WED).cash == 4_998_600
+
+
+def test_an_intraday_call_is_recorded_met_in_part_and_moved(start, tmp_path, clock):
+    clerk = start(book=opened(tmp_path, clock=clock).path)
+    clerk.go("funds")
+    clerk.tab("Deposits and withdrawals")
+    clerk.click("new_call")
+    clerk.fill(amount="900000", due="13:00")
+    clerk.click("meet_call")
+    clerk.click("request_approved")
+    clerk.click("request_submitted")
+    clerk.click("accept")
+    clerk.click("request_done")
+    clerk.fill(part="500000")
+    assert "400,000.00 of 900,000.00 is to be paid by 2026-09-22 13:00" in clerk.text("margin_call")
+    clerk.click("request_move")
+    clerk.fill(day="2026-09-23", reason="booked later")
+    assert clerk.rows("requests")[0][2:8:5] == ["Done in part, of 900,000.00", "2026-09-23"]
+
+
+def test_two_issues_are_posted_together_and_one_is_renewed(start, tmp_path, clock):
+    clerk = start(book=opened(tmp_path, clock=clock).path)
+    clerk.go("collateral")
+    clerk.click("new_posting")
+    for name, text in {"asset": "A", "quantity": "600000", "price": "100", "maturity": "2030-01-01"}.items():
+        clerk.type(name, text)
+    clerk.click("add_issue")
+    clerk.fill(asset="B", quantity="400000", price="90", maturity="2031-01-01", valid_until="2026-09-30")
+    finish(clerk)
+    clerk.tab("Held now")
+    clerk.click("new_renewal")
+    clerk.fill(valid_until="2027-03-31")
+    finish(clerk)
+    clerk.tab("Held now")
+    held = sorted((line[3], line[4], line[9]) for line in clerk.rows("held"))
+    assert held == [("A", "600,000", "2027-04-01"), ("B", "400,000", "2026-10-01")]

@@ -21,7 +21,7 @@ from tests.support import plain_model
 from tests.support.books import MON, TUE, bring_in, funds_on
 from tests.support.clients import desk_at, import_at
 from tests.support.random_days import opening_tables, our_tables, random_day, random_ledgers
-from tests.support.treasury import QUIET, add, opened
+from tests.support.treasury import QUIET, add, now, opened
 
 
 def apply_for(desk, exchange, day, kind="transfer", **more):
@@ -102,6 +102,7 @@ def test_at_ine_a_change_of_clearing_member_takes_the_reserve_too(tmp_path):
     desk = opened(tmp_path, lots=10)
     apply_for(desk, "INE", MON, "termination")
     confirm_move(desk, "INE", "T1")
+    assert (now(desk).funds.cash, now(desk).funds.margin, now(desk).withdrawable) == (0, 0, 0)
     bring_in(desk, TUE, QUIET)
     assert (funds_on(desk, TUE).cash, funds_on(desk, TUE).margin) == (0, 0)
 

@@ -1,6 +1,7 @@
 """A book at Monday's close, on Tuesday morning, with a bank account."""
 
 from desktop_app.desk.registers.changes import add_row
+from desktop_app.desk.treasury.duties import treasury_duties
 from desktop_app.desk.treasury.registers import ACCOUNTS
 from desktop_app.desk.treasury.requests import (
     approve_request,
@@ -9,6 +10,7 @@ from desktop_app.desk.treasury.requests import (
     preview_request,
     submit_request,
 )
+from desktop_app.desk.treasury.view import load_treasury
 from tests.support.books import MON, Clock, bring_in, new_desk
 from tests.support.databases import stock_desk
 
@@ -63,3 +65,13 @@ def submitted(desk, kind, /, **texts):
 def carry_out(desk, kind, /, **texts):
     finish_request(desk, reference := submitted(desk, kind, **texts))
     return reference
+
+
+def now(desk, exchange="INE"):
+    return load_treasury(desk, exchange).ledgers[0]
+
+
+def duties(desk, exchange="INE"):
+    with desk.reading() as session:
+        rules = desk.rules(session, exchange, desk.now().date())
+    return "\n".join(str(text) for text, _ in treasury_duties(load_treasury(desk, exchange), rules))

@@ -130,7 +130,9 @@ def intraday_calls(close: LastClose, ledger: str) -> list[CallState]:
     if not (standing := sorted((c for c in calls if c.day > close.day), key=lambda c: (c.day, c.time))):
         return []
     query = select(RequestRow.reference, RequestRow.submitted_at).filter_by(exchange=close.exchange)
-    handed_in = dict(close.session.execute(query.where(RequestRow.day > close.day)).tuples().all())
+    handed_in = {
+        row.reference: row.submitted_at for row in close.session.execute(query.where(RequestRow.day > close.day))
+    }
     deposits = [
         movement
         for movement in own_movements(close, ledger)

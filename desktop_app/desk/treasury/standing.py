@@ -93,10 +93,13 @@ def _projection(close: LastClose, ledger: str, rules: DayRules, sides: Sides, as
     moved = sum((shift.sign * shift.cash for shift in close.shifts if shift.ledger == ledger), ZERO)
     held = [valued for valued in close.summary.holdings if valued.holding.ledger == ledger]
     dollars = sum((valued.value for valued in held if valued.holding.kind == "fx"), ZERO)
+    # A later delivery payment is already spent, but it frees the buyer's margin.
+    buying = (p for p in close.deliveries if p.delivery.ledger == ledger and not p.is_seller)
+    freed = sum((p.margin_on(rules.day) for p in buying if rules.day < (p.transferred_on or date.min)), ZERO)
     return Projection(
         terms,
         replace(funds.next_opening(), cash=worse.cash + moved, kind=kind, minimum=minimum),
-        {**trading, "margin": trading["margin"] + worse.margin - funds.margin},
+        {**trading, "margin": trading["margin"] + worse.margin - funds.margin - freed},
         tuple(_cash_since(close, ledger, rules.day)),
         lots,
         _warrant_market(close, lots, rules.day),

@@ -5,10 +5,20 @@ import pytest
 
 from desktop_app.clearing.collateral import ValuedHolding
 from desktop_app.clearing.treasury.disposal import decide_round, invoice_duties, selection
+from desktop_app.desk.firm.setup import LedgerSetup
 from desktop_app.desk.registers.changes import change_row
 from desktop_app.desk.registers.rows import list_register
-from desktop_app.desk.treasury.disposal_notices import list_disposals, record_notice
-from desktop_app.desk.treasury.disposal_registers import BIDS, FROZEN, NOTICES, ROUNDS, SALES, SUSPENSIONS
+from desktop_app.desk.treasury.disposal_notices import list_disposals, record_declaration, record_notice
+from desktop_app.desk.treasury.disposal_registers import (
+    BIDS,
+    FROZEN,
+    NOTICES,
+    PAYMENTS_IN_KIND,
+    ROUNDS,
+    SALES,
+    SUSPENSIONS,
+)
+from desktop_app.desk.treasury.registers import RESTRICTIONS
 from desktop_app.desk.treasury.view import load_treasury
 from desktop_app.domain.disposal import Bid, BiddingRound
 from desktop_app.domain.problems import InputError
@@ -16,7 +26,8 @@ from desktop_app.domain.reference import shipped_reference
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import Holding
 from tests.support.books import MON, TUE, WED, bring_in, funds_on
-from tests.support.treasury import QUIET, add, opened, refusal
+from tests.support.clients import desk_at, import_at
+from tests.support.treasury import QUIET, add, duties, opened, refusal
 
 
 def valued(kind, asset, value, client=None, maturity=None):
@@ -123,3 +134,63 @@ def test_a_notice_is_followed_from_day_t_to_the_invoice(tmp_path):
     assert [(d.details_by, d.invoice_by.day, d.compensation) for d in duties] == [(WED, 30, 0), (WED, 30, 130_000)]
     with pytest.raises(InputError, match="still used"):
         change_row(desk, "INE", NOTICES, list_register(desk, "INE", NOTICES)[0].number, None, "mistake")
+
+
+def frozen(desk, exchange="INE"):
+    return [(k.record.notice, k.record.client, k.record.quantity) for k in list_register(desk, exchange, FROZEN)]
+
+
+def notice(desk, reference, debt, exchange="INE", **more):
+    record_notice(desk, exchange, {"reference": reference, "day": str(MON), "ledger": "0123", "debt": str(debt)} | more)
+
+
+# Client 7's two rows together are more than client 8's one.
+BONDS = "\n".join(f"0123,{who},bond,A,{face}000000,100,0.8,2034-05-25" for who, face in ((7, 2), (8, 3), (7, 2)))
+
+
+@pytest.mark.parametrize("is_cancelled", [False, True])
+def test_trading_codes_are_ranked_and_none_is_frozen_twice(tmp_path, is_cancelled):
+    desk = opened(tmp_path, collateral=BONDS)
+    if is_cancelled:
+        add(desk, RESTRICTIONS, ledger="0123", kind="quota", first=MON, basis="Notice")
+    notice(desk, "N1", 1_000_000)
+    notice(desk, "N2", 1_000_000)
+    assert frozen(desk) == [("N1", "7", 4_000_000), ("N2", "8", 3_000_000)]
+
+
+@pytest.mark.parametrize("buyer", ["B", ""])
+def test_a_winners_payment_with_no_round_leaves_it_the_winner(tmp_path, buyer):
+    desk = opened(tmp_path, collateral="0123,7,warrant,sc,5000,,0.8,")
+    notice(desk, "N1", 1_140_000)
+    own = {"notice": "N1", "asset": "sc"}
+    add(desk, ROUNDS, round=1, day=TUE, discount="90%", closes="14:00", smallest_bid=1000, deposit_share="10%", **own)
+    add(desk, BIDS, round=1, bidder="B", time="10:00", price=570, quantity=2000, **own)
+    add(desk, SALES, day=TUE, kind="warrant", client="7", quantity=2000, proceeds=1_140_000, buyer=buyer, **own)
+    assert "'Won'" in str(list_disposals(desk, "INE")[0].parts[0].blocks)
+
+
+@pytest.mark.parametrize(("time", "client"), [("11:00", "8"), ("11:01", "7")])
+def test_at_cffex_a_declaration_counts_only_if_it_is_in_time(tmp_path, time, client):
+    desk = desk_at(tmp_path, "CFFEX", LedgerSetup("0123", "clearing"))
+    empty = {"trades": "", "prices": "IF2612,4000,4000,", "rates": "IF,,0.1,0.1,0,0,0,0,0,0"}
+    import_at(desk, "CFFEX", MON, empty | {"opening": "0123,clearing,5000000,0,0,", "collateral": BONDS})
+    notice(desk, "N1", 1_000_000, "CFFEX", declare_by=str(TUE), declare_by_time="11:00")
+    assert "declare the bonds to be sold by 2026-09-22 11:00" in duties(desk, "CFFEX")
+    record_declaration(desk, "CFFEX", {"notice": "N1", "client": "8", "asset": "A", "day": str(TUE), "time": time})
+    assert [row[1] for row in frozen(desk, "CFFEX")] == [client]
+
+
+def test_a_payment_in_kind_is_followed_from_the_agreement_to_the_transfer(tmp_path):
+    desk = opened(tmp_path, collateral=BONDS)
+    notice(desk, "N1", 1_000_000)
+    texts = {"notice": "N1", "agreed_on": str(MON), "holder": "H", "client": "7", "kind": "bond", "asset": "A"}
+    texts |= {"quantity": "1000000", "value": "1000000"}
+    add(desk, PAYMENTS_IN_KIND, **texts)
+    assert "apply to the depository" in duties(desk)
+    number, texts = list_register(desk, "INE", PAYMENTS_IN_KIND)[0].number, texts | {"transferred_on": str(TUE)}
+    with pytest.raises(InputError, match="joint application"):
+        change_row(desk, "INE", PAYMENTS_IN_KIND, number, texts, "moved")
+    change_row(desk, "INE", PAYMENTS_IN_KIND, number, texts | {"applied_on": str(MON)}, "moved")
+    bring_in(desk, TUE, QUIET)
+    assert (funds_on(desk, TUE).deposits, funds_on(desk, TUE).securities_value) == (1_000_000, 4_800_000)
+    assert duties(desk) == ""
