@@ -157,7 +157,7 @@
   </message>
   <message>
    <source>A posting of several issues cannot be done in part. Cancel it, and post those accepted.</source>
-   <translation>含多只国债的交存不能记为部分完成。请撤销后，按获准的国债重新申请。</translation>
+   <translation>含多只国债的交存不能记为部分办结。请撤销后，按获准的国债重新申请。</translation>
   </message>
   <message>
    <source>A price cannot fall by 100% or more.</source>
@@ -2281,7 +2281,7 @@
   </message>
   <message>
    <source>Done in part, of {asked}</source>
-   <translation>部分完成，原申请 {asked}</translation>
+   <translation>部分办结，原申请 {asked}</translation>
   </message>
   <message>
    <source>Doubled</source>
@@ -4705,7 +4705,7 @@
   </message>
   <message>
    <source>Only a request that is done can be moved to another day.</source>
-   <translation>只有已完成的申请才能更改生效日。</translation>
+   <translation>只有已办结的申请才能更改生效日。</translation>
   </message>
   <message>
    <source>Only an RMB deposit can be made by bill.</source>
@@ -5197,7 +5197,7 @@
   </message>
   <message>
    <source>Part that was done</source>
-   <translation>实际完成部分</translation>
+   <translation>实际办结部分</translation>
   </message>
   <message>
    <source>Particulars</source>
@@ -5821,7 +5821,7 @@
   </message>
   <message>
    <source>Request {reference}, {kind}: {state}. The files of {day} have it, so record it as done.</source>
-   <translation>申请 {reference}，{kind}：{state}。{day} 的文件中已有此笔，请登记为已完成。</translation>
+   <translation>申请 {reference}，{kind}：{state}。{day} 的文件中已有此笔，请登记办结。</translation>
   </message>
   <message>
    <source>Requests</source>
@@ -7533,7 +7533,7 @@
   </message>
   <message>
    <source>The part that was done must be above zero and at most {most}.</source>
-   <translation>实际完成部分应大于零，且不超过 {most}。</translation>
+   <translation>实际办结部分应大于零，且不超过 {most}。</translation>
   </message>
   <message>
    <source>The positions move with their margin and the clearing reserve. Collateral moves by requests of its own.</source>

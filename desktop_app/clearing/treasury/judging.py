@@ -219,6 +219,8 @@ def _cautions(transfer: Transfer, standing: Standing, after: Projection) -> Iter
         if transfer.is_money and standing.limit is not None:
             yield Msg("The exchange has set a limit, of which {amount} is left.", amount=grouped(standing.limit))
         return
+    if any(call.intraday for call in standing.calls) and standing.bar:
+        yield standing.bar
     ends = [lot.valid_until for lot in held(standing.projection.lots, transfer) if lot.valid_until]
     if ends and min(ends) <= transfer.day + RENEWAL_WARNING and not (transfer.is_money or transfer.is_renewal):
         yield Msg(

@@ -51,6 +51,7 @@ def _availability(workspace: Workspace, now: LedgerNow) -> QLayout:
             "Own funds {own}, against a minimum of {minimum}.", own=grouped(own), minimum=grouped(now.funds.minimum)
         )
     )
+    note = str(standing.bar) if standing.bar and not standing.restriction else note
     explain = button(
         tr("Workings"),
         "withdrawable_working",
