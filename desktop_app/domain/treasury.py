@@ -46,6 +46,8 @@ class Transfer:
     asked: Decimal | None = None
     # The first day that was still to be imported when it was drafted.
     not_before: date | None = None
+    # Set where its own day was signed off with a decision that stands for it: the day after.
+    counts_from: date | None = None
 
     @property
     def parts(self) -> tuple["Transfer", ...]:

@@ -2488,6 +2488,10 @@
    <translation>内容</translation>
   </message>
   <message>
+   <source>Entry or decision</source>
+   <translation>录入或处理决定</translation>
+  </message>
+  <message>
    <source>Entry {number} is in force.</source>
    <translation>第 {number} 号录入已生效。</translation>
   </message>

@@ -37,7 +37,11 @@ def any_collateral_gap_is_known(patch):
 
 def late_reports_count_again(patch):
     outcome = cash_trail._Stream._outcome
-    patch.setattr(cash_trail._Stream, "_outcome", lambda self, day, rows, _, due: outcome(self, day, rows, [], due))
+    patch.setattr(
+        cash_trail._Stream,
+        "_outcome",
+        lambda self, day, rows, _, due, **more: outcome(self, day, rows, [], due, **more),
+    )
 
 
 def requests_are_judged_on_old_terms(patch):

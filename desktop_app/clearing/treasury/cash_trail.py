@@ -1,7 +1,7 @@
 """Follows RMB from day to day. A movement counts once, on the first day that its record or a report of it names."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -11,7 +11,7 @@ from desktop_app.clearing.treasury.pairing import pair_off, pairs_of
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.journal import Match, Movement, Report
 from desktop_app.domain.money import ZERO, grouped
-from desktop_app.domain.problems import Origin, Problem
+from desktop_app.domain.problems import ENTERED, Origin, Problem
 from desktop_app.domain.tables import CashItem
 from desktop_app.domain.text import Msg
 from desktop_app.domain.treasury import Transfer
@@ -40,13 +40,16 @@ class CashTrail:
     counted: dict[date, list[CashItem]] = field(default_factory=lambda: defaultdict(list))
     warnings: dict[date, list[Problem]] = field(default_factory=lambda: defaultdict(list))
     matches: list[Match] = field(default_factory=list)
-    # Reports of no record. Each is a movement by itself.
+    # Rows of no record. Each is a movement by itself.
     unrecorded: list[Report] = field(default_factory=list)
+    # An entry or a decision that is of no record becomes one, so that the files can still report it.
+    entered: list[Movement] = field(default_factory=list)
     # The day on which each record counts. None for one that a decision took out of its day, and no file has since.
     counted_on: dict[Movement, date | None] = field(default_factory=dict)
 
-    def match_of(self, movement: Movement) -> Match | None:
-        return next((match for match in self.matches if movement in match.movements), None)
+    def matches_of(self, movement: Movement) -> list[Match]:
+        """An entry or a decision may report it as well as a file."""
+        return [match for match in self.matches if movement in match.movements]
 
 
 def cash_item(transfer: Transfer) -> CashItem:
@@ -73,27 +76,34 @@ class _Outcome(NamedTuple):
     # What counts today, by its row or by its record.
     rows: list[Report]
     records: list[Movement]
+    # Those of the matches whose reports do not count, or not in full.
+    repeats: list[Match]
 
     @property
     def total(self) -> Decimal:
         return abs(sum((r.quantity for r in self.rows), ZERO) + sum((m.transfer.quantity for m in self.records), ZERO))
 
 
-def _not_again(day: date, match: Match, counted: Sequence[Movement]) -> Problem:
+def _is_filed(match: Match) -> bool:
+    return match.reports[0].origin.file != ENTERED
+
+
+def _not_again(day: date, match: Match, counted_on: Mapping[Movement, date | None]) -> Problem:
     if match.day < day:
         return Problem(
             Msg(
                 "{names} is taken for what {day} already counted, so it does not count again. If it is another "
                 "movement, undo the match under Funds, Journal.",
-                names=names_of(counted),
+                names=names_of(m for m in match.movements if m.transfer.day == day),
                 day=match.day,
             )
         )
+    first = min(counted_on.get(movement) or day for movement in match.movements)
     message = Msg(
         "This is taken for {names}, which counted on {day}, so it does not count again. If it is another movement, "
         "undo the match under Funds, Journal.",
-        names=names_of(counted),
-        day=counted[0].transfer.day,
+        names=names_of(movement for movement in match.movements if (counted_on.get(movement) or day) == first),
+        day=first,
     )
     return Problem(message, match.reports[0].origin, "amount", grouped(abs(match.reports[0].quantity)))
 
@@ -130,37 +140,57 @@ class _Stream:
             m for m in self.movements if not counted.get(m) and (m in counted or not m.is_done or m.transfer.day > day)
         ]
 
-    def _outcome(self, day: date, rows: list[Report], late: list[Movement], due: list[Movement]) -> _Outcome:
-        """`late` counted the day before. What is done is matched first, but a row may merge it with what is not."""
-        matches = self._matched([*late, *due], rows)
-        matches += self._matched([*_unmatched([*late, *due], matches), *self._waiting(day)], _spare(rows, matches))
+    def _outcome(
+        self, day: date, rows: list[Report], late: list[Movement], due: list[Movement], *, repeats_entries: bool
+    ) -> _Outcome:
+        """`late` have counted already. What is done is matched first, but a row may merge it with what is not."""
+        matches: list[Match] = []
+        entries = [row for row in rows if row.origin.file == ENTERED]
+        for own in ([row for row in rows if row.origin.file != ENTERED], entries):
+            matches += self._matched(_unmatched([*late, *due], matches), own)
+            matches += self._matched(_unmatched([*late, *due, *self._waiting(day)], matches), _spare(own, matches))
         overlapping = [match for match in matches if not {*late}.isdisjoint(match.movements)]
-        merged = (movement for match in overlapping for movement in match.movements if movement not in late)
-        return _Outcome(matches, _spare(rows, overlapping), [*merged, *_unmatched(due, matches)])
+        merged = [movement for match in overlapping for movement in match.movements if movement not in late]
+        filed = (movement for match in matches if _is_filed(match) for movement in match.movements)
+        twice = self._matched(filed, _spare(entries, matches)) if repeats_entries else []
+        repeats = [*overlapping, *twice]
+        return _Outcome([*matches, *twice], _spare(rows, repeats), [*merged, *_unmatched(due, matches)], repeats)
+
+    def _late(self, today: CashDay) -> list[Movement]:
+        """What has counted lately, and no file has yet."""
+        counted, recent = self.trail.counted_on, (today.eve, today.day)
+        unfiled = _unmatched(self.movements, filter(_is_filed, self.matches))
+        return [m for m in unfiled if (day := counted.get(m)) and (day in recent or m.transfer.day in recent)]
 
     def _chosen(self, today: CashDay, rows: list[Report]) -> _Outcome:
-        """Equal amounts on two days are two movements, if the exchange has both."""
-        day, counted = today.day, self.trail.counted_on
-        late = [m for m in _unmatched(self.movements, self.matches) if counted.get(m) == today.eve]
+        """Equal amounts are two movements, if the exchange has both."""
+        day, counted, late = today.day, self.trail.counted_on, self._late(today)
         dated = [movement for movement in self.movements if movement.is_done and movement.transfer.day == day]
         due, early = _unmatched(dated, self.matches), [m for m in self.matches if not {*dated}.isdisjoint(m.movements)]
-        across = self._outcome(day, rows, late, due)
-        crossing = [match for match in across.matches if not {*late}.isdisjoint(match.movements)]
+        outcome = self._outcome(day, rows, late, due, repeats_entries=True)
         apart = [match for match in early if match.day in self.confirmed and {*match.movements} <= {*dated}]
-        again = [movement for match in apart for movement in match.movements]
-        alone = self._outcome(day, rows, [] if today.eve in self.confirmed else late, [*due, *again])
-        if across.total != alone.total and [item.amount for item in self._own(today.theirs)] == [alone.total]:
+        again = list(dict.fromkeys(movement for match in apart for movement in match.movements))
+        unconfirmed = [m for m in late if counted[m] not in self.confirmed and m not in again]
+        alone = self._outcome(day, rows, unconfirmed, [*due, *again], repeats_entries=False)
+        if outcome.total != alone.total and [item.amount for item in self._own(today.theirs)] == [alone.total]:
             self.matches = [match for match in self.matches if match not in apart]
             self.spare += (report for match in apart for report in match.reports)
-            across, early = alone, [match for match in early if match not in apart]
-            crossing = [] if today.eve in self.confirmed else crossing
-        self.trail.warnings[day] += (
-            _not_again(day, match, [m for m in match.movements if m in (dated if match.day < day else late)])
-            for match in (*early, *crossing)
-        )
-        for movement in (*across.records, *(m for match in across.matches for m in match.movements if m not in late)):
-            counted[movement] = day
-        return across
+            outcome, late, early = alone, unconfirmed, [match for match in early if match not in apart]
+        matched = (movement for match in outcome.matches for movement in match.movements if movement not in late)
+        counted |= dict.fromkeys((*outcome.records, *matched), day)
+        self.trail.warnings[day] += (_not_again(day, match, counted) for match in (*early, *outcome.repeats))
+        return outcome
+
+    def _record_entries(self, day: date) -> None:
+        for report in [report for report in self.spare if report.origin.file == ENTERED and report.day == day]:
+            name = f"entry {report.origin.row}"
+            transfer = Transfer(
+                ledger=report.ledger, kind="cash", asset="RMB", quantity=report.quantity, day=day, reference=name
+            )
+            self.movements.append(movement := Movement(name, "entry", transfer, day))
+            self.trail.entered.append(movement)
+            self.trail.counted_on[movement] = day
+            self.spare.remove(report)
 
     def _warn_of_leftovers(self, day: date, records: Sequence[Movement], rows: Sequence[Report]) -> None:
         if doubted := [movement for movement in records if (movement.name, day) not in self.apart]:
@@ -206,6 +236,7 @@ class _Stream:
         total = outcome.total + self._take_decisions(today)
         if [item.amount for item in self._own(today.theirs)] == [total]:
             self.confirmed.add(today.day)
+        self._record_entries(today.day)
 
 
 def follow_cash(movements: Iterable[Movement], days: Sequence[CashDay], apart: KeptApart) -> CashTrail:

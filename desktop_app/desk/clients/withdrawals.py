@@ -54,13 +54,21 @@ class ClientMeans:
         counted = [item for item in cleared.cash if item.account == code] if cleared and row else []
         return free - (account.minimum or ZERO) - sum(map(_signed, counted), ZERO)
 
+    def _left_after(self, item: ClientCash, day: date) -> tuple[Decimal, ClientsDay | None]:
+        """On `day`, which is the item's own or later. No clearing has the item yet."""
+        cleared = self._cleared_by(day)
+        cleared = cleared if cleared and cleared.day >= self._accounts[item.account].first else None
+        first = cleared.day if cleared else date.min
+        since = (c for c in self._cash if c.account == item.account and first <= c.day <= day)
+        free = self._free(item.account, cleared) - (item.amount if item.day < first else ZERO)
+        return sum(map(_signed, since), free), cleared
+
     def overdrawn(self, item: ClientCash) -> Iterator[Msg]:
-        """`item` is already among the cash items."""
-        cleared = self._cleared_by(item.day)
-        is_cleared = cleared is not None and cleared.day >= self._accounts[item.account].first
-        cleared = cleared if is_cleared else None
-        since = (c for c in self._cash if c.account == item.account and (not cleared or c.day >= cleared.day))
-        left = sum((_signed(c) for c in since if c.day <= item.day), self._free(item.account, cleared))
+        """`item` is already among the cash items. What is drawn on a later day must still be there."""
+        drawn_on = {
+            c.day for c in self._cash if (c.account, c.kind) == (item.account, "withdrawal") and c.day >= item.day
+        }
+        left, cleared = min((self._left_after(item, day) for day in sorted(drawn_on)), key=lambda pair: pair[0])
         if left < 0:
             yield Msg(
                 "Account {account} may draw only {most} on {day}, by {basis}.",

@@ -32,8 +32,9 @@ def first_reportable(row: RequestRow) -> date:
 
 
 def movements_of(row: RequestRow) -> list[Movement]:
-    earliest = first_reportable(row)
-    return [Movement(row.reference, "request", part, earliest, row.state) for part in transfer_of(row).parts]
+    earliest, transfer = first_reportable(row), transfer_of(row)
+    parts = replace(transfer, day=transfer.counts_from or row.day).parts
+    return [Movement(row.reference, "request", part, earliest, row.state) for part in parts]
 
 
 def _deposit(ledger: str, amount: Decimal, day: date, way: str, reference: str = REGISTER) -> Transfer:

@@ -28,8 +28,11 @@ class Trails:
     cash: CashTrail
     collateral: CollateralTrail
 
+    def matches_of(self, movement: Movement) -> list[Match]:
+        return [*self.cash.matches_of(movement), *filter(None, [self.collateral.match_of(movement)])]
+
     def match_of(self, movement: Movement) -> Match | None:
-        return self.cash.match_of(movement) or self.collateral.match_of(movement)
+        return next(iter(self.matches_of(movement)), None)
 
 
 def _versions(session: Session, exchange: str, first: date, before: date) -> Sequence[DayVersion]:
@@ -103,4 +106,5 @@ def _trails(
     filed |= _in_order(own, later)
     movements += (m for day, parts in filed.items() for m in delivery_movements(day, parts.steps, calendar))
     cash_days = [_cash_day(day, parts, rules) for day, parts in filed.items()]
-    return Trails(movements, follow_cash(movements, cash_days, kept_apart(session, exchange)), collateral)
+    cash = follow_cash(movements, cash_days, kept_apart(session, exchange))
+    return Trails([*movements, *cash.entered], cash, collateral)

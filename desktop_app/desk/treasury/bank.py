@@ -18,6 +18,7 @@ from desktop_app.desk.treasury.registers import ACCOUNTS, BANK_LINES, CONVERSION
 from desktop_app.domain.money import ZERO
 from desktop_app.domain.problems import REGISTER, Origin
 from desktop_app.domain.text import listed
+from desktop_app.reports.treasury.journal import record_words
 from desktop_app.reports.workings.parts import place
 
 _AWAITED = "awaited"
@@ -43,10 +44,12 @@ def _movements(desk: Desk, session: Session, exchange: str, first: date, last: d
         return
     close = LastClose(desk, session, exchange, version)
     close.trails = close.trails_from(first)
-    for movement in (movement for movement in close.trails.movements if movement.transfer.account):
+    for movement in (
+        movement for movement in close.trails.movements if movement.transfer.account or movement.source == "entry"
+    ):
         transfer, day = movement.transfer, counts_on(close, movement)
         if (day or movement.state in ("submitted", "done")) and first <= (day or transfer.day) <= last:
-            source, state = place(Origin(transfer.reference)), "only_ours" if day else _AWAITED
+            source, state = record_words(movement), "only_ours" if day else _AWAITED
             yield BankMatch(day or transfer.day, transfer.asset, transfer.quantity, source, state)
     for report in (report for report in close.trails.cash.unrecorded if first <= report.day <= last):
         yield BankMatch(report.day, "RMB", report.quantity, place(report.origin), "only_ours")

@@ -52,7 +52,7 @@ def _listing(close: LastClose, movement: Movement) -> list[Report]:
 
 
 def _line(close: LastClose, movement: Movement) -> JournalLine:
-    transfer, match = movement.transfer, close.trails.match_of(movement)
+    transfer, matches = movement.transfer, close.trails.matches_of(movement)
     is_listable = movement.is_done and transfer.kind != "cash" and not transfer.is_renewal
     return JournalLine(
         counts_on(close, movement),
@@ -61,9 +61,9 @@ def _line(close: LastClose, movement: Movement) -> JournalLine:
         transfer.asset,
         transfer.quantity,
         movement,
-        match.reports if match else _listing(close, movement) if is_listable else (),
-        names_of(other for other in match.movements if other != movement) if match else "",
-        match is not None,
+        [report for match in matches for report in match.reports] or (_listing(close, movement) if is_listable else ()),
+        names_of(other for match in matches for other in match.movements if other != movement),
+        bool(matches),
     )
 
 
@@ -82,11 +82,11 @@ def journal_lines(desk: Desk, exchange: str, first: date | None = None) -> list[
 
 
 def undo_match(desk: Desk, exchange: str, name: str, reason: str) -> None:
-    """The record and the report are then two movements, and the days are cleared again."""
+    """The record and its latest report are then two movements, and the days are cleared again."""
     with desk.writing() as session:
         close = LastClose(desk, session, exchange, days.latest_before(session, exchange, date.max))
         trails = close.trails_from(close.day - _SHOWN)
-        matched = {match.day for m in trails.movements if m.name == name and (match := trails.match_of(m))}
+        matched = {match.day for m in trails.movements if m.name == name for match in trails.matches_of(m)[-1:]}
         if not matched:
             raise InputError(Msg("The journal has no match for {name} in the last two months.", name=name))
         rows = [(Apart(name, day, require_reason(reason)), NOWHERE) for day in sorted(matched)]

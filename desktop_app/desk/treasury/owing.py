@@ -1,16 +1,20 @@
 """What is still to pay of the call at the last close, and of an intraday call."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
+from fractions import Fraction
 
 from sqlalchemy import select
 
-from desktop_app.book.models import RequestRow
+from desktop_app.book.models import DayEntry, RequestRow
+from desktop_app.clearing.collateral import value_collateral
+from desktop_app.clearing.market import Market
 from desktop_app.clearing.treasury.calls import Balances, CallState, balances_of, shortfall
 from desktop_app.clearing.treasury.cash_trail import TRANSFER_SIGNS
-from desktop_app.clearing.treasury.lots import Lot, moved
+from desktop_app.clearing.treasury.lots import Lot, asset_key, moved
 from desktop_app.clearing.treasury.pairing import summing_to
 from desktop_app.clearing.treasury.projection import Projection
 from desktop_app.desk.registers.rows import registered
@@ -19,9 +23,11 @@ from desktop_app.desk.treasury.registers import INTRADAY_CALLS
 from desktop_app.domain.calendar import BEIJING
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.journal import Movement
-from desktop_app.domain.money import ZERO, grouped
+from desktop_app.domain.money import FEN, ZERO, grouped, round_fraction
+from desktop_app.domain.problems import InputError
+from desktop_app.domain.tables import Price
 from desktop_app.domain.text import Msg
-from desktop_app.domain.treasury import IntradayCall
+from desktop_app.domain.treasury import IntradayCall, Transfer
 from desktop_app.reports.wording import moment
 
 
@@ -49,6 +55,57 @@ def _part_of(gap: Decimal, movements: Iterable[Movement], sign: int) -> Decimal:
         sign * m.transfer.quantity for m in movements if m.transfer.kind == "cash" and sign * m.transfer.quantity > 0
     ]
     return gap if gap > 0 and summing_to(gap, dict(enumerate(amounts))) else ZERO
+
+
+def _value_at_close(close: LastClose, transfer: Transfer) -> Decimal:
+    """Negative if it leaves."""
+    own = [valued for valued in close.summary.holdings if asset_key(valued.holding) == asset_key(transfer)]
+    if own:
+        held, value = sum(v.holding.quantity for v in own), sum((v.value for v in own), ZERO)
+        return round_fraction(Fraction(value) * Fraction(transfer.quantity) / Fraction(held)) if held else ZERO
+    market = Market([Price(code, price, price) for code, price in close.summary.settlements.items()], (), close.rules)
+    with suppress(InputError):
+        return value_collateral([moved((), transfer)[0].holding], market)[0][0].value
+    return ZERO
+
+
+def held_values(close: LastClose, ledger: str) -> tuple[Decimal, Decimal]:
+    """Of the currency and of the securities, before any decision."""
+    held = [valued for valued in close.summary.holdings if valued.holding.ledger == ledger]
+    dollars = sum((valued.value for valued in held if valued.holding.kind == "fx"), ZERO)
+    return dollars, sum((valued.value for valued in held), ZERO) - dollars
+
+
+def _makes_up(close: LastClose, gap: Decimal, movements: Iterable[Movement], is_currency: bool) -> bool:
+    """Whether a gap in the value of collateral is just that of some of these."""
+    own = (m.transfer for m in movements if m.transfer.kind != "cash" and not m.transfer.is_renewal)
+    values = dict(enumerate(_value_at_close(close, t) for t in own if (t.kind == "fx") == is_currency))
+    return bool(gap) and any(summing_to(gap + slack, values) for slack in (ZERO, FEN, -FEN))
+
+
+def markdowns(close: LastClose, ledger: str, worse: Balances) -> tuple[Decimal, Decimal]:
+    """How much less the currency and the securities counted for, unless the journal is still to take that out."""
+    later = [m for m in own_movements(close, ledger) if (counts_on(close, m) or date.max) > close.day >= m.earliest]
+    gaps = (
+        max(held - counted, ZERO)
+        for held, counted in zip(held_values(close, ledger), (worse.fx_value, worse.securities), strict=True)
+    )
+    dollars, securities = (ZERO if _makes_up(close, -gap, later, not place) else gap for place, gap in enumerate(gaps))
+    return dollars, securities
+
+
+def is_taken_in_by_decision(close: LastClose, movements: Sequence[Movement]) -> bool:
+    """Whether the close has a request only because the exchange's figure was taken."""
+    transfer = movements[0].transfer
+    if transfer.kind == "cash":
+        decided, match = {item.origin for item in close.filed.decided_cash}, close.trails.match_of(movements[0])
+        return match is not None and match.reports[0].origin in decided
+    funds, (dollars, securities) = close.ledgers[transfer.ledger], held_values(close, transfer.ledger)
+    gap = funds.fx_value - dollars if transfer.kind == "fx" else funds.securities_offered - securities
+    others = (
+        m for m in own_movements(close, transfer.ledger) if (counts_on(close, m) or date.max) > close.day >= m.earliest
+    )
+    return _makes_up(close, gap, others, transfer.kind == "fx")
 
 
 @dataclass(frozen=True)
@@ -103,6 +160,8 @@ def close_call(close: LastClose, ledger: str, sides: Sides, projection: Projecti
     incoming = [movement for movement in own_movements(close, ledger) if movement.transfer.quantity > 0]
     arrived = [movement for movement in incoming if (counts_on(close, movement) or date.min) > close.day]
     asked = [m for m in to_come(close, ledger) if m.transfer.quantity > 0 and m.transfer.is_money]
+    # One that was never handed in has been forgotten by the second close.
+    asked = [m for m in asked if m.state in ("submitted", "done") or m.transfer.day >= close.day]
     paid = _deposited_since(close, ledger)
     requested = sum((m.transfer.quantity for m in asked if m.transfer.kind == "cash"), ZERO)
 
@@ -133,12 +192,14 @@ def intraday_calls(close: LastClose, ledger: str) -> list[CallState]:
     handed_in = {
         row.reference: row.submitted_at for row in close.session.execute(query.where(RequestRow.day > close.day))
     }
+    entries = select(DayEntry).filter_by(exchange=close.exchange, role="cash").where(DayEntry.trading_day > close.day)
+    handed_in |= {f"entry {entry.id}": entry.created_at for entry in close.session.scalars(entries)}
     deposits = [
         movement
         for movement in own_movements(close, ledger)
         if movement.transfer.kind == "cash"
         and movement.transfer.quantity > 0
-        and movement.source in ("request", "debit")
+        and movement.source in ("request", "debit", "entry")
     ]
     unspent, states = {movement: movement.transfer.quantity for movement in deposits}, []
     for call in standing:

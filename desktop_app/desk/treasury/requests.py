@@ -21,6 +21,7 @@ from desktop_app.desk.journal.movements import first_reportable, movements_of, t
 from desktop_app.desk.registers.rows import registered
 from desktop_app.desk.treasury.judged import judged
 from desktop_app.desk.treasury.last_close import LastClose
+from desktop_app.desk.treasury.owing import is_taken_in_by_decision
 from desktop_app.desk.treasury.registers import ACCOUNTS
 from desktop_app.desk.treasury.request_form import typed_transfer
 from desktop_app.domain.journal import Match
@@ -189,6 +190,17 @@ def _day_done(desk: Desk, session: Session, row: RequestRow, day: date | None) -
     return day
 
 
+def _give_day(desk: Desk, session: Session, row: RequestRow, day: date) -> None:
+    """On an open day, the record takes the place of a decision that stood for it. On a locked one, that must stay."""
+    version, transfer = days.current_version(session, row.exchange, day), transfer_of(row)
+    counts_from = None
+    if version and days.lock_on(session, row.exchange, day, day):
+        close = LastClose(desk, session, row.exchange, version)
+        if is_taken_in_by_decision(close, movements_of(row)):
+            counts_from = close.rules.calendar.shift(day, 1)
+    row.day, row.transfer = day, to_json(replace(transfer, counts_from=counts_from))
+
+
 def _in_part(transfer: Transfer, part: Decimal) -> Transfer:
     if transfer.others:
         raise InputError(Msg("A posting of several issues cannot be done in part. Cancel it, and post those accepted."))
@@ -214,7 +226,7 @@ def finish_request(
         with _changing(desk, session, row, day or date.max):
             if part is not None and part != transfer.total:
                 row.transfer = to_json(_in_part(transfer, part))
-            row.day = _day_done(desk, session, row, day)
+            _give_day(desk, session, row, _day_done(desk, session, row, day))
             _enter_state(desk, session, row, "done", note)
 
 
@@ -225,7 +237,7 @@ def move_request(desk: Desk, reference: str, day: date, reason: str) -> None:
         if row.state != "done":
             raise InputError(Msg("Only a request that is done can be moved to another day."))
         with _changing(desk, session, row, day):
-            row.day = _day_done(desk, session, row, day)
+            _give_day(desk, session, row, _day_done(desk, session, row, day))
             _enter_state(desk, session, row, "done", require_reason(reason))
 
 

@@ -25,6 +25,7 @@ from desktop_app.desk.treasury.owing import (
     close_call,
     counts_on,
     intraday_calls,
+    markdowns,
     own_movements,
     sides_of,
     to_come,
@@ -91,8 +92,6 @@ def _projection(close: LastClose, ledger: str, rules: DayRules, sides: Sides, as
     terms = holding_terms(close.session, rules, close.trails.collateral, asking=asking)
     lots, (kind, minimum) = tuple(_lots(close, ledger, terms)), close.minimum_on(ledger, rules)
     moved = sum((shift.sign * shift.cash for shift in close.shifts if shift.ledger == ledger), ZERO)
-    held = [valued for valued in close.summary.holdings if valued.holding.ledger == ledger]
-    dollars = sum((valued.value for valued in held if valued.holding.kind == "fx"), ZERO)
     # A later delivery payment is already spent, but it frees the buyer's margin.
     buying = (p for p in close.deliveries if p.delivery.ledger == ledger and not p.is_seller)
     freed = sum((p.margin_on(rules.day) for p in buying if rules.day < (p.transferred_on or date.min)), ZERO)
@@ -103,8 +102,7 @@ def _projection(close: LastClose, ledger: str, rules: DayRules, sides: Sides, as
         tuple(_cash_since(close, ledger, rules.day)),
         lots,
         _warrant_market(close, lots, rules.day),
-        max(dollars - worse.fx_value, ZERO),
-        max(sum((valued.value for valued in held), ZERO) - dollars - worse.securities, ZERO),
+        *markdowns(close, ledger, worse),
     )
 
 
@@ -147,7 +145,11 @@ def _limit_left(close: LastClose, ledger: str, projection: Projection, leaving: 
     in_force = [x for x in limits if x.ledger == ledger and x.first <= day <= (x.last or date.max)]
     if not in_force:
         return None
-    done = (m for m in own_movements(close, ledger) if m.source == "request" and counts_on(close, m) == day)
+    done = (
+        m
+        for m in own_movements(close, ledger)
+        if m.source != "delivery" and m.transfer.way != "conversion" and counts_on(close, m) == day
+    )
     taken = ZERO
     for transfer in (m.transfer for m in (*done, *leaving) if m.transfer.is_money and m.transfer.quantity < 0):
         taken += -transfer.quantity if transfer.kind == "cash" else projection.value_of_currency(transfer)

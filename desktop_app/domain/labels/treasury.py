@@ -25,6 +25,7 @@ MOVEMENT_SOURCES = {
     "sale": Msg("Sale in a disposal"),
     "in_kind": Msg("Payment in kind"),
     "delivery": Msg("Delivery payment"),
+    "entry": Msg("Entry or decision"),
 }
 WAYS = {"transfer": Msg("Bank transfer"), "bill": Msg("Bill")}
 CURRENCIES = {"RMB": Msg("RMB"), "USD": Msg("USD")}

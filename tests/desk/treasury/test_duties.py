@@ -21,7 +21,7 @@ from desktop_app.domain.problems import InputError
 from desktop_app.domain.reference import shipped_reference
 from desktop_app.domain.rules import DayRules
 from desktop_app.reports.treasury.disposal import default_steps
-from tests.support.books import MON, TUE, Clock
+from tests.support.books import MON, TUE, WED, Clock
 from tests.support.clients import desk_at, import_at, open_account
 from tests.support.documents import pdf_text
 from tests.support.treasury import add, draft, duties, opened
@@ -53,7 +53,7 @@ def test_a_client_draws_no_more_than_its_free_funds_and_nothing_under_a_restrict
     # 600,000 is margin.
     with pytest.raises(InputError, match=r"may draw only 400,000\.00"):
         draw("400000.01")
-    draw(300_000)
+    draw(300_000, WED)
     with pytest.raises(InputError, match=r"may draw only 100,000\.00"):
         draw("100000.01")
     add(desk, RESTRICTIONS, ledger="0123", client="007", kind="withdrawals", first=TUE, basis="Notice 4")

@@ -5,6 +5,7 @@ from decimal import Decimal as D
 
 import pytest
 
+from desktop_app.desk.days.entries import add_entry
 from desktop_app.desk.days.history import list_days, load_day
 from desktop_app.desk.days.importing import clear_stale_days
 from desktop_app.desk.days.rule_changes import change_rule
@@ -244,3 +245,44 @@ def test_several_issues_are_posted_together_with_the_minimum_on_their_total(tmp_
     carry_out(desk, "posting", quantity="600,000;400,000", **issues)
     close(desk, TUE)
     assert funds_on(desk, TUE).securities_value == 480_000 + 288_000
+
+
+@pytest.mark.parametrize("is_requested", [True, False])
+def test_what_a_decision_took_in_is_not_counted_again_by_a_late_row_or_a_tick(tmp_path, is_requested):
+    desk = opened(tmp_path)
+    references = [submitted(desk, "withdrawal", amount="2000000")] if is_requested else []
+    close(desk, TUE, exchange_funds=their_funds(5_000_000, withdrawals=2_000_000))
+    adopt(desk, "INE", TUE, None, "accepted", "the bank confirms")
+    sign_off(desk, "INE", TUE, "checked")
+    for reference in references:
+        requests.finish_request(desk, reference)
+        assert requests.load_request(desk, reference).transfer.day == TUE
+    assert now(desk).withdrawable == 1_000_000
+    assert "does not count again" in close(desk, WED, cash="0123,withdrawal,2000000")
+    assert (funds_on(desk, WED).cash, len(journal_lines(desk, "INE"))) == (3_000_000, 1)
+
+
+@pytest.mark.parametrize(("listed_on", "theirs", "total"), [(TUE, 500, 500), (WED, 500, 500), (TUE, 1000, 1000)])
+def test_a_request_an_entry_and_a_row_are_one_movement_unless_the_exchange_has_two(tmp_path, listed_on, theirs, total):
+    desk = opened(tmp_path)
+    carry_out(desk, "deposit", amount="500")
+    add_entry(desk, "INE", TUE, "cash", {"ledger": "0123", "kind": "deposit", "amount": "500"}, "the bank")
+    close(desk, TUE, cash="0123,deposit,500" * (listed_on == TUE), exchange_funds=their_funds(5_000_000, theirs))
+    close(desk, WED, cash="0123,deposit,500" * (listed_on == WED))
+    assert funds_on(desk, WED).cash == 5_000_000 + total
+
+
+@pytest.mark.parametrize("is_signed", [True, False])
+def test_a_release_that_only_the_exchange_shows_is_not_taken_out_again(tmp_path, is_signed):
+    listed = HELD.format(10_000_000, 100, 0.8)
+    desk = opened(tmp_path, lots=100, collateral=listed)
+    reference = submitted(desk, "release", **BOND)
+    close(desk, TUE, collateral=listed, exchange_funds="0123,5000000,0,0,0,0,0,0,5000000,0,4000000,6000000,3000000")
+    assert now(desk).withdrawable == 1_000_000
+    adopt(desk, "INE", TUE, None, "accepted", "released")
+    if is_signed:
+        sign_off(desk, "INE", TUE, "checked")
+    requests.finish_request(desk, reference)
+    assert (funds_on(desk, TUE).reserve, now(desk).withdrawable) == (3_000_000, 1_000_000)
+    close(desk, WED)
+    assert funds_on(desk, WED).reserve == 3_000_000

@@ -27,13 +27,13 @@ def test_what_is_paid_in_house_for_a_delivery_cannot_be_withdrawn(tmp_path):
     assert "has yet to pay for sc2610" in str(list(map(str, preview(book.desk, "withdrawal", amount="1").cautions)))
     book.record("paid_in_house", "10-08", "09:30")
     # 20,300,000, less 30,000 barrels × 5.6 down to the final price, a fee of 1,500 and the 18,132,000.
-    for eve, day in (("09-30", "10-08"), ("10-13", "10-14")):
+    for eve, day in (("09-30", "10-08"), ("10-09", "10-12")):
         book.on(eve)
         book.desk.now.set(f"2026-{day} 10:00")
         foreseen = preview(book.desk, "withdrawal", amount="14000000")
         assert (foreseen.before.cash, foreseen.before.margin) == (1_998_500, 0)
         assert "only 0.00 may be withdrawn" in str(foreseen.refusals[0])
-    assert book.on("10-14") == (1_998_500, 0)
+    assert book.on("10-12") == (1_998_500, 0)
 
 
 def test_securities_that_the_cap_has_zeroed_cannot_be_released(tmp_path):
@@ -145,7 +145,8 @@ def test_an_intraday_call_is_followed_to_payment(tmp_path):
 def test_a_limit_that_the_exchange_has_set_takes_the_formulas_place(tmp_path):
     desk = opened(tmp_path, lots=100, collateral=BIG_BOND)
     add(desk, WITHDRAWAL_LIMITS, ledger="0123", first=TUE, last=TUE, amount=500_000, basis="Notice 1")
-    carry_out(desk, "withdrawal", amount="200000")
+    carry_out(desk, "withdrawal", amount="150000")
+    add_entry(desk, "INE", TUE, "cash", {"ledger": "0123", "kind": "withdrawal", "amount": "50000"}, "the bank")
     draft(desk, "withdrawal", amount="100000")
     assert "only 200,000.00" in refusal(desk, "withdrawal", amount="200000.01")
     # The formula would leave 1,500,000. A higher limit still stops where the RMB would fall below the minimum.
