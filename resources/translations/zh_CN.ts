@@ -7024,6 +7024,10 @@
    <translation>经推算，交易所的数据不含我方的{trade}。</translation>
   </message>
   <message>
+   <source>The exchange's figures work out as if {trade} had been the other way round: {side}, {offset}.</source>
+   <translation>按交易所的数据推算，{trade}的方向应相反：{side}，{offset}。</translation>
+  </message>
+  <message>
    <source>The exchange's figures work out as if {trade} had {field} {theirs}; we have {ours}.</source>
    <translation>经推算，{trade}的{field}在交易所为 {theirs}，我方为 {ours}。</translation>
   </message>

@@ -745,3 +745,30 @@ def test_a_fee_names_its_flag_where_another_is_held(tmp_path):
         exchange_positions="L,1,sc2612,600,1,0,96000,0,0,40\nL,2,sc2612,600,1,0,90000,0,0,0",
     )
     assert "sc2612 (Speculation) works out at 40" in cause_sentence(cause)
+
+
+def test_a_trade_that_is_keyed_the_wrong_way_round_is_no_missing_trade(tmp_path):
+    # Buying 2 at 601 leaves 7 lots and loses 2,000. We have them sold, for the same fee.
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES,
+        rates=MONDAY["rates"],
+        positions="L,1,sc2612,spec,5,0",
+        trades="L,1,1,10:00:00,sc2612,sell,close,spec,601,2",
+        exchange_positions="L,1,sc2612,600,7,0,672000,-2000,0,40",
+    )
+    assert facts(cause.facts) == [("side", "sell", "buy"), ("offset", "close", "open")]
+
+
+def test_a_raise_of_one_side_is_the_products_though_one_client_shows_it_in_each_month(tmp_path):
+    held = [(1, "sc2610", 1, 0), (2, "sc2610", 0, 1), (3, "sc2612", 1, 0), (4, "sc2612", 0, 1)]
+    cause = only_cause(
+        tmp_path,
+        prices=PRICES,
+        rates=MONDAY["rates"],
+        positions="\n".join(f"L,{client},{code},spec,{long},{short}" for client, code, long, short in held),
+        exchange_positions="\n".join(
+            f"L,{who},{code},600,{a},{b},{108_000 if a else 96_000},0,0,0" for who, code, a, b in held
+        ),
+    )
+    assert (cause.kind, cause.reserve_effect) == ("margin_rate", -24_000)

@@ -101,6 +101,15 @@ def _settled_by_kin(solved: list[tuple[Question, list[Solution]]]) -> Iterator[t
         yield question, alike or solutions
 
 
+def _is_only_bearer(question: Question, solution: Solution, account: Account, terms: Terms) -> bool:
+    """Whether no other client's row says anything of these rates."""
+    others = (row for row in question.rows if row.account[:2] != account[:2])
+    fits = ((row, row.fit({**question.base, **solution.seen})) for row in others)
+    return not question.has_other_users and all(
+        terms.keys().isdisjoint(fit.seen if fit else row.atoms) for row, fit in fits
+    )
+
+
 class _Grouper:
     def __init__(self, trial: Trial, questions: Sequence[Question], kind: str) -> None:
         self.trial, self.kind = trial, kind
@@ -184,6 +193,7 @@ class _Grouper:
         own: dict[tuple[str, str, str], list[RateChange]] = defaultdict(list)
         alone: list[tuple[tuple[str, str], tuple[str, str, str], list[RateChange]]] = []
         rest: list[tuple[list[Reading], str]] = []
+        sole: dict[tuple[str, str], list[RateChange]] = defaultdict(list)
         paying: dict[tuple[str, str], list[set[str]]] = defaultdict(list)
         for question, solutions in solved:
             best, contract = solutions[0], question.contract
@@ -218,9 +228,20 @@ class _Grouper:
                     changes = self.changes(question, owns[0].terms, account)
                     alike = own[*account[:2], self._signature(changes)]
                     alike += [change for change in changes if change not in alike]
+                    if _is_only_bearer(question, best, account, owns[0].terms):
+                        sole[contract.product.code, self._signature(changes)] += changes
                 elif owns:
                     readings = [o.reading or self.reading(self.changes(question, o.terms, account)) for o in owns]
                     rest.append((readings, " ".join(account)))
+        # Clients who each show one same change of a product's rate, with no row against it, show the product's.
+        for key, changes in sole.items():
+            shown_by = {(c.ledger, c.client) for c in changes} | {holder[:2] for at, holder, _ in alone if at == key}
+            is_wide = len(wide.get(key, ())) > sum(len(some) for at, _, some in alone if at == key)
+            owners = {(str(change.ledger), str(change.client), key[1]) for change in changes}
+            if (is_wide or len(shown_by) > 1) and all(c in changes for owner in owners for c in own[owner]):
+                wide[key] += dict.fromkeys(change._replace(ledger=None, client=None) for change in changes)
+                for owner in owners:
+                    del own[owner]
         # A contract that only this client holds shows the client's rate, if others of its contracts do.
         for key, holder, changes in alone:
             if holder in own:

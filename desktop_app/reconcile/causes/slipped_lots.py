@@ -16,10 +16,15 @@ from desktop_app.reconcile.causes.unlisted import one_way, unlisted_facts, unlis
 _MOST_ROWS_TRIED = 60
 
 
+def _is_reversal(outcome: Outcome) -> bool:
+    return outcome.reading.kind == "trade_side" and outcome.reading.facts.height > 1
+
+
 def _rival_trading(trial: Trial, row: Record, best: Outcome) -> list[Outcome]:
-    """More lots in one of our trades could as well be another trade at its price."""
+    """More lots in one of our trades, or its reverse, could as well be another trade at its price."""
     fact = best.reading.facts.row(0, named=True)
-    if fact["field"] != "lots" or int(fact["theirs"]) < int(fact["ours"]):
+    is_more = fact["field"] == "lots" and int(fact["theirs"]) > int(fact["ours"])
+    if not (is_more or (_is_reversal(best) and one_way(trial, row))):
         return []
     # Fees that such a trade would not cost are no part of it.
     row = {**row, "has_odd_fees": one_way(trial, row) is None}
@@ -82,14 +87,19 @@ def slip_causes(trial: Trial) -> Iterator[Cause]:
             o
             for o in fitting
             if _has_their_fees(o, row)
-            or (o.mended(*SIDES, "pnl", "premium").height > 1 and not is_other_trade and not o.spoilt("fees").height)
+            or (
+                not _is_reversal(o)
+                and o.mended(*SIDES, "pnl", "premium").height > 1
+                and not is_other_trade
+                and not o.spoilt("fees").height
+            )
         ]
         # A plain close says enough where either word for it fits.
         best = list(
             {
                 (
                     *o.reading.facts.select("trade_id", "side", "field").rows(),
-                    o.reading.kind == "trade_offset" or o.reading.statement,
+                    o.reading.kind == "trade_offset" or _is_reversal(o) or o.reading.statement,
                 ): o
                 for o in reversed(fullest(fitting))
             }.values()

@@ -115,6 +115,17 @@ def price_slips(trial: Trial, row: Record) -> Iterator[Reading]:
             yield edit(trial, trade, "price", scaled(price, PRICE_PLACES))
 
 
+def _reversal(trial: Trial, trade: Record, theirs: Record) -> Reading:
+    statement = Msg(
+        "The exchange's figures work out as if {trade} had been the other way round: {side}, {offset}.",
+        trade=described(trade),
+        side=shown(theirs, "side"),
+        offset=shown(theirs, "offset"),
+    )
+    facts = [_fact(trade, field, trade[field], theirs[field]) for field in ("side", "offset")]
+    return reading_of("trade_side", statement, facts, trial)
+
+
 def lot_slips(trial: Trial, row: Record, others: Sequence[Record]) -> Iterator[Reading]:
     """Those that give the row's lots and its P&L or premium. `others` are the rows to which a trade might belong."""
     wanted = wanted_by(row)
@@ -138,6 +149,10 @@ def lot_slips(trial: Trial, row: Record, others: Sequence[Record]) -> Iterator[R
             for change in changes
             if footprint({**trade, change[0]: change[1]}, trial) == needed
         )
+        for word in _closings(trial) if trade["offset"] == "open" else ("open",):
+            turned = {"side": "sell" if trade["side"] == "buy" else "buy", "offset": word}
+            if footprint({**trade, **turned}, trial) == needed:
+                yield _reversal(trial, trade, {**trade, **turned})
 
 
 def _carried_facts(trial: Trial, account: Account, old: str, new: str, lots: Mapping[str, int]) -> list[Fact]:
