@@ -14,7 +14,7 @@ from desktop_app.desk.days.restatement_words import restatement_line
 from desktop_app.desk.days.restatements import DAMAGED, Restatement
 from desktop_app.desk.desk import Desk
 from desktop_app.desk.today.status import DayStanding, ExchangeStatus
-from desktop_app.desk.treasury.owing import intraday_words
+from desktop_app.desk.treasury.owing import awaited_words, intraday_words
 from desktop_app.domain import labels
 from desktop_app.domain.money import grouped, money_text
 from desktop_app.domain.problems import Problem
@@ -196,6 +196,7 @@ def _details(status: ExchangeStatus, at: datetime) -> Iterator[str]:
             owed=grouped(now.to_pay),
         )
         yield from (str(intraday_words(call, at)) for call in now.standing.calls if call.intraday)
+        yield from (str(awaited_words(call)) for call in now.standing.calls if call.unpaid > call.to_pay)
     yield from filter(None, [status.treasury.problem])
 
 

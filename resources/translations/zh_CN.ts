@@ -2148,10 +2148,6 @@
    <translation>出入金</translation>
   </message>
   <message>
-   <source>Deposits that are done or requested cover it.</source>
-   <translation>已办结或已申请的入金足以补足。</translation>
-  </message>
-  <message>
    <source>Deposit…</source>
    <translation>入金…</translation>
   </message>
@@ -6746,6 +6742,10 @@
   <message>
    <source>The calendar does not reach this deadline</source>
    <translation>交易日历未覆盖此异议时限</translation>
+  </message>
+  <message>
+   <source>The call relies on deposits of {amount} that the exchange has not yet booked.</source>
+   <translation>追加保证金中有 {amount} 依赖交易所尚未入账的入金。</translation>
   </message>
   <message>
    <source>The cap leaves {idle} of securities idle. A deposit of {cash} would make all of it count.</source>

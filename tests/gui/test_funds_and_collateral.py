@@ -60,7 +60,7 @@ def test_a_margin_call_becomes_a_deposit_request_in_one_click(start, tmp_path, c
     assert "100,000.00 before 2026-09-21 21:00" in clerk.text("margin_call")
     clerk.click("meet_call")
     assert clerk.rows("requests")[0][1:8] == ["Deposit", "Draft", "0123", "", "RMB", "100,000.00", "2026-09-22"]
-    assert not clerk.all("meet_call")
+    assert not clerk.all("meet_call") and "100,000.00 that the exchange has not yet booked" in clerk.text("call_awaits")
 
 
 def test_a_register_is_added_to_imported_changed_and_withdrawn(start, tmp_path, clock):

@@ -230,3 +230,10 @@ def intraday_words(state: CallState, now: datetime) -> Msg:
             **said,
         )
     return Msg("Intraday call on ledger {ledger}: {unpaid} of {amount} is to be paid by {due}.", **said)
+
+
+def awaited_words(state: CallState) -> Msg:
+    return Msg(
+        "The call relies on deposits of {amount} that the exchange has not yet booked.",
+        amount=grouped(state.unpaid - state.to_pay),
+    )

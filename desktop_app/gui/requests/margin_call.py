@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from desktop_app.clearing.treasury.calls import CallState, shortfall
-from desktop_app.desk.treasury.owing import intraday_words
+from desktop_app.desk.treasury.owing import awaited_words, intraday_words
 from desktop_app.desk.treasury.requests import draft_request
 from desktop_app.desk.treasury.view import LedgerNow, margin_call_texts
 from desktop_app.domain.money import grouped, money_text
@@ -36,7 +36,7 @@ def _call_card(workspace: Workspace, words: str, now: LedgerNow | None, call: Ca
         if is_in_rmb_only and (dollars := now.standing.projection.forced_conversion()):
             notes.append(label(tr("That would take about USD {amount}.", amount=grouped(dollars)), "muted"))
     elif call and call.unpaid:
-        notes.append(label(tr("Deposits that are done or requested cover it."), "muted"))
+        notes.append(label(str(awaited_words(call)), "muted", "call_awaits"))
     elif call:
         notes.append(label(tr("It has been met."), "muted"))
     return card(line, *notes, tone="attention" if call is None or call.unpaid else "")
