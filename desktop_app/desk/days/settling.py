@@ -58,13 +58,16 @@ def _leaves_a_difference(causes: Sequence[Cause]) -> bool:
     )
 
 
+def _matter_of(cause: Cause) -> str:
+    """Collateral is one matter, whichever article a cause cites."""
+    if cause.lots is not None or cause.topic == "objection":
+        return "lots"
+    return cause.kind if cause.kind == "collateral_value" else cause.topic
+
+
 def _matters(causes: Iterable[Cause]) -> set[tuple[str, str]]:
     """Each ledger with the kind of figure concerned. Trades and lots are one, as each can pass for the other."""
-    return {
-        (effect.ledger, "lots" if cause.lots is not None or cause.topic == "objection" else cause.topic)
-        for cause in causes
-        for effect in cause.effects
-    }
+    return {(effect.ledger, _matter_of(cause)) for cause in causes for effect in cause.effects}
 
 
 def _bear_on(items: Sequence[Cause], disputed: Sequence[Cause]) -> bool:

@@ -224,13 +224,13 @@ def test_a_corrected_minimum_needs_no_later_day_reopened(tmp_path, upgrade, monk
 def test_what_was_found_in_a_restored_copy_is_not_taken_for_a_later_version(tmp_path, upgrade, monkeypatch):
     """The faulty reader takes every ratio for 80%, so both versions have the same results."""
     bond = "0123,,bond,240011,5000000,100,{},2034-05-25"
-    joined = preparation.joined
+    filed_in = preparation.filed_in
+
+    def misread(inputs):
+        return replace(filed_in(inputs), filed_holdings=(replace(inputs.ours.collateral[0], ratio=Decimal("0.8")),))
+
     with monkeypatch.context() as patch:
-        patch.setattr(
-            preparation,
-            "joined",
-            lambda t, *rest: joined(replace(t, collateral=(replace(t.collateral[0], ratio=Decimal("0.8")),)), *rest),
-        )
+        patch.setattr(preparation, "filed_in", misread)
         bring_in(desk := new_desk(tmp_path), MON, MONDAY | {"collateral": bond.format("0.8")})
         copy = restore(back_up_now(desk, tmp_path / "b"), tmp_path / "copy.book")
         bring_in(desk, MON, MONDAY | {"collateral": bond.format("0.7")})
