@@ -7,6 +7,7 @@ from typing import Any
 
 import polars as pl
 
+from desktop_app.clearing.corrections import Correction
 from desktop_app.clearing.engine import ClearedDay, clear_day, high_frequency_clients
 from desktop_app.clearing.market import Market
 from desktop_app.clearing.table_rates import table_rate
@@ -27,7 +28,7 @@ from desktop_app.reconcile.causes.slipped_lots import slip_causes
 from desktop_app.reconcile.causes.slips import is_tradable
 from desktop_app.reconcile.causes.terms import fields_of, rated
 from desktop_app.reconcile.causes.trades import duplicate_causes, repeated
-from desktop_app.reconcile.causes.trial import SIDES, Trial, agrees, funds_gap, gap
+from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, agrees, funds_gap, gap
 from desktop_app.reconcile.weighing import SetAside, usable
 
 _SOURCE = "borrowed"
@@ -217,6 +218,19 @@ def _as_the_exchange_traded(inputs: DayInputs, rules: DayRules, set_aside: tuple
     return trial
 
 
+def _with_their_lots(trial: Trial) -> Trial:
+    """Where no row of a contract has our lots, its margin can be read only on the exchange's, taken as speculation."""
+    rows = trial.pairs.filter(pl.col("margin_theirs") != 0) if trial.gives(*SIDES, "margin") else trial.pairs.clear()
+    rows = rows.filter(~agrees(*SIDES).any().over("contract"), long=0, short=0)
+    lots = rows.select(*ACCOUNT_KEY, hedge=pl.lit("spec"), long="long_theirs", short="short_theirs")
+    if lots.is_empty():
+        return trial
+    trial = trial.after(
+        Correction(unlisted=lots.with_columns(pnl=0, premium=0, fees=0).cast(dict.fromkeys(RESULTS, pl.Int64)))
+    )
+    return replace(trial, evidence=replace(trial.evidence, trusts_guessed_flags=True))
+
+
 def _from_idle_rows(trial: Trial, price: Price) -> Price | None:
     """The previous price that the rows with no trade agree on, since no slip in a trade can be in them."""
     contract = trial.rules.contract(price.contract)
@@ -393,8 +407,8 @@ def borrow(inputs: DayInputs, rules: DayRules, set_aside: tuple[SetAside, ...]) 
             ):
                 prices = list(_solved_prices(tried(), prices))
             if rates:
-                _following_kin(rates, _solved_rates(tried(), rates), rules)
-                trial = tried()
+                _following_kin(rates, _solved_rates(_with_their_lots(tried()), rates), rules)
+                trial = _with_their_lots(tried())
                 notes = [
                     _rate_note(trial, code, part)
                     for code, part in dict.fromkeys((code, part) for code, _, part in rates)

@@ -585,7 +585,7 @@
   </message>
   <message>
    <source>Application to Renew Securities as Margin</source>
-   <translation>有价证券作为保证金续期申请书</translation>
+   <translation>有价证券作为保证金续期申请表</translation>
   </message>
   <message>
    <source>Application to Withdraw Funds</source>
@@ -7053,7 +7053,7 @@
   </message>
   <message>
    <source>The exchange's own funds</source>
-   <translation>交易所自有资金</translation>
+   <translation>动用交易所自有资金</translation>
   </message>
   <message>
    <source>The exchange's own row does not add up: its items give {footed}, a gap of {gap}.</source>

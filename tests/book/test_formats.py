@@ -9,6 +9,7 @@ from desktop_app.desk.firm.people import sign_in
 from desktop_app.desk.keeping.verification import verify
 from desktop_app.desk.statements.issuing import issued_content, list_issued
 from desktop_app.desk.today.overview import load_overview
+from desktop_app.desk.treasury.journal_view import journal_lines
 from desktop_app.desk.treasury.requests import application
 from tests.book.formats.disputed_week import DAYS, THU, cleared, files_of
 from tests.support.books import MON, TUE, bring_in, funds_on, new_desk
@@ -39,6 +40,8 @@ def test_a_book_of_every_format_opens_whole(name, tmp_path):
         len(found)
         for found in (view.disputes, view.mappings, view.proposals, view.delivery.deliveries, view.delivery.moves)
     ] == [1] * 5
+    moved = {(line.asset, line.quantity, line.record.state) for line in journal_lines(desk, "INE") if line.record}
+    assert ("240011", 5_000_000, "done") in moved
     assert client_figures(desk, TUE, "A")["equity"] == 410_920
     documents = [application(desk, "INE-R260922-01"), move_document(desk, "INE", "T1")]
     assert "5,000,000" in str(documents[0]) and "384640.00" in str(documents[1])

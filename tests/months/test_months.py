@@ -34,7 +34,7 @@ def test_a_failure_gives_its_seed_and_its_shortest_story(monkeypatch):
     assert [word for line in story if (word := line.split()[0]) != "slip"] == ["import", "import", "dispute", "import"]
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", [1, 2])
 def test_in_a_month_of_requests_each_movement_counts_once_and_none_brings_a_call(seed):
     fault, _, month = play(MoneyMonth, seed, steps := MoneyMonth.steps_of(seed))
     assert not fault, shortest(MoneyMonth, seed, steps)

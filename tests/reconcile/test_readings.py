@@ -772,3 +772,13 @@ def test_a_raise_of_one_side_is_the_products_though_one_client_shows_it_in_each_
         ),
     )
     assert (cause.kind, cause.reserve_effect) == ("margin_rate", -24_000)
+
+
+def test_a_margin_rate_that_we_lack_is_borrowed_from_lots_that_we_lack_too(tmp_path):
+    # 10 lots of 10 tonnes at 4,000 and 23% bear 92,000.
+    day = checked(
+        tmp_path, prices=PRICES, rates=MONDAY["rates"], exchange_positions="L,1,lu2612,4000,10,0,92000,500,0,4.00"
+    )
+    assert [(c.kind, c.effects[0].reserve - c.effects[0].cash) for c in day.explanation.items] == [
+        ("trade_only_exchange", -92_000)
+    ]

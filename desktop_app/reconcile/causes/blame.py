@@ -68,10 +68,11 @@ def _witnesses(fact: Fact, market: Market, checks: Sequence[PriceCheck]) -> Iter
                 "theirs",
                 Msg("Our rate is below the contract's minimum of {rate}. {doubt}", rate=percent(least), doubt=doubt),
             )
-        if step and Decimal(fact.ours or 0) < step <= Decimal(fact.theirs or 0):
+        # A step accounts for no more than its own rate.
+        if step and step == max(ours := Decimal(fact.ours or 0), Decimal(fact.theirs or 0)):
             is_doubtful = market.rules.is_unconfirmed("margin_steps", contract.product)
             yield (
-                "theirs",
+                "ours" if ours == step else "theirs",
                 Msg(
                     "The margin step towards delivery is {rate} today. {doubt}",
                     rate=percent(step),

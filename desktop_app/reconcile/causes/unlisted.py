@@ -23,7 +23,7 @@ from desktop_app.reconcile.causes.lots import (
 )
 from desktop_app.reconcile.causes.model import Cause
 from desktop_app.reconcile.causes.slips import Record, account_of, is_tradable, mark_of, price_slips, wanted_by
-from desktop_app.reconcile.causes.terms import lot_margins, term_of
+from desktop_app.reconcile.causes.terms import lot_margins, rate_in_use, term_of
 from desktop_app.reconcile.causes.trial import RESULTS, SIDES, Trial, agrees
 
 _MOST_ROUNDING_FEN = 2
@@ -211,7 +211,10 @@ def unlisted_causes(trial: Trial) -> Iterator[Cause]:
         choices = flag_choices(row, closing[account])
         if not choices or not _shows_more_trading(trial, row, fees, turnable, is_borne_out):
             continue
-        paid = HEDGE_FLAGS if trial.is_swamped else _fitting_flags(row, fees, turnable, is_borne_out)
+        # A fee that we only borrowed cannot speak against the row's.
+        fee = rate_in_use(trial.market, trial.rules.contract(row["contract"]), ("spec", "open"))
+        is_unknown = trial.is_swamped or getattr(fee, "source", "") == "borrowed"
+        paid = HEDGE_FLAGS if is_unknown else _fitting_flags(row, fees, turnable, is_borne_out)
         # Lots can be closed only under a flag that is held.
         paid = [flag for flag in paid if any(flag in flags.values() for flags in choices)]
         choices.sort(
