@@ -112,3 +112,22 @@ def terms_of(session: Session, version: DayVersion) -> ClearingTerms:
     details = get_record(session, version.details, _Details, is_part=True)
     sizes = {code: size for item in details.adopted for code, size in item.cause.correction.multipliers.items()}
     return ClearingTerms(details.inputs.opening.ledgers, replace(DayTables(), **vars(details.inputs.ours)), sizes)
+
+
+@dataclass(frozen=True)
+class _Trades:
+    trades: pl.DataFrame | None = None
+
+
+@dataclass(frozen=True)
+class _Theirs:
+    theirs: _Trades
+
+
+@dataclass(frozen=True)
+class _TheirDetails:
+    inputs: _Theirs
+
+
+def their_trades_of(session: Session, version: DayVersion) -> pl.DataFrame | None:
+    return get_record(session, version.details, _TheirDetails, is_part=True).inputs.theirs.trades

@@ -22,7 +22,7 @@ from desktop_app.cli.fields import Pairs, one_of, texts_of
 from desktop_app.domain.labels.treasury import REQUEST_KINDS, request_kind
 from desktop_app.domain.money import money_text, plain
 from desktop_app.domain.text import tr
-from desktop_app.domain.typed import typed, typed_moment
+from desktop_app.domain.typed import typed_moment
 from desktop_app.reports.document import Notice, Paragraph, Table
 
 if TYPE_CHECKING:
@@ -129,13 +129,18 @@ def done(
     reference: str,
     book: BookLocation,
     day: OptionalDay = None,
-    part: Annotated[str, typer.Option(metavar="AMOUNT", help="If only this much was done. The rest lapses.")] = "",
+    part: Annotated[
+        str,
+        typer.Option(
+            metavar="AMOUNT", help="If only this much was done. The rest lapses. For several issues: 600000;0"
+        ),
+    ] = "",
 ) -> None:
     """Record that the exchange carried it out, on its value day or on --day."""
-    from desktop_app.desk.registers.items import QUANTITY_CELL
+    from desktop_app.desk.treasury.request_form import typed_parts
     from desktop_app.desk.treasury.requests import finish_request
 
-    finish_request(desk := open_desk(book), reference, day, part=typed(QUANTITY_CELL, part, "--part"))
+    finish_request(desk := open_desk(book), reference, day, part=typed_parts(part, "--part"))
     _print_state(desk, reference)
 
 

@@ -232,6 +232,7 @@ def check_day(
     decisions: Sequence[Decision] = (),
     known: Sequence[KnownItem] = (),
     last_funds: LastFunds | None = None,
+    last_trades: pl.DataFrame | None = None,
 ) -> CheckedDay:
     rules.calendar.require_trading_day(rules.day)
     listed = unify_codes(inputs, rules)
@@ -241,7 +242,9 @@ def check_day(
         their_copies = trades.filter(~pl.struct(TRADE_KEY).is_first_distinct())
     filed, (inputs, rules, lapses) = inputs.ours.prices, with_decisions(inputs, rules, decisions)
     # At our own prices, or one that we accepted could have the reissue that contradicts it set aside.
-    set_aside = weigh(replace(inputs, ours=replace(inputs.ours, prices=filed)), rules, known, last_funds or {})
+    set_aside = weigh(
+        replace(inputs, ours=replace(inputs.ours, prices=filed)), rules, known, last_funds or {}, last_trades
+    )
     adopted = tuple(d.adopted for d in decisions if all(d is not lapse.decision for lapse in lapses))
     if our_copies and inputs.ours.trades is not None:
         our_copies = repeated_rows(repeated(inputs.ours.trades), TRADE_KEY)

@@ -18,6 +18,9 @@ from desktop_app.domain.tables import ACCOUNT_KEY, FEE_KINDS, DayInputs, Exchang
 from desktop_app.domain.text import Msg
 from desktop_app.reconcile.causes.model import KnownItem
 
+_REPEATED = Msg(
+    "The exchange's trades file looks like yesterday's: it has just the trades that it gave the day before."
+)
 _FILES = {"funds": Msg("funds file"), "position": Msg("positions file"), "trade": Msg("trades file")}
 _TRADES_SAMPLED = 200
 # By ledger, the exchange's funds of the day before, where a book holds them.
@@ -382,9 +385,21 @@ def _reason(level: str, ledger: str, fault: str, theirs: ExchangeTables) -> Msg:
     return Msg("The exchange's {file} is empty.", file=_FILES[level])
 
 
+def _repeated_file(trades: pl.DataFrame | None, last: pl.DataFrame | None) -> str | None:
+    if trades is None or last is None or not 0 < trades.height == last.height:
+        return None
+    one, other = (frame.select("trade_id", "time", "side", "price", "lots").sort(pl.all()) for frame in (trades, last))
+    return trades["file"][0] if one.equals(other) else None
+
+
 def weigh(
-    inputs: DayInputs, rules: DayRules, known: Sequence[KnownItem], last_funds: LastFunds
+    inputs: DayInputs,
+    rules: DayRules,
+    known: Sequence[KnownItem],
+    last_funds: LastFunds,
+    last_trades: pl.DataFrame | None = None,
 ) -> tuple[SetAside, ...]:
+    """`last_trades` are the exchange's of the day before, where the book has them."""
     market = Market(inputs.ours.prices, (), rules)
     ledgers = [_Ledger(row, inputs, market, known, last_funds.get(row.ledger, {})) for row in inputs.opening.ledgers]
     todays = {ledger.funds_file for ledger in ledgers if ledger.opens_as_we_do}
@@ -398,13 +413,21 @@ def weigh(
     old = {ledger.funds_file for ledger in ledgers if ledger.has_old_funds}
     old |= {ledger.rows["file"][0] for ledger in ledgers if ledger.rows is not None and ledger.has_old_positions}
     old -= todays
+    repeated = _repeated_file(inputs.theirs.trades, last_trades)
+    old |= {repeated} if repeated else set()
     for ledger in ledgers:
         ledger.old_files = old
     old = old | {file for ledger in ledgers if (file := ledger.old_trades_file())}
     for ledger in ledgers:
         ledger.old_files = old
     return tuple(
-        SetAside(level, ledger.code, _reason(level, ledger.code, fault, inputs.theirs))
+        SetAside(
+            level,
+            ledger.code,
+            _REPEATED
+            if repeated and level == "trade" and fault != "absent"
+            else _reason(level, ledger.code, fault, inputs.theirs),
+        )
         for ledger in ledgers
         for level, fault in ledger.faults()
     )

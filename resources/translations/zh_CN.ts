@@ -156,10 +156,6 @@
    <translation>已设置密码。</translation>
   </message>
   <message>
-   <source>A posting of several issues cannot be done in part. Cancel it, and post those accepted.</source>
-   <translation>含多只国债的交存不能记为部分办结。请撤销后，按获准的国债重新申请。</translation>
-  </message>
-  <message>
    <source>A price cannot fall by 100% or more.</source>
    <translation>价格跌幅不能达到或超过 100%。</translation>
   </message>
@@ -296,8 +292,8 @@
    <translation>账户 {account} 的币种为 {currency}。</translation>
   </message>
   <message>
-   <source>Account {account} may draw only {most} on {day}, by {basis}.</source>
-   <translation>按{basis}，资金账号 {account} 在 {day} 最多可出金 {most}。</translation>
+   <source>Account {account} may draw only {most} on {day}, by {basis}. If it has gained since, clear the clients first.</source>
+   <translation>按{basis}，资金账号 {account} 在 {day} 最多可出金 {most}。如此后有盈利，请先完成客户结算。</translation>
   </message>
   <message>
    <source>Account {account} opens only on {day}.</source>
@@ -3086,6 +3082,10 @@
   <message>
    <source>Give the number of the account.</source>
    <translation>请填写账号。</translation>
+  </message>
+  <message>
+   <source>Give the part that was done of each issue, in order, like 600000;0.</source>
+   <translation>请按顺序填写每只国债实际办结的部分，如 600000;0。</translation>
   </message>
   <message>
    <source>Go on</source>
@@ -7084,8 +7084,12 @@
    <translation>交易所 {month} 的月报或发票与我方不一致。</translation>
   </message>
   <message>
-   <source>The exchange's trades file contradicts its own positions or funds, at least one of which follows our trades. Accounts concerned: {count}, such as client {client}'s {contract}.</source>
-   <translation>交易所的成交文件与其自己的持仓或资金数据矛盾，后两者至少有一项与我方成交相符。涉及持仓明细 {count} 行，如客户 {client} 的 {contract}。</translation>
+   <source>The exchange's trades file contradicts its own positions or funds. Accounts concerned: {count}, such as client {client}'s {contract}.</source>
+   <translation>交易所的成交文件与其自己的持仓或资金数据矛盾。涉及持仓明细 {count} 行，如客户 {client} 的 {contract}。</translation>
+  </message>
+  <message>
+   <source>The exchange's trades file looks like yesterday's: it has just the trades that it gave the day before.</source>
+   <translation>交易所的成交文件像是上一交易日的：其中的成交与前一日提供的完全相同。</translation>
   </message>
   <message>
    <source>The exchange's trades file may show why.</source>

@@ -37,13 +37,15 @@ class ClientMeans:
     def __init__(self, session: Session, accounts: Sequence[ClientAccount], cash: Sequence[ClientCash]) -> None:
         self._session, self._cash = session, cash
         self._accounts = {account.account: account for account in accounts}
-        self._cleared: dict[date, ClientsDay | None] = {}
+        self._cleared: dict[date, list[ClientsDay | None]] = {}
 
-    def _cleared_by(self, day: date) -> ClientsDay | None:
+    def _cleared_by(self, day: date) -> list[ClientsDay | None]:
+        """The last clearing that stands. One that has gone out of date since still knows the margin, so it follows."""
         if day not in self._cleared:
-            query = select(ClientDay.results).where(ClientDay.is_current, ClientDay.trading_day <= day)
-            key = self._session.scalar(query.order_by(ClientDay.trading_day.desc()).limit(1))
-            self._cleared[day] = get_record(self._session, key, ClientsDay) if key else None
+            query = select(ClientDay.results).where(ClientDay.trading_day <= day)
+            query = query.order_by(ClientDay.trading_day.desc(), ClientDay.id.desc()).limit(1)
+            keys = dict.fromkeys(map(self._session.scalar, (query.where(ClientDay.is_current), query)))
+            self._cleared[day] = [get_record(self._session, key, ClientsDay) if key else None for key in keys]
         return self._cleared[day]
 
     def _free(self, code: str, cleared: ClientsDay | None) -> Decimal:
@@ -54,9 +56,8 @@ class ClientMeans:
         counted = [item for item in cleared.cash if item.account == code] if cleared and row else []
         return free - (account.minimum or ZERO) - sum(map(_signed, counted), ZERO)
 
-    def _left_after(self, item: ClientCash, day: date) -> tuple[Decimal, ClientsDay | None]:
+    def _left_after(self, item: ClientCash, day: date, cleared: ClientsDay | None) -> tuple[Decimal, ClientsDay | None]:
         """On `day`, which is the item's own or later. No clearing has the item yet."""
-        cleared = self._cleared_by(day)
         cleared = cleared if cleared and cleared.day >= self._accounts[item.account].first else None
         first = cleared.day if cleared else date.min
         since = (c for c in self._cash if c.account == item.account and first <= c.day <= day)
@@ -68,10 +69,14 @@ class ClientMeans:
         drawn_on = {
             c.day for c in self._cash if (c.account, c.kind) == (item.account, "withdrawal") and c.day >= item.day
         }
-        left, cleared = min((self._left_after(item, day) for day in sorted(drawn_on)), key=lambda pair: pair[0])
+        left, cleared = min(
+            (self._left_after(item, day, cleared) for day in sorted(drawn_on) for cleared in self._cleared_by(day)),
+            key=lambda pair: pair[0],
+        )
         if left < 0:
             yield Msg(
-                "Account {account} may draw only {most} on {day}, by {basis}.",
+                "Account {account} may draw only {most} on {day}, by {basis}. If it has gained since, clear the "
+                "clients first.",
                 account=item.account,
                 most=grouped(max(left + item.amount, ZERO)),
                 day=item.day,

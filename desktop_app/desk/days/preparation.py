@@ -9,7 +9,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from desktop_app.book import blobs, days
-from desktop_app.book.day_parts import Filed
+from desktop_app.book.day_parts import Filed, their_trades_of
 from desktop_app.book.digests import digest_of
 from desktop_app.book.models import DayEntry, Dispute
 from desktop_app.desk.days.decided import DECISION, decisions_among
@@ -94,6 +94,8 @@ def prepared_day(session: Session, folder: DayFolder, rules: DayRules, as_cleare
         references |= {dispute.reference for dispute in session.scalars(closed_here)}
         known = [item for item in known if item.reference in references]
     basis += [sorted(previous.settlements.items()), [_gist(item) for item in known]]
+    # With its positions to go by, the weighing needs no earlier list.
+    is_alone = inputs.theirs.trades is not None and inputs.theirs.positions is None
     return Prepared(
         partial(
             checked_with_notes,
@@ -106,6 +108,7 @@ def prepared_day(session: Session, folder: DayFolder, rules: DayRules, as_cleare
                 *journal.warnings,
             ],
             known=known,
+            last_trades=their_trades_of(session, last) if last and is_alone else None,
             last_funds=days.summary_of(session, last).theirs
             if last and last.day.trading_day == rules.calendar.shift(rules.day, -1)
             else None,

@@ -5,6 +5,8 @@ from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
+import polars as pl
+
 from desktop_app.clearing.prices.checking import PriceReport, check_prices
 from desktop_app.domain.problems import InputError, Origin, Problem
 from desktop_app.domain.quotes import Quote
@@ -51,9 +53,10 @@ def checked_with_notes(
     decisions: Sequence[Decision] = (),
     known: Sequence[KnownItem] = (),
     last_funds: LastFunds | None = None,
+    last_trades: pl.DataFrame | None = None,
 ) -> CheckedDay:
     """Clears and compares, and adds what reading the files had to say."""
-    day = check_day(inputs, assembly.rules, decisions, known, last_funds)
+    day = check_day(inputs, assembly.rules, decisions, known, last_funds, last_trades)
     notes = [*warnings, *assembly.warnings, *assembly.closing_warnings(day.cleared.positions)]
     message = Msg(
         "This looks like a table, but of no known layout, so it was not read. It can be mapped in the window."

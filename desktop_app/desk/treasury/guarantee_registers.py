@@ -32,7 +32,11 @@ def _ledger_faults(change: Change) -> Iterator[Msg]:
     for entry in entries:
         if balance_on(entries, entry.day) < 0:
             yield Msg("The fund would be overdrawn on {day}.", day=entry.day)
-    yield from (misstatement(*pair) for pair in misstated_openings(entries) if pair[0] in change.added)
+    if openings := [entry for entry in change.added if entry.kind == "opening"]:
+        # A new first balance turns the one that was first into a check.
+        before = [*(entry for entry in entries if entry not in openings), *change.gone]
+        known = {entry for entry, _ in misstated_openings(before)} - {*openings}
+        yield from (misstatement(*pair) for pair in misstated_openings(entries) if pair[0] not in known)
 
 
 GUARANTEE_ENTRIES = Register(

@@ -14,7 +14,7 @@ from desktop_app.clearing.collateral import value_collateral
 from desktop_app.clearing.market import Market
 from desktop_app.clearing.treasury.calls import Balances, CallState, balances_of, shortfall
 from desktop_app.clearing.treasury.cash_trail import TRANSFER_SIGNS
-from desktop_app.clearing.treasury.lots import Lot, asset_key, moved
+from desktop_app.clearing.treasury.lots import asset_key, moved
 from desktop_app.clearing.treasury.pairing import summing_to
 from desktop_app.clearing.treasury.projection import Projection
 from desktop_app.desk.registers.rows import registered
@@ -141,32 +141,41 @@ def sides_of(close: LastClose, ledger: str) -> Sides:
     )
 
 
-def _deposited_since(close: LastClose, ledger: str) -> Decimal:
-    later = (item for day, items in close.trails.cash.counted.items() if day > close.day for item in items)
+def _deposited_by(close: LastClose, ledger: str, last: date) -> Decimal:
+    later = (item for day, items in close.trails.cash.counted.items() if close.day < day <= last for item in items)
     return sum((i.amount for i in later if (code_key(i.ledger), i.kind) == (code_key(ledger), "deposit")), ZERO)
 
 
-def _with_arrivals(side: Balances, movements: Iterable[Movement], projection: Projection) -> Balances:
+def _with_collateral(
+    close: LastClose, side: Balances, movements: Iterable[Movement], projection: Projection
+) -> Balances:
     for transfer in (m.transfer for m in movements if m.transfer.kind != "cash" and not m.transfer.is_renewal):
-        lot: Lot = projection.terms.of_registered(moved((), transfer)[0], [])
+        if transfer.quantity > 0:
+            value = projection.value_of_lot(projection.terms.of_registered(moved((), transfer)[0], [])).value
+        else:
+            value = _value_at_close(close, transfer)
         name = "fx_value" if transfer.kind == "fx" else "securities"
-        side = replace(side, **{name: getattr(side, name) + projection.value_of_lot(lot).value})
+        side = replace(side, **{name: max(getattr(side, name) + value, ZERO)})
     return side
 
 
 def close_call(close: LastClose, ledger: str, sides: Sides, projection: Projection) -> CallState:
-    """The larger of the two sides' calls, less what has come in since, and what deposits have been requested."""
-    funds, terms = close.ledgers[ledger], close.rules.exchange
-    incoming = [movement for movement in own_movements(close, ledger) if movement.transfer.quantity > 0]
-    arrived = [movement for movement in incoming if (counts_on(close, movement) or date.min) > close.day]
-    asked = [m for m in to_come(close, ledger) if m.transfer.quantity > 0 and m.transfer.is_money]
+    """The larger of the two sides' calls, less what has come in by the value day, and what has been requested.
+
+    What the exchange sells or converts brings its proceeds, but no longer counts itself.
+    """
+    funds, terms, last = close.ledgers[ledger], close.rules.exchange, projection.rules.day
+    days = [(movement, counts_on(close, movement) or date.min) for movement in own_movements(close, ledger)]
+    since = [m for m, day in days if close.day < day <= last and (m.transfer.quantity > 0 or m.source != "request")]
     # One that was never handed in has been forgotten by the second close.
-    asked = [m for m in asked if m.state in ("submitted", "done") or m.transfer.day >= close.day]
-    paid = _deposited_since(close, ledger)
+    asked = [m for m in to_come(close, ledger) if m.state in ("submitted", "done") or m.transfer.day >= close.day]
+    asked += (movement for movement, day in days if day > last and movement.source == "request")
+    asked = [movement for movement in asked if movement.transfer.quantity > 0 and movement.transfer.is_money]
+    paid = _deposited_by(close, ledger, last)
     requested = sum((m.transfer.quantity for m in asked if m.transfer.kind == "cash"), ZERO)
 
     def short(side: Balances, movements: Sequence[Movement] = ()) -> Decimal:
-        return shortfall(_with_arrivals(side, movements, projection).funds(funds, terms), terms)
+        return shortfall(_with_collateral(close, side, movements, projection).funds(funds, terms), terms)
 
     def left(movements: Sequence[Movement], cash: Decimal, on_its_way: Decimal) -> Decimal:
         theirs = short(sides.theirs, movements) - max(cash - sides.deposited_only_there, ZERO) - on_its_way
@@ -174,8 +183,8 @@ def close_call(close: LastClose, ledger: str, sides: Sides, projection: Projecti
 
     return CallState(
         max(short(sides.ours), short(sides.theirs)),
-        left(arrived, paid, ZERO),
-        left([*arrived, *asked], paid + requested, sides.deposited_only_here),
+        left(since, paid, ZERO),
+        left([*since, *asked], paid + requested, sides.deposited_only_here),
     )
 
 

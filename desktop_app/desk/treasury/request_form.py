@@ -106,3 +106,9 @@ def typed_transfer(kind: str, texts: Mapping[str, str], now: datetime, rules: Da
     if kind != "posting" or first.kind != "bond" or len({asset_code(part.asset) for part in parts}) < count:
         raise InputError(Msg("Only a posting of bonds can name several assets, and each of them once."))
     return replace(first, others=tuple(others))
+
+
+def typed_parts(text: str, caption: str) -> list[Decimal]:
+    """How much was done, of each asset. Empty for all of it."""
+    values = text.replace("；", ISSUE_SEPARATOR).split(ISSUE_SEPARATOR) if text.strip() else []
+    return [typed(cells.QUANTITY, value, caption) or Decimal(0) for value in values]

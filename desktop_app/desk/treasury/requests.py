@@ -1,6 +1,6 @@
 """One life cycle for cash and collateral: draft, approved, submitted, then done, rejected or cancelled."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from datetime import date, datetime, timedelta
@@ -201,20 +201,22 @@ def _give_day(desk: Desk, session: Session, row: RequestRow, day: date) -> None:
     row.day, row.transfer = day, to_json(replace(transfer, counts_from=counts_from))
 
 
-def _in_part(transfer: Transfer, part: Decimal) -> Transfer:
-    if transfer.others:
-        raise InputError(Msg("A posting of several issues cannot be done in part. Cancel it, and post those accepted."))
-    if transfer.is_money and part != round_down(part):
+def _in_part(transfer: Transfer, done: Sequence[Decimal]) -> Transfer:
+    """`done` has a figure for each asset."""
+    if len(done) != len(parts := transfer.parts):
+        raise InputError(Msg("Give the part that was done of each issue, in order, like 600000;0."))
+    if transfer.is_money and done[0] != round_down(done[0]):
         raise InputError(Msg("An amount has at most two decimals."))
-    if not 0 < part <= transfer.total:
-        raise InputError(
-            Msg("The part that was done must be above zero and at most {most}.", most=f"{transfer.total:,f}")
-        )
-    return replace(transfer, quantity=part.copy_sign(transfer.quantity), asked=transfer.total)
+    for part, quantity in zip(parts, done, strict=True):
+        if not any(done) or quantity > part.total:
+            message = Msg("The part that was done must be above zero and at most {most}.", most=f"{part.total:,f}")
+            raise InputError(message)
+    first, *others = (replace(p, quantity=q.copy_sign(p.quantity)) for p, q in zip(parts, done, strict=True) if q)
+    return replace(first, others=tuple(others), not_before=transfer.not_before, asked=transfer.total)
 
 
 def finish_request(
-    desk: Desk, reference: str, day: date | None = None, note: str = "", part: Decimal | None = None
+    desk: Desk, reference: str, day: date | None = None, note: str = "", part: Sequence[Decimal] = ()
 ) -> None:
     """Records that the exchange carried it out, or `part` of it. The rest lapses.
 
@@ -224,7 +226,7 @@ def finish_request(
         row = request_row(session, reference, "done")
         transfer = transfer_of(row)
         with _changing(desk, session, row, day or date.max):
-            if part is not None and part != transfer.total:
+            if part and list(part) != [each.total for each in transfer.parts]:
                 row.transfer = to_json(_in_part(transfer, part))
             _give_day(desk, session, row, _day_done(desk, session, row, day))
             _enter_state(desk, session, row, "done", note)

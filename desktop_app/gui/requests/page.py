@@ -5,13 +5,13 @@ from functools import partial
 
 from PySide6.QtWidgets import QAbstractItemView, QWidget
 
-from desktop_app.desk.registers.items import AMOUNT_CELL, QUANTITY_CELL
 from desktop_app.desk.treasury import requests
+from desktop_app.desk.treasury.request_form import ISSUE_SEPARATOR, typed_parts
 from desktop_app.domain.labels.treasury import REQUEST_STATES
 from desktop_app.domain.money import plain
 from desktop_app.domain.text import tr
 from desktop_app.domain.treasury import PENDING_STATES, Request
-from desktop_app.domain.typed import typed, typed_day, typed_moment
+from desktop_app.domain.typed import typed_day, typed_moment
 from desktop_app.gui.widgets.basics import Item, Slot, button, column, label, note_page, panel, row
 from desktop_app.gui.widgets.dialogs import ActionForm
 from desktop_app.gui.widgets.documents import show_working
@@ -37,7 +37,7 @@ def _ask_for_outcome(workspace: Workspace, request: Request, title: str) -> Acti
     match = workspace.view.treasury.matches.get(transfer.reference)
 
     def action() -> Callable[[], object]:
-        part = typed(AMOUNT_CELL if transfer.is_money else QUANTITY_CELL, done.text(), caption)
+        part = typed_parts(done.text(), caption)
         on = typed_day(day.text(), tr("Value day"))
         return partial(requests.finish_request, workspace.desk, transfer.reference, on, part=part)
 
@@ -47,7 +47,7 @@ def _ask_for_outcome(workspace: Workspace, request: Request, title: str) -> Acti
     )
     dialog = ActionForm(workspace, title, tr("Save"), action, intro)
     day = dialog.add_text(tr("Value day"), "day", str(match.day if match else transfer.day))
-    done = dialog.add_text(caption, "part", plain(transfer.total))
+    done = dialog.add_text(caption, "part", ISSUE_SEPARATOR.join(plain(part.total) for part in transfer.parts))
     return dialog
 
 

@@ -142,8 +142,8 @@ def strange_ledgers(trial: Trial, breaks: pl.DataFrame) -> Iterator[Msg]:
 
 def contradicted_trades(accounts: pl.DataFrame) -> Msg:
     return Msg(
-        "The exchange's trades file contradicts its own positions or funds, at least one of which follows our "
-        "trades. Accounts concerned: {count}, such as client {client}'s {contract}.",
+        "The exchange's trades file contradicts its own positions or funds. Accounts concerned: {count}, such as "
+        "client {client}'s {contract}.",
         count=f"{accounts.height:,}",
         client=accounts["client"][0],
         contract=accounts["contract"][0],

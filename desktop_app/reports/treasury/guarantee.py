@@ -24,6 +24,7 @@ def guarantee_blocks(quarter: GuaranteeQuarter) -> Iterator[Block]:
             verdict=VERDICTS[quarter.verdict],
         )
     )
+    yield from (Notice(str(misstatement(*pair))) for pair in quarter.misstated)
     rows: list[list[Value]] = []
     for name, caption in GUARANTEE_FIGURES.items():
         ours, theirs = quarter.figures[name], getattr(quarter.statement, name, None)

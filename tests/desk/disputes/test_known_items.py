@@ -660,3 +660,10 @@ def test_a_disputed_deposit_is_made_good_though_another_cause_has_brought_cash_t
     imported(desk, case(TUE, ours), case(TUE, theirs, cash=cash("deposit", 800_000)))
     assert ("known", "cash_movement", 800_000) in rows(desk, TUE)
     assert {row[0] for row in rows(desk, TUE)} == {"known"}
+
+
+def test_the_exchanges_trades_of_the_day_before_are_not_taken_for_todays(desk):
+    imported(desk, monday := case(MON, trades=[bought(1, "1", 2, 611)]), monday)
+    imported(desk, case(TUE, monday, trades=[bought(500, "2", 1, 613)]), monday, "positions", "funds")
+    day = load_day(desk, "INE", TUE).checked
+    assert (day.comparison.verdict, "looks like yesterday's" in warned(day)) == ("incomplete", True)

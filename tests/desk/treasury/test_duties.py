@@ -34,6 +34,8 @@ def test_a_second_opening_balance_of_the_guarantee_fund_is_only_checked(tmp_path
     with pytest.raises(InputError, match=r"given as 9,000,000\.00, but the book carries 9,005,000\.00"):
         add(desk, GUARANTEE_ENTRIES, "CFFEX", day="2026-10-01", kind="opening", amount=9_000_000)
     add(desk, GUARANTEE_ENTRIES, "CFFEX", day="2026-10-01", kind="opening", amount=9_005_000)
+    with pytest.raises(InputError, match="2026-07-01 is given as 9,000,000"):
+        add(desk, GUARANTEE_ENTRIES, "CFFEX", day="2026-04-01", kind="opening", amount=5_000_000)
     shares = {"market_total": 0, "turnover_share": 0, "margin_share": 0}
     add(desk, GUARANTEE_BASES, "CFFEX", quarter="2026-10-01", member_class="trading", **shares)
     quarter = load_treasury(desk, "CFFEX").guarantee[0]
@@ -53,13 +55,16 @@ def test_a_client_draws_no_more_than_its_free_funds_and_nothing_under_a_restrict
     # 600,000 is margin.
     with pytest.raises(InputError, match=r"may draw only 400,000\.00"):
         draw("400000.01")
-    draw(300_000, WED)
+    add(desk, CLIENT_CASH, day=MON, account="A", kind="fee", amount=10)
+    with pytest.raises(InputError, match=r"may draw only 399,990\.00"):
+        draw(900_000)
+    draw(299_990, WED)
     with pytest.raises(InputError, match=r"may draw only 100,000\.00"):
         draw("100000.01")
     add(desk, RESTRICTIONS, ledger="0123", client="007", kind="withdrawals", first=TUE, basis="Notice 4")
     with pytest.raises(InputError, match="restricted: Notice 4"):
         draw(1)
-    assert len(list_register(desk, "INE", CLIENT_CASH)) == 1
+    assert len(list_register(desk, "INE", CLIENT_CASH)) == 2
 
 
 def test_each_filing_is_called_for_until_it_is_done(tmp_path):

@@ -143,8 +143,8 @@ def test_a_request_that_is_done_in_part_counts_for_that_part(tmp_path, is_listed
     close(desk, TUE, cash="0123,withdrawal,600000" * is_listed)
     assert "or done in part" in duties(desk)
     with pytest.raises(InputError, match="at most 1,000,000"):
-        requests.finish_request(desk, reference, part=D(1_000_001))
-    requests.finish_request(desk, reference, part=D(600_000))
+        requests.finish_request(desk, reference, part=[D(1_000_001)])
+    requests.finish_request(desk, reference, part=[D(600_000)])
     assert (funds_on(desk, TUE).withdrawals, now(desk).withdrawable) == (600_000, 2_400_000)
 
 
@@ -286,3 +286,14 @@ def test_a_release_that_only_the_exchange_shows_is_not_taken_out_again(tmp_path,
     assert (funds_on(desk, TUE).reserve, now(desk).withdrawable) == (3_000_000, 1_000_000)
     close(desk, WED)
     assert funds_on(desk, WED).reserve == 3_000_000
+
+
+def test_of_several_issues_only_those_that_are_accepted_count(tmp_path):
+    desk = opened(tmp_path)
+    issues = {"kind": "bond", "asset": "A;B", "price": "100;90", "maturity": "2030-01-01;2031-01-01"}
+    reference = submitted(desk, "posting", quantity="600000;900000", **issues)
+    with pytest.raises(InputError, match="of each issue"):
+        requests.finish_request(desk, reference, part=[D(900_000)])
+    requests.finish_request(desk, reference, part=[D(0), D(900_000)])
+    close(desk, TUE)
+    assert funds_on(desk, TUE).securities_value == 648_000

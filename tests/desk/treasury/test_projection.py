@@ -8,8 +8,9 @@ from desktop_app.desk.days.entries import add_entry
 from desktop_app.desk.days.history import load_day
 from desktop_app.desk.days.rule_changes import change_rule
 from desktop_app.desk.firm.setup import LedgerSetup
+from desktop_app.desk.treasury.disposal_registers import NOTICES, SALES
 from desktop_app.desk.treasury.owing import intraday_words
-from desktop_app.desk.treasury.registers import ACCOUNTS, DEBITS, INTRADAY_CALLS, WITHDRAWAL_LIMITS
+from desktop_app.desk.treasury.registers import ACCOUNTS, CONVERSIONS, DEBITS, INTRADAY_CALLS, WITHDRAWAL_LIMITS
 from desktop_app.desk.treasury.requests import finish_request
 from desktop_app.reports.wording import margin_calls
 from tests.support.books import MON, TUE, WED, Clock, bring_in, funds_on
@@ -159,3 +160,17 @@ def test_a_day_far_ahead_is_judged_on_the_last_closes_positions(tmp_path):
     desk = opened(tmp_path, lots=10)
     desk.now.set(f"{date(2026, 12, 18)} 10:00")
     assert now(desk).withdrawable == 2_400_000
+
+
+@pytest.mark.parametrize(("day", "owed"), [(TUE, 760_000), (WED, 1_000_000)])
+def test_a_sale_meets_a_call_only_by_what_it_adds_and_only_once_it_is_there(tmp_path, day, owed):
+    desk = opened(tmp_path, cash="3000000", lots=100, collateral="0123,,bond,A,5000000,100,0.8,2034-05-25")
+    add(desk, NOTICES, reference="N1", day=MON, ledger="0123", debt=1_000_000)
+    add(desk, SALES, notice="N1", day=day, kind="bond", asset="A", quantity=1_250_000, proceeds=1_240_000)
+    assert now(desk).to_pay == owed
+
+
+def test_a_forced_conversion_meets_a_call_only_by_its_haircut(tmp_path):
+    desk = opened(tmp_path, cash="2000000", lots=100, collateral="0123,7,fx,USD,800000,7,0.95,")
+    add(desk, CONVERSIONS, day=TUE, ledger="0123", quantity=100_000, amount=700_000)
+    assert now(desk).to_pay == 680_000 - 35_000
