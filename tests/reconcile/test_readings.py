@@ -782,3 +782,17 @@ def test_a_margin_rate_that_we_lack_is_borrowed_from_lots_that_we_lack_too(tmp_p
     assert [(c.kind, c.effects[0].reserve - c.effects[0].cash) for c in day.explanation.items] == [
         ("trade_only_exchange", -92_000)
     ]
+
+
+def test_a_trade_that_we_booked_to_a_ledger_which_the_files_leave_out_is_found_there(tmp_path):
+    trade = "{},1,1,10:00:00,sc2612,buy,open,spec,600,2"
+    cause = only_cause(
+        tmp_path,
+        opening="L,ff,10000000,0,0,\nM,ff,10000000,0,0,",
+        prices=PRICES,
+        rates=MONDAY["rates"],
+        trades=trade.format("M"),
+        exchange_trades=trade.format("L"),
+        exchange_positions="L,1,sc2612,600,2,0,192000,0,0,40",
+    )
+    assert (cause.kind, cause.effects[0].ledger, cause.effects[0].reserve) == ("trade_client", "L", -192_040)
