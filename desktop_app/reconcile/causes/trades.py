@@ -290,7 +290,7 @@ def matched(trial: Trial, breaks: pl.DataFrame, is_late: pl.Expr) -> Matching:
     ours, theirs, breaks = trial.cleared.trades, trial.inputs.theirs.trades, breaks.filter(level="trade")
     ours, theirs = _broken(ours, breaks, "ours"), ours.clear() if theirs is None else _broken(theirs, breaks, "theirs")
     is_compared = pl.col("ledger").is_in([*trial.evidence.with_trades, *ours["ledger"].unique()])
-    key = ["contract", "side", code_key_expr("trade_id")]
+    key = [pl.col("contract"), pl.col("side"), code_key_expr("trade_id")]
     # We may have booked it to a ledger for which the exchange lists nothing.
     strayed = trial.cleared.trades.filter(~is_compared).join(theirs, on=key, how="semi")
     ours = pl.concat([ours, strayed.select(ours.columns)]) if strayed.height else ours
