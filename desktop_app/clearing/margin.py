@@ -105,7 +105,7 @@ def with_covers(positions: pl.DataFrame, covers: Sequence[Cover], market: Market
         for cover in covers
         if market.rules.contract(cover.contract).is_option
         or market.rules.contract(cover.contract).product.settles != "physical"
-        or "warrant" not in market.rules.exchange.collateral_kinds.split()
+        or not market.rules.exchange.accepts("warrant")
     )
     lodged = pl.DataFrame([{name: getattr(cover, name) for name in (*POSITION_KEY, "lots")} for cover in covers])
     lodged = lodged.group_by(POSITION_KEY, maintain_order=True).sum()

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from datetime import date, time, timedelta, timezone
+from datetime import date, datetime, time, timedelta, timezone
 
 from desktop_app.domain.problems import InputError
 from desktop_app.domain.text import Msg
@@ -86,3 +86,8 @@ class Calendar:
             return False
         next_weekday = day + _DAY * (3 if day.weekday() == _SATURDAY - 1 else 1)
         return self.is_trading_day(next_weekday)
+
+
+def moment_on(day: date, seconds: int) -> datetime:
+    """So many seconds after that day's midnight, in Beijing."""
+    return datetime.combine(day, time(), BEIJING) + timedelta(seconds=seconds)

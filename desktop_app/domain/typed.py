@@ -1,12 +1,12 @@
 """What a user types into a form is read by the same rules as a cell of a file."""
 
 from contextlib import suppress
-from datetime import date, datetime, time, timedelta
+from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
 
 from desktop_app.domain import cells
-from desktop_app.domain.calendar import BEIJING
+from desktop_app.domain.calendar import BEIJING, moment_on
 from desktop_app.domain.problems import InputError, Problem
 
 
@@ -33,4 +33,4 @@ def typed_moment(text: str, label: str) -> datetime | None:
         if (moment := datetime.fromisoformat(text.strip())).tzinfo:
             return moment.astimezone(BEIJING)
     day, seconds = typed(cells.DayOfMoment(), text, label), typed(cells.CLOCK, text, label)
-    return None if day is None else datetime.combine(day, time(), BEIJING) + timedelta(seconds=seconds)
+    return None if day is None else moment_on(day, seconds)

@@ -68,7 +68,7 @@ def placed(theirs: ExchangeFunds, cleared: ClearedDay, rules: DayRules) -> Excha
     ours = next((funds for funds in cleared.ledgers if funds.ledger == theirs.ledger), None)
     if ours is None or not theirs.is_member_file:
         return theirs
-    if "fx" not in rules.exchange.collateral_kinds.split():
+    if not rules.exchange.accepts("fx"):
         theirs = replace(theirs, items={"fx_value": ZERO, **theirs.items})
     accounts = cleared.accounts.filter(ledger=ours.ledger)
     reductions = cleared.charges.filter(ledger=ours.ledger, kind="reduction")["amount"].sum()

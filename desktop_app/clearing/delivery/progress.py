@@ -8,7 +8,7 @@ from decimal import Decimal
 import polars as pl
 
 from desktop_app.clearing.delivery.payment import payment_for
-from desktop_app.domain.calendar import BEIJING, MARKET_CLOSE
+from desktop_app.domain.calendar import BEIJING, MARKET_CLOSE, moment_on
 from desktop_app.domain.delivery import PAYMENTS, RECEIPTS, Delivery, DeliveryEvent, DeliveryRecords, concerns
 from desktop_app.domain.money import ZERO, plain, round_half_up
 from desktop_app.domain.problems import InputError
@@ -29,7 +29,7 @@ def invoice_fine(payment: Decimal, delay: int, terms: ExchangeTerms) -> Decimal:
 
 
 def moment_of(event: DeliveryEvent) -> datetime:
-    return datetime.combine(event.day, time(), BEIJING) + timedelta(seconds=event.time)
+    return moment_on(event.day, event.time)
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,7 @@ from desktop_app.desk.journal.under_way import UnderWay
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.journal import Listed
 from desktop_app.domain.money import plain
+from desktop_app.domain.position_transfers import LedgerShift
 from desktop_app.domain.problems import Origin, Problem
 from desktop_app.domain.rules import DayRules
 from desktop_app.domain.tables import CashItem, DayInputs, DayTables, Holding
@@ -113,10 +114,8 @@ def _still_needed(terms: HoldingTerms, register: Mapping[AssetKey, Sequence[Lot]
     return (row for row in terms.listed if row.day < terms.rules.day and register.get(asset_key(row.holding)))
 
 
-def transfer_fees(under_way: UnderWay) -> Iterator[CashItem]:
-    return (
-        CashItem(shift.ledger, "fee", shift.fee, Origin(shift.reference)) for shift in under_way.shifts if shift.fee
-    )
+def transfer_fees(shifts: Iterable[LedgerShift]) -> Iterator[CashItem]:
+    return (CashItem(shift.ledger, "fee", shift.fee, Origin(shift.reference)) for shift in shifts if shift.fee)
 
 
 def joined(session: Session, rules: DayRules, filed: Filed, under_way: UnderWay) -> Joined:
@@ -131,7 +130,7 @@ def joined(session: Session, rules: DayRules, filed: Filed, under_way: UnderWay)
     from_files = {item.origin for item in listed}
     unregistered = sum(asset_key(holding) not in register for holding in filed.filed_holdings)
     return Joined(
-        (*listed, *(item for item in counted if item.origin not in from_files), *transfer_fees(under_way)),
+        (*listed, *(item for item in counted if item.origin not in from_files), *transfer_fees(under_way.shifts)),
         lots,
         # A row of the files stays a row of its own.
         (*(h for lot in lots[:unregistered] for h in terms.counted([lot])), *terms.counted(lots[unregistered:])),

@@ -40,9 +40,12 @@ def last_close(session: Session, exchange: str) -> DayVersion:
     return up_to_date(session, exchange, version.day.trading_day)
 
 
+def settled_market(summary: days.Summary, rules: DayRules) -> Market:
+    return Market((Price(code, price, price) for code, price in summary.settlements.items()), (), rules)
+
+
 def market_at_close(session: Session, version: DayVersion, rules: DayRules) -> Market:
-    prices = (Price(code, price, price) for code, price in days.summary_of(session, version).settlements.items())
-    return Market(prices, (), rules.on(version.day.trading_day))
+    return settled_market(days.summary_of(session, version), rules.on(version.day.trading_day))
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from datetime import date, datetime, time, timedelta
+from datetime import date, datetime
 from decimal import Decimal
 from fractions import Fraction
 
@@ -11,23 +11,21 @@ from sqlalchemy import select
 
 from desktop_app.book.models import DayEntry, RequestRow
 from desktop_app.clearing.collateral import value_collateral
-from desktop_app.clearing.market import Market
 from desktop_app.clearing.treasury.calls import Balances, CallState, balances_of, shortfall
 from desktop_app.clearing.treasury.cash_trail import TRANSFER_SIGNS
 from desktop_app.clearing.treasury.lots import asset_key, moved
 from desktop_app.clearing.treasury.pairing import summing_to
 from desktop_app.clearing.treasury.projection import Projection
 from desktop_app.desk.registers.rows import registered
-from desktop_app.desk.treasury.last_close import LastClose
+from desktop_app.desk.treasury.last_close import LastClose, settled_market
 from desktop_app.desk.treasury.registers import INTRADAY_CALLS
-from desktop_app.domain.calendar import BEIJING
+from desktop_app.domain.calendar import moment_on
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.journal import Movement
 from desktop_app.domain.money import FEN, ZERO, grouped, round_fraction
 from desktop_app.domain.problems import InputError
-from desktop_app.domain.tables import Price
 from desktop_app.domain.text import Msg
-from desktop_app.domain.treasury import IntradayCall, Transfer
+from desktop_app.domain.treasury import Transfer
 from desktop_app.reports.wording import moment
 
 
@@ -49,6 +47,11 @@ def to_come(close: LastClose, ledger: str) -> list[Movement]:
     return [m for m in movements if not m.is_done or m.transfer.day == close.day]
 
 
+def _counted_later(close: LastClose, ledger: str) -> list[Movement]:
+    """What our last close lacks, though the exchange's may already have it."""
+    return [m for m in own_movements(close, ledger) if (counts_on(close, m) or date.max) > close.day >= m.earliest]
+
+
 def _part_of(gap: Decimal, movements: Iterable[Movement], sign: int) -> Decimal:
     """The gap, if it is just the sum of some of these movements of RMB."""
     amounts = [
@@ -63,7 +66,7 @@ def _value_at_close(close: LastClose, transfer: Transfer) -> Decimal:
     if own:
         held, value = sum(v.holding.quantity for v in own), sum((v.value for v in own), ZERO)
         return round_fraction(Fraction(value) * Fraction(transfer.quantity) / Fraction(held)) if held else ZERO
-    market = Market([Price(code, price, price) for code, price in close.summary.settlements.items()], (), close.rules)
+    market = settled_market(close.summary, close.rules)
     with suppress(InputError):
         return value_collateral([moved((), transfer)[0].holding], market)[0][0].value
     return ZERO
@@ -85,7 +88,7 @@ def _makes_up(close: LastClose, gap: Decimal, movements: Iterable[Movement], is_
 
 def markdowns(close: LastClose, ledger: str, worse: Balances) -> tuple[Decimal, Decimal]:
     """How much less the currency and the securities counted for, unless the journal is still to take that out."""
-    later = [m for m in own_movements(close, ledger) if (counts_on(close, m) or date.max) > close.day >= m.earliest]
+    later = _counted_later(close, ledger)
     gaps = (
         max(held - counted, ZERO)
         for held, counted in zip(held_values(close, ledger), (worse.fx_value, worse.securities), strict=True)
@@ -102,10 +105,7 @@ def is_taken_in_by_decision(close: LastClose, movements: Sequence[Movement]) -> 
         return match is not None and match.reports[0].origin in decided
     funds, (dollars, securities) = close.ledgers[transfer.ledger], held_values(close, transfer.ledger)
     gap = funds.fx_value - dollars if transfer.kind == "fx" else funds.securities_offered - securities
-    others = (
-        m for m in own_movements(close, transfer.ledger) if (counts_on(close, m) or date.max) > close.day >= m.earliest
-    )
-    return _makes_up(close, gap, others, transfer.kind == "fx")
+    return _makes_up(close, gap, _counted_later(close, transfer.ledger), transfer.kind == "fx")
 
 
 @dataclass(frozen=True)
@@ -130,14 +130,13 @@ def sides_of(close: LastClose, ledger: str) -> Sides:
     gaps = {
         kind: stated.get(f"{kind}s", getattr(funds, f"{kind}s")) - getattr(funds, f"{kind}s") for kind in TRANSFER_SIGNS
     }
-    days = [(movement, counts_on(close, movement) or date.max) for movement in own_movements(close, ledger)]
-    later = [movement for movement, day in days if day > close.day >= movement.earliest]
+    later = _counted_later(close, ledger)
     return Sides(
         balances_of(funds, {}, terms),
         balances_of(funds, stated, terms),
         _part_of(gaps["deposit"], later, 1),
         _part_of(gaps["withdrawal"], later, -1),
-        _part_of(-gaps["deposit"], (movement for movement, day in days if day == close.day), 1),
+        _part_of(-gaps["deposit"], (m for m in own_movements(close, ledger) if counts_on(close, m) == close.day), 1),
     )
 
 
@@ -188,10 +187,6 @@ def close_call(close: LastClose, ledger: str, sides: Sides, projection: Projecti
     )
 
 
-def moment_on(call: IntradayCall, seconds: int) -> datetime:
-    return datetime.combine(call.day, time(), BEIJING) + timedelta(seconds=seconds)
-
-
 def intraday_calls(close: LastClose, ledger: str) -> list[CallState]:
     """Those of days not yet cleared. A deposit goes to the earliest call that it was handed in after."""
     calls = (c for c in registered(close.session, close.exchange, INTRADAY_CALLS) if c.ledger == ledger)
@@ -216,7 +211,7 @@ def intraday_calls(close: LastClose, ledger: str) -> list[CallState]:
         for has_arrived in (True, False):
             for movement in deposits:
                 day, at = counts_on(close, movement), handed_in.get(movement.name)
-                is_after = at is None or at >= moment_on(call, call.time)
+                is_after = at is None or at >= moment_on(call.day, call.time)
                 if (day is not None) == has_arrived and (day or call.day) >= call.day and is_after:
                     taken = min(owed, unspent[movement])
                     owed, unspent[movement] = owed - taken, unspent[movement] - taken
@@ -228,7 +223,7 @@ def intraday_calls(close: LastClose, ledger: str) -> list[CallState]:
 def intraday_words(state: CallState, now: datetime) -> Msg:
     call = state.intraday
     assert call is not None
-    due = moment_on(call, call.due)
+    due = moment_on(call.day, call.due)
     said = {"ledger": call.ledger, "amount": grouped(call.amount), "due": moment(due), "unpaid": grouped(state.unpaid)}
     if not state.unpaid:
         return Msg("Intraday call on ledger {ledger}: {amount}, due by {due}, is paid.", **said)

@@ -15,11 +15,11 @@ from desktop_app.clearing.treasury.lots import Lot
 from desktop_app.clearing.treasury.projection import Projection
 from desktop_app.desk.days.findings_cache import findings_cache
 from desktop_app.desk.days.restatements import findings_key
-from desktop_app.desk.journal.joining import holding_terms
+from desktop_app.desk.journal.joining import holding_terms, transfer_fees
 from desktop_app.desk.journal.movements import book_movements
 from desktop_app.desk.registers.rows import registered
 from desktop_app.desk.treasury.disposal_registers import disposals
-from desktop_app.desk.treasury.last_close import LastClose
+from desktop_app.desk.treasury.last_close import LastClose, settled_market
 from desktop_app.desk.treasury.owing import (
     Sides,
     close_call,
@@ -34,9 +34,9 @@ from desktop_app.desk.treasury.registers import ACCOUNTS, AUTHORISATIONS, OWN_FU
 from desktop_app.domain.codes import code_key
 from desktop_app.domain.journal import Movement
 from desktop_app.domain.money import ZERO, grouped
-from desktop_app.domain.problems import ENTERED, InputError, Origin
+from desktop_app.domain.problems import ENTERED, InputError
 from desktop_app.domain.rules import DayRules
-from desktop_app.domain.tables import CashItem, Price
+from desktop_app.domain.tables import CashItem
 from desktop_app.domain.text import Msg
 from desktop_app.domain.treasury import Transfer
 
@@ -62,8 +62,7 @@ def _cash_since(close: LastClose, ledger: str, day: date) -> Iterator[CashItem]:
         for item in (item for item in items if on > close.day and code_key(item.ledger) == code_key(ledger)):
             if on <= day or item.kind not in ("deposit", "interest"):
                 yield replace(item, ledger=ledger)
-    for shift in (shift for shift in close.shifts if shift.ledger == ledger and shift.fee):
-        yield CashItem(ledger, "fee", shift.fee, Origin(shift.reference))
+    yield from transfer_fees(shift for shift in close.shifts if shift.ledger == ledger)
 
 
 def _lots(close: LastClose, ledger: str, terms: HoldingTerms) -> Iterator[Lot]:
@@ -81,10 +80,9 @@ def _lots(close: LastClose, ledger: str, terms: HoldingTerms) -> Iterator[Lot]:
 
 def _warrant_market(close: LastClose, lots: Sequence[Lot], day: date) -> Market:
     """The front month is the value day's, if the close has a price for it."""
-    prices = [Price(code, price, price) for code, price in close.summary.settlements.items()]
-    market = Market(prices, (), close.rules.on(max(close.days_up_to(day), default=close.day)))
+    market = settled_market(close.summary, close.rules.on(max(close.days_up_to(day), default=close.day)))
     is_priced = all(market.front_month(lot.holding.asset) for lot in lots if lot.holding.kind == "warrant")
-    return market if is_priced else Market(prices, (), close.rules)
+    return market if is_priced else settled_market(close.summary, close.rules)
 
 
 def _projection(close: LastClose, ledger: str, rules: DayRules, sides: Sides, asking: Sequence[Transfer]) -> Projection:

@@ -30,7 +30,7 @@ def covering(trial: Trial, position: Record, lots: int) -> Reading:
 
 def _can_be_covered(trial: Trial, code: str) -> bool:
     contract = trial.rules.contract(code)
-    is_by_warrant = contract.product.settles == "physical" and "warrant" in trial.rules.exchange.collateral_kinds
+    is_by_warrant = contract.product.settles == "physical" and trial.rules.exchange.accepts("warrant")
     return is_by_warrant and trial.market.front_month(contract.product.code) == contract
 
 

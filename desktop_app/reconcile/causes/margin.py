@@ -188,9 +188,7 @@ class _Family:
 
     def _covers(self, row: MarginRow, terms: Terms) -> Iterator[Own]:
         trial, key = self.trial, dict(zip(ACCOUNT_KEY, row.account, strict=True))
-        is_by_warrant = (
-            self.contract.product.settles == "physical" and "warrant" in trial.rules.exchange.collateral_kinds
-        )
+        is_by_warrant = self.contract.product.settles == "physical" and trial.rules.exchange.accepts("warrant")
         if key["contract"] != self.contract.code or not is_by_warrant:
             return
         is_front = trial.market.front_month(self.contract.product.code) == self.contract
